@@ -1,0 +1,35 @@
+using System.Text.Json;
+
+namespace AuctionEngine;
+
+/// <summary>The words that files, events and messages use for the values of an enum: <c>ShortExempt</c> is <c>short_exempt</c>.</summary>
+internal static class Vocabulary
+{
+    public static string Word<T>(this T value)
+        where T : struct, Enum
+    {
+        var index = Array.IndexOf(Table<T>.Values, value);
+        return index >= 0 ? Table<T>.Words[index] : value.ToString();
+    }
+
+    public static IReadOnlyList<string> Words<T>()
+        where T : struct, Enum => Table<T>.Words;
+
+    public static bool TryParse<T>(string word, out T value)
+        where T : struct, Enum
+    {
+        var index = Array.IndexOf(Table<T>.Words, word);
+        value = index >= 0 ? Table<T>.Values[index] : default;
+        return index >= 0;
+    }
+
+    /// <summary>Whether events of this kind go on the public feed.</summary>
+    public static bool IsPublic(this EventKind kind) => kind is >= EventKind.Status and <= EventKind.Correction;
+
+    private static class Table<T>
+        where T : struct, Enum
+    {
+        public static readonly T[] Values = Enum.GetValues<T>();
+        public static readonly string[] Words = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.SnakeCaseLower.ConvertName);
+    }
+}
