@@ -1,1 +1,35 @@
-return 0;
+using BenchmarkDotNet.Running;
+
+namespace AuctionEngine.Benchmarks;
+
+internal static class Program
+{
+    /// <summary>Runs the scenario benchmarks that are named, or with <c>micro</c> hands the rest to BenchmarkDotNet, or with no arguments does it all.</summary>
+    private static async Task<int> Main(string[] args)
+    {
+        var assembly = typeof(Program).Assembly;
+        var scenarios = assembly.GetTypes()
+            .Where(type => type.IsAssignableTo(typeof(IScenarioBenchmark)) && !type.IsAbstract)
+            .Select(type => (IScenarioBenchmark)Activator.CreateInstance(type)!)
+            .OrderBy(scenario => scenario.Name, StringComparer.Ordinal)
+            .ToList();
+
+        if (args is [] or ["micro", ..])
+        {
+            BenchmarkSwitcher.FromAssembly(assembly).Run(args.Length > 1 ? args[1..] : ["--filter", "*"]);
+        }
+        else if (args.Except(scenarios.Select(scenario => scenario.Name)).FirstOrDefault() is { } unknown)
+        {
+            Console.Error.WriteLine($"There is no benchmark '{unknown}'. There are: micro, {string.Join(", ", scenarios.Select(scenario => scenario.Name))}.");
+            return 2;
+        }
+
+        foreach (var scenario in scenarios.Where(scenario => args is [] || args.Contains(scenario.Name)))
+        {
+            Console.WriteLine(scenario.Name);
+            await scenario.RunAsync();
+        }
+
+        return 0;
+    }
+}
