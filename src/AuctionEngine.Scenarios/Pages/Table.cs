@@ -1,0 +1,39 @@
+namespace AuctionEngine.Scenarios.Pages;
+
+/// <summary>Rows of cells under headers. Columns hold figures, set to the right, unless they are named in <see cref="WordColumns"/>.</summary>
+internal sealed record Table(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+{
+    public IReadOnlyList<int> WordColumns { get; init; } = [];
+
+    /// <summary>The row that the reader should see first.</summary>
+    public int? MarkedRow { get; init; }
+
+    public override IEnumerable<string> Lines()
+    {
+        var rows = Rows.Prepend(Headers).ToList();
+        var widths = Headers.Select((_, column) => rows.Max(row => row[column].Length)).ToList();
+        return rows.Select(row => string.Join("  ", row.Select((cell, column) => WordColumns.Contains(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
+    }
+
+    public override void Write(Markup html)
+    {
+        html.Line($"<div class=\"table\"><table>\n<tr>");
+        for (var column = 0; column < Headers.Count; column++)
+        {
+            html.Line($"<th class=\"{Style(column)}\">{Headers[column]}</th>");
+        }
+
+        for (var row = 0; row < Rows.Count; row++)
+        {
+            html.Line($"<tr class=\"{(row == MarkedRow ? "marked" : "")}\">");
+            for (var column = 0; column < Headers.Count; column++)
+            {
+                html.Line($"<td class=\"{Style(column)}\">{Rows[row][column]}</td>");
+            }
+        }
+
+        html.Line($"</table></div>");
+    }
+
+    private string Style(int column) => WordColumns.Contains(column) ? "words" : "figure";
+}
