@@ -2,5 +2,5 @@ namespace AuctionEngine.Cli;
 
 internal static class Program
 {
-    private static int Main() => 0;
+    private static int Main(string[] args) => Tool.Run(args, Terminal.OfProcess());
 }

@@ -1,0 +1,23 @@
+namespace AuctionEngine.Cli;
+
+/// <summary>The tool's commands, in the order of its help. Only the one asked for is built, which keeps start-up short.</summary>
+internal static class Verbs
+{
+    public static readonly Entry[] All =
+    [
+        // Playing files
+        new("rulebook", RulebookVerb.Create),
+
+        // Explaining an auction
+
+        // Judging a day
+
+        // The live exchange and its clients
+
+        // The journal
+
+        // Captures
+    ];
+
+    internal sealed record Entry(string Name, Func<Terminal, Verb> Create);
+}
