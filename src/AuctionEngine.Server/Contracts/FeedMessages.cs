@@ -1,0 +1,132 @@
+using static AuctionEngine.Server.Contracts.WireValues;
+using Kind = AuctionEngine.V1.FeedMessage.EventOneofCase;
+
+namespace AuctionEngine.Server.Contracts;
+
+/// <summary>The public events as messages of the feed, and back.</summary>
+internal static class FeedMessages
+{
+    public static V1.FeedMessage From(IExchangeEvent e, long sequence = 0)
+    {
+        V1.FeedMessage message = e switch
+        {
+            StatusChanged status => new() { Status = new V1.StatusChanged { Status = status.Status.ToWire() }.With(status.Note, (m, note) => m.Note = note) },
+            AuctionUpdate update => new() { Update = From(update) },
+            AuctionExtended extended => new() { Extended = new() { Auction = extended.Auction.ToWire(), Reason = extended.Reason.ToWire() } },
+            AuctionResult result => new() { Auction = From(result) },
+            OfficialPrice official => new() { Official = new() { Kind = official.Auction.ToWire(), Price = official.Price.ToString(), Source = official.Source.ToWire() } },
+            ShortSaleNotice notice => new() { ShortSale = new() { Restricted = notice.Restricted, Reason = notice.Reason.ToWire() } },
+            ScheduleNotice notice => new()
+            {
+                Notice = new() { Auction = notice.Auction.ToWire(), Change = notice.Change.ToWire(), ScheduledTime = notice.ScheduledTime?.ToWire(), Message = notice.Message },
+            },
+            Correction correction => new()
+            {
+                Correction = new V1.Correction { What = correction.What.ToWire(), Price = correction.Price.ToString(), Auction = correction.Auction?.ToWire() ?? default }
+                    .With(correction.TradeId, (m, id) => m.TradeId = id),
+            },
+            _ => throw new ArgumentException($"An event of the kind {e.Kind.Word()} is not public.", nameof(e)),
+        };
+        (message.Seq, message.Time, message.Symbol) = ((ulong)sequence, e.Time.ToWire(), e.Symbol);
+        return message;
+    }
+
+    /// <summary>The event that a message carries, or null for a kind that a later version added.</summary>
+    public static IExchangeEvent? ToEvent(this V1.FeedMessage message)
+    {
+        var (time, symbol) = (message.Time.ToCore(), message.Symbol);
+        return message.EventCase switch
+        {
+            Kind.Status => new StatusChanged { Time = time, Symbol = symbol, Status = message.Status.Status.ToCore(), Note = message.Status.HasNote ? message.Status.Note : null },
+            Kind.Update => ToEvent(message.Update) with { Time = time, Symbol = symbol },
+            Kind.Extended => new AuctionExtended { Time = time, Symbol = symbol, Auction = message.Extended.Auction.ToCore(), Reason = message.Extended.Reason.ToCore() },
+            Kind.Auction => ToEvent(message.Auction) with { Time = time, Symbol = symbol },
+            Kind.Official => new OfficialPrice
+            {
+                Time = time,
+                Symbol = symbol,
+                Auction = message.Official.Kind.ToCore(),
+                Price = Price.Parse(message.Official.Price),
+                Source = message.Official.Source.ToCore(),
+            },
+            Kind.ShortSale => new ShortSaleNotice { Time = time, Symbol = symbol, Restricted = message.ShortSale.Restricted, Reason = message.ShortSale.Reason.ToCore() },
+            Kind.Notice => new ScheduleNotice
+            {
+                Time = time,
+                Symbol = symbol,
+                Auction = message.Notice.Auction.ToCore(),
+                Change = message.Notice.Change.ToCore(),
+                ScheduledTime = message.Notice.ScheduledTime?.ToCore(),
+                Message = message.Notice.Message,
+            },
+            Kind.Correction => new Correction
+            {
+                Time = time,
+                Symbol = symbol,
+                What = message.Correction.What.ToCore(),
+                TradeId = message.Correction.HasTradeId ? message.Correction.TradeId : null,
+                Auction = message.Correction.Auction == default ? null : message.Correction.Auction.ToCore(),
+                Price = Price.Parse(message.Correction.Price),
+            },
+            _ => null,
+        };
+    }
+
+    private static V1.AuctionUpdate From(AuctionUpdate update) => new V1.AuctionUpdate
+    {
+        Auction = update.Auction.ToWire(),
+        ReferenceLow = update.ReferenceLow.ToString(),
+        ReferenceHigh = update.ReferenceHigh.ToString(),
+        ReferencePrice = update.ReferencePrice.ToString(),
+        BuyShares = update.BuyShares,
+        SellShares = update.SellShares,
+        ExpectedShares = update.ExpectedShares,
+        PairedShares = update.PairedShares,
+        ImbalanceShares = update.ImbalanceShares,
+        ImbalanceSide = update.ImbalanceSide?.ToWire() ?? default,
+        ScheduledTime = update.ScheduledTime?.ToWire(),
+    }
+        .With(update.IndicativePrice, (m, price) => m.IndicativePrice = price)
+        .With(update.AuctionOnlyPrice, (m, price) => m.AuctionOnlyPrice = price)
+        .With(update.CollarLow, (m, price) => m.CollarLow = price)
+        .With(update.CollarHigh, (m, price) => m.CollarHigh = price)
+        .With(update.ExpectedPrice, (m, price) => m.ExpectedPrice = price)
+        .With(update.ExpectedImbalance, (m, shares) => m.ExpectedImbalance = shares);
+
+    private static AuctionUpdate ToEvent(V1.AuctionUpdate update) => new()
+    {
+        Auction = update.Auction.ToCore(),
+        ReferenceLow = Price.Parse(update.ReferenceLow),
+        ReferenceHigh = Price.Parse(update.ReferenceHigh),
+        ReferencePrice = Price.Parse(update.ReferencePrice),
+        BuyShares = update.BuyShares,
+        SellShares = update.SellShares,
+        ExpectedShares = update.ExpectedShares,
+        PairedShares = update.PairedShares,
+        ImbalanceShares = update.ImbalanceShares,
+        ImbalanceSide = update.ImbalanceSide == default ? null : update.ImbalanceSide.ToCore(),
+        ScheduledTime = update.ScheduledTime?.ToCore(),
+        IndicativePrice = OptionalPrice(update.IndicativePrice),
+        AuctionOnlyPrice = OptionalPrice(update.AuctionOnlyPrice),
+        CollarLow = OptionalPrice(update.CollarLow),
+        CollarHigh = OptionalPrice(update.CollarHigh),
+        ExpectedPrice = OptionalPrice(update.ExpectedPrice),
+        ExpectedImbalance = update.HasExpectedImbalance ? update.ExpectedImbalance : null,
+    };
+
+    private static V1.AuctionResult From(AuctionResult result) =>
+        new V1.AuctionResult { Auction = result.Auction.ToWire(), Shares = result.Shares, TieBreaker = result.TieBreaker.ToString() }
+            .With(result.Price, (m, price) => m.Price = price)
+            .With(result.CollarLow, (m, price) => m.CollarLow = price)
+            .With(result.CollarHigh, (m, price) => m.CollarHigh = price);
+
+    private static AuctionResult ToEvent(V1.AuctionResult result) => new()
+    {
+        Auction = result.Auction.ToCore(),
+        Shares = result.Shares,
+        TieBreaker = Price.Parse(result.TieBreaker),
+        Price = OptionalPrice(result.Price),
+        CollarLow = OptionalPrice(result.CollarLow),
+        CollarHigh = OptionalPrice(result.CollarHigh),
+    };
+}

@@ -1,0 +1,37 @@
+using System.Globalization;
+using Grpc.Core;
+
+namespace AuctionEngine.Server.Contracts;
+
+/// <summary>Checks the form of a request's fields. A fault is INVALID_ARGUMENT, starting with the field's name; whether a rule is broken is the exchange's to say.</summary>
+internal static class Fields
+{
+    public const int MaxNoteLength = 1_000;
+
+    private static readonly TimeSpan LongestPeriod = TimeSpan.FromDays(365);
+
+    public static RpcException Invalid(string field, string expected) => new(new Status(StatusCode.InvalidArgument, $"{field}: expected {expected}."));
+
+    public static string Symbol(string symbol, string field = "symbol") => Names.IsSymbol(symbol) ? symbol : throw Invalid(field, Names.SymbolRule);
+
+    /// <summary>An id or a name that may be empty.</summary>
+    public static string Text(string text, string field) => text.Length == 0 || Names.IsText(text) ? text : throw Invalid(field, Names.TextRule);
+
+    public static OrderId Id(string text) =>
+        new OrderId(text) is { IsEmpty: false } id && Names.IsText(id.Utf8) ? id : throw Invalid("id", $"an order's id of {Names.TextRule}");
+
+    public static string Note(string note) => note.Length <= MaxNoteLength ? note : throw Invalid("note", $"at most {MaxNoteLength} characters");
+
+    public static Price Price(string text, string field) =>
+        AuctionEngine.Price.TryParse(text, out var price) ? price : throw Invalid(field, "a price such as \"10.05\", with at most four decimals");
+
+    public static TimeSpan Seconds(double seconds) =>
+        seconds >= 0 && seconds <= LongestPeriod.TotalSeconds
+            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
+            : throw Invalid("seconds", string.Create(CultureInfo.InvariantCulture, $"a number from 0 to {LongestPeriod.TotalSeconds}"));
+
+    /// <summary>A value of one of the core's enums, converted from the wire, where it may have been unspecified or unknown.</summary>
+    public static T Choice<T>(T value, string field)
+        where T : struct, Enum =>
+        Enum.IsDefined(value) ? value : throw Invalid(field, $"one of {string.Join(", ", Vocabulary.Words<T>())}");
+}
