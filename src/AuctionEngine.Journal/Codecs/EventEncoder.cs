@@ -1,0 +1,203 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>Writes each event in its stored form: its kind, time and symbol, and then its fields. <see cref="EventDecoder"/> reads it.</summary>
+/// <remarks>A trade is stored as its two <see cref="Fill"/>s, the buyer's first.</remarks>
+internal sealed class EventEncoder(ByteWriter to) : EventSink
+{
+    public override void On(in OrderAccepted e)
+    {
+        Begin(EventKind.Accepted, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Byte((byte)e.Side);
+        to.Byte((byte)e.Type);
+        to.Optional((long?)e.TimeInForce);
+        to.Number(e.Quantity);
+        to.Optional(e.Price?.Units);
+        to.Optional(e.WorkingPrice?.Units);
+    }
+
+    public override void On(in CommandRejected e)
+    {
+        Begin(EventKind.Rejected, e.Time, e.Symbol);
+        to.Byte((byte)e.Action);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Byte((byte)e.Reason);
+        to.Text(e.Message);
+        to.Optional(e.Line);
+    }
+
+    public override void On(in OrderCancelled e)
+    {
+        Begin(EventKind.Cancelled, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Number(e.Quantity);
+        to.Byte((byte)e.Reason);
+    }
+
+    public override void On(in OrderModified e)
+    {
+        Begin(EventKind.Modified, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Number(e.Quantity);
+        to.Optional(e.Price?.Units);
+    }
+
+    public override void On(in OrderRepriced e)
+    {
+        Begin(EventKind.Repriced, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Number(e.Price.Units);
+        to.Optional(e.DisplayPrice?.Units);
+        to.Byte((byte)e.Reason);
+    }
+
+    public override void On(in Trade e)
+    {
+        On(Fill.Of(e, isBuy: true));
+        On(Fill.Of(e, isBuy: false));
+    }
+
+    public void On(in Fill e)
+    {
+        Begin(EventKind.Trade, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Flag(e.IsBuy);
+        to.Number(e.TradeId);
+        to.Number(e.Price.Units);
+        to.Number(e.Quantity);
+        to.Number(e.OpenQuantity);
+        to.Optional((long?)e.Auction);
+        to.Optional(e.Aggressor is { } arrived ? (arrived ? 1 : 0) : null);
+        to.Flag(e.Directed);
+    }
+
+    public override void On(in OrderRouted e)
+    {
+        Begin(EventKind.Routed, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Byte((byte)e.Side);
+        to.Number(e.Quantity);
+        to.Number(e.Price.Units);
+    }
+
+    public override void On(in RouteFilled e)
+    {
+        Begin(EventKind.RouteFilled, e.Time, e.Symbol);
+        to.Bytes(e.Id.Utf8);
+        to.Text(e.Member);
+        to.Number(e.Quantity);
+        to.Number(e.Price.Units);
+        to.Number(e.OpenQuantity);
+    }
+
+    public override void On(in StatusChanged e)
+    {
+        Begin(EventKind.Status, e.Time, e.Symbol);
+        to.Byte((byte)e.Status);
+        to.Flag(e.Note is not null);
+        to.Text(e.Note ?? "");
+    }
+
+    public override void On(in AuctionUpdate e)
+    {
+        Begin(EventKind.Update, e.Time, e.Symbol);
+        to.Byte((byte)e.Auction);
+        to.Number(e.ReferenceLow.Units);
+        to.Number(e.ReferenceHigh.Units);
+        to.Number(e.ReferencePrice.Units);
+        to.Number(e.BuyShares);
+        to.Number(e.SellShares);
+        to.Optional(e.IndicativePrice?.Units);
+        to.Optional(e.AuctionOnlyPrice?.Units);
+        to.Optional(e.CollarLow?.Units);
+        to.Optional(e.CollarHigh?.Units);
+        to.Optional(e.ExpectedPrice?.Units);
+        to.Number(e.ExpectedShares);
+        to.Number(e.PairedShares);
+        to.Number(e.ImbalanceShares);
+        to.Optional((long?)e.ImbalanceSide);
+        to.Optional(e.ExpectedImbalance);
+        to.Optional(e.ScheduledTime?.UnixNanoseconds);
+    }
+
+    public override void On(in AuctionExtended e)
+    {
+        Begin(EventKind.Extended, e.Time, e.Symbol);
+        to.Byte((byte)e.Auction);
+        to.Byte((byte)e.Reason);
+    }
+
+    public override void On(in AuctionResult e)
+    {
+        Begin(EventKind.Auction, e.Time, e.Symbol);
+        to.Byte((byte)e.Auction);
+        to.Optional(e.Price?.Units);
+        to.Number(e.Shares);
+        to.Number(e.TieBreaker.Units);
+        to.Optional(e.CollarLow?.Units);
+        to.Optional(e.CollarHigh?.Units);
+    }
+
+    public override void On(in OfficialPrice e)
+    {
+        Begin(EventKind.Official, e.Time, e.Symbol);
+        to.Byte((byte)e.Auction);
+        to.Number(e.Price.Units);
+        to.Byte((byte)e.Source);
+    }
+
+    public override void On(in ShortSaleNotice e)
+    {
+        Begin(EventKind.ShortSale, e.Time, e.Symbol);
+        to.Flag(e.Restricted);
+        to.Byte((byte)e.Reason);
+    }
+
+    public override void On(in ScheduleNotice e)
+    {
+        Begin(EventKind.Notice, e.Time, e.Symbol);
+        to.Byte((byte)e.Auction);
+        to.Byte((byte)e.Change);
+        to.Optional(e.ScheduledTime?.UnixNanoseconds);
+        to.Text(e.Message);
+    }
+
+    public override void On(in Correction e)
+    {
+        Begin(EventKind.Correction, e.Time, e.Symbol);
+        to.Byte((byte)e.What);
+        to.Optional(e.TradeId);
+        to.Optional((long?)e.Auction);
+        to.Number(e.Price.Units);
+    }
+
+    public override void On(in SurveillanceAlert e)
+    {
+        Begin(EventKind.Alert, e.Time, e.Symbol);
+        to.Text(e.MarketMaker);
+        to.Text(e.Member);
+        to.Bytes(e.Id.Utf8);
+        to.Bytes(e.MarketMakerId.Utf8);
+        to.Number(e.LeadTime.Ticks);
+    }
+
+    public override void On(in EngineFault e)
+    {
+        Begin(EventKind.Fault, e.Time, e.Symbol);
+        to.Text(e.Message);
+    }
+
+    private void Begin(EventKind kind, MarketTime time, string symbol)
+    {
+        to.Byte((byte)kind);
+        to.Time(time);
+        to.Text(symbol);
+    }
+}

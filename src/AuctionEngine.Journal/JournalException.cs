@@ -1,0 +1,7 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>The journal cannot be used, and trying again will not help. The message is for the operator.</summary>
+internal class JournalException(string message, Exception? cause = null) : IOException(message, cause);
+
+/// <summary>The journal is out of reach or has another writer. A frame that was being appended may or may not be stored.</summary>
+internal sealed class JournalUnavailableException(string message, Exception? cause = null) : JournalException(message, cause);

@@ -1,0 +1,53 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>One member's side of a trade. It has no room for the other side, so a report cannot name it.</summary>
+internal readonly record struct Fill : IExchangeEvent
+{
+    public MarketTime Time { get; init; }
+
+    public string Symbol { get; init; }
+
+    public OrderId Id { get; init; }
+
+    public string Member { get; init; }
+
+    public bool IsBuy { get; init; }
+
+    public long TradeId { get; init; }
+
+    public Price Price { get; init; }
+
+    public long Quantity { get; init; }
+
+    /// <summary>The shares that the order has left.</summary>
+    public long OpenQuantity { get; init; }
+
+    /// <summary>The auction that made the trade. A continuous trade has none.</summary>
+    public AuctionKind? Auction { get; init; }
+
+    /// <summary>Whether this order was the one that arrived. In an auction neither is.</summary>
+    public bool? Aggressor { get; init; }
+
+    /// <inheritdoc cref="Trade.Directed"/>
+    public bool Directed { get; init; }
+
+    EventKind IExchangeEvent.Kind => EventKind.Trade;
+
+    public static Fill Of(in Trade trade, bool isBuy) => new()
+    {
+        Time = trade.Time,
+        Symbol = trade.Symbol,
+        Id = isBuy ? trade.BuyId : trade.SellId,
+        Member = isBuy ? trade.BuyMember : trade.SellMember,
+        IsBuy = isBuy,
+        TradeId = trade.TradeId,
+        Price = trade.Price,
+        Quantity = trade.Quantity,
+        OpenQuantity = isBuy ? trade.BuyOpenQuantity : trade.SellOpenQuantity,
+        Auction = trade.Auction,
+        Aggressor = trade.Aggressor is { } side ? (side == Side.Buy) == isBuy : null,
+        Directed = trade.Directed,
+    };
+
+    void IExchangeEvent.SendTo(EventSink sink) => throw new NotSupportedException("A sink takes whole trades, and a fill is half of one.");
+}

@@ -1,0 +1,32 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>One group commit, read back whole.</summary>
+/// <param name="Number">Its place in the journal, from 1.</param>
+/// <param name="Payload">What <see cref="FrameWriter"/> made. Nothing writes to it again.</param>
+internal readonly record struct Frame(long Number, ArraySegment<byte> Payload)
+{
+    /// <summary>The most bytes in a payload. It leaves room for headers in a NATS message of 1 MiB.</summary>
+    public const int MaxPayload = 1_000_000;
+}
+
+/// <summary>The first byte of a payload.</summary>
+internal enum FrameKind : byte
+{
+    /// <summary>A run begins, with its <see cref="RunSettings"/>.</summary>
+    Run = 1,
+
+    /// <summary>Entries follow, or none if the frame only records the hash.</summary>
+    Entries = 2,
+}
+
+/// <summary>What an entry has besides its command.</summary>
+[Flags]
+internal enum EntryParts : byte
+{
+    NewTime = 1,
+    NewCaller = 2,
+    RequestId = 4,
+    Attachment = 8,
+    FromScenario = 16,
+    All = 31,
+}

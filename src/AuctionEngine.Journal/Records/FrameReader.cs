@@ -1,0 +1,57 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>Reads the payload of one frame. What it cannot read is an <see cref="InvalidDataException"/>.</summary>
+internal sealed class FrameReader
+{
+    private ByteReader bytes;
+    private MarketTime time;
+    private string caller = "";
+
+    public FrameReader(ArraySegment<byte> payload, NameTable names)
+    {
+        bytes = new(payload, names);
+        var kind = (FrameKind)bytes.Byte();
+        Version = bytes.Name();
+        EventHash = bytes.Fixed();
+        Settings = kind switch
+        {
+            FrameKind.Run => RunSettings.Read(ref bytes),
+            FrameKind.Entries => null,
+            _ => throw new InvalidDataException($"version {Version} wrote a kind of frame that this version does not know"),
+        };
+    }
+
+    /// <summary>The version of the program that wrote it.</summary>
+    public string Version { get; }
+
+    /// <summary>The hash of all the run's events before it.</summary>
+    public ulong EventHash { get; }
+
+    /// <summary>The settings of the run that it begins, if it begins one.</summary>
+    public RunSettings? Settings { get; }
+
+    public bool AtEnd => bytes.AtEnd;
+
+    public JournalEntry Next()
+    {
+        var parts = (EntryParts)bytes.Byte();
+        if (parts > EntryParts.All)
+        {
+            throw new InvalidDataException($"version {Version} wrote an entry that this version does not know");
+        }
+
+        if (parts.HasFlag(EntryParts.NewTime))
+        {
+            time = new(time.UnixNanoseconds + bytes.Number());
+        }
+
+        if (parts.HasFlag(EntryParts.NewCaller))
+        {
+            caller = bytes.Name();
+        }
+
+        var requestId = parts.HasFlag(EntryParts.RequestId) ? bytes.Text() : "";
+        var attachment = parts.HasFlag(EntryParts.Attachment) ? bytes.Bytes().ToArray() : null;
+        return new(CommandCodec.Read(ref bytes, time), caller, requestId, attachment, parts.HasFlag(EntryParts.FromScenario));
+    }
+}

@@ -1,0 +1,37 @@
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Publishing;
+
+/// <summary>A desk command, with its rejection if it was rejected; or with no command, a <see cref="SurveillanceAlert"/> or an <see cref="EngineFault"/>.</summary>
+internal sealed record DeskEntry(long Sequence, MarketTime Time, string Caller, Command? Command, IExchangeEvent? Event);
+
+/// <summary>Who did what at the desk and when, and what the desk must be told.</summary>
+internal sealed class DeskLog(string runId) : MessageLog(runId)
+{
+    private readonly ByteWriter entry = new();
+
+    public static bool IsDeskAction(CommandAction action) => action is >= CommandAction.List and <= CommandAction.Register;
+
+    /// <inheritdoc cref="MessageLog.Read"/>
+    public new DeskEntry[] Read(long from, int maxBytes) => Decode(from, maxBytes, (sequence, bytes) =>
+    {
+        var (time, caller) = (bytes.Time(), bytes.Text());
+        Command? command = bytes.Flag() ? CommandCodec.Read(ref bytes, time) : null;
+        return new DeskEntry(sequence, time, caller, command, bytes.AtEnd ? null : EventDecoder.Read(ref bytes));
+    });
+
+    public void Add(MarketTime time, string caller, in Command? command, ReadOnlySpan<byte> encodedEvent)
+    {
+        entry.Length = 0;
+        entry.Time(time);
+        entry.Text(caller);
+        entry.Flag(command.HasValue);
+        if (command is { } present)
+        {
+            CommandCodec.Write(entry, present);
+        }
+
+        entry.Raw(encodedEvent);
+        Append(entry.Written, time);
+    }
+}

@@ -1,0 +1,124 @@
+using System.Collections.Concurrent;
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Publishing;
+
+/// <summary>An event about one member's order. A trade is a <see cref="Fill"/>.</summary>
+internal readonly record struct MemberReport(long Sequence, IExchangeEvent Event);
+
+/// <summary>One member's reports, numbered from 1.</summary>
+internal sealed class MemberReports(string runId) : MessageLog(runId)
+{
+    /// <summary>The member's orders that are on a book or away. It is for the sequencer's thread.</summary>
+    public int OpenOrders { get; set; }
+
+    /// <inheritdoc cref="MessageLog.Read"/>
+    public new MemberReport[] Read(long from, int maxBytes) => Decode(from, maxBytes, (sequence, bytes) => new MemberReport(sequence, EventDecoder.Read(ref bytes)));
+
+    public override void Save(BinaryWriter to)
+    {
+        base.Save(to);
+        to.Write(OpenOrders);
+    }
+
+    public override void Load(BinaryReader from)
+    {
+        base.Load(from);
+        OpenOrders = from.ReadInt32();
+    }
+}
+
+/// <summary>Every member's reports in a run.</summary>
+internal sealed class ReportLog(string runId)
+{
+    private readonly ConcurrentDictionary<string, MemberReports> members = new(concurrencyLevel: 1, capacity: 8);
+    private readonly List<MemberReports> unpublished = [];
+    private volatile bool ended;
+    private long size;
+
+    public MemberReports For(string member)
+    {
+        var reports = members.GetOrAdd(member, static (_, runId) => new(runId), runId);
+        if (ended)
+        {
+            reports.End();
+        }
+
+        return reports;
+    }
+
+    /// <summary>A member's reports, if anyone has written or asked for them.</summary>
+    public MemberReports? Find(string member) => members.GetValueOrDefault(member);
+
+    public void Append(string member, ReadOnlySpan<byte> report, MarketTime time, int openedOrders)
+    {
+        var reports = For(member);
+        if (reports.Written == reports.Last)
+        {
+            unpublished.Add(reports);
+        }
+
+        size -= reports.Size;
+        reports.Append(report, time);
+        size += reports.Size;
+        reports.OpenOrders += openedOrders;
+    }
+
+    /// <summary>Lets members see what is written. Past the limit, whoever holds the most loses its oldest reports.</summary>
+    public void Publish(long maxSize)
+    {
+        unpublished.ForEach(reports => reports.Publish());
+        unpublished.Clear();
+        while (size > maxSize)
+        {
+            var largest = members.Values.MaxBy(reports => reports.Size)!;
+            Trim(largest, largest.Size - 1, MarketTime.MaxValue);
+        }
+    }
+
+    /// <summary>Forgets reports from before a time, unless all of them together are small.</summary>
+    public void Trim(long smallSize, MarketTime before)
+    {
+        foreach (var reports in members.Values.TakeWhile(_ => size > smallSize))
+        {
+            Trim(reports, 0, before);
+        }
+    }
+
+    public void End()
+    {
+        ended = true;
+        foreach (var reports in members.Values)
+        {
+            reports.End();
+        }
+    }
+
+    public void Save(BinaryWriter to)
+    {
+        var written = members.Where(member => member.Value.Written > 0).OrderBy(member => member.Key, StringComparer.Ordinal).ToList();
+        to.Write(written.Count);
+        foreach (var (member, reports) in written)
+        {
+            to.Write(member);
+            reports.Save(to);
+        }
+    }
+
+    public void Load(BinaryReader from)
+    {
+        for (var count = from.ReadInt32(); count > 0; count--)
+        {
+            var reports = For(from.ReadString());
+            reports.Load(from);
+            size += reports.Size;
+        }
+    }
+
+    private void Trim(MemberReports reports, long to, MarketTime before)
+    {
+        size -= reports.Size;
+        reports.Trim(to, before);
+        size += reports.Size;
+    }
+}

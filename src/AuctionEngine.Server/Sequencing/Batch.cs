@@ -1,0 +1,136 @@
+using System.Runtime.InteropServices;
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>The commands of one group commit, and the callers that wait for it. Repeats and orders past a limit stop here, before the journal.</summary>
+internal sealed class Batch(SequencerOptions options)
+{
+    // Small enough that a timer never waits long behind a flood, and that one more request of any size still fits the frame.
+    private const int MaxCommands = 4096;
+    private const int MaxBytes = 256 * 1024;
+
+    private readonly List<(Submission Submission, int Index, int Entry, AnswerKind Kind)> waiting = [];
+    private readonly List<Submission> finishing = [];
+    private readonly List<string> symbols = [];
+    private readonly Dictionary<(string Caller, string RequestId), int> requestIds = [];
+    private readonly Dictionary<string, int> newOrders = [];
+    private int considered;
+
+    public FrameWriter Frame { get; } = new(options.Version);
+
+    /// <summary>Receives the answer to each entry, if anyone waits for one.</summary>
+    public List<Answer> Answers { get; } = [];
+
+    public bool IsAwaited => waiting.Count > 0;
+
+    public bool IsFull => Math.Max(considered, Frame.Count) >= MaxCommands || Frame.Payload.Length >= MaxBytes;
+
+    public void Begin(ulong eventHash)
+    {
+        Frame.BeginEntries(eventHash);
+        symbols.Clear();
+        requestIds.Clear();
+        newOrders.Clear();
+        considered = 0;
+    }
+
+    public void Add(in JournalEntry entry)
+    {
+        Frame.Add(entry);
+        symbols.Add(entry.Command.Action == CommandAction.Advance ? "" : entry.Command.Symbol);
+    }
+
+    /// <summary>Takes as much of a submission as this batch can.</summary>
+    /// <returns>Whether that was all of it.</returns>
+    public bool Take(Submission submission, ExchangeState state, MarketTime now)
+    {
+        for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
+        {
+            ref readonly var request = ref submission.Requests[submission.Taken];
+            if (IsFull || (request.Bind is not null && !IsSettled(request.Command.Symbol, state, now)))
+            {
+                return false;
+            }
+
+            Take(submission, request.Bind?.Invoke(state) ?? request, state, now);
+        }
+
+        finishing.Add(submission);
+        return true;
+    }
+
+    /// <summary>Answers the callers, once the frame is applied.</summary>
+    public void Complete()
+    {
+        foreach (var (submission, index, entry, kind) in waiting)
+        {
+            submission.Answers[index] = Answers[entry] with { Kind = kind };
+        }
+
+        foreach (var submission in finishing)
+        {
+            submission.Complete();
+            options.Monitor.Acknowledged(options.Time.GetElapsedTime(submission.Arrived), submission.Requests.Length);
+        }
+
+        Forget();
+    }
+
+    public void Fail(Exception error)
+    {
+        waiting.ForEach(place => place.Submission.Fail(error));
+        finishing.ForEach(submission => submission.Fail(error));
+        Forget();
+    }
+
+    private void Take(Submission submission, in Request request, ExchangeState state, MarketTime now)
+    {
+        var (index, named) = (submission.Taken, request.RequestId.Length > 0);
+        if (named && state.FindAnswer(request.Caller, request.RequestId, now) is { } first)
+        {
+            submission.Answers[index] = first;
+        }
+        else if (named && requestIds.TryGetValue((request.Caller, request.RequestId), out var entry))
+        {
+            waiting.Add((submission, index, entry, AnswerKind.Repeated));
+        }
+        else if (request is { MaxOpenOrders: > 0, Command.Action: CommandAction.New } && !TryOpen(request.Command.Member, request.MaxOpenOrders, state))
+        {
+            submission.Answers[index] = new(AnswerKind.TooManyOpenOrders, 0, now, null);
+        }
+        else
+        {
+            if (named)
+            {
+                requestIds.Add((request.Caller, request.RequestId), Frame.Count);
+            }
+
+            waiting.Add((submission, index, Frame.Count, AnswerKind.Applied));
+            Add(new(request.Command with { Time = now }, request.Caller, request.RequestId, request.Attachment));
+        }
+    }
+
+    private bool TryOpen(string member, int limit, ExchangeState state)
+    {
+        ref var pending = ref CollectionsMarshal.GetValueRefOrAddDefault(newOrders, member, out _);
+        if (state.OpenOrders(member) + pending >= limit)
+        {
+            return false;
+        }
+
+        pending++;
+        return true;
+    }
+
+    /// <summary>Whether the exchange shows a symbol just as the next command will find it.</summary>
+    private bool IsSettled(string symbol, ExchangeState state, MarketTime now) =>
+        !(state.Exchange.NextTimer <= now) && !symbols.Exists(other => other == symbol || other == Command.AllSymbols);
+
+    private void Forget()
+    {
+        waiting.Clear();
+        finishing.Clear();
+        Answers.Clear();
+    }
+}

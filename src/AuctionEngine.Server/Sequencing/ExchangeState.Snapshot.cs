@@ -1,0 +1,78 @@
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>The snapshot's logical form, which docs/journal.md describes.</summary>
+internal sealed partial class ExchangeState
+{
+    private const int SnapshotVersion = 1;
+
+    public static ExchangeState Load(Stream stream, SequencerOptions options, NameTable names)
+    {
+        var from = new BinaryReader(stream);
+        var (format, writer) = (from.ReadInt32(), from.ReadString());
+        if (format != SnapshotVersion)
+        {
+            throw new InvalidDataException($"its format is {format}, which version {writer} wrote and this version does not know");
+        }
+
+        var head = new ByteReader(from.ReadBlock(), names);
+        var settings = RunSettings.Read(ref head);
+        var state = new ExchangeState(settings, options, names, sink => Exchange.Load(from, sink, settings.Rulebook, settings.Seed))
+        {
+            Commands = head.Number(),
+            DayEnd = head.OptionalTime(),
+            ScenarioRows = (head.Number(), CommandCodec.Read(ref head, default)),
+        };
+        state.publisher.Hash = head.Fixed();
+        state.requests.Load(from);
+        state.Feed.Load(from);
+        state.Reports.Load(from);
+        state.Desk.Load(from);
+        state.LoadObservers(from);
+        return state;
+    }
+
+    public void Save(Stream stream)
+    {
+        var head = new ByteWriter();
+        Settings.Write(head);
+        head.Number(Commands);
+        head.Optional(DayEnd?.UnixNanoseconds);
+        head.Number(ScenarioRows.Count);
+        CommandCodec.Write(head, ScenarioRows.Last);
+        head.Fixed(EventHash);
+
+        var to = new BinaryWriter(stream);
+        to.Write(SnapshotVersion);
+        to.Write(options.Version);
+        to.WriteBlock(head.Written);
+        Exchange.Save(to);
+        requests.Save(to);
+        Feed.Save(to);
+        Reports.Save(to);
+        Desk.Save(to);
+        SaveObservers(to);
+    }
+
+    private void SaveObservers(BinaryWriter to)
+    {
+        to.Write(observers.Length);
+        foreach (var observer in observers)
+        {
+            var part = new MemoryStream();
+            observer.Save(new(part));
+            to.Write(observer.Name);
+            to.WriteBlock(part.GetBuffer().AsSpan(0, (int)part.Length));
+        }
+    }
+
+    private void LoadObservers(BinaryReader from)
+    {
+        var parts = Enumerable.Range(0, from.ReadInt32()).Select(_ => (from.ReadString(), from.ReadBlock())).ToDictionary();
+        foreach (var observer in observers)
+        {
+            observer.Begin(this, parts.TryGetValue(observer.Name, out var part) ? new(new MemoryStream(part)) : null);
+        }
+    }
+}

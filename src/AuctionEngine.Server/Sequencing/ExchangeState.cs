@@ -1,0 +1,162 @@
+using AuctionEngine.Inspection;
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Publishing;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>Everything that a run's commands lead to. A writer, a standby and a replay all reach it by the same steps.</summary>
+internal sealed partial class ExchangeState : IDisposable
+{
+    // Days before the last are forgotten at the roll, so that snapshots do not grow with history. A small run keeps them all.
+    private const long SmallLog = 16 << 20;
+    private const long MaxDeskLog = 64 << 20;
+
+    private readonly SequencerOptions options;
+    private readonly ExchangeObserver[] observers;
+    private readonly TradingCalendar calendar;
+    private readonly Publisher publisher;
+    private readonly RequestTable requests = new();
+    private readonly ByteWriter answer = new();
+    private readonly NameTable names;
+    private MarketTime? rolled;
+
+    /// <summary>Begins a run.</summary>
+    public ExchangeState(RunSettings settings, SequencerOptions options, NameTable names)
+        : this(settings, options, names, sink => new(sink, settings.Rulebook, settings.Seed)) =>
+        Array.ForEach(observers, observer => observer.Begin(this, null));
+
+    private ExchangeState(RunSettings settings, SequencerOptions options, NameTable names, Func<EventSink, Exchange> makeExchange)
+    {
+        (Settings, this.options, this.names, observers, calendar) = (settings, options, names, [.. options.Observers], new(settings.Rulebook));
+        (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));
+        publisher = new(Feed, options.FeedEncoder, Reports, Desk);
+        Exchange = makeExchange(Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()]));
+        Exchange.Depth = Fanout.Of([.. observers.Select(observer => observer.Depth).OfType<DepthSink>()]);
+    }
+
+    public RunSettings Settings { get; }
+
+    public Exchange Exchange { get; }
+
+    public FeedLog Feed { get; }
+
+    public ReportLog Reports { get; }
+
+    public DeskLog Desk { get; }
+
+    /// <summary>The commands applied in this run.</summary>
+    public long Commands { get; private set; }
+
+    /// <summary>The commands rejected since this state was made or loaded.</summary>
+    public long Rejections { get; private set; }
+
+    /// <summary>The rows of the scenario that have been played, and the last of them.</summary>
+    public (long Count, Command Last) ScenarioRows { get; private set; }
+
+    /// <summary>The hash of the run's events, as of the last <see cref="Publish"/>.</summary>
+    public ulong EventHash => publisher.Hash;
+
+    /// <summary>The next roll. Before the first command there is none.</summary>
+    public MarketTime? DayEnd { get; private set; }
+
+    /// <summary>The journal's time, where a clock resumes.</summary>
+    public MarketTime Reached => Exchange.Now > Settings.Start ? Exchange.Now : Settings.Start;
+
+    public int OpenOrders(string member) => Reports.Find(member)?.OpenOrders ?? 0;
+
+    public Answer? FindAnswer(string caller, string requestId, MarketTime now) =>
+        requests.Find(caller, requestId, now) is { } stored ? Answer.Read(AnswerKind.Repeated, stored, names) : null;
+
+    /// <summary>Applies a durable command, and adds its answer to a list if given one.</summary>
+    public void Apply(in JournalEntry entry, List<Answer>? answers)
+    {
+        var command = entry.Command;
+        PassTime(command.Time);
+        var answered = answers is not null || entry.RequestId.Length > 0;
+        var firstReport = answered ? NextReport(command.Member) : 0;
+        foreach (var observer in observers)
+        {
+            observer.Applying(entry);
+        }
+
+        publisher.BeginCommand(command);
+        Rejections += Exchange.Apply(command) ? 0 : 1;
+        publisher.EndCommand(entry.Caller);
+        Commands++;
+        if (entry.FromScenario)
+        {
+            ScenarioRows = (ScenarioRows.Count + 1, command);
+        }
+
+        if (answered)
+        {
+            Remember(entry, firstReport, answers);
+        }
+
+        foreach (var observer in observers)
+        {
+            observer.Applied(entry);
+        }
+    }
+
+    /// <summary>Ends a frame: readers may see its events.</summary>
+    /// <returns>Whether a day rolled in it, and when the first of its auctions was due.</returns>
+    public (bool Rolled, MarketTime? FirstAuction) Publish()
+    {
+        publisher.FoldHash();
+        Feed.Publish();
+        Feed.Trim(options.MaxFeedBytes, MarketTime.MaxValue);
+        Reports.Publish(options.MaxReportBytes);
+        Desk.Publish();
+        Desk.Trim(MaxDeskLog, MarketTime.MaxValue);
+        if (rolled is { } end)
+        {
+            var dayBegan = MarketTime.At(end.Date, 0);
+            Feed.Trim(SmallLog, dayBegan);
+            Reports.Trim(SmallLog, dayBegan);
+        }
+
+        Array.ForEach(observers, observer => observer.Published());
+        var result = (rolled.HasValue, publisher.FirstAuction);
+        (rolled, publisher.FirstAuction) = (null, null);
+        return result;
+    }
+
+    /// <summary>Ends the run, for another to begin.</summary>
+    public void Dispose()
+    {
+        Feed.End();
+        Reports.End();
+        Desk.End();
+        publisher.Dispose();
+    }
+
+    private void PassTime(MarketTime time)
+    {
+        if (time != Exchange.Now)
+        {
+            Exchange.AdvanceTo(time);
+        }
+
+        if (DayEnd is null || time >= DayEnd)
+        {
+            (rolled, DayEnd) = (DayEnd, DayEndAfter(time));
+        }
+    }
+
+    private MarketTime DayEndAfter(MarketTime time) => calendar.EndOfDay(calendar.TradingDayOf(time));
+
+    private long NextReport(string member) => (Reports.Find(member)?.Written ?? 0) + 1;
+
+    private void Remember(in JournalEntry entry, long firstReport, List<Answer>? answers)
+    {
+        answer.Length = 0;
+        Answer.Write(answer, Commands, Exchange.Now, firstReport, NextReport(entry.Command.Member) - firstReport, publisher.Answer);
+        if (entry.RequestId.Length > 0)
+        {
+            requests.Add(entry.Caller, entry.RequestId, Exchange.Now, answer.Written);
+        }
+
+        answers?.Add(Answer.Read(AnswerKind.Applied, answer.Written.ToArray(), names));
+    }
+}

@@ -1,0 +1,61 @@
+using AuctionEngine.Inspection;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>Joins several sinks into one, at no cost when there is only one.</summary>
+internal static class Fanout
+{
+    public static EventSink Of(EventSink[] sinks) => sinks.Length == 1 ? sinks[0] : new Events(sinks);
+
+    public static DepthSink? Of(DepthSink[] sinks) => sinks.Length == 0 ? null : sinks.Aggregate((first, second) => new Depth(first, second));
+
+    private sealed class Events(EventSink[] sinks) : EventRelay
+    {
+        protected override void OnEvent<TEvent>(in TEvent e)
+        {
+            foreach (var sink in sinks)
+            {
+                e.SendTo(sink);
+            }
+        }
+    }
+
+    private sealed class Depth(DepthSink first, DepthSink second) : DepthSink
+    {
+        public override void Added(in DisplayedOrder order)
+        {
+            first.Added(order);
+            second.Added(order);
+        }
+
+        public override void Reduced(in DisplayedOrder order, int shares)
+        {
+            first.Reduced(order, shares);
+            second.Reduced(order, shares);
+        }
+
+        public override void Moved(in DisplayedOrder order)
+        {
+            first.Moved(order);
+            second.Moved(order);
+        }
+
+        public override void Deleted(in DisplayedOrder order)
+        {
+            first.Deleted(order);
+            second.Deleted(order);
+        }
+
+        public override void Traded(in Trade trade, int symbolIndex, in DisplayedOrder? buy, in DisplayedOrder? sell)
+        {
+            first.Traded(trade, symbolIndex, buy, sell);
+            second.Traded(trade, symbolIndex, buy, sell);
+        }
+
+        public override void Refilled(in DisplayedOrder order, OrderId id, string member)
+        {
+            first.Refilled(order, id, member);
+            second.Refilled(order, id, member);
+        }
+    }
+}

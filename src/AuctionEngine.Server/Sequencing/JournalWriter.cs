@@ -1,0 +1,200 @@
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>What the sequencer does while it leads: stamp a batch, store it, and only then apply it and answer.</summary>
+internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, SequencerOptions options)
+{
+    private static readonly TimeSpan SealDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan LongestJump = TimeSpan.FromDays(366);
+
+    private readonly MarketClock clock = new(options);
+    private readonly Batch batch = new(options);
+    private long lastCommit;
+    private long lastNow;
+
+    /// <summary>The time up to which everything has been published. Any thread may read it.</summary>
+    public MarketTime Now { get => new(Volatile.Read(ref lastNow)); private set => Volatile.Write(ref lastNow, value.UnixNanoseconds); }
+
+    private ExchangeState State => replica.State;
+
+    /// <summary>The clock's time, but never before the journal's, nor past the end of the scenario.</summary>
+    private MarketTime ClockTime
+    {
+        get
+        {
+            var now = clock.Now;
+            return Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < now ? end : now);
+        }
+    }
+
+    /// <summary>Carries on from where the journal is, or begins its first run.</summary>
+    public void Resume(bool clockRuns)
+    {
+        if (!replica.HasRun)
+        {
+            BeginRun();
+        }
+
+        scenario.Seek(State.ScenarioRows);
+        clock.Set(Now = State.Reached, clockRuns);
+    }
+
+    /// <summary>Lets a clock that stood during recovery run.</summary>
+    public void StartClock() => clock.Set(Now, running: true);
+
+    /// <summary>Commits one batch, and runs the call that waits behind it.</summary>
+    /// <returns>How long there is nothing more to do, unless a call arrives; null for no limit.</returns>
+    public TimeSpan? Step()
+    {
+        if (replica.IsSnapshotDue)
+        {
+            replica.SaveSnapshot();
+        }
+
+        // A long jump is taken a day at a time, so that each roll gets its snapshot.
+        var target = ClockTime;
+        var now = State.DayEnd is { } roll && roll < target ? roll : target;
+        batch.Begin(State.EventHash);
+        var played = PlayScenario(now);
+        var caughtUp = played && now == target;
+        while (caughtUp && queue.Peek() is Submission submission && batch.Take(submission, State, now))
+        {
+            queue.Remove();
+        }
+
+        var call = caughtUp ? queue.Peek() as Call : null;
+        var mustReach = !caughtUp || State.Exchange.NextTimer <= now || call is { AtNow: true } || (call is not null && call.MovesClockTo == now);
+        if (played && mustReach && now > Later(batch.Frame.Time, State.Exchange.Now))
+        {
+            batch.Add(new(Command.Advance(now)));
+        }
+
+        var busy = batch.Frame.Count > 0;
+        if (busy || (replica.IsUnsealed && queue.Peek() is null && options.Time.GetElapsedTime(lastCommit) >= SealDelay))
+        {
+            Commit();
+        }
+
+        Now = caughtUp ? now : Later(Now, State.Reached);
+        batch.Complete();
+        if (call is not null)
+        {
+            Run(call);
+        }
+
+        return busy || queue.Peek() is not null ? TimeSpan.Zero : TimeToNextDue();
+    }
+
+    /// <summary>Stores the clock's place and a snapshot, from which this or a later version can start.</summary>
+    public void StopCleanly()
+    {
+        batch.Begin(State.EventHash);
+        if (Now > State.Reached)
+        {
+            batch.Add(new(Command.Advance(Now)));
+            Commit();
+            batch.Begin(State.EventHash);
+        }
+
+        if (replica.IsUnsealed)
+        {
+            Commit();
+        }
+
+        replica.SaveSnapshot();
+    }
+
+    /// <summary>Fails the callers whose commands may or may not be stored.</summary>
+    public void Abandon(Exception error) => batch.Fail(error);
+
+    private static MarketTime Later(MarketTime one, MarketTime other) => one > other ? one : other;
+
+    /// <returns>Whether every row that is due is in the batch.</returns>
+    private bool PlayScenario(MarketTime now)
+    {
+        for (; scenario.Next is { } row && row.Time <= now; scenario.Take())
+        {
+            if (batch.IsFull)
+            {
+                return false;
+            }
+
+            batch.Add(new(row.Time >= State.Exchange.Now ? row : row with { Time = State.Exchange.Now }, FromScenario: true));
+        }
+
+        // The last row shows where the clock stops, which may be before the time that was read for this batch.
+        return now <= ClockTime;
+    }
+
+    private void Commit()
+    {
+        var (payload, began) = (batch.Frame.Payload.ToArray(), options.Time.GetTimestamp());
+        journal.Append(payload);
+        lastCommit = options.Time.GetTimestamp();
+        options.Monitor.Flushed(options.Time.GetElapsedTime(began, lastCommit), payload.Length);
+
+        // The writer too applies what it stored, not what it was sent, so that no replay can differ.
+        var rejections = replica.HasRun ? State.Rejections : 0;
+        var firstAuction = replica.Apply(new(journal.Position, payload), batch.IsAwaited ? batch.Answers : null);
+        if (batch.Frame.Count > 0)
+        {
+            options.Monitor.Applied(batch.Frame.Count, (int)(State.Rejections - rejections));
+        }
+
+        if (firstAuction is { } due && due >= State.Settings.Start && clock.RealTimeUntil(due) is { } until)
+        {
+            options.Monitor.AuctionRan(-until);
+        }
+    }
+
+    private void BeginRun()
+    {
+        batch.Frame.BeginRun(RunPlan.New(options, clock, replica.HasRun ? State.Settings : null));
+        Commit();
+    }
+
+    private void Run(Call call)
+    {
+        if (call.MovesClockTo is { } time && time != Now)
+        {
+            MoveClock(call, time);
+            return;
+        }
+
+        if (call.Resets)
+        {
+            // It is answered in a later step, once the scenario has been played up to the start again.
+            BeginRun();
+            Resume(clockRuns: false);
+            call.Resets = false;
+            return;
+        }
+
+        queue.Remove();
+        call.Run(State);
+    }
+
+    private void MoveClock(Call call, MarketTime time)
+    {
+        var problem = time < Now ? $"The clock shows {Now}, and cannot go back to {time}."
+            : time > MarketTime.MaxValue || time - Now > LongestJump ? $"The clock shows {Now}, and moves at most {LongestJump.Days} days at once, up to the end of 2199."
+            : null;
+        if (problem is null)
+        {
+            clock.Set(time, running: false);
+        }
+        else
+        {
+            queue.Remove();
+            call.Fail(new SequencerException(SequencerError.InvalidTime, problem));
+        }
+    }
+
+    private TimeSpan? TimeToNextDue()
+    {
+        var (timer, row) = (State.Exchange.NextTimer, scenario.Next?.Time);
+        var next = timer is null || row < timer ? row : timer;
+        return next is { } due && !(due > scenario.End) && clock.RealTimeUntil(due) is { } wait ? new TimeSpan(Math.Max(1, wait.Ticks)) : null;
+    }
+}

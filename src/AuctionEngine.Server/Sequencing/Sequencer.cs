@@ -1,0 +1,143 @@
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Publishing;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>The one way into the live exchange. It puts calls from any thread in one order, and answers a command only once it is durable.</summary>
+/// <remarks>A call that is refused fails with a <see cref="SequencerException"/>.</remarks>
+internal sealed class Sequencer : IAsyncDisposable
+{
+    private readonly SequencerOptions options;
+    private readonly WorkQueue queue;
+    private readonly SequencerLoop loop;
+    private readonly TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private volatile bool stopping;
+    private int launched;
+
+    private Sequencer(SequencerOptions options)
+    {
+        (this.options, queue) = (options, new(options.MaxQueued));
+        loop = new(options.Journal ?? new NoJournal(), queue, options);
+    }
+
+    /// <summary>Ends when the sequencer has stopped, with the cause if it failed.</summary>
+    public Task Completion => completion.Task;
+
+    public SequencerRole Role => loop.Role;
+
+    public bool IsManual => options.ManualClock;
+
+    /// <summary>The engine's time, up to which everything has been published. It lags a running clock by a tenth of a second at most.</summary>
+    public MarketTime Now => loop.Now;
+
+    /// <summary>The commands and calls that wait.</summary>
+    public int Queued => queue.Weight;
+
+    public string RunId => Settings.RunId;
+
+    /// <summary>The current run's settings. Its seed may be secret.</summary>
+    public RunSettings Settings => loop.State.Settings;
+
+    /// <summary>The current run's feed.</summary>
+    public FeedLog Feed => loop.State.Feed;
+
+    /// <summary>The current run's reports.</summary>
+    public ReportLog Reports => loop.State.Reports;
+
+    /// <summary>The current run's desk log.</summary>
+    public DeskLog Desk => loop.State.Desk;
+
+    /// <summary>Recovers what the journal holds, and plays the scenario up to the start. A journal that cannot be used is a <see cref="JournalException"/>.</summary>
+    public static Sequencer Open(SequencerOptions options)
+    {
+        var sequencer = new Sequencer(options);
+        sequencer.loop.Recover();
+        return sequencer;
+    }
+
+    /// <summary>Starts the clock, and the thread that does the work.</summary>
+    public void Start()
+    {
+        if (Interlocked.Exchange(ref launched, 1) == 0)
+        {
+            new Thread(Run) { Name = "sequencer", IsBackground = true }.Start();
+        }
+    }
+
+    /// <summary>Does one piece of work on the caller's thread, in place of <see cref="Start"/>: for a simulation.</summary>
+    /// <returns>Whether there is more to do at once.</returns>
+    public bool Step() => loop.Step() == TimeSpan.Zero;
+
+    public Task<Answer> SubmitAsync(in Request request) => Submit([request], static answers => answers[0]);
+
+    /// <summary>Sequences requests in their order, after those of every earlier call. The array must not change until they are answered.</summary>
+    public Task<Answer[]> SubmitAsync(Request[] requests) => Submit(requests, static answers => answers);
+
+    /// <summary>Reads the exchange between two batches. With <paramref name="atNow"/>, a writer first moves it up to the clock.</summary>
+    public Task<T> QueryAsync<T>(Func<ExchangeState, T> query, bool atNow = false) => Enqueue(new Call<T>(query) { AtNow = atNow });
+
+    /// <summary>Moves the manual clock, and answers once all that fell due is published.</summary>
+    public Task<MarketTime> AdvanceToAsync(MarketTime time) => Simulate(new Call<MarketTime>(_ => time) { MovesClockTo = time });
+
+    /// <summary>Begins a new run on the manual clock, as if on a new journal.</summary>
+    public Task ResetAsync() => Simulate(new Call<bool>(_ => true) { Resets = true });
+
+    /// <summary>Stops cleanly, with a snapshot. Whether that worked is in <see cref="Completion"/>.</summary>
+    public async ValueTask DisposeAsync()
+    {
+        stopping = true;
+        queue.Wake();
+        if (Interlocked.Exchange(ref launched, 1) == 0)
+        {
+            Run();
+        }
+
+        await Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    private Task<T> Submit<T>(Request[] requests, Func<Answer[], T> result)
+    {
+        foreach (ref readonly var request in requests.AsSpan())
+        {
+            if (request.Length > Request.MaxLength)
+            {
+                return Task.FromException<T>(new SequencerException(SequencerError.Overloaded, $"A command's text may come to {Request.MaxLength} characters at most."));
+            }
+        }
+
+        var submission = new Submission<T>(requests, options.Time.GetTimestamp(), result);
+        queue.Add(submission);
+        return submission.Task;
+    }
+
+    private Task<T> Simulate<T>(Call<T> call) =>
+        IsManual ? Enqueue(call) : Task.FromException<T>(new SequencerException(SequencerError.InvalidState, "The clock is not manual. Start the server with --clock manual."));
+
+    private Task<T> Enqueue<T>(Call<T> call)
+    {
+        queue.Add(call);
+        return call.Task;
+    }
+
+    private void Run()
+    {
+        try
+        {
+            while (!stopping)
+            {
+                if (loop.Step() is { Ticks: > 0 } idle)
+                {
+                    queue.Wait(idle);
+                }
+            }
+
+            loop.Stop();
+            completion.SetResult();
+        }
+        catch (Exception error)
+        {
+            // The host hears of it here, and stops.
+            completion.SetException(error);
+        }
+    }
+}

@@ -1,0 +1,233 @@
+using AuctionEngine.Journal;
+using Microsoft.Extensions.Logging;
+
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>The sequencer's life on its one thread: recover, then follow the journal or lead it, and stop at the first failure.</summary>
+internal sealed partial class SequencerLoop : IDisposable
+{
+    // However long the next timer is away, a clock may jump and a lease may lapse.
+    private static readonly TimeSpan LongestSleep = TimeSpan.FromMilliseconds(100);
+
+    private readonly IJournal journal;
+    private readonly WorkQueue queue;
+    private readonly SequencerOptions options;
+    private readonly Replica replica;
+    private readonly ScenarioCursor scenario;
+    private readonly JournalWriter writer;
+    private volatile SequencerRole role;
+    private bool clockRuns;
+    private long followedTo;
+
+    public SequencerLoop(IJournal journal, WorkQueue queue, SequencerOptions options)
+    {
+        (this.journal, this.queue, this.options, replica, scenario) = (journal, queue, options, new(journal, options), new(options));
+        writer = new(journal, replica, queue, scenario, options);
+        journal.Watch(queue.Wake);
+    }
+
+    public SequencerRole Role => role;
+
+    public ExchangeState State => replica.State;
+
+    public MarketTime Now => new(Math.Max(Volatile.Read(ref followedTo), role == SequencerRole.Standby ? 0 : writer.Now.UnixNanoseconds));
+
+    public void Recover() => Guarded(static loop =>
+    {
+        loop.Replay();
+        return TimeSpan.Zero;
+    });
+
+    /// <returns>How long there is nothing more to do, unless a call arrives.</returns>
+    public TimeSpan Step() => role == SequencerRole.Stopped ? LongestSleep : Guarded(static loop => loop.LeadOrFollow());
+
+    public void Stop()
+    {
+        if (role != SequencerRole.Stopped)
+        {
+            Guarded(static loop => loop.StopCleanly());
+        }
+    }
+
+    public void Dispose()
+    {
+        scenario.Dispose();
+        journal.Dispose();
+    }
+
+    private static SequencerException Unavailable(string why) =>
+        new(SequencerError.Unavailable, $"{why} The outcome is unknown: send it again with the same request id.");
+
+    [LoggerMessage(LogLevel.Information, "Recovered run {RunId} from {Location}: {Commands} commands, up to {Time}")]
+    private static partial void LogRecovered(ILogger logger, string runId, string location, long commands, MarketTime time);
+
+    [LoggerMessage(LogLevel.Information, "This server is now the {Role} of the journal in {Location}")]
+    private static partial void LogRole(ILogger logger, SequencerRole role, string location);
+
+    [LoggerMessage(LogLevel.Warning, "No longer the writer: {Reason}")]
+    private static partial void LogSteppedDown(ILogger logger, string reason);
+
+    private void Replay()
+    {
+        replica.LoadSnapshot();
+        while (true)
+        {
+            while (replica.Follow())
+            {
+                // Each frame is applied as it is read.
+            }
+
+            CheckRun();
+            if (!journal.IsShared)
+            {
+                // Leading may repair the journal, and a refusal must leave it as it was.
+                replica.CheckVersion();
+            }
+
+            if (replica.HasRun)
+            {
+                LogRecovered(options.Logger, State.Settings.RunId, journal.Location, State.Commands, State.Reached);
+            }
+
+            if (TryLead() || replica.HasRun)
+            {
+                break;
+            }
+
+            // Another server is beginning the run.
+            queue.Wait(LongestSleep);
+        }
+
+        Announce(journal.IsLeading ? SequencerRole.Writer : SequencerRole.Standby);
+        while (role == SequencerRole.Writer && writer.Step() == TimeSpan.Zero)
+        {
+            // The scenario is played up to the start.
+        }
+    }
+
+    private TimeSpan LeadOrFollow()
+    {
+        try
+        {
+            if (!clockRuns)
+            {
+                clockRuns = true;
+                writer.StartClock();
+            }
+
+            if (role == SequencerRole.Writer && !journal.IsLeading)
+            {
+                throw new JournalUnavailableException("Its lease has run out.");
+            }
+
+            var idle = role == SequencerRole.Writer ? writer.Step() : Follow();
+            return idle < LongestSleep ? idle.Value : LongestSleep;
+        }
+        catch (JournalUnavailableException error)
+        {
+            writer.Abandon(Unavailable("The journal cannot be reached."));
+            if (role == SequencerRole.Writer)
+            {
+                LogSteppedDown(options.Logger, error.Message);
+                Announce(SequencerRole.Standby);
+            }
+
+            return TimeSpan.Zero;
+        }
+    }
+
+    private TimeSpan? Follow()
+    {
+        var followed = replica.Follow();
+        CheckRun();
+        if (!followed && TryLead())
+        {
+            Announce(SequencerRole.Writer);
+            return TimeSpan.Zero;
+        }
+
+        for (; queue.Peek() is { } work; queue.Remove())
+        {
+            if (work is Call { MovesClockTo: null, Resets: false } query)
+            {
+                query.Run(State);
+            }
+            else
+            {
+                work.Fail(Unavailable("This server is a standby, or cannot reach its journal."));
+            }
+        }
+
+        return followed ? TimeSpan.Zero : null;
+    }
+
+    private void CheckRun()
+    {
+        if (replica.HasRun)
+        {
+            RunPlan.Check(options, State.Settings, journal.Location);
+            scenario.Seek(State.ScenarioRows);
+            Volatile.Write(ref followedTo, State.Reached.UnixNanoseconds);
+        }
+    }
+
+    private bool TryLead()
+    {
+        if (!journal.TryLead())
+        {
+            return false;
+        }
+
+        replica.CheckVersion();
+        writer.Resume(clockRuns);
+        return true;
+    }
+
+    private TimeSpan StopCleanly()
+    {
+        if (role == SequencerRole.Writer)
+        {
+            writer.StopCleanly();
+        }
+
+        Close("The server is stopping.");
+        return TimeSpan.Zero;
+    }
+
+    private void Announce(SequencerRole next)
+    {
+        Volatile.Write(ref followedTo, next == SequencerRole.Standby ? State.Reached.UnixNanoseconds : 0);
+        role = next;
+        if (journal.IsShared)
+        {
+            LogRole(options.Logger, next, journal.Location);
+        }
+
+        foreach (var observer in options.Observers)
+        {
+            observer.RoleChanged(next);
+        }
+    }
+
+    /// <summary>After a failure nothing is tried again, since what the disk holds is no longer known.</summary>
+    private TimeSpan Guarded(Func<SequencerLoop, TimeSpan> act)
+    {
+        try
+        {
+            return act(this);
+        }
+        catch
+        {
+            Close("The server has failed, and is stopping.");
+            throw;
+        }
+    }
+
+    private void Close(string why)
+    {
+        Announce(SequencerRole.Stopped);
+        writer.Abandon(Unavailable(why));
+        queue.Close(Unavailable(why));
+        Dispose();
+    }
+}

@@ -1,0 +1,16 @@
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>Hears the sequencer's figures, on its thread, and never in recovery.</summary>
+internal class SequencerMonitor
+{
+    /// <summary>A frame is durable.</summary>
+    public virtual void Flushed(TimeSpan took, int bytes) { }
+
+    public virtual void Applied(int commands, int rejections) { }
+
+    /// <summary>Some requests were answered, this long after they were submitted.</summary>
+    public virtual void Acknowledged(TimeSpan took, int count) { }
+
+    /// <summary>One or more auctions were published, this long in real time after the first was due.</summary>
+    public virtual void AuctionRan(TimeSpan late) { }
+}

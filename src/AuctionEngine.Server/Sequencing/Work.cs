@@ -1,0 +1,76 @@
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>A call that waits for the sequencer's thread.</summary>
+internal abstract class Work
+{
+    /// <summary>How much of the queue's room it takes.</summary>
+    public virtual int Weight => 1;
+
+    public abstract void Fail(Exception error);
+}
+
+/// <summary>Requests that were submitted together. They may be spread over several frames.</summary>
+internal abstract class Submission(Request[] requests, long arrived) : Work
+{
+    public Request[] Requests => requests;
+
+    public Answer[] Answers { get; } = new Answer[requests.Length];
+
+    /// <summary>When it was submitted, as a timestamp.</summary>
+    public long Arrived => arrived;
+
+    /// <summary>How many of the requests have been put in a batch.</summary>
+    public int Taken { get; set; }
+
+    public override int Weight => requests.Length;
+
+    public abstract void Complete();
+}
+
+internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answer[], T> result) : Submission(requests, arrived)
+{
+    private readonly TaskCompletionSource<T> done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Task<T> Task => done.Task;
+
+    public override void Complete() => done.TrySetResult(result(Answers));
+
+    public override void Fail(Exception error) => done.TrySetException(error);
+}
+
+/// <summary>A call that runs between two batches.</summary>
+internal abstract class Call : Work
+{
+    /// <summary>Whether the exchange is first brought up to the clock.</summary>
+    public bool AtNow { get; init; }
+
+    /// <summary>Where the manual clock goes first.</summary>
+    public MarketTime? MovesClockTo { get; init; }
+
+    /// <summary>Whether a new run has yet to begin first.</summary>
+    public bool Resets { get; set; }
+
+    public abstract void Run(ExchangeState state);
+}
+
+internal sealed class Call<T>(Func<ExchangeState, T> query) : Call
+{
+    private readonly TaskCompletionSource<T> done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+
+    public Task<T> Task => done.Task;
+
+    public override void Run(ExchangeState state)
+    {
+        try
+        {
+            done.TrySetResult(query(state));
+        }
+        catch (Exception error)
+        {
+            // A query changes nothing, so its failure is only its caller's.
+            Fail(error);
+        }
+    }
+
+    public override void Fail(Exception error) => done.TrySetException(error);
+}
