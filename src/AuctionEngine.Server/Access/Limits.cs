@@ -1,0 +1,26 @@
+namespace AuctionEngine.Server.Access;
+
+/// <summary>How much one caller may ask of the server. Past a limit, gRPC answers RESOURCE_EXHAUSTED.</summary>
+internal sealed record Limits
+{
+    /// <summary>The largest request.</summary>
+    public const int MessageBytes = 1024 * 1024;
+
+    /// <summary>The most commands in a batch, and the most items in a page.</summary>
+    public const int Items = 1_000;
+
+    /// <summary>The most symbols that one subscription or snapshot names.</summary>
+    public const int NamedSymbols = 20_000;
+
+    /// <summary>A member's commands a second. It may send a second's worth at once.</summary>
+    public int OrderRate { get; init; } = 100_000;
+
+    /// <summary>A member's open orders.</summary>
+    public int OpenOrders { get; init; } = 1_000_000;
+
+    /// <summary>The streams open at once for one account, or without one for one network address.</summary>
+    public int Streams { get; init; } = 1_000;
+
+    /// <summary>How long a write may wait for a subscriber to read before its call is ended.</summary>
+    public TimeSpan WriteDeadline { get; init; } = TimeSpan.FromSeconds(10);
+}
