@@ -6,6 +6,9 @@ internal static class Verbs
     public static readonly Entry[] All =
     [
         // Playing files
+        new("run", RunVerb.Create),
+        new("cross", CrossVerb.Create),
+        new("check", CheckVerb.Create),
         new("rulebook", RulebookVerb.Create),
 
         // Explaining an auction

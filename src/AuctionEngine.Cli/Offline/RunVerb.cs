@@ -1,0 +1,75 @@
+using System.CommandLine;
+using AuctionEngine.Scenarios;
+
+namespace AuctionEngine.Cli;
+
+internal sealed class RunVerb(Terminal terminal)
+{
+    private readonly Argument<string[]> files = SharedOptions.Files("Scenario files, which are merged by time");
+    private readonly Option<string> format = SharedOptions.Format(Array.ConvertAll(RunFormats.All, entry => entry.Name));
+    private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>("--events", "a,b", "Write only these kinds of event, such as auction,trade", ParseKinds);
+    private readonly Option<string?> until = new("--until") { HelpName = "T", Description = "Stop the clock at this time, which is on the first day unless it gives a date" };
+    private readonly Option<DateOnly?> date = SharedOptions.Date();
+    private readonly Option<long?> seed = SharedOptions.Seed();
+    private readonly Option<Rulebook?> rulebook = SharedOptions.Rulebook();
+
+    public static Verb Create(Terminal terminal)
+    {
+        var run = new RunVerb(terminal);
+        var verb = new Verb("run", "Play a scenario on a simulated clock, to the end of its last day.", "run day.csv", "run day.csv --format jsonl --events auction,trade --until 09:30")
+        {
+            run.files, run.format, run.events, run.until, run.date, run.seed, run.rulebook,
+        };
+        verb.SetAction(run.Run);
+        return verb;
+    }
+
+    private static EventKind[] ParseKinds(string text) => Array.ConvertAll(
+        text.Split(',', StringSplitOptions.TrimEntries),
+        word => Vocabulary.TryParse(SharedOptions.OneOf(word, Vocabulary.Words<EventKind>()), out EventKind kind) ? kind : default);
+
+    private static MarketTime ParseUntil(string text, MarketTime start) => TimeReader.ParseAlone(text, start.Date) switch
+    {
+        null => throw new UsageException($"--until: '{text}' is not {TimeReader.Expected}"),
+        { } time when time < start => throw new UsageException($"--until: {time} is before the scenario starts, at {start}."),
+        { } time when time > MarketTime.MaxValue || time.Date >= start.Date.AddDays(Limits.Days) =>
+            throw new UsageException($"--until: {time} is more than {TextTable.Count(Limits.Days, "day")} after the scenario starts, which is the limit."),
+        { } time => time,
+    };
+
+    private int Run(ParseResult parsed)
+    {
+        using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
+        var stop = parsed.GetValue(until) is { } text ? ParseUntil(text, scenario.Start) : (MarketTime?)null;
+        var kinds = parsed.GetValue(events);
+        var output = Array.Find(RunFormats.All, entry => entry.Name == parsed.GetValue(format))!.Open(terminal, kinds is not null);
+        var code = ExitCode.Success;
+        var sink = new EventFilter(output.Sink, kinds, fault =>
+        {
+            terminal.Complain($"ENGINE FAULT in {fault.Symbol} at {fault.Time}: {fault.Message} The symbol is halted. This is a bug; please report it with the scenario.");
+            code = ExitCode.Failure;
+        });
+        var exchange = new Exchange(sink, parsed.GetValue(rulebook) ?? scenario.Rulebook, parsed.GetValue(seed) ?? scenario.Seed ?? 0);
+        output.Attach(exchange);
+        var complete = false;
+        try
+        {
+            using var progress = output.Streams && terminal.OutputIsTerminal ? null : new Progress(terminal, () => Describe(exchange.Now));
+            ScenarioPlayer.PlayOverlapped(scenario, exchange, stop);
+            complete = true;
+        }
+        finally
+        {
+            output.Finish(complete);
+        }
+
+        if (exchange.Now.Date == scenario.Start.Date && !new TradingCalendar(exchange.Rulebook).IsTradingDay(scenario.Start.Date))
+        {
+            terminal.Warn(FormattableString.Invariant($"{scenario.Start.Date:yyyy-MM-dd} is not a trading day, so the exchange stayed closed."));
+        }
+
+        return code;
+    }
+
+    private static string Describe(MarketTime now) => FormattableString.Invariant($"Playing {now.Date:yyyy-MM-dd} {now.ToClockString()}");
+}

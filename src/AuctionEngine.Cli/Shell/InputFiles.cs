@@ -1,0 +1,17 @@
+using AuctionEngine.Scenarios;
+
+namespace AuctionEngine.Cli;
+
+/// <summary>Opens the files that a command line names, where <c>-</c> is standard input.</summary>
+internal static class InputFiles
+{
+    private const string StandardInput = "-";
+
+    public static (Stream Stream, string Name) Open(this Terminal terminal, string path) =>
+        path == StandardInput ? (terminal.Input, "standard input") : (InputBytes.OpenFile(path), path);
+
+    public static ScenarioReader OpenScenario(this Terminal terminal, IReadOnlyList<string> paths, DateOnly? date = null) =>
+        paths.Count(path => path == StandardInput) <= 1
+            ? new(paths.Select(terminal.Open), date, terminal.Warn)
+            : throw new UsageException("Standard input can be read only once, so name - only once.");
+}

@@ -1,0 +1,175 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace AuctionEngine.Scenarios;
+
+/// <summary>Splits a file into rows of cells, and passes over comments and empty rows.</summary>
+/// <remarks>
+/// A CSV library would first turn every byte into UTF-16, only for ids to be turned back, and could not be told to stop at a stray quote
+/// or to go back a few rows. Here a plain row is split where it lies, and any other is handed to <see cref="UnusualRow"/>.
+/// </remarks>
+internal sealed class CsvReader
+{
+    private const int Block = 16;
+
+    // Cell i is row[starts[i]..(starts[i + 1] - 1)].
+    private readonly int[] starts = new int[Limits.Columns + Block + 2];
+    private readonly LineBuffer lines;
+    private readonly UnusualRow unusual;
+    private readonly byte separator;
+    private byte[] row = [];
+    private LineBuffer.Place place;
+
+    public CsvReader(LineBuffer lines, char separator, Action<string> warn)
+    {
+        (this.lines, this.separator) = (lines, (byte)separator);
+        unusual = new(lines, this.separator, starts, warn);
+    }
+
+    public char Separator => (char)separator;
+
+    public int Count { get; private set; }
+
+    /// <summary>The line that the row starts on.</summary>
+    public int Line => place.Line;
+
+    /// <summary>Whether the row is all printable ASCII.</summary>
+    public bool IsPlain { get; private set; }
+
+    /// <summary>Whether the first cell is free text, which may start with <c>#</c> if it is in quotes.</summary>
+    public bool StartsWithText { get; set; }
+
+    /// <summary>A cell, which is empty if the row stops short of it.</summary>
+    public Cell this[int index]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get
+        {
+            if (index >= Count)
+            {
+                return default;
+            }
+
+            var (start, end) = (starts[index], starts[index + 1] - 1);
+            while (start < end && row[start] == ' ')
+            {
+                start++;
+            }
+
+            while (start < end && row[end - 1] == ' ')
+            {
+                end--;
+            }
+
+            return new(row, start, end - start);
+        }
+    }
+
+    /// <summary>Moves to the next row. After an exception it goes on from the next line.</summary>
+    public bool Read()
+    {
+        do
+        {
+            place = lines.Here;
+            IsPlain = SplitPlainRow();
+            if (!IsPlain)
+            {
+                if (!unusual.TryRead(out place, out var count))
+                {
+                    return false;
+                }
+
+                (row, Count) = (unusual.Bytes, count);
+            }
+        }
+        while (IsEmptyFrom(0) || IsComment());
+        return true;
+    }
+
+    public bool IsEmptyFrom(int index)
+    {
+        while (index < Count && this[index].IsEmpty)
+        {
+            index++;
+        }
+
+        return index >= Count;
+    }
+
+    /// <summary>Visits this row and those after it until one is enough, and then comes back. Cells taken before the call are stale after it.</summary>
+    public void LookAhead(Func<bool> isEnough)
+    {
+        var (start, kept) = (place, lines.KeepFrom);
+        lines.KeepFrom = Math.Min(kept, start.Offset);
+        for (var first = true; lines.Here.Offset - start.Offset < Limits.LookAheadBytes; first = false)
+        {
+            try
+            {
+                if ((!first && !Read()) || isEnough())
+                {
+                    break;
+                }
+            }
+            catch (ScenarioException exception) when (!exception.IsFatal)
+            {
+                // A bad row settles nothing, and is reported when its turn comes. Exceptions are too slow to go on past one.
+                break;
+            }
+        }
+
+        lines.GoTo(start);
+        Read();
+        lines.KeepFrom = kept;
+    }
+
+    // A spreadsheet puts quotes around a comment that has a separator in it.
+    private bool IsComment() => !IsPlain && this[0].Span is [(byte)'#', ..] && (!StartsWithText || IsEmptyFrom(1));
+
+    /// <summary>Splits the next line if it is whole in the buffer, all printable ASCII, and has no quotes.</summary>
+    private bool SplitPlainRow()
+    {
+        var (bytes, first, count) = (lines.Bytes, lines.Position, 0);
+        if (bytes[first] is (byte)'#' or (byte)' ')
+        {
+            return false;
+        }
+
+        starts[0] = first;
+        for (var at = first; count < Limits.Columns; at += Block)
+        {
+            var block = Vector128.Create(bytes, at);
+            var separators = Vector128.Equals(block, Vector128.Create(separator)).ExtractMostSignificantBits();
+
+            // Adding one makes DEL negative like the bytes above it, so one signed comparison finds them and the control characters.
+            var unprintable = Vector128.LessThan((block + Vector128<byte>.One).AsSByte(), Vector128.Create((sbyte)'!')).AsByte();
+            var stops = (unprintable | Vector128.Equals(block, Vector128.Create((byte)'"'))).ExtractMostSignificantBits() & ~separators;
+            for (separators &= stops ^ (stops - 1); separators != 0; separators &= separators - 1)
+            {
+                starts[++count] = at + BitOperations.TrailingZeroCount(separators) + 1;
+            }
+
+            if (stops != 0)
+            {
+                var stop = at + BitOperations.TrailingZeroCount(stops);
+                var ending = bytes[stop] == '\n' ? 1 : bytes[stop] == '\r' && bytes[stop + 1] == '\n' ? 2 : 0;
+                if (ending == 0 || count >= Limits.Columns || stop - first > Limits.LineBytes)
+                {
+                    return false;
+                }
+
+                starts[++count] = stop + 1;
+                Count = count;
+                if (row != bytes)
+                {
+                    row = bytes;
+                }
+
+                lines.PassLine(stop + ending);
+                return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+
+namespace AuctionEngine.Scenarios;
+
+/// <summary>A file's rows, with their cells found by column. Scenarios and order lists are both read through this.</summary>
+internal sealed class Table
+{
+    private const int ShownLength = 70;
+    private const int IdChunkBytes = 32 * 1024;
+
+    private readonly CsvReader csv;
+    private readonly int[] places;
+    private readonly int width;
+    private byte[] ids = [];
+    private int idsUsed;
+
+    /// <summary>Reads as far as the header.</summary>
+    public Table(Stream source, string name, Layout layout, Action<string>? warn)
+    {
+        warn ??= _ => { };
+        var lines = new LineBuffer(source, Name = name);
+        csv = new(lines, Header.Find(lines, layout, warn), warn);
+        csv.Read();
+        places = Header.Map(csv, name, layout, warn);
+        csv.StartsWithText = places[(int)Column.Id] == 0 || places[(int)Column.Member] == 0 || places[(int)Column.Note] == 0 || Array.IndexOf(places, 0) < 0;
+        while (!csv.IsEmptyFrom(width))
+        {
+            width++;
+        }
+    }
+
+    public string Name { get; }
+
+    public int Line => csv.Line;
+
+    public char Separator => csv.Separator;
+
+    public Cell this[Column column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => csv[places[(int)column]];
+    }
+
+    /// <summary>A value as a message shows it.</summary>
+    public static string Quote(string value) => $"'{SafeText.ForTerminal(value.Length > ShownLength ? value[..ShownLength] + "..." : value)}'";
+
+    public bool Has(Column column) => places[(int)column] != Header.Absent;
+
+    public bool Read() => csv.Read() && (csv.Count <= width || csv.IsEmptyFrom(width) ? true : throw TooWide());
+
+    /// <inheritdoc cref="CsvReader.LookAhead"/>
+    public void LookAhead(Func<bool> isEnough) => csv.LookAhead(isEnough);
+
+    /// <summary>Reads a column of words, as their values in a lexicon.</summary>
+    public Memo<int> Words(Column column, Lexicon lexicon) =>
+        new(text => lexicon.Find(text) is >= 0 and var value ? value : throw Bad(column, lexicon.Expected(text)));
+
+    /// <summary>The row's id. Ids are packed into chunks that are never written over, so that each costs no object.</summary>
+    public OrderId ReadId()
+    {
+        var text = SafeText.Unguard(this[Column.Id].Span);
+        if (text.IsEmpty)
+        {
+            return default;
+        }
+
+        if ((!csv.IsPlain || text.Length > OrderId.MaxLength) && !Names.IsText(text))
+        {
+            throw Bad(Column.Id, $"{Names.TextRule}.");
+        }
+
+        if (text.Length > ids.Length - idsUsed)
+        {
+            (ids, idsUsed) = (new byte[IdChunkBytes], 0);
+        }
+
+        text.CopyTo(ids.AsSpan(idsUsed));
+        idsUsed += text.Length;
+        return new(ids, idsUsed - text.Length, text.Length);
+    }
+
+    /// <summary>The error for a cell that cannot be read.</summary>
+    /// <param name="column">The cell's column.</param>
+    /// <param name="expected">What should be there, with its full stop.</param>
+    public ScenarioException Bad(Column column, string expected) => Error(column, !Has(column) ? $"The header has no such column, but this row needs {expected}"
+        : $"Found {(this[column].IsEmpty ? "nothing" : Quote(this[column].ToString()))}, but expected {expected}");
+
+    public ScenarioException Error(Column column, string problem) => new(Name, Line, Lexicon.Columns[(int)column], problem);
+
+    private ScenarioException TooWide()
+    {
+        var place = width;
+        while (csv[place].IsEmpty)
+        {
+            place++;
+        }
+
+        var found = Quote(csv[place].ToString());
+        return new(Name, Line, FormattableString.Invariant($"{place + 1}"), FormattableString.Invariant($"Found {found}, but the header has only {width} columns. Put quotes around a value that has a {(Separator == '\t' ? "tab" : $"'{Separator}'")} in it."));
+    }
+}

@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace AuctionEngine.Scenarios;
+
+/// <summary>Writes each event as a line of text. The same events give the same bytes on every machine.</summary>
+/// <remarks>It holds lines back until it is flushed or disposed. The stream stays the caller's to close.</remarks>
+public abstract partial class EventWriter : EventSink, IDisposable
+{
+    private protected EventWriter(Stream stream) => Output = new(stream);
+
+    private protected OutputBuffer Output { get; }
+
+    /// <summary>Passes the lines so far to the stream.</summary>
+    public void Flush() => Output.Flush();
+
+    /// <inheritdoc cref="Flush"/>
+    public void Dispose()
+    {
+        Flush();
+        GC.SuppressFinalize(this);
+    }
+
+    private protected abstract void Begin(EventKind kind, MarketTime time, string symbol);
+
+    /// <summary>Starts a field. If it has a value, that is written next, as text or as a bare number.</summary>
+    private protected abstract void Open(Field field, bool hasValue);
+
+    /// <summary>Writes text of ours, which has nothing to escape.</summary>
+    private protected abstract void WriteWord(ReadOnlySpan<byte> word);
+
+    private protected abstract void WriteText(ReadOnlySpan<byte> utf8);
+
+    private protected abstract void WriteText(string text);
+
+    private protected abstract void WriteTime(MarketTime time);
+
+    private protected abstract void End();
+
+    private protected void Put(Field field, MarketTime? time)
+    {
+        if (Has(field, time.HasValue))
+        {
+            WriteTime(time.GetValueOrDefault());
+        }
+    }
+
+    private protected void Put(Field field, string? text)
+    {
+        if (Has(field, text is not null))
+        {
+            WriteText(text!);
+        }
+    }
+
+    private protected void PutWord<T>(Field field, T value)
+        where T : struct, Enum
+    {
+        Open(field, true);
+        WriteWord(Utf8Words<T>.All[Unsafe.BitCast<T, byte>(value)]);
+    }
+
+    private void PutWord<T>(Field field, T? value)
+        where T : struct, Enum
+    {
+        if (value is { } word)
+        {
+            PutWord(field, word);
+        }
+        else
+        {
+            Open(field, false);
+        }
+    }
+
+    private void Put(Field field, OrderId id)
+    {
+        if (Has(field, !id.IsEmpty))
+        {
+            WriteText(id.Utf8);
+        }
+    }
+
+    private void Put(Field field, long? number)
+    {
+        if (Has(field, number.HasValue))
+        {
+            Output.Write(number.GetValueOrDefault());
+        }
+    }
+
+    private void Put(Field field, Price? price)
+    {
+        if (Has(field, price.HasValue))
+        {
+            Output.Write(price.GetValueOrDefault());
+        }
+    }
+
+    private void Put(Field field, bool truth)
+    {
+        Open(field, true);
+        Output.Write(truth ? "true"u8 : "false"u8);
+    }
+
+    private void Put(Field field, TimeSpan length)
+    {
+        Open(field, true);
+        Output.WriteSeconds(length);
+    }
+
+    private bool Has(Field field, bool hasValue)
+    {
+        Open(field, hasValue);
+        return hasValue;
+    }
+
+    private protected static class Utf8Words<T>
+        where T : struct, Enum
+    {
+        public static readonly byte[][] All = [.. Vocabulary.Words<T>().Select(word => Encoding.UTF8.GetBytes(word))];
+    }
+}
