@@ -17,15 +17,15 @@ internal sealed class Replica(IJournal journal, SequencerOptions options)
     /// <summary>Whether the last frame had commands, whose events no stored hash covers yet.</summary>
     public bool IsUnsealed => uncheckedVersion is not null;
 
-    /// <summary>Whether a day has rolled or a run has replaced another since the last snapshot.</summary>
+    /// <summary>Whether the last frame rolled the day or replaced the run, and has no snapshot yet.</summary>
     public bool IsSnapshotDue { get; private set; }
 
     public void LoadSnapshot() => journal.LoadSnapshot(stream => state = ExchangeState.Load(stream, options, names));
 
     public void SaveSnapshot()
     {
-        journal.SaveSnapshot(State.Save);
         IsSnapshotDue = false;
+        journal.SaveSnapshot(State.Save);
     }
 
     /// <summary>Applies the journal's next frame, if it has one.</summary>
@@ -72,8 +72,7 @@ internal sealed class Replica(IJournal journal, SequencerOptions options)
             run.Apply(reader.Next(), answers);
         }
 
-        var (rolled, firstAuction) = run.Publish();
-        IsSnapshotDue |= rolled;
+        (IsSnapshotDue, var firstAuction) = run.Publish();
         return firstAuction;
     }
 

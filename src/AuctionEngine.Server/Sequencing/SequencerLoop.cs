@@ -6,6 +6,8 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>The sequencer's life on its one thread: recover, then follow the journal or lead it, and stop at the first failure.</summary>
 internal sealed partial class SequencerLoop : IDisposable
 {
+    private const int StartAttempts = 20;
+
     // However long the next timer is away, a clock may jump and a lease may lapse.
     private static readonly TimeSpan LongestSleep = TimeSpan.FromMilliseconds(100);
 
@@ -32,14 +34,19 @@ internal sealed partial class SequencerLoop : IDisposable
 
     public MarketTime Now => new(Math.Max(Volatile.Read(ref followedTo), role == SequencerRole.Standby ? 0 : writer.Now.UnixNanoseconds));
 
-    public void Recover() => Guarded(static loop =>
-    {
-        loop.Replay();
-        return TimeSpan.Zero;
-    });
+    public void Recover() => Guarded(static loop => loop.Replay());
 
     /// <returns>How long there is nothing more to do, unless a call arrives.</returns>
-    public TimeSpan Step() => role == SequencerRole.Stopped ? LongestSleep : Guarded(static loop => loop.LeadOrFollow());
+    public TimeSpan Step()
+    {
+        if (!clockRuns)
+        {
+            clockRuns = true;
+            writer.StartClock();
+        }
+
+        return role == SequencerRole.Stopped ? LongestSleep : Guarded(static loop => loop.LeadOrFollow());
+    }
 
     public void Stop()
     {
@@ -67,54 +74,62 @@ internal sealed partial class SequencerLoop : IDisposable
     [LoggerMessage(LogLevel.Warning, "No longer the writer: {Reason}")]
     private static partial void LogSteppedDown(ILogger logger, string reason);
 
-    private void Replay()
+    private TimeSpan Replay()
     {
         replica.LoadSnapshot();
-        while (true)
+        for (var attempt = 1; ; attempt++)
         {
-            while (replica.Follow())
+            try
             {
-                // Each frame is applied as it is read.
+                if (TryCatchUp())
+                {
+                    break;
+                }
+            }
+            catch (JournalUnavailableException) when (attempt < StartAttempts)
+            {
+                // A shared journal may be electing its leader.
             }
 
-            CheckRun();
-            if (!journal.IsShared)
-            {
-                // Leading may repair the journal, and a refusal must leave it as it was.
-                replica.CheckVersion();
-            }
-
-            if (replica.HasRun)
-            {
-                LogRecovered(options.Logger, State.Settings.RunId, journal.Location, State.Commands, State.Reached);
-            }
-
-            if (TryLead() || replica.HasRun)
-            {
-                break;
-            }
-
-            // Another server is beginning the run.
             queue.Wait(LongestSleep);
         }
 
         Announce(journal.IsLeading ? SequencerRole.Writer : SequencerRole.Standby);
-        while (role == SequencerRole.Writer && writer.Step() == TimeSpan.Zero)
+        while (role == SequencerRole.Writer && LeadOrFollow() == TimeSpan.Zero)
         {
-            // The scenario is played up to the start.
+            // The scenario is played up to the start, while the clock stands.
         }
+
+        return TimeSpan.Zero;
+    }
+
+    /// <returns>False if the journal is empty, and another server is about to begin its run.</returns>
+    private bool TryCatchUp()
+    {
+        while (replica.Follow())
+        {
+            // Each frame is applied as it is read.
+        }
+
+        CheckRun();
+        if (!journal.IsShared)
+        {
+            // Leading may repair the journal, and a refusal must leave it as it was.
+            replica.CheckVersion();
+        }
+
+        if (replica.HasRun)
+        {
+            LogRecovered(options.Logger, State.Settings.RunId, journal.Location, State.Commands, State.Reached);
+        }
+
+        return TryLead() || replica.HasRun;
     }
 
     private TimeSpan LeadOrFollow()
     {
         try
         {
-            if (!clockRuns)
-            {
-                clockRuns = true;
-                writer.StartClock();
-            }
-
             if (role == SequencerRole.Writer && !journal.IsLeading)
             {
                 throw new JournalUnavailableException("Its lease has run out.");

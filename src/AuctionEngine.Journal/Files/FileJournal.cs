@@ -1,0 +1,229 @@
+namespace AuctionEngine.Journal;
+
+/// <summary>The journal in a folder: segments of frames, with a new one after each snapshot. docs/journal.md gives the format.</summary>
+/// <param name="folder">The folder, which it disposes of.</param>
+/// <param name="warn">Hears of a torn frame that was set aside.</param>
+internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJournal
+{
+    private const string Unfinished = "unfinished.tmp";
+
+    private readonly List<long> segments = FileKind.Segment.In(folder);
+    private readonly ByteWriter buffer = new();
+    private FrameFile? reading;
+    private int segment = -1;
+    private Frame? lastInSegment;
+    private IFile? writing;
+    private long end;
+    private bool isReadThrough;
+    private bool failed;
+
+    public string Location => folder.Path;
+
+    public long Position { get; private set; }
+
+    public bool IsShared => false;
+
+    public bool IsLeading => writing is not null && !failed;
+
+    /// <summary>The bytes after the last sound frame, once it has been read to its end.</summary>
+    public int TornBytes => reading?.Rest.Count ?? 0;
+
+    public void LoadSnapshot(Action<Stream> read)
+    {
+        if (FileKind.Snapshot.In(folder) is not [.., var covered])
+        {
+            return;
+        }
+
+        // The segment that the snapshot closed is checked too, though not replayed. Older ones may be in an archive.
+        var after = segments.IndexOf(covered + 1);
+        if (after < 0)
+        {
+            throw Missing(covered + 1);
+        }
+
+        if (after > 0)
+        {
+            using var closed = new FrameFile(folder, FileKind.Segment, segments[after - 1]);
+            while (closed.TryRead(out _))
+            {
+                // Reading a frame checks it.
+            }
+
+            closed.RefuseRest();
+            if (closed.Next != covered + 1)
+            {
+                throw closed.Damage($"frames {closed.Next} to {covered} are missing from its end");
+            }
+        }
+
+        SnapshotFile.Read(folder, covered, read);
+        (Position, segment) = (covered, after - 1);
+    }
+
+    public bool TryRead(out Frame frame)
+    {
+        frame = default;
+        while (!isReadThrough && writing is null)
+        {
+            if (reading is not null && reading.TryRead(out frame))
+            {
+                (Position, lastInSegment) = (frame.Number, frame);
+                return true;
+            }
+
+            if (segment + 1 == segments.Count)
+            {
+                isReadThrough = true;
+                break;
+            }
+
+            reading?.RefuseRest();
+            if (segments[segment + 1] != Position + 1)
+            {
+                throw reading?.Damage($"frame {Position + 1} is missing, and the next file starts with frame {segments[segment + 1]}") ?? Missing(Position + 1);
+            }
+
+            reading?.Dispose();
+            (reading, lastInSegment) = (new(folder, FileKind.Segment, segments[++segment]), null);
+        }
+
+        return false;
+    }
+
+    public bool TryLead()
+    {
+        if (writing is null && (isReadThrough || segments.Count == 0))
+        {
+            Store(reading is null ? StartSegment : Repair);
+        }
+
+        return IsLeading;
+    }
+
+    public void Append(ReadOnlySpan<byte> payload)
+    {
+        RequireLead();
+        Encode(Position + 1, payload);
+        Store(() =>
+        {
+            writing!.Write(end, buffer.Written);
+            writing.Flush();
+        });
+        (end, Position) = (end + buffer.Length, Position + 1);
+    }
+
+    public void SaveSnapshot(Action<Stream> write) => Store(() =>
+    {
+        RequireLead();
+
+        // The segment comes first, so that a snapshot with no segment after it shows that one was lost.
+        if (end > FileKind.HeaderSize)
+        {
+            StartSegment();
+        }
+
+        Create(FileKind.Snapshot.NameOf(Position), file =>
+        {
+            file.Write(0, FileKind.Snapshot.Header(Position));
+            SnapshotFile.Write(file, write);
+        });
+        foreach (var older in FileKind.Snapshot.In(folder).Where(number => number < Position))
+        {
+            folder.Delete(FileKind.Snapshot.NameOf(older));
+        }
+    });
+
+    public void Watch(Action changed) { }
+
+    public void Dispose()
+    {
+        reading?.Dispose();
+        writing?.Dispose();
+        folder.Dispose();
+    }
+
+    private void RequireLead()
+    {
+        if (writing is null)
+        {
+            throw new JournalUnavailableException("Only the journal's writer may add to it.");
+        }
+    }
+
+    private void Encode(long number, ReadOnlySpan<byte> payload)
+    {
+        buffer.Length = 0;
+        FrameHeader.Write(buffer, number, payload);
+    }
+
+    /// <summary>Sets a torn frame aside, and makes sure that what was read is on the disk and not only in its cache.</summary>
+    private void Repair()
+    {
+        var (name, torn) = (reading!.Name, reading.Rest);
+        (writing, end) = (folder.OpenToWrite(name), reading.Offset);
+        if (torn.Count > 0)
+        {
+            var taken = folder.List().ToHashSet();
+            var aside = Enumerable.Range(1, int.MaxValue).Select(copy => $"{name}.{copy}.torn").First(other => !taken.Contains(other));
+            Create(aside, file => file.Write(0, torn));
+            writing.Truncate(end);
+            warn($"The last frame of {Path.Combine(Location, name)}, at offset {end}, is torn. Its {torn.Count} bytes are set aside in {aside}.");
+        }
+
+        // After a failed flush Linux keeps the pages and calls them clean, so flushing again without writing again would store nothing.
+        if (lastInSegment is { } last)
+        {
+            Encode(last.Number, last.Payload);
+            writing.Write(end - buffer.Length, buffer.Written);
+        }
+
+        writing.Flush();
+        folder.Flush();
+        reading.Dispose();
+        (reading, lastInSegment) = (null, null);
+    }
+
+    private void StartSegment()
+    {
+        var name = FileKind.Segment.NameOf(Position + 1);
+        Create(name, file => file.Write(0, FileKind.Segment.Header(Position + 1)));
+        writing?.Dispose();
+        (writing, end) = (folder.OpenToWrite(name), FileKind.HeaderSize);
+    }
+
+    /// <summary>Makes a file that is either whole or not there, whenever the power fails.</summary>
+    private void Create(string name, Action<IFile> fill)
+    {
+        folder.Delete(Unfinished);
+        using (var file = folder.OpenToWrite(Unfinished))
+        {
+            fill(file);
+            file.Flush();
+        }
+
+        folder.Rename(Unfinished, name);
+        folder.Flush();
+    }
+
+    private void Store(Action write)
+    {
+        if (failed)
+        {
+            throw new JournalException($"The journal in {Location} has failed, and takes nothing more.");
+        }
+
+        try
+        {
+            failed = true;
+            write();
+            failed = false;
+        }
+        catch (Exception error) when (error is (IOException and not JournalException) or UnauthorizedAccessException)
+        {
+            throw new JournalException($"Cannot write the journal in {Location}: {error.Message.TrimEnd('.')}. Nothing was acknowledged that is not stored.", error);
+        }
+    }
+
+    private JournalException Missing(long first) => new($"{Path.Combine(Location, FileKind.Segment.NameOf(first))} is missing. Nothing was changed; restore it from a copy.");
+}

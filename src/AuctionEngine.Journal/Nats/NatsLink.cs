@@ -1,0 +1,128 @@
+using System.Diagnostics;
+using System.Net.Sockets;
+using System.Security.Authentication;
+using System.Security.Cryptography;
+using NATS.Client.Core;
+using NATS.Client.JetStream;
+using NATS.Client.JetStream.Models;
+using NATS.Client.KeyValueStore;
+using NATS.Client.ObjectStore;
+
+namespace AuctionEngine.Journal;
+
+/// <summary>A connection to NATS, with one journal's stream and buckets.</summary>
+internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStream, INatsJSStream Log, INatsKVStore Leases, INatsObjStore Snapshots) : IDisposable
+{
+    /// <summary>How long one request may take. A new stream leader takes several times as long, and callers are told sooner.</summary>
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
+
+    private const int Replicas = 3;
+    private const int NotFound = 404;
+
+    /// <summary>A cluster that has just started takes some seconds to elect its leaders.</summary>
+    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(45);
+
+    public static string SubjectOf(NatsAddress address, string kind) => $"auction-engine.{address.Name}.{kind}";
+
+    /// <summary>Whether an error means only that NATS did not do as asked, and not that this program is wrong.</summary>
+    public static bool IsFailure(Exception error) => error is NatsException or OperationCanceledException or TimeoutException or SocketException;
+
+    /// <summary>Waits for a request on the caller's thread.</summary>
+    public static T Wait<T>(Func<CancellationToken, ValueTask<T>> request, TimeSpan? patience = null)
+    {
+        using var timeout = new CancellationTokenSource(patience ?? Patience);
+        try
+        {
+            return request(timeout.Token).AsTask().GetAwaiter().GetResult();
+        }
+        catch (Exception error) when (IsFailure(error))
+        {
+            throw new JournalUnavailableException(error is OperationCanceledException ? "NATS did not answer in time." : $"NATS: {error.Message}", error);
+        }
+    }
+
+    /// <summary>Connects, and finds the journal, or with <paramref name="create"/> makes it.</summary>
+    public static async Task<NatsLink> OpenAsync(NatsAddress address, bool create, Action<string> warn)
+    {
+        NatsConnection? connection = null;
+        try
+        {
+            connection = new(new NatsOpts
+            {
+                Url = string.Join(',', address.Servers),
+                Name = "auction-engine",
+                AuthOpts = address.Credentials,
+                TlsOpts = address.Tls,
+                ConnectTimeout = TimeSpan.FromSeconds(5),
+                RequestTimeout = Patience,
+                PingInterval = Patience,
+                ReconnectWaitMin = TimeSpan.FromMilliseconds(100),
+                ReconnectWaitMax = TimeSpan.FromMilliseconds(500),
+                IgnoreAuthErrorAbort = true,
+            });
+            await connection.ConnectAsync();
+            var link = await FindAsync(connection, address, create);
+            if (create && link.Log.Info.Config.NumReplicas < Replicas)
+            {
+                warn($"The stream {address.Name} has {link.Log.Info.Config.NumReplicas} of the {Replicas} replicas that it needs to outlive a NATS server.");
+            }
+
+            return link;
+        }
+        catch (Exception error) when (IsFailure(error) || error is IOException or AuthenticationException or CryptographicException or UnauthorizedAccessException or ArgumentException)
+        {
+            await (connection?.DisposeAsync() ?? default);
+            throw new JournalException(
+                error is NatsJSApiException { Error.Code: NotFound } ? $"There is no journal in {address}." : $"Cannot open the journal in {address}: {error.GetBaseException().Message.TrimEnd('.')}.",
+                error);
+        }
+    }
+
+    public void Dispose() => Connection.DisposeAsync().AsTask().Wait(Patience);
+
+    private static async Task<NatsLink> FindAsync(NatsConnection connection, NatsAddress address, bool create)
+    {
+        var server = connection.ServerInfo!;
+        if (!server.JetStreamAvailable || server.MaxPayload < 1 << 20)
+        {
+            throw new NatsException("the NATS server needs JetStream turned on, and a max_payload of at least 1 MiB");
+        }
+
+        var (jetStream, replicas) = (new NatsJSContext(connection), string.IsNullOrEmpty(server.Cluster) ? 1 : Replicas);
+        var (values, objects) = (new NatsKVContext(jetStream), new NatsObjContext(jetStream));
+        var (leases, snapshots) = ($"{address.Name}-lease", $"{address.Name}-snapshot");
+        var log = new StreamConfig(address.Name, [SubjectOf(address, "frame"), SubjectOf(address, "epoch")])
+        {
+            NumReplicas = replicas,
+            Storage = StreamConfigStorage.File,
+            Discard = StreamConfigDiscard.New,
+            DenyDelete = true,
+        };
+        return new(
+            connection,
+            jetStream,
+            await Ensure(() => jetStream.GetStreamAsync(address.Name), () => jetStream.CreateStreamAsync(log)),
+            await Ensure(() => values.GetStoreAsync(leases), () => values.CreateStoreAsync(new NatsKVConfig(leases) { NumberOfReplicas = replicas })),
+            await Ensure(() => objects.GetObjectStoreAsync(snapshots), () => objects.CreateObjectStoreAsync(new NatsObjConfig(snapshots) { NumberOfReplicas = replicas })));
+
+        async Task<T> Ensure<T>(Func<ValueTask<T>> find, Func<ValueTask<T>> make)
+        {
+            for (var (began, missing) = (Stopwatch.GetTimestamp(), false); ;)
+            {
+                try
+                {
+                    return await (missing ? make() : find());
+                }
+                catch (NatsJSApiException error) when (error.Error.Code == NotFound && create && !missing)
+                {
+                    missing = true;
+                }
+                catch (Exception error) when (IsFailure(error) && error is not NatsJSApiException { Error.Code: NotFound } && Stopwatch.GetElapsedTime(began) < StartPatience)
+                {
+                    missing = false;
+                    await Task.Delay(TimeSpan.FromMilliseconds(200));
+                }
+            }
+        }
+    }
+}
