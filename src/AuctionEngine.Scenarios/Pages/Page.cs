@@ -10,7 +10,7 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks)
 
     public string ToText()
     {
-        var text = new StringBuilder(Title).Append('\n');
+        var text = new StringBuilder(SafeText.ForTerminal(Title)).Append('\n');
         Block? previous = null;
         foreach (var block in Blocks)
         {
@@ -18,7 +18,7 @@ internal sealed record Page(string Title, IReadOnlyList<Block> Blocks)
             if (lines.Count > 0)
             {
                 text.Append(previous is Heading || (previous is null && block is Paragraph) ? "" : "\n");
-                lines.ForEach(line => text.Append(line.TrimEnd()).Append('\n'));
+                lines.ForEach(line => text.Append(SafeText.ForTerminal(line.TrimEnd(' '))).Append('\n'));
                 previous = block;
             }
         }

@@ -1,7 +1,7 @@
 namespace AuctionEngine.Scenarios.Pages;
 
 /// <summary>Rows of cells under headers. Columns hold figures, set to the right, unless they are named in <see cref="WordColumns"/>.</summary>
-internal sealed record Table(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
+internal sealed record Grid(IReadOnlyList<string> Headers, IReadOnlyList<IReadOnlyList<string>> Rows) : Block
 {
     public IReadOnlyList<int> WordColumns { get; init; } = [];
 
@@ -10,9 +10,15 @@ internal sealed record Table(IReadOnlyList<string> Headers, IReadOnlyList<IReadO
 
     public override IEnumerable<string> Lines()
     {
-        var rows = Rows.Prepend(Headers).ToList();
-        var widths = Headers.Select((_, column) => rows.Max(row => row[column].Length)).ToList();
-        return rows.Select(row => string.Join("  ", row.Select((cell, column) => WordColumns.Contains(column) ? cell.PadRight(widths[column]) : cell.PadLeft(widths[column]))));
+        var table = new TextTable(string.Concat(Headers.Select((_, column) => WordColumns.Contains(column) ? 'l' : 'r')));
+        foreach (var row in Rows.Prepend(Headers))
+        {
+            table.Add([.. row]);
+        }
+
+        using var text = new StringWriter { NewLine = "\n" };
+        table.WriteTo(text, indent: "");
+        return text.ToString().Split('\n')[..^1];
     }
 
     public override void Write(Markup html)
