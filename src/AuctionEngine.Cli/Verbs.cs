@@ -9,6 +9,7 @@ internal static class Verbs
         new("run", RunVerb.Create),
         new("cross", CrossVerb.Create),
         new("check", CheckVerb.Create),
+        new("generate", GenerateVerb.Create),
         new("rulebook", RulebookVerb.Create),
 
         // Explaining an auction
