@@ -1,66 +1,153 @@
-using AuctionEngine.Inspection;
-
 namespace AuctionEngine;
 
-#pragma warning disable CA1822
 /// <summary>The exchange, as a deterministic state machine: commands in, events out. It does no I/O, reads no clock and takes no lock.</summary>
-public sealed class Exchange
+/// <remarks>One thread at a time may use it. An exception from the sink reaches the caller, and leaves the exchange unfit for further use.</remarks>
+public sealed partial class Exchange
 {
     /// <summary>The most symbols that one exchange lists.</summary>
     public const int MaxSymbols = 1_000_000;
 
+    private readonly Venue venue;
+    private readonly NameTable symbols = new();
+    private readonly List<Listing> listings = [];
+    private readonly Timers timers = new();
+
     /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
-    public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0) => (Sink, Rulebook, Seed) = (sink, rulebook ?? Rulebook.Bats2011, seed);
+    public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0)
+        : this(new Venue(sink ?? throw new ArgumentNullException(nameof(sink)), rulebook ?? Rulebook.Bats2011, seed))
+    {
+        if (rulebook is not null)
+        {
+            RulebookCheck.Validate(rulebook);
+        }
+    }
+
+    private Exchange(Venue venue) => this.venue = venue;
 
     /// <summary>The rules in force.</summary>
-    public Rulebook Rulebook { get; }
+    public Rulebook Rulebook => venue.Rules;
 
     /// <summary>What the random part of an IPO's period is drawn from.</summary>
-    public long Seed { get; }
+    public long Seed => venue.Seed;
 
     /// <summary>The time of the last command, or <see cref="MarketTime.MinValue"/> before the first.</summary>
-    public MarketTime Now { get; private set; } = MarketTime.MinValue;
+    public MarketTime Now => venue.Now;
 
     /// <summary>When something next falls due by itself. It can give away the end of an IPO, so never publish it.</summary>
-    public MarketTime? NextTimer => null;
-
-    internal EventSink Sink { get; set; }
-
-    /// <summary>Who hears of changes to the displayed book, if anyone.</summary>
-    internal DepthSink? Depth { get; set; }
-
-    /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
-    internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get; set; }
-
-    /// <summary>The symbols, in listing order.</summary>
-    internal IReadOnlyList<string> Symbols => [];
+    public MarketTime? NextTimer => timers.Next <= MarketTime.MaxValue ? timers.Next : null;
 
     /// <summary>Runs what falls due up to the command's time, and then the command. A time before <see cref="Now"/> or outside the calendar is an <see cref="ArgumentOutOfRangeException"/>.</summary>
     /// <returns>False if the command was rejected, for any symbol.</returns>
-    public bool Apply(in Command command) => (Now = command.Time) == default;
+    public bool Apply(in Command command)
+    {
+        AdvanceTo(command.Time);
+        var index = symbols.Find(command.Symbol);
+        return index == NameTable.Unknown ? ApplyToExchange(command) : Apply(listings[index], command);
+    }
 
     /// <summary>Runs what falls due up to and including a time.</summary>
-    public void AdvanceTo(MarketTime time) => Now = time;
+    public void AdvanceTo(MarketTime time)
+    {
+        if (time < venue.Now || time >= timers.Next || time > MarketTime.MaxValue)
+        {
+            RunTimers(time);
+        }
 
-    /// <summary>Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.</summary>
-    internal static Exchange Load(BinaryReader reader, EventSink sink, Rulebook rulebook, long seed) => new(sink, rulebook, seed);
+        venue.Now = time;
+    }
 
-    /// <summary>Writes the whole state in a versioned, logical form.</summary>
-    internal void Save(BinaryWriter writer) { }
+    private bool Apply(Listing listing, in Command command)
+    {
+        try
+        {
+            if (Dispatch.Run(listing, command) is { } refusal)
+            {
+                return venue.Reject(command, refusal, listing.Symbol);
+            }
 
-    internal SymbolView? FindSymbol(string symbol) => null;
+            listing.Settle();
+            if (!Dispatch.MayMoveTimers(command.Action))
+            {
+                return true;
+            }
+        }
+        catch (Exception failure) when (Faults.IsOurs(failure))
+        {
+            Faults.Contain(listing, failure);
+        }
 
-    internal OrderView? FindOrder(string symbol, string member, OrderId id) => null;
+        timers.Schedule(listing);
+        return true;
+    }
 
-    /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
-    internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => [];
+    /// <summary>Applies a command that names no listed symbol.</summary>
+    private bool ApplyToExchange(in Command command)
+    {
+        if (command.IsForAllSymbols)
+        {
+            var accepted = true;
+            foreach (var listing in listings)
+            {
+                accepted &= listing.Option is not null || Apply(listing, command);
+            }
 
-    /// <summary>A symbol's displayed book: bids and then offers, each by displayed price and then by time.</summary>
-    internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => [];
+            return accepted;
+        }
 
-    /// <summary>An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.</summary>
-    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false) => null;
+        var refusal = (command.Action, command.Symbol) switch
+        {
+            (CommandAction.Advance, _) => null,
+            (CommandAction.List, _) => List(command),
+            (CommandAction.Register, "" or Command.AllSymbols) => venue.MarketMakers.Register(command with { Symbol = "" }, listing: null),
+            (CommandAction.Permit or CommandAction.Revoke, "" or Command.AllSymbols) => venue.MarketMakers.ChangeList(command),
+            (_, "") => new(RejectReason.UnknownSymbol, $"A {command.Action.Word()} needs a symbol."),
+            _ => new(RejectReason.UnknownSymbol, $"{command.Symbol} is not listed."),
+        };
+        return refusal is null || venue.Reject(command, refusal);
+    }
 
-    /// <summary>Plays a command at <see cref="Now"/> on a copy, and changes nothing. Gives the command's symbol as it would be afterwards, if it names one.</summary>
-    internal SymbolView? DryRun(in Command command, EventSink sink) => null;
+    private Refusal? List(in Command command)
+    {
+        var refusal = NewListings.Check(command) ?? (listings.Count == MaxSymbols ? Refusal.State("The exchange has reached its limit of 1,000,000 symbols.") : null);
+        if (refusal is null)
+        {
+            NewListings.Announce(Add(NewListings.Create(venue, command, listings.Count)));
+        }
+
+        return refusal;
+    }
+
+    private Listing Add(Listing listing)
+    {
+        symbols.Add(listing.Symbol);
+        listings.Add(listing);
+        timers.Schedule(listing);
+        return listing;
+    }
+
+    private void RunTimers(MarketTime until)
+    {
+        if (until < venue.Now || until > MarketTime.MaxValue)
+        {
+            throw new ArgumentOutOfRangeException(nameof(until), $"The time {until} is {(until < venue.Now ? $"before the exchange's, {venue.Now}" : "after the calendar ends")}.");
+        }
+
+        while (timers.Next <= until)
+        {
+            venue.Now = timers.Next;
+            var listing = timers.TakeNext();
+            try
+            {
+                Timers.Run(listing);
+            }
+            catch (Exception failure) when (Faults.IsOurs(failure))
+            {
+                // Halted, it has no auction to fail in, and still changes session.
+                Faults.Contain(listing, failure);
+                Timers.Run(listing);
+            }
+
+            timers.Schedule(listing);
+        }
+    }
 }

@@ -88,6 +88,9 @@ public readonly record struct Command
     /// <summary>Whether any field from <see cref="Display"/> on is set.</summary>
     internal bool HasExtras => extras is not null;
 
+    /// <summary>Whether it is a change of schedule that each symbol judges for itself.</summary>
+    internal bool IsForAllSymbols => Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate && Symbol == AllSymbols;
+
     private Extras More => extras ?? Extras.None;
 
     /// <summary>Lists a symbol at its previous close, or with <see cref="ListingTraits.Ipo"/> at its issue price.</summary>

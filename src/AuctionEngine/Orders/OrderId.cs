@@ -54,4 +54,6 @@ public readonly struct OrderId : IEquatable<OrderId>
 
     /// <summary>The id's text.</summary>
     public override string ToString() => Encoding.UTF8.GetString(Utf8);
+
+    internal void Deconstruct(out byte[]? buffer, out int start, out int length) => (buffer, start, length) = (this.buffer, this.start, this.length);
 }

@@ -1,0 +1,172 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+
+namespace AuctionEngine.Books;
+
+/// <summary>Values by rank. Only ranks in use take room, so a stub quote costs what any other price does.</summary>
+/// <remarks>
+/// Levels lie in sorted pages with the best last, where changes are most frequent and move least. A page that fills is
+/// split, so a million levels cost little more each than a hundred. This is a mutable struct: never copy one.
+/// </remarks>
+internal struct Ladder<T>
+    where T : struct
+{
+    private const int PageSize = 128;
+
+    private Page top;
+    private Page[]? lower;
+    private int lowerCount;
+    private Level[]? spare;
+
+    public readonly bool IsEmpty => top.Count == 0;
+
+    public readonly int PageCount => lowerCount + 1;
+
+    public readonly Rank BestRank => IsEmpty ? Rank.None : top.Levels[top.Count - 1].Rank;
+
+    public readonly ref T Best => ref top.Levels[top.Count - 1].Value;
+
+    /// <summary>One page's levels, worst first. Page 0 holds the best.</summary>
+    public readonly ReadOnlySpan<Level> Levels(int page) =>
+        page == 0 ? top.Levels.AsSpan(0, top.Count) : lower![lowerCount - page].Levels.AsSpan(0, lower[lowerCount - page].Count);
+
+    /// <summary>The value at a rank, which starts as the default. The reference is good until the ladder next changes.</summary>
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T At(Rank rank)
+    {
+        ref var page = ref PageOf(rank);
+        var index = page.IndexOf(rank);
+        return ref index < page.Count && page.Levels[index].Rank == rank ? ref page.Levels[index].Value : ref Insert(rank, ref page, index);
+    }
+
+    public T ValueAt(Rank rank)
+    {
+        ref var page = ref PageOf(rank);
+        var index = page.IndexOf(rank);
+        return index < page.Count && page.Levels[index].Rank == rank ? page.Levels[index].Value : default;
+    }
+
+    /// <summary>Takes out a level that is there.</summary>
+    public void Remove(Rank rank)
+    {
+        ref var page = ref PageOf(rank);
+        var index = page.IndexOf(rank);
+        page.Levels.AsSpan(index + 1, --page.Count - index).CopyTo(page.Levels.AsSpan(index));
+        if (page.Count == 0 && lowerCount > 0)
+        {
+            DropPage(ref page, rank);
+        }
+    }
+
+    public void RemoveBest()
+    {
+        if (--top.Count == 0 && lowerCount > 0)
+        {
+            DropPage(ref top, Rank.Market);
+        }
+    }
+
+    public void Clear() => (top.Count, lower, lowerCount) = (0, null, 0);
+
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Page PageOf(Rank rank) => ref lowerCount == 0 || rank >= top.Floor ? ref top : ref lower![LowerIndexOf(rank)];
+
+    private readonly int LowerIndexOf(Rank rank)
+    {
+        var (first, length) = (0, lowerCount);
+        while (length > 1)
+        {
+            var half = length >> 1;
+            first += half & (int)~((rank.Value - lower![first + half].Floor.Value) >> 63);
+            length -= half;
+        }
+
+        return first;
+    }
+
+    [UnscopedRef]
+    private ref T Insert(Rank rank, ref Page page, int index)
+    {
+        if (page.Count == PageSize)
+        {
+            Split(ref page, rank);
+            return ref At(rank);
+        }
+
+        if (page.Count == (page.Levels?.Length ?? 0))
+        {
+            Array.Resize(ref page.Levels, Math.Max(4, 2 * page.Count));
+        }
+
+        var levels = page.Levels!;
+        levels.AsSpan(index, page.Count++ - index).CopyTo(levels.AsSpan(index + 1));
+        levels[index] = new Level { Rank = rank };
+        return ref levels[index].Value;
+    }
+
+    /// <summary>Moves a page's worse half to a new page below it.</summary>
+    private void Split(ref Page page, Rank within)
+    {
+        const int Half = PageSize / 2;
+        var position = Unsafe.AreSame(ref page, ref top) ? lowerCount : LowerIndexOf(within);
+        var (worse, better) = (page with { Count = Half }, spare ?? new Level[PageSize]);
+        page.Levels.AsSpan(Half).CopyTo(better);
+        page = new Page { Levels = better, Count = Half, Floor = better[0].Rank };
+        spare = null;
+
+        if (lowerCount == (lower?.Length ?? 0))
+        {
+            Array.Resize(ref lower, Math.Max(4, 2 * lowerCount));
+        }
+
+        Array.Copy(lower!, position, lower!, position + 1, lowerCount++ - position);
+        lower![position] = worse;
+    }
+
+    private void DropPage(ref Page page, Rank within)
+    {
+        spare = page.Levels;
+        if (Unsafe.AreSame(ref page, ref top))
+        {
+            top = lower![--lowerCount];
+        }
+        else
+        {
+            var position = LowerIndexOf(within);
+            Array.Copy(lower!, position + 1, lower!, position, --lowerCount - position);
+        }
+    }
+
+    public struct Level
+    {
+        public Rank Rank;
+        public T Value;
+    }
+
+    private struct Page
+    {
+        public Level[] Levels;
+        public int Count;
+
+        /// <summary>The lowest rank that belongs here. The lowest page takes any below it too.</summary>
+        public Rank Floor;
+
+        /// <summary>The number of levels behind a rank. The search has no branch to mispredict.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly int IndexOf(Rank rank)
+        {
+            var levels = Levels;
+            var (first, length) = (0, Count + 1);
+            while (length > 1)
+            {
+                var half = length >> 1;
+                first += half & (int)((levels[first + half - 1].Rank.Value - rank.Value) >> 63);
+                length -= half;
+            }
+
+            return first;
+        }
+    }
+}

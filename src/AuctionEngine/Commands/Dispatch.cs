@@ -1,0 +1,43 @@
+using System.Runtime.CompilerServices;
+
+namespace AuctionEngine;
+
+/// <summary>Which rule handles each command for a listed symbol.</summary>
+internal static class Dispatch
+{
+    /// <summary>Whether an action can move one of the symbol's timers.</summary>
+    public static bool MayMoveTimers(CommandAction action) => action >= CommandAction.List;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Refusal? Run(Listing listing, in Command command) => command.Action switch
+    {
+        CommandAction.New => OrderEntry.New(listing, command),
+        CommandAction.Cancel => OrderEntry.Cancel(listing, command),
+        _ => RunRarer(listing, command),
+    };
+
+    private static Refusal? RunRarer(Listing listing, in Command command) => command.Action switch
+    {
+        CommandAction.Modify => OrderEntry.Modify(listing, command),
+        CommandAction.Quote => MarketData.Quote(listing, command),
+        CommandAction.Tape => MarketData.Tape(listing, command),
+        CommandAction.RouteResult => Routing.TakeResult(listing, command),
+        CommandAction.List => Refusal.State($"{listing.Symbol} is already listed."),
+        CommandAction.Halt => Halts.Halt(listing, command),
+        CommandAction.Resume or CommandAction.Ipo => Halts.Start(listing, command),
+        CommandAction.Extend => Halts.Extend(listing, command),
+        CommandAction.Hold => Halts.Hold(listing),
+        CommandAction.Release => Halts.Release(listing, command),
+        CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate => ScheduleChanges.Apply(listing, command),
+        CommandAction.Lift => Corrections.Lift(listing),
+        CommandAction.CorrectClose => Corrections.CorrectClose(listing, command),
+        CommandAction.CorrectOfficial => Corrections.CorrectOfficial(listing, command),
+        CommandAction.IssuePrice => Corrections.IssuePrice(listing, command),
+        CommandAction.Bust => Corrections.Bust(listing, command),
+        CommandAction.ForceCancel => OrderEntry.Cancel(listing, command),
+        CommandAction.Register => listing.Venue.MarketMakers.Register(command, listing),
+        CommandAction.Permit or CommandAction.Revoke => listing.Venue.MarketMakers.ChangeList(command),
+        CommandAction.Advance => null,
+        _ => Refusal.Order("The action is not one that the exchange knows."),
+    };
+}

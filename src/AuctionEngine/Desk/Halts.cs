@@ -1,0 +1,118 @@
+namespace AuctionEngine.Desk;
+
+/// <summary>The desk's commands for halts and IPOs (rules 4.3 to 4.5 and 4.9).</summary>
+internal static class Halts
+{
+    public static Refusal? Halt(Listing listing, in Command command)
+    {
+        if (listing.Status == TradingStatus.Halted)
+        {
+            return Refusal.State($"{listing.Symbol} is already halted.");
+        }
+
+        Stop(listing, string.IsNullOrEmpty(command.Note) ? null : command.Note);
+        return null;
+    }
+
+    public static void Stop(Listing listing, string? note)
+    {
+        if (listing.Halt is null)
+        {
+            var mark = listing.Sales.Mark(listing.Venue.Now);
+            listing.Halt = new() { Auction = AuctionKind.Halt, LastSale = listing.Sales.LastSale(mark, listing.Venue.Rules).Price, Bid = listing.NationalBest(isBuy: true), Mark = mark };
+            listing.SetAwayQuote(null, null);
+        }
+
+        (listing.Halt.Period, listing.Halt.Note) = (null, note);
+        listing.ReportStatus();
+    }
+
+    /// <summary>A <c>resume</c> or an <c>ipo</c>.</summary>
+    public static Refusal? Start(Listing listing, in Command command)
+    {
+        var (symbol, isIpo) = (listing.Symbol, command.Action == CommandAction.Ipo);
+        var refusal = CheckLength(command.Duration)
+            ?? (listing.Status == TradingStatus.QuoteOnly ? Refusal.State($"{symbol} is already in its Quote-Only Period.")
+            : isIpo && !listing.AwaitsIpo ? Refusal.State($"{symbol} does not await an IPO{(listing.Halt is null ? "" : "; send resume to end its halt")}.")
+            : listing.Halt is null ? Refusal.State($"{symbol} is not halted.")
+            : !isIpo && listing.AwaitsIpo ? Refusal.State($"{symbol} awaits its IPO; send ipo instead.")
+            : listing.Venue.Now < listing.Session.Day.StockEnds[(int)Phase.Overnight] ? Refusal.State($"The exchange is closed until {listing.Session.Day.StockEnds[(int)Phase.Overnight].ToClockString()} on {listing.Session.Day.Date:O}.")
+            : null);
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        if (listing.Option is null)
+        {
+            QuoteOnlyPeriods.Start(listing, listing.Halt!, command.Duration);
+        }
+        else
+        {
+            listing.Halt = null;
+            listing.ReportStatus();
+        }
+
+        return null;
+    }
+
+    public static Refusal? Extend(Listing listing, in Command command)
+    {
+        if ((CheckLength(command.Duration) ?? CheckQuoteOnly(listing)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var (period, now, length) = (listing.Halt!.Period!, listing.Venue.Now, command.Duration ?? listing.Venue.Rules.Extension);
+        if (period.LatestEnd > MarketTime.MaxValue - length)
+        {
+            return Refusal.State("The Quote-Only Period would end after the calendar does.");
+        }
+
+        (period.End, period.LatestEnd) = ((period.End ?? now) + length, (period.LatestEnd ?? now) + length);
+        QuoteOnlyPeriods.Announce(listing, ExtensionReason.Requested);
+        return null;
+    }
+
+    public static Refusal? Hold(Listing listing)
+    {
+        if (CheckQuoteOnly(listing) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var period = listing.Halt!.Period!;
+        (period.End, period.LatestEnd) = (null, null);
+        QuoteOnlyPeriods.Announce(listing, ExtensionReason.Held);
+        return null;
+    }
+
+    public static Refusal? Release(Listing listing, in Command command)
+    {
+        var limits = new PriceRange(command.Bid ?? Price.MinValue, command.Ask ?? Price.MaxValue);
+        if ((Refusal.UnlessInRange(limits.Low, "lowest price") ?? Refusal.UnlessInRange(limits.High, "highest price") ?? CheckQuoteOnly(listing)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (command.Bid is not null || command.Ask is not null)
+        {
+            var price = AuctionPricing.Of(listing, listing.Halt!.Auction).Expected.Price;
+            if (price is null || !limits.Contains(price.Value))
+            {
+                return Refusal.State(price is null
+                    ? "No shares would match, so the auction would have no price within the limits."
+                    : $"The auction's price would be {price}, {(price < limits.Low ? $"below the lowest accepted, {limits.Low}" : $"above the highest accepted, {limits.High}")}.");
+            }
+        }
+
+        QuoteOnlyPeriods.RunAuction(listing);
+        return null;
+    }
+
+    public static Refusal? CheckLength(TimeSpan? length) =>
+        length <= TimeSpan.Zero || length > TimeSpan.FromDays(1) ? Refusal.Quantity("The seconds must be more than 0, and at most 86,400.") : null;
+
+    private static Refusal? CheckQuoteOnly(Listing listing) =>
+        listing.Status == TradingStatus.QuoteOnly ? null : Refusal.State($"{listing.Symbol} is {listing.Status.Word()}, and not in a Quote-Only Period.");
+}

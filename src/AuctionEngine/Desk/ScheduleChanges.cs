@@ -1,0 +1,93 @@
+namespace AuctionEngine.Desk;
+
+/// <summary>The desk's delay, suspension and reinstatement of an Opening or Closing Auction (rules 4.8 and 4.10).</summary>
+internal static class ScheduleChanges
+{
+    public static Refusal? Apply(Listing listing, in Command command)
+    {
+        if (command.Auction is not { } auction || auction is not (AuctionKind.Open or AuctionKind.Close))
+        {
+            return Refusal.State($"A {command.Action.Word()} needs the auction open or close.");
+        }
+
+        var session = listing.Session;
+        return listing.Option is not null ? Refusal.State("An option series has no auctions.")
+            : session.Day.Date != listing.Venue.Now.Date ? Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.")
+            : session.Phase > Session.PhaseBefore(auction) ? Refusal.State($"The time of today's {Title(auction)} has passed.")
+            : command.Action == CommandAction.Delay ? Delay(listing, auction, command.Duration)
+            : command.Action == CommandAction.Suspend ? Suspend(listing, auction)
+            : Reinstate(listing, auction);
+    }
+
+    private static Refusal? Delay(Listing listing, AuctionKind auction, TimeSpan? seconds)
+    {
+        var length = seconds ?? TimeSpan.Zero;
+        if (Halts.CheckLength(length) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var (session, locked) = (listing.Session, Session.PhaseBefore(auction));
+        var (time, bound) = (session.EndOf(locked) + length, session.EndOf(locked + 1));
+        if (time >= bound)
+        {
+            return Refusal.State($"The {Title(auction)} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
+        }
+
+        session.SetEnd(locked, time);
+        if (session.Phase < locked)
+        {
+            session.SetEnd(locked - 1, session.EndOf(locked - 1) + length);
+        }
+
+        return Announce(listing, auction, ScheduleChange.Delayed, $"is delayed to {time.ToClockString()}{(session.IsSuspended(auction) ? ", and stays suspended" : "")}");
+    }
+
+    private static Refusal? Suspend(Listing listing, AuctionKind auction)
+    {
+        listing.Session.SetSuspended(auction, true);
+        return Announce(listing, auction, ScheduleChange.Suspended, "is suspended, and the last sale will be the official price");
+    }
+
+    private static Refusal? Reinstate(Listing listing, AuctionKind auction)
+    {
+        var (session, now, locked) = (listing.Session, listing.Venue.Now, Session.PhaseBefore(auction));
+        var (cutoff, time) = (session.Day.StockEnds[(int)locked - 1], session.Day.StockEnds[(int)locked]);
+        if (time == session.EndOf(locked) && !session.IsSuspended(auction))
+        {
+            return Refusal.State($"The {Title(auction)} is neither delayed nor suspended.");
+        }
+
+        // A cutoff that had passed before the delay was never moved, so it has nothing to go back to.
+        if (time <= now || (cutoff <= now && cutoff != session.EndOf(locked - 1)))
+        {
+            return Refusal.State($"The original {(time <= now ? $"time, {time.ToClockString()}" : $"cutoff, {cutoff.ToClockString()}")}, has passed.");
+        }
+
+        if (auction == AuctionKind.Close && session.TimeOf(AuctionKind.Open) >= cutoff)
+        {
+            return Refusal.State($"The delayed open would come after the original closing cutoff, {cutoff.ToClockString()}.");
+        }
+
+        session.SetEnd(locked - 1, cutoff);
+        session.SetEnd(locked, time);
+        session.SetSuspended(auction, false);
+        return Announce(listing, auction, ScheduleChange.Reinstated, $"is reinstated for {time.ToClockString()}");
+    }
+
+    private static Refusal? Announce(Listing listing, AuctionKind auction, ScheduleChange change, string what)
+    {
+        listing.Venue.Sink.On(new ScheduleNotice
+        {
+            Time = listing.Venue.Now,
+            Symbol = listing.Symbol,
+            Auction = auction,
+            Change = change,
+            ScheduledTime = AuctionFeed.ScheduledTime(listing, auction),
+            Message = $"The {Title(auction)} in {listing.Symbol} {what}.",
+        });
+        return null;
+    }
+
+    private static string Title(AuctionKind auction) => auction == AuctionKind.Open ? "Opening Auction" : "Closing Auction";
+}

@@ -1,0 +1,72 @@
+using AuctionEngine.Inspection;
+using AuctionEngine.Storage;
+
+namespace AuctionEngine;
+
+// What our own adapters may see of an exchange, and how they store one. None of it changes a result.
+public sealed partial class Exchange
+{
+    internal EventSink Sink { get => venue.Sink; set => venue.Sink = value; }
+
+    /// <summary>Who hears of changes to the displayed book, if anyone.</summary>
+    internal DepthSink? Depth { get => venue.Depth; set => venue.Depth = value; }
+
+    /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
+    internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => venue.Analyst; set => venue.Analyst = value; }
+
+    /// <summary>The symbols, in listing order.</summary>
+    internal IReadOnlyList<string> Symbols => symbols.All;
+
+    /// <summary>Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.</summary>
+    internal static Exchange Load(BinaryReader reader, EventSink sink, Rulebook rulebook, long seed)
+    {
+        var exchange = new Exchange(sink, rulebook, seed);
+        foreach (var listing in new SnapshotReader(reader).Read(exchange.venue))
+        {
+            exchange.Add(listing);
+        }
+
+        return exchange;
+    }
+
+    /// <summary>Writes the whole state in a versioned, logical form.</summary>
+    internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(venue, listings);
+
+    internal Listing? FindListing(string symbol) => symbols.Find(symbol) is var index and not NameTable.Unknown ? listings[index] : null;
+
+    internal SymbolView? FindSymbol(string symbol) => FindListing(symbol) is { } listing ? Views.Of(listing) : null;
+
+    internal OrderView? FindOrder(string symbol, string member, OrderId id) =>
+        FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot ? Views.Of(listing, slot) : null;
+
+    /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
+    internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
+
+    /// <summary>A symbol's displayed book: bids and then offers, each by displayed price and then by time.</summary>
+    internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
+
+    /// <summary>An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.</summary>
+    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false)
+    {
+        if (FindListing(symbol) is not { Option: null } listing || (auction ?? Views.NextAuction(listing)) is not { } kind)
+        {
+            return null;
+        }
+
+        return kind is AuctionKind.Open or AuctionKind.Close || kind == listing.Halt?.Auction ? Analyses.Of(listing, kind, withOrders ? listing.InTimeOrder() : []) : null;
+    }
+
+    /// <summary>Plays a command at <see cref="Now"/> on a copy, and changes nothing. Gives the command's symbol as it would be afterwards, if it names one.</summary>
+    internal SymbolView? DryRun(in Command command, EventSink sink)
+    {
+        var listing = FindListing(command.Symbol);
+        using var state = new MemoryStream();
+
+        // A change of schedule looks at no order, which spares copying a whole market's.
+        new SnapshotWriter(new(state)).Write(venue, command.IsForAllSymbols ? listings : listing is null ? [] : [listing], withOrders: !command.IsForAllSymbols);
+        state.Position = 0;
+        var copy = Load(new(state), sink, Rulebook, Seed);
+        copy.Apply(command with { Time = Now });
+        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = listing?.Index ?? listings.Count } : null;
+    }
+}

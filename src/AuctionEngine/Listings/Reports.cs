@@ -1,0 +1,123 @@
+using System.Runtime.CompilerServices;
+using AuctionEngine.Inspection;
+
+namespace AuctionEngine.Listings;
+
+/// <summary>Tells the sinks what happened to an order.</summary>
+internal static class Reports
+{
+    /// <summary>Always false, so that a command's handler can return it.</summary>
+    public static bool Reject(this Venue venue, in Command command, Refusal refusal, string? symbol = null)
+    {
+        venue.Sink.On(new CommandRejected
+        {
+            Time = venue.Now,
+            Symbol = symbol ?? command.Symbol,
+            Action = command.Action,
+            Id = command.Id,
+            Member = command.Member,
+            Reason = refusal.Reason,
+            Message = refusal.Message,
+            Line = command.Line == 0 ? null : command.Line,
+        });
+        return false;
+    }
+
+    public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) => listing.Venue.Sink.On(new OrderAccepted
+    {
+        Time = listing.Venue.Now,
+        Symbol = listing.Symbol,
+        Id = listing.IdOf(order),
+        Member = listing.MemberOf(order),
+        Side = order.Side,
+        Type = order.Type,
+        TimeInForce = order.Type.IsAuctionOnly() ? null : order.TimeInForce,
+        Quantity = order.Open,
+        Price = order.Limit.AsPrice,
+        WorkingPrice = workingPrice,
+        Number = order.DisplayNumber,
+    });
+
+    public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) => listing.Venue.Sink.On(new OrderCancelled
+    {
+        Time = listing.Venue.Now,
+        Symbol = listing.Symbol,
+        Id = listing.IdOf(order),
+        Member = listing.MemberOf(order),
+        Quantity = order.Open,
+        Reason = reason,
+    });
+
+    public static void ReportModified(this Listing listing, in Order order) => listing.Venue.Sink.On(new OrderModified
+    {
+        Time = listing.Venue.Now,
+        Symbol = listing.Symbol,
+        Id = listing.IdOf(order),
+        Member = listing.MemberOf(order),
+        Quantity = order.Open,
+        Price = order.Limit.AsPrice,
+    });
+
+    public static void ReportRepriced(this Listing listing, in Order order, RepriceReason reason) => listing.Venue.Sink.On(new OrderRepriced
+    {
+        Time = listing.Venue.Now,
+        Symbol = listing.Symbol,
+        Id = listing.IdOf(order),
+        Member = listing.MemberOf(order),
+        Price = order.Ranked.Price,
+        DisplayPrice = order.IsHidden ? null : listing.DisplayRank(order).Price,
+        Reason = reason,
+    });
+
+    public static void ReportStatus(this Listing listing) =>
+        listing.Venue.Sink.On(new StatusChanged { Time = listing.Venue.Now, Symbol = listing.Symbol, Status = listing.Status, Note = listing.Halt?.Note });
+
+    /// <summary>Reports a trade between two orders whose open shares it has already reduced.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print)
+    {
+        var trade = new Trade
+        {
+            Time = listing.Venue.Now,
+            Symbol = listing.Symbol,
+            TradeId = print.TradeId,
+            Price = print.Price,
+            Quantity = print.Shares,
+            BuyId = listing.IdOf(buy),
+            SellId = listing.IdOf(sell),
+            BuyMember = listing.MemberOf(buy),
+            SellMember = listing.MemberOf(sell),
+            Auction = print.Auction,
+            Aggressor = print.Aggressor,
+            Directed = print.Directed,
+            BuyOpenQuantity = buy.Open,
+            SellOpenQuantity = sell.Open,
+        };
+        listing.Venue.Sink.On(trade);
+        if (listing.Venue.Depth is { } depth)
+        {
+            ReportDepth(listing, depth, trade, buy, sell, print);
+        }
+    }
+
+    /// <summary>Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static DepthSink? DepthFor(this Listing listing, in Order order) =>
+        listing.Venue.Depth is { } depth && order.Shown > 0 && order.Book == BookKind.Continuous ? depth : null;
+
+    public static DisplayedOrder Displayed(this Listing listing, in Order order) =>
+        new(listing.Venue.Now, listing.Symbol, listing.Index, order.DisplayNumber, order.IsBuy, listing.DisplayRank(order).Price, order.Shown);
+
+    private static void ReportDepth(Listing listing, DepthSink depth, in Trade trade, in Order buy, in Order sell, in Print print) =>
+        depth.Traded(trade, listing.Index, print.BuyWasDisplayed ? listing.Displayed(buy) : null, print.SellWasDisplayed ? listing.Displayed(sell) : null);
+}
+
+/// <summary>The facts of a trade that its two orders do not hold.</summary>
+internal readonly record struct Print(long TradeId, Price Price, int Shares, bool BuyWasDisplayed, bool SellWasDisplayed)
+{
+    public AuctionKind? Auction { get; init; }
+
+    public Side? Aggressor { get; init; }
+
+    public bool Directed { get; init; }
+}

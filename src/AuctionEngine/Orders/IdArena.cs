@@ -1,0 +1,69 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace AuctionEngine.Orders;
+
+/// <summary>What is kept of an id for the rest of its day. Its text follows it in the arena.</summary>
+[StructLayout(LayoutKind.Sequential, Pack = 1)]
+internal struct IdEntry
+{
+    /// <summary>Where its order is or was. The order there is the same one only if it points back.</summary>
+    public int Slot;
+
+    public int Member;
+    public uint Number;
+    public ushort Length;
+}
+
+/// <summary>A symbol's ids of one day, end to end in chunks. Text is never overwritten, so events can point into it.</summary>
+internal struct IdArena()
+{
+    private const int ChunkBits = 16;
+    private const int ChunkSize = 1 << ChunkBits;
+    private const int FirstChunkSize = 512;
+    private const int MaxChunks = 1 << (31 - ChunkBits);
+
+    private byte[][] chunks = [];
+    private byte[] last = [];
+    private int chunkCount;
+    private int used;
+
+    public readonly bool IsFull => chunkCount == MaxChunks;
+
+    private static int HeaderSize => Unsafe.SizeOf<IdEntry>();
+
+    public readonly ref IdEntry this[int entry] => ref MemoryMarshal.AsRef<IdEntry>(chunks[entry >> ChunkBits].AsSpan(entry & (ChunkSize - 1)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly OrderId Text(int entry, int length) => new(chunks[entry >> ChunkBits], (entry & (ChunkSize - 1)) + HeaderSize, length);
+
+    /// <summary>Stores an id, and gives its entry.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Add(ReadOnlySpan<byte> id, int member, int slot, uint number)
+    {
+        if (used + HeaderSize + id.Length > last.Length)
+        {
+            AddChunk();
+        }
+
+        var room = last.AsSpan(used);
+        ref var header = ref MemoryMarshal.AsRef<IdEntry>(room);
+        (header.Slot, header.Member, header.Number, header.Length) = (slot, member, number, (ushort)id.Length);
+        id.CopyTo(room[HeaderSize..]);
+
+        var entry = ((chunkCount - 1) << ChunkBits) | used;
+        used += HeaderSize + id.Length;
+        return entry;
+    }
+
+    private void AddChunk()
+    {
+        if (chunkCount == chunks.Length)
+        {
+            Array.Resize(ref chunks, Math.Max(4, 2 * chunkCount));
+        }
+
+        chunks[chunkCount++] = last = GC.AllocateUninitializedArray<byte>(Math.Clamp(last.Length + (last.Length / 4), FirstChunkSize, ChunkSize));
+        used = 0;
+    }
+}

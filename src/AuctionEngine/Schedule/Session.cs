@@ -1,0 +1,81 @@
+namespace AuctionEngine.Schedule;
+
+/// <summary>Where one symbol is in its trading day, and what the desk has changed of it (rules 1.3 and 4.8).</summary>
+internal sealed class Session
+{
+    private readonly bool isOption;
+
+    // Shared with every other symbol until the desk moves a time.
+    private MarketTime[] ends;
+
+    /// <summary>Joins a day at an instant whose timers have run.</summary>
+    public Session(TradingDay day, bool isOption, MarketTime now, Rulebook rules)
+    {
+        (Day, this.isOption, ends) = (day, isOption, isOption ? day.OptionEnds : day.StockEnds);
+        while (EndOf(Phase) <= now)
+        {
+            Phase++;
+        }
+
+        if (FeedAuction is not null)
+        {
+            var (cutoff, interval) = (EndOf(Phase - 1), rules.UpdateInterval.Ticks);
+            NextUpdate = cutoff + new TimeSpan((((now - cutoff).Ticks / interval) + 1) * interval);
+        }
+    }
+
+    public TradingDay Day { get; }
+
+    public Phase Phase { get; set; }
+
+    /// <summary>The next point on the grid of opening or closing updates. It moves on through a halt, so that they resume in step.</summary>
+    public MarketTime NextUpdate { get; set; }
+
+    /// <summary>The random periods drawn today.</summary>
+    public int Draws { get; set; }
+
+    public bool OpenSuspended { get; set; }
+
+    public bool CloseSuspended { get; set; }
+
+    public bool IsRegularHours => Phase is Phase.Regular or Phase.ClosingLocked;
+
+    /// <summary>The auction whose cutoff has passed and which has not yet run.</summary>
+    public AuctionKind? FeedAuction => isOption ? null : Phase switch
+    {
+        Phase.OpeningLocked => AuctionKind.Open,
+        Phase.ClosingLocked => AuctionKind.Close,
+        _ => null,
+    };
+
+    /// <summary>The status of the hour.</summary>
+    public TradingStatus Status => Phase switch
+    {
+        Phase.Regular or Phase.ClosingLocked => TradingStatus.Regular,
+        _ when isOption => TradingStatus.Closed,
+        Phase.Overnight => TradingStatus.Closed,
+        Phase.AfterHours => TradingStatus.AfterHours,
+        _ => TradingStatus.PreOpening,
+    };
+
+    /// <summary>The phase that an Opening or Closing Auction ends.</summary>
+    public static Phase PhaseBefore(AuctionKind auction) => auction == AuctionKind.Open ? Phase.OpeningLocked : Phase.ClosingLocked;
+
+    public MarketTime EndOf(Phase phase) => ends[(int)phase];
+
+    public MarketTime TimeOf(AuctionKind auction) => EndOf(PhaseBefore(auction));
+
+    public void SetEnd(Phase phase, MarketTime time)
+    {
+        if (time != EndOf(phase))
+        {
+            ends = [.. ends];
+            ends[(int)phase] = time;
+        }
+    }
+
+    public bool IsSuspended(AuctionKind auction) => auction == AuctionKind.Open ? OpenSuspended : CloseSuspended;
+
+    public void SetSuspended(AuctionKind auction, bool suspended) =>
+        (OpenSuspended, CloseSuspended) = auction == AuctionKind.Open ? (suspended, CloseSuspended) : (OpenSuspended, suspended);
+}
