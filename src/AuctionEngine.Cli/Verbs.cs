@@ -13,6 +13,7 @@ internal static class Verbs
         new("rulebook", RulebookVerb.Create),
 
         // Explaining an auction
+        new("explain", ExplainVerb.Create),
 
         // Judging a day
 

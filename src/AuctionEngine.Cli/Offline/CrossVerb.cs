@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AuctionEngine.Scenarios;
+using AuctionEngine.Scenarios.Explain;
 
 namespace AuctionEngine.Cli;
 
@@ -9,6 +10,8 @@ internal sealed class CrossVerb(Terminal terminal)
     private readonly Option<Price> reference = SharedOptions.Parsed("--reference", "P", "The price that breaks a tie", ParsePrice);
     private readonly Option<PriceRange?> collar = SharedOptions.Parsed("--collar", "LOW:HIGH", "The lowest and highest price allowed", ParseCollar);
     private readonly Option<string> format = SharedOptions.Format("text", "jsonl");
+    private readonly Option<bool> explain = new("--explain") { Description = "Say why the auction gets its price; --order and --html imply this" };
+    private readonly ExplainOptions explaining = new();
 
     public static Verb Create(Terminal terminal)
     {
@@ -16,7 +19,7 @@ internal sealed class CrossVerb(Terminal terminal)
         cross.reference.Required = true;
         var verb = new Verb("cross", "Run one auction over a plain list of orders.", "cross orders.csv --reference 10.00", "cross orders.csv --reference 10.00 --collar 9.00:11.00 --format jsonl")
         {
-            cross.file, cross.reference, cross.collar, cross.format,
+            cross.file, cross.reference, cross.collar, cross.format, cross.explain, cross.explaining.Order, cross.explaining.Html,
         };
         verb.SetAction(cross.Run);
         return verb;
@@ -32,8 +35,20 @@ internal sealed class CrossVerb(Terminal terminal)
 
     private void Run(ParseResult parsed)
     {
-        var auction = Read(parsed.GetRequiredValue(file));
-        if (parsed.GetValue(format) == "jsonl")
+        var (path, order, jsonl) = (parsed.GetRequiredValue(file), parsed.GetValue(explaining.Order), parsed.GetValue(format) == "jsonl");
+        var explains = parsed.GetValue(explain) || order is not null || parsed.GetValue(explaining.Html) is not null;
+        if (explains && jsonl)
+        {
+            throw new UsageException("An explanation is text, so it does not go with --format jsonl.");
+        }
+
+        var auction = Read(path);
+        if (explains)
+        {
+            var name = path == "-" ? "standard input" : Path.GetFileName(path);
+            explaining.Answer(terminal, parsed, () => Explanation.Of(auction.Analyze(parsed.GetValue(reference), parsed.GetValue(collar)), name, order));
+        }
+        else if (jsonl)
         {
             using var writer = new JsonlEventWriter(terminal.Output);
             auction.Run(parsed.GetValue(reference), parsed.GetValue(collar), writer);

@@ -1,0 +1,57 @@
+using AuctionEngine.Inspection;
+using AuctionEngine.Scenarios.Pages;
+
+namespace AuctionEngine.Scenarios.Explain;
+
+/// <summary>Tells one order's part in an auction, or why it had none, and then its day.</summary>
+internal static class OrderStory
+{
+    private const int StepsAtEachEnd = 8;
+
+    /// <summary>The order as the auction saw it, if it took part.</summary>
+    public static AuctionEntry? EntryOf(OrderLife life, Occasion occasion) =>
+        life.IsOpenAt(occasion.Place) ? occasion.Analysis?.Orders.FirstOrDefault(order => order.Id == life.Id && order.Member == life.Member) : null;
+
+    public static Block[] Tell(OrderLife life, Occasion occasion) =>
+    [
+        new Heading(Wording.OrderName(life.Id, life.Member)),
+        new Facts(EntryOf(life, occasion) is { } entry ? [.. FillStory.Reasons(occasion.Analysis!, entry)] : [("Fill", "none"), ("Why", Absence(life, occasion))]),
+        new Facts(Timeline(life)),
+    ];
+
+    private static string Absence(OrderLife life, Occasion occasion) => life.Entry switch
+    {
+        CommandRejected rejection => $"Rejected at {rejection.Time.Clock()}. {rejection.Message}",
+        _ when occasion.Analysis is null => "The auction did not run.",
+        _ when life.Steps[0].Place > occasion.Place => $"Too late. It was entered at {When(life.Entry, occasion)}, after the auction.",
+        _ when life.EndBefore(occasion.Place) is { } end => $"{(end is OrderCancelled ? "Cancelled" : "Already filled")} at {When(end, occasion)}, before the auction.",
+        _ when life.Steps.Exists(step => step.Event is OrderRouted) => "Away. It had been routed to another market, and had not come back.",
+        OrderAccepted { Type: OrderType.Moc or OrderType.Loc or OrderType.Lloc } => "Another auction. It was waiting for the Closing Auction.",
+        _ => "Another auction. It was waiting for the Opening Auction.",
+    };
+
+    private static string When(IExchangeEvent e, Occasion occasion) => e.Time.Date == occasion.Time.Date ? e.Time.Clock() : $"{e.Time.Clock()} on {e.Time.Date.Iso()}";
+
+    private static List<(string, string)> Timeline(OrderLife life)
+    {
+        var lines = life.Moments().ConvertAll(e => (e.Time.Clock(), Describe(e)));
+        var skipped = lines.Count - (2 * StepsAtEachEnd);
+        return skipped > 1 ? [.. lines[..StepsAtEachEnd], ("...", $"{((long)skipped).Grouped()} more events"), .. lines[^StepsAtEachEnd..]] : lines;
+    }
+
+    private static string Describe(IExchangeEvent e) => e switch
+    {
+        OrderAccepted order => $"accepted: {Wording.Terms(order.Side, order.Quantity, order.Type, order.Price)}"
+            + (order.TimeInForce is { } tif and not TimeInForce.Day ? $", {tif.Word().ToUpperInvariant()}" : "")
+            + (order.WorkingPrice is { } working && working != order.Price ? $", working at {working}" : ""),
+        CommandRejected { Action: CommandAction.New } rejection => $"rejected ({rejection.Reason.Word()})",
+        CommandRejected rejection => $"{rejection.Action.Word()} rejected: {rejection.Message}",
+        OrderModified order => $"modified to {order.Quantity.Shares()}{(order.Price is null ? "" : $" at {order.Price}")}",
+        OrderRepriced order => $"ranked at {order.Price}{(order.DisplayPrice is null ? "" : $", displayed at {order.DisplayPrice}")} ({order.Reason.Word()})",
+        OrderRouted order => $"{order.Quantity.Shares()} routed to another market at {order.Price}",
+        RouteFilled order => $"{order.Quantity.Shares()} filled there at {order.Price}",
+        Trade trade => $"{trade.Quantity.Shares()} filled at {trade.Price} in {(trade.Auction is { } auction ? $"the {auction.Title()}" : "continuous trading")}",
+        OrderCancelled order => $"{order.Quantity.Shares()} cancelled ({order.Reason.Word()})",
+        _ => throw new ArgumentException("The event is not about an order.", nameof(e)),
+    };
+}

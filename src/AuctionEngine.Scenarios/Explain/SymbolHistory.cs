@@ -1,0 +1,43 @@
+using AuctionEngine.Inspection;
+
+namespace AuctionEngine.Scenarios.Explain;
+
+/// <summary>What happened in one symbol while a scenario played: its feed, the engine's working for each auction, and the events of chosen orders.</summary>
+internal sealed class SymbolHistory : EventRelay
+{
+    private readonly List<IExchangeEvent> events = [];
+    private readonly List<AuctionAnalysis> analyses = [];
+    private readonly Func<OrderId, bool> follows;
+
+    public SymbolHistory(string symbol, AuctionKind auction, Func<OrderId, bool> follows, Rulebook rulebook, long seed)
+    {
+        (Symbol, Auction, this.follows) = (symbol, auction, follows);
+        Exchange = new(this, rulebook, seed) { Analyst = (name, kind) => name == symbol && kind == auction ? Keep : null };
+    }
+
+    public string Symbol { get; }
+
+    public AuctionKind Auction { get; }
+
+    /// <summary>The exchange to play the scenario on.</summary>
+    public Exchange Exchange { get; }
+
+    public IReadOnlyList<IExchangeEvent> Events => events;
+
+    /// <summary>One for each <see cref="AuctionResult"/> of the kind <see cref="Auction"/>, in the same order.</summary>
+    public IReadOnlyList<AuctionAnalysis> Analyses => analyses;
+
+    /// <summary>The events of one type, with their places in <see cref="Events"/>.</summary>
+    public IEnumerable<(int Index, T Item)> Find<T>()
+        where T : struct, IExchangeEvent => events.Index().Where(e => e.Item is T).Select(e => (e.Index, (T)e.Item));
+
+    protected override void OnEvent<TEvent>(in TEvent e)
+    {
+        if (e.Symbol == Symbol && (e.Kind.IsPublic() || e is Trade { Auction: not null } or EngineFault || OrderLife.OrdersIn(e).Any(order => follows(order.Id))))
+        {
+            events.Add(e);
+        }
+    }
+
+    private void Keep(AuctionAnalysis analysis) => analyses.Add(analysis with { Orders = [.. analysis.Orders.Where(order => follows(order.Id))] });
+}
