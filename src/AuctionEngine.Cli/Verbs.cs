@@ -20,6 +20,8 @@ internal static class Verbs
         // The live exchange and its clients
 
         // The journal
+        new("export", ExportVerb.Create),
+        new("journal", JournalVerb.Create),
 
         // Captures
     ];

@@ -28,7 +28,9 @@ internal sealed class DiskFolder : IFolder
     }
 
     /// <summary>Opens a folder only to read it, even while a server has it.</summary>
-    public static DiskFolder Inspect(string path) => Directory.Exists(path) ? new(path, null) : throw new JournalException($"There is no folder {path}.");
+    public static DiskFolder Inspect(string path) => new(Existing(path), null);
+
+    public static string Existing(string path) => Directory.Exists(path) ? path : throw new JournalException($"There is no folder {path}.");
 
     public IEnumerable<string> List() => new DirectoryInfo(Path).GetFiles().Select(file => file.Name);
 

@@ -47,12 +47,9 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
         NatsConnection? connection = null;
         try
         {
-            connection = new(new NatsOpts
+            connection = new(address.Options with
             {
-                Url = string.Join(',', address.Servers),
                 Name = "auction-engine",
-                AuthOpts = address.Credentials,
-                TlsOpts = address.Tls,
                 ConnectTimeout = TimeSpan.FromSeconds(5),
                 RequestTimeout = Patience,
                 PingInterval = Patience,

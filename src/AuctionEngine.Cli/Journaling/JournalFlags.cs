@@ -1,0 +1,79 @@
+using System.CommandLine;
+using System.Globalization;
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Cli;
+
+/// <summary>The options that say where a journal is and how to reach it, for every command that opens one.</summary>
+internal sealed class JournalFlags
+{
+    private const int MaxPartitions = 1024;
+
+    private readonly Option<string?> data = SharedOptions.Parsed<string?>("--data", "DIR", "The folder of the journal", text =>
+        text.Length > 0 ? text : throw new FormatException("give a folder."));
+
+    private readonly Option<string?> nats = SharedOptions.Parsed<string?>("--journal", "URL", $"A journal on NATS JetStream: {NatsAddress.Form}", text => text);
+    private readonly Option<Partition?> partition = SharedOptions.Parsed<Partition?>("--partition", "K/N", "Which of N shares of the symbols, from 1", text => ParsePartition(text));
+    private readonly Option<string?> credentials = ExistingFile("--nats-creds", "A NATS credentials file; or set NATS_USER and NATS_PASSWORD, or NATS_TOKEN");
+    private readonly Option<string?> authority = ExistingFile("--nats-ca", "The PEM certificate that NATS's own must be signed by");
+    private readonly Option<string?> certificate = ExistingFile("--nats-cert", "A PEM client certificate for NATS");
+    private readonly Option<string?> key = ExistingFile("--nats-key", "The client certificate's PEM key");
+
+    /// <summary>Adds the options for a command that is told its journals in another way.</summary>
+    public void AddAccessTo(Verb verb) => Array.ForEach<Option>([partition, credentials, authority, certificate, key], verb.Options.Add);
+
+    public void AddTo(Verb verb)
+    {
+        verb.Options.Add(data);
+        verb.Options.Add(nats);
+        AddAccessTo(verb);
+    }
+
+    public string? Folder(ParseResult parsed) => parsed.GetValue(data);
+
+    public Partition Partition(ParseResult parsed) => parsed.GetValue(partition) ?? Journal.Partition.Whole;
+
+    /// <summary>The journal that <c>--journal</c> or else <c>--data</c> names, if either does.</summary>
+    public JournalPlace? Place(ParseResult parsed) =>
+        parsed.GetValue(nats) is { } url ? new JournalPlace.Nats(Address(parsed, url, Partition(parsed)))
+        : Folder(parsed) is { } folder ? new JournalPlace.Folder(!NatsAddress.LooksLikeOne(folder) ? folder : throw new UsageException("--data takes a folder. For NATS, use --journal."))
+        : null;
+
+    public JournalPlace Place(ParseResult parsed, string folderOrUrl, Partition share) =>
+        NatsAddress.LooksLikeOne(folderOrUrl) ? new JournalPlace.Nats(Address(parsed, folderOrUrl, share)) : new JournalPlace.Folder(folderOrUrl);
+
+    private static Partition ParsePartition(string text) =>
+        text.Split('/').Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0).ToArray() is [> 0 and var number, <= MaxPartitions and var count]
+        && number <= count
+            ? new(number, count)
+            : throw new FormatException($"'{text}' is not a partition such as 1/4: K is from 1 to N, and N is at most {MaxPartitions}.");
+
+    private static Option<string?> ExistingFile(string name, string description) =>
+        SharedOptions.Parsed<string?>(name, "FILE", description, path => File.Exists(path) ? path : throw new FormatException($"there is no file '{path}'."));
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private NatsAddress Address(ParseResult parsed, string url, Partition share)
+    {
+        if (parsed.GetValue(certificate) is null != parsed.GetValue(key) is null)
+        {
+            throw new UsageException("--nats-cert and --nats-key go together.");
+        }
+
+        try
+        {
+            return NatsAddress.Parse(url, share, new(
+                Variable("NATS_USER"),
+                Variable("NATS_PASSWORD"),
+                Variable("NATS_TOKEN"),
+                parsed.GetValue(credentials),
+                parsed.GetValue(authority),
+                parsed.GetValue(certificate),
+                parsed.GetValue(key)));
+        }
+        catch (FormatException error)
+        {
+            throw new UsageException(error.Message, error);
+        }
+    }
+}
