@@ -113,10 +113,23 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         (end, Position) = (end + buffer.Length, Position + 1);
     }
 
-    public void SaveSnapshot(Action<Stream> write) => Store(() =>
+    public void SaveSnapshot(Action<Stream> write)
     {
         RequireLead();
+        Store(() => WriteSnapshot(write));
+    }
 
+    public void Watch(Action changed) { }
+
+    public void Dispose()
+    {
+        reading?.Dispose();
+        writing?.Dispose();
+        folder.Dispose();
+    }
+
+    private void WriteSnapshot(Action<Stream> write)
+    {
         // The segment comes first, so that a snapshot with no segment after it shows that one was lost.
         if (end > FileKind.HeaderSize)
         {
@@ -132,15 +145,6 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         {
             folder.Delete(FileKind.Snapshot.NameOf(older));
         }
-    });
-
-    public void Watch(Action changed) { }
-
-    public void Dispose()
-    {
-        reading?.Dispose();
-        writing?.Dispose();
-        folder.Dispose();
     }
 
     private void RequireLead()
