@@ -7,13 +7,11 @@ namespace AuctionEngine.Scenarios;
 internal static class NoteText
 {
     public static string Encode(string note) =>
-        note.Length > 0 && !note.StartsWith("'\"", StringComparison.Ordinal) && !MayBeTrimmed(note[0]) && !MayBeTrimmed(note[^1]) && SafeText.ForTerminal(note) == note
+        note.Length > 0 && !note.StartsWith("'\"", StringComparison.Ordinal) && note.Trim() == note && SafeText.ForTerminal(note) == note
             ? note
             : $"'\"{JsonEncodedText.Encode(Encoding.UTF8.GetBytes(note))}\"";
 
     public static string Decode(ReadOnlySpan<byte> cell) => (cell.StartsWith("'\""u8) ? FromJson(cell[1..]) : null) ?? Encoding.UTF8.GetString(SafeText.Unguard(cell));
-
-    private static bool MayBeTrimmed(char character) => char.IsWhiteSpace(character) || character is '\uFEFF' or '\u200B';
 
     private static string? FromJson(ReadOnlySpan<byte> text)
     {

@@ -41,7 +41,7 @@ internal sealed class RunVerb(Terminal terminal)
     {
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
         var stop = parsed.GetValue(until) is { } text ? ParseUntil(text, scenario.Start) : (MarketTime?)null;
-        var kinds = parsed.GetValue(events);
+        var kinds = parsed.GetValue(events) is [_, ..] named ? named : null;
         var output = Array.Find(RunFormats.All, entry => entry.Name == parsed.GetValue(format))!.Open(terminal, kinds is not null);
         var code = ExitCode.Success;
         var sink = new EventFilter(output.Sink, kinds, fault =>

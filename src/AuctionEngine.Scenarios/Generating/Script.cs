@@ -27,7 +27,7 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
     public static string Ticker(int number)
     {
         const int FourLetters = 26 * 26 * 26 * 26;
-        var scrambled = ((number * 282_427L) + 17_602) % FourLetters;
+        var scrambled = ((number * 282_427L) + 451_230) % FourLetters;
         var letters = $"{Letter(scrambled / (26 * 26 * 26))}{Letter(scrambled / (26 * 26))}{Letter(scrambled / 26)}{Letter(scrambled)}";
         return number < FourLetters ? letters : letters + Letter(number / FourLetters);
     }

@@ -32,6 +32,8 @@ internal sealed class UnusualRow(LineBuffer lines, byte separator, int[] starts,
                 return false;
             }
 
+            // Some editors add a second byte order mark.
+            line = line.StartsWith("\uFEFF"u8) ? line[3..] : line;
             count = TrimStart(line) is [(byte)'#', ..] ? 0 : Split(ToUtf8(line));
             return true;
         }
@@ -41,11 +43,9 @@ internal sealed class UnusualRow(LineBuffer lines, byte separator, int[] starts,
         }
     }
 
-    private static bool IsBlank(Rune rune) => Rune.IsWhiteSpace(rune) || rune.Value is 0xFEFF or 0x200B;
-
     private ReadOnlySpan<byte> TrimStart(ReadOnlySpan<byte> text)
     {
-        while (Rune.DecodeFromUtf8(text, out var rune, out var size) == OperationStatus.Done && rune.Value != separator && IsBlank(rune))
+        while (Rune.DecodeFromUtf8(text, out var rune, out var size) == OperationStatus.Done && rune.Value != separator && Rune.IsWhiteSpace(rune))
         {
             text = text[size..];
         }
@@ -63,7 +63,7 @@ internal sealed class UnusualRow(LineBuffer lines, byte separator, int[] starts,
             // ="007" is how people keep a spreadsheet from making a number of an id.
             rest = TrimStart(rest);
             rest = rest is [Quote, ..] ? ReadQuoted(rest[1..]) : rest is [(byte)'=', Quote, ..] ? ReadQuoted(rest[2..]) : ReadBare(rest);
-            while (Rune.DecodeLastFromUtf8(Bytes.AsSpan(starts[count]..length), out var rune, out var size) == OperationStatus.Done && IsBlank(rune))
+            while (Rune.DecodeLastFromUtf8(Bytes.AsSpan(starts[count]..length), out var rune, out var size) == OperationStatus.Done && Rune.IsWhiteSpace(rune))
             {
                 length -= size;
             }
