@@ -16,6 +16,8 @@ internal static class Verbs
         new("explain", ExplainVerb.Create),
 
         // Judging a day
+        new("audit", AuditVerb.Create),
+        new("report", ReportVerb.Create),
 
         // The live exchange and its clients
 
