@@ -1,0 +1,65 @@
+using AuctionEngine.Scenarios.Audit;
+
+namespace AuctionEngine.Model.Tests;
+
+/// <summary>Ways to fault the engine on a script. Each gives what is wrong, or null.</summary>
+internal static class Judge
+{
+    public static string? AgainstModelAndAuditor(Script script)
+    {
+        var steps = script.Steps();
+        return Difference(script.PlayModel().Select(Comparable), steps.SelectMany(step => step.Events).Select(Comparable))
+            ?? Auditor.Judge(steps, script.Rulebook).FirstOrDefault()?.ToString();
+    }
+
+    /// <summary>Saving and loading the exchange, previewing its auctions and trying commands on a copy must change nothing that follows.</summary>
+    public static string? WhenInterrupted(Script script)
+    {
+        var (log, random) = (new EventLog(), new Random((int)script.Seed));
+        var exchange = new Exchange(log, script.Rulebook, script.Seed);
+        foreach (var command in script.Commands)
+        {
+            switch (random.Next(12))
+            {
+                case 0:
+                    exchange = Reloaded(exchange, log);
+                    break;
+                case 1:
+                    exchange.Preview(command.Symbol, random.GetItems<AuctionKind?>([null, .. Enum.GetValues<AuctionKind>()], 1)[0], withOrders: true);
+                    break;
+                case 2 when exchange.Symbols.Count > 0:
+                    exchange.DryRun(script.Commands[random.Next(script.Commands.Count)] with { Time = exchange.Now }, new EventLog());
+                    break;
+            }
+
+            exchange.Apply(command);
+        }
+
+        return Difference(script.PlayEngine(), log.Events);
+    }
+
+    private static Exchange Reloaded(Exchange exchange, EventSink sink)
+    {
+        using var stream = new MemoryStream();
+        using var writer = new BinaryWriter(stream);
+        exchange.Save(writer);
+        stream.Position = 0;
+        using var reader = new BinaryReader(stream);
+        return Exchange.Load(reader, sink, exchange.Rulebook, exchange.Seed);
+    }
+
+    /// <summary>Drops what no rule fixes: sentences, and the engine's own numbering of orders.</summary>
+    private static IExchangeEvent Comparable(IExchangeEvent e) => e switch
+    {
+        OrderAccepted accepted => accepted with { Number = 0 },
+        CommandRejected rejected => rejected with { Message = "" },
+        ScheduleNotice notice => notice with { Message = "" },
+        _ => e,
+    };
+
+    private static string? Difference(IEnumerable<IExchangeEvent> expected, IEnumerable<IExchangeEvent> actual) =>
+        expected.Append(null).Zip(actual.Append(null))
+            .Where(pair => !Equals(pair.First, pair.Second))
+            .Select(pair => $"expected {pair.First?.ToString() ?? "nothing"}\ngot      {pair.Second?.ToString() ?? "nothing"}")
+            .FirstOrDefault();
+}

@@ -1,0 +1,109 @@
+using static AuctionEngine.CommandAction;
+
+namespace AuctionEngine.Model.Tests;
+
+/// <summary>Rules 4.3 to 4.10: the desk's commands.</summary>
+internal sealed partial class ModelSymbol
+{
+    private RejectReason? Desk(Command command)
+    {
+        var price = command.Price?.Dollars;
+        var mayReopen = Status == TradingStatus.Halted && Between(dayStart, dayEnd);
+        switch (command.Action)
+        {
+            case CorrectClose or CorrectOfficial or IssuePrice when !InRange(price):
+                return RejectReason.InvalidPrice;
+            case CommandAction.Halt when Status != TradingStatus.Halted:
+                if (halt is null)
+                {
+                    halt = new(LastSale(), Nbb, Now, prints.Count);
+                    (awayBid, awayOffer) = (null, null);
+                }
+
+                period = null;
+                PublishStatus(command.Note);
+                return null;
+            case Resume when mayReopen && IsOption:
+                halt = null;
+                PublishStatus();
+                return null;
+            case Resume when mayReopen && !awaitsIpo:
+            case Ipo when mayReopen && awaitsIpo:
+                period = new(Now, awaitsIpo && command.Duration is null);
+                period.End = Now + (command.Duration ?? (awaitsIpo ? Rules.IpoQuoteOnlyPeriod : Rules.HaltQuoteOnlyPeriod)) + RandomPart(period.Random);
+                timersRanAt = Now;
+                PublishStatus();
+                PublishPeriodUpdate();
+                return null;
+            case CommandAction.Extend when period is not null:
+                Extend((period.End ?? Now) + (command.Duration ?? Rules.Extension), ExtensionReason.Requested);
+                return null;
+            case Hold when period is not null:
+                Extend(null, ExtensionReason.Held);
+                return null;
+            case Release when period is not null && Work(Reopening) is var cross && Accepts(command, cross.Price):
+                Reopen(cross);
+                return null;
+            case Delay or Suspend or Reinstate when !IsOption && Now.Date == day:
+                return Reschedule(command, command.Auction == AuctionKind.Open ? opening : closing);
+            case Lift when Restricted:
+                LiftRestriction();
+                return null;
+            case CorrectClose:
+                (previousClose, shortSaleBase) = (price!.Value, IsOption ? null : price);
+                JudgeAgain();
+                return null;
+            case CorrectOfficial when command.Auction is { } auction && officials.ContainsKey(auction):
+                officials[auction] = price!.Value;
+                previousClose = auction == AuctionKind.Ipo ? price.Value : previousClose;
+                Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.Official, Auction = auction, Price = price.Value });
+                return null;
+            case IssuePrice when awaitsIpo:
+                issuePrice = price!.Value;
+                Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.IssuePrice, Price = price.Value });
+                return null;
+            case Bust:
+                return Break(prints.Find(print => !print.Busted && $"{print.TradeId}" == command.Id.ToString()));
+            default:
+                return RejectReason.InvalidState;
+        }
+    }
+
+    private static bool Accepts(Command release, decimal? price) =>
+        (release.Bid is null || price >= release.Bid.Value.Dollars) && (release.Ask is null || price <= release.Ask.Value.Dollars);
+
+    private RejectReason? Reschedule(Command command, Call call)
+    {
+        var (delay, filed) = (command.Duration ?? TimeSpan.Zero, AsFiled(call.Auction));
+        var (changed, change) = command.Action switch
+        {
+            Delay => (call with { Time = call.Time + delay, Cutoff = Now < call.Cutoff ? call.Cutoff + delay : call.Cutoff }, ScheduleChange.Delayed),
+            Suspend => (call with { Suspended = true }, ScheduleChange.Suspended),
+            _ => (filed, ScheduleChange.Reinstated),
+        };
+        var (open, close) = call.Auction == AuctionKind.Open ? (changed, closing) : (opening, changed);
+        var mayReinstate = call != filed && Now < filed.Time && (call.Cutoff == filed.Cutoff || Now < filed.Cutoff);
+        if (Now >= call.Time || open.Time >= close.Cutoff || close.Time >= dayEnd || (command.Action == Reinstate && !mayReinstate))
+        {
+            return RejectReason.InvalidState;
+        }
+
+        (opening, closing, timersRanAt) = (open, close, Now);
+        Emit(new ScheduleNotice { Time = Now, Symbol = Name, Auction = call.Auction, Change = change, ScheduledTime = changed.Suspended ? null : changed.Time });
+        return null;
+    }
+
+    private RejectReason? Break(Print? trade)
+    {
+        if (trade is null)
+        {
+            return RejectReason.UnknownOrder;
+        }
+
+        trade.Busted = true;
+        halt = halt is null ? null : halt with { LastSale = LastSale(halt.Time, prints.Take(halt.Prints)) };
+        Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.Bust, TradeId = trade.TradeId, Price = trade.Price });
+        JudgeAgain();
+        return null;
+    }
+}
