@@ -14,6 +14,9 @@ public sealed partial class Exchange
     /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
     internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => venue.Analyst; set => venue.Analyst = value; }
 
+    /// <summary>The one thing that symbols share, which the shards of an exchange must share too.</summary>
+    internal MarketMakers MarketMakers { get => venue.MarketMakers; set => venue.MarketMakers = value; }
+
     /// <summary>The symbols, in listing order.</summary>
     internal IReadOnlyList<string> Symbols => symbols.All;
 

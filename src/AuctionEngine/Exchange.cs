@@ -14,15 +14,15 @@ public sealed partial class Exchange
 
     /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
     public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0)
-        : this(new Venue(sink ?? throw new ArgumentNullException(nameof(sink)), rulebook ?? Rulebook.Bats2011, seed))
     {
+        ArgumentNullException.ThrowIfNull(sink);
         if (rulebook is not null)
         {
             RulebookCheck.Validate(rulebook);
         }
-    }
 
-    private Exchange(Venue venue) => this.venue = venue;
+        venue = new(sink, rulebook ?? Rulebook.Bats2011, seed);
+    }
 
     /// <summary>The rules in force.</summary>
     public Rulebook Rulebook => venue.Rules;
@@ -134,20 +134,27 @@ public sealed partial class Exchange
 
         while (timers.Next <= until)
         {
-            venue.Now = timers.Next;
-            var listing = timers.TakeNext();
-            try
-            {
-                Timers.Run(listing);
-            }
-            catch (Exception failure) when (Faults.IsOurs(failure))
-            {
-                // Halted, it has no auction to fail in, and still changes session.
-                Faults.Contain(listing, failure);
-                Timers.Run(listing);
-            }
-
-            timers.Schedule(listing);
+            RunNextTimer();
         }
+    }
+
+    /// <summary>Runs the timers of the one symbol that is due first, and gives that symbol.</summary>
+    internal Listing RunNextTimer()
+    {
+        venue.Now = timers.Next;
+        var listing = timers.TakeNext();
+        try
+        {
+            Timers.Run(listing);
+        }
+        catch (Exception failure) when (Faults.IsOurs(failure))
+        {
+            // Halted, it has no auction to fail in, and still changes session.
+            Faults.Contain(listing, failure);
+            Timers.Run(listing);
+        }
+
+        timers.Schedule(listing);
+        return listing;
     }
 }

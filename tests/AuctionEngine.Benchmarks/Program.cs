@@ -1,4 +1,9 @@
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Diagnosers;
+using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using Perfolizer.Horology;
 
 namespace AuctionEngine.Benchmarks;
 
@@ -16,7 +21,10 @@ internal static class Program
 
         if (args is [] or ["micro", ..])
         {
-            BenchmarkSwitcher.FromAssembly(assembly).Run(args.Length > 1 ? args[1..] : ["--filter", "*"]);
+            // In this process and in short iterations, so that the whole suite takes minutes and builds nothing.
+            var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance).WithIterationTime(TimeInterval.FromMilliseconds(100)).WithWarmupCount(3).WithIterationCount(7);
+            var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default);
+            BenchmarkSwitcher.FromAssembly(assembly).Run(args.Length > 1 ? args[1..] : ["--filter", "*"], config);
         }
         else if (args.Except(scenarios.Select(scenario => scenario.Name)).FirstOrDefault() is { } unknown)
         {

@@ -23,7 +23,7 @@ internal sealed class Venue(EventSink sink, Rulebook rules, long seed)
 
     public NameTable Members { get; } = new();
 
-    public MarketMakers MarketMakers { get; init; } = new();
+    public MarketMakers MarketMakers { get; set; } = new();
 
     public AuctionWorkspace Workspace => field ??= new();
 

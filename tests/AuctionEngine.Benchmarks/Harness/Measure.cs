@@ -21,6 +21,15 @@ internal static class Measure
         return [.. measurements.Select((_, index) => results.Skip(1).Select(round => round[index]).Order().ElementAt(rounds / 2))];
     }
 
+    /// <summary>Stops a benchmark whose two sides did not do the same work.</summary>
+    public static void Require(bool holds, string failure)
+    {
+        if (!holds)
+        {
+            throw new InvalidDataException(failure);
+        }
+    }
+
     public static void Print(string what, double value, string unit) => Console.WriteLine($"  {what,-60} {value,14:#,0.###} {unit}");
 
     public static void PrintRatio(string what, double ratio, string target) => Print(what, ratio, $"x   (target: {target})");

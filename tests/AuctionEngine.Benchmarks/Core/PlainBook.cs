@@ -1,0 +1,82 @@
+namespace AuctionEngine.Benchmarks;
+
+/// <summary>The baseline: sorted dictionaries of lists, summed anew whenever a figure is wanted.</summary>
+internal sealed class PlainBook
+{
+    private readonly SortedDictionary<long, List<PlainOrder>> bids = new(Comparer<long>.Create((one, other) => other.CompareTo(one)));
+    private readonly SortedDictionary<long, List<PlainOrder>> offers = [];
+    private readonly Dictionary<OrderId, PlainOrder> orders = [];
+
+    public ulong TradeHash { get; private set; }
+
+    /// <summary>Adds or cancels an order, and matches a limit order by price and time.</summary>
+    public void Apply(in Command command)
+    {
+        if (command.Action == CommandAction.Cancel)
+        {
+            Remove(orders[command.Id]);
+        }
+        else if (command.Action == CommandAction.New)
+        {
+            var order = new PlainOrder(command.Side == Side.Buy, command.Price!.Value.Units) { Shares = command.Quantity!.Value };
+            orders.Add(command.Id, order);
+            if (command.Type != OrderType.Limit || Match(order))
+            {
+                var side = order.IsBuy ? bids : offers;
+                (side.GetValueOrDefault(order.Price) ?? (side[order.Price] = [])).Add(order);
+            }
+        }
+    }
+
+    /// <summary>The most shares that match at any one price. A real update needs four such searches.</summary>
+    public long MostMatchedShares()
+    {
+        var buys = bids.ToDictionary(level => level.Key, level => level.Value.Sum(order => order.Shares));
+        var sells = offers.ToDictionary(level => level.Key, level => level.Value.Sum(order => order.Shares));
+        var (demand, supply, most) = (buys.Values.Sum(), 0L, 0L);
+        foreach (var price in buys.Keys.Union(sells.Keys).Order())
+        {
+            supply += sells.GetValueOrDefault(price);
+            most = Math.Max(most, Math.Min(demand, supply));
+            demand -= buys.GetValueOrDefault(price);
+        }
+
+        return most;
+    }
+
+    private bool Match(PlainOrder order)
+    {
+        var facing = order.IsBuy ? offers : bids;
+        while (order.Shares > 0 && facing.Count > 0 && facing.First().Value[0] is var best && (order.IsBuy ? best.Price <= order.Price : best.Price >= order.Price))
+        {
+            var shares = Math.Min(order.Shares, best.Shares);
+            (order.Shares, best.Shares, TradeHash) = (order.Shares - shares, best.Shares - shares, Tally.Fold(TradeHash, best.Price, shares));
+            if (best.Shares == 0)
+            {
+                Remove(best);
+            }
+        }
+
+        return order.Shares > 0;
+    }
+
+    private void Remove(PlainOrder order)
+    {
+        var side = order.IsBuy ? bids : offers;
+        var level = side[order.Price];
+        level.Remove(order);
+        if (level.Count == 0)
+        {
+            side.Remove(order.Price);
+        }
+    }
+
+    private sealed class PlainOrder(bool isBuy, long price)
+    {
+        public bool IsBuy => isBuy;
+
+        public long Price => price;
+
+        public long Shares { get; set; }
+    }
+}
