@@ -5,7 +5,7 @@ namespace AuctionEngine;
 public sealed partial class Exchange
 {
     /// <summary>The most symbols that one exchange lists.</summary>
-    public const int MaxSymbols = 1_000_000;
+    internal const int MaxSymbols = 100_000;
 
     private readonly Venue venue;
     private readonly NameTable symbols = new();
@@ -108,7 +108,7 @@ public sealed partial class Exchange
 
     private Refusal? List(in Command command)
     {
-        var refusal = NewListings.Check(command) ?? (listings.Count == MaxSymbols ? Refusal.State("The exchange has reached its limit of 1,000,000 symbols.") : null);
+        var refusal = NewListings.Check(command) ?? (listings.Count == MaxSymbols ? Refusal.State("The exchange has reached its limit of 100,000 symbols.") : null);
         if (refusal is null)
         {
             NewListings.Announce(Add(NewListings.Create(venue, command, listings.Count)));

@@ -31,7 +31,7 @@ internal readonly record struct AuctionTerms(AuctionKind Auction, PriceRange Ref
             var halt = listing.Halt!;
             return new(auction, new(halt.LastSale, halt.LastSale), listing.AwaitsIpo ? ReferenceSource.IssuePrice : ReferenceSource.LastSaleAtHalt)
             {
-                Floor = FloorOf(listing, halt.Bid),
+                Floor = FloorOf(listing, listing.AwaitsIpo ? listing.NationalBest(isBuy: true) : halt.Bid),
                 TieBreakerOnly = listing.HaltBook.LimitOrders == 0,
             };
         }

@@ -13,6 +13,8 @@ public readonly record struct Command
     // Fields that few commands have live in one object, so that an order fits two cache lines.
     private readonly Extras? extras;
 
+    private Command(Extras? extras) => this.extras = extras;
+
     /// <summary>When the command arrives. It is never before the command that came before.</summary>
     public MarketTime Time { get; init; }
 
@@ -111,7 +113,7 @@ public readonly record struct Command
 
     /// <summary>Replaces both sides of the away quote.</summary>
     public static Command Quote(MarketTime time, string symbol, Price? bid, Price? ask) =>
-        new() { Time = time, Action = CommandAction.Quote, Symbol = symbol, Bid = bid, Ask = ask };
+        new(bid is null && ask is null ? null : new(Bid: bid, Ask: ask)) { Time = time, Action = CommandAction.Quote, Symbol = symbol };
 
     /// <summary>Reports a trade on another market.</summary>
     public static Command Tape(MarketTime time, string symbol, Price price, long quantity) =>

@@ -85,7 +85,7 @@ internal static class Sessions
         foreach (var slot in slots)
         {
             ref var order = ref listing.Orders[slot];
-            if (order.Open > 0 && order.Book != BookKind.Away && order.TimeInForce is TimeInForce.Day or TimeInForce.Rho)
+            if (order.Open > 0 && EndsAtClose(order))
             {
                 listing.Drop(slot, ref order, order.Book == BookKind.Closing ? CancelReason.AuctionEnded : CancelReason.Expired);
             }
@@ -94,6 +94,9 @@ internal static class Sessions
         listing.RebuildBooks(listing.Orders.Count == 0 ? [] : slots);
         NextPhase(listing);
     }
+
+    // An on-open order is here only if it waits for an IPO (rule 9), and has no time in force to run out.
+    private static bool EndsAtClose(in Order order) => order.TimeInForce is TimeInForce.Day or TimeInForce.Rho && order.Book != BookKind.Away && !order.Type.IsOnOpen();
 
     /// <summary>Runs the auction if the symbol can have one, and sets the official price.</summary>
     private static void HoldAuction(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
