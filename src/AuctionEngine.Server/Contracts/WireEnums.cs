@@ -39,6 +39,8 @@ internal static class WireEnums
 
     public static V1.RepriceReason ToWire(this RepriceReason value) => (V1.RepriceReason)(value + 1);
 
+    public static RepriceReason ToCore(this V1.RepriceReason value) => (RepriceReason)Lower((int)value);
+
     public static V1.ExtensionReason ToWire(this ExtensionReason value) => (V1.ExtensionReason)(value + 1);
 
     public static ExtensionReason ToCore(this V1.ExtensionReason value) => (ExtensionReason)Lower((int)value);

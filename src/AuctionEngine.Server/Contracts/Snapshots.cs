@@ -1,0 +1,71 @@
+using AuctionEngine.Inspection;
+using Google.Protobuf.Collections;
+using Kind = AuctionEngine.V1.FeedMessage.EventOneofCase;
+
+namespace AuctionEngine.Server.Contracts;
+
+/// <summary>What anyone may know of a symbol.</summary>
+internal static class Snapshots
+{
+    public static V1.SymbolSnapshot From(Publishing.SymbolSnapshot symbol)
+    {
+        var snapshot = new V1.SymbolSnapshot { Symbol = symbol.Symbol };
+        Array.ForEach(symbol.Latest, item => snapshot.Apply(FeedMessages.From(item.Event)));
+        return snapshot;
+    }
+
+    public static V1.ListedSymbol From(SymbolView symbol) => new()
+    {
+        Symbol = symbol.Symbol,
+        Status = symbol.Status.ToWire(),
+        PreviousClose = symbol.PreviousClose.ToString(),
+        Ipo = symbol.Traits.HasFlag(ListingTraits.Ipo),
+        Option = symbol.Traits.HasFlag(ListingTraits.Option),
+        Penny = symbol.Traits.HasFlag(ListingTraits.Penny),
+        NextAuction = symbol.NextAuction?.ToWire() ?? default,
+        ScheduledTime = symbol.ScheduledTime?.ToWire(),
+    };
+
+    /// <summary>Brings a symbol's snapshot up to date with a message.</summary>
+    public static void Apply(this V1.SymbolSnapshot snapshot, V1.FeedMessage message)
+    {
+        switch (message.EventCase)
+        {
+            case Kind.Status:
+                (snapshot.Status, snapshot.Update) = (message.Status.Status, null);
+                snapshot.ClearNote();
+                snapshot.With(message.Status.HasNote ? message.Status.Note : null, (m, note) => m.Note = note);
+                break;
+            case Kind.Update:
+                snapshot.Update = message.Update;
+                break;
+            case Kind.Auction:
+                snapshot.Update = null;
+                Replace(snapshot.Auctions, message.Auction, result => result.Auction);
+                break;
+            case Kind.Official:
+                Replace(snapshot.Officials, message.Official, official => official.Kind);
+                break;
+            case Kind.ShortSale:
+                snapshot.ShortSaleRestricted = message.ShortSale.Restricted;
+                break;
+            case Kind.Notice:
+                snapshot.Update = message.Notice.Change == V1.ScheduleChange.Suspended && message.Notice.Auction == snapshot.Update?.Auction ? null : snapshot.Update;
+                Replace(snapshot.Notices, message.Notice, notice => notice.Auction);
+                break;
+            case Kind.Correction when snapshot.Officials.FirstOrDefault(official => official.Kind == message.Correction.Auction) is { } corrected:
+                corrected.Price = message.Correction.Price;
+                break;
+        }
+    }
+
+    private static void Replace<T>(RepeatedField<T> items, T item, Func<T, V1.Auction> auction)
+    {
+        if (items.FirstOrDefault(old => auction(old) == auction(item)) is { } replaced)
+        {
+            items.Remove(replaced);
+        }
+
+        items.Add(item);
+    }
+}

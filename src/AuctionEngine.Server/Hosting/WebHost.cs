@@ -1,0 +1,94 @@
+using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Services;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
+using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+using Microsoft.Extensions.Logging;
+using OpenTelemetry.Metrics;
+
+namespace AuctionEngine.Server.Hosting;
+
+/// <summary>Puts Kestrel together: gRPC on one port, and JSON, the console, metrics and health on the next.</summary>
+internal static class WebHost
+{
+    private static readonly TimeSpan PingInterval = TimeSpan.FromSeconds(30);
+
+    public static WebApplication Build(ExchangeServer server, Ports ports, Streams streams)
+    {
+        var (options, sequencer) = (server.Options, server.Sequencer);
+
+        // The empty builder reads no appsettings.json and no environment, so nothing in the user's folder can open another port.
+        var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options, ports)).UseSockets(sockets => sockets.CreateBoundListenSocket = ports.SocketOf);
+
+        var services = builder.Services;
+        var intake = new CommandIntake(sequencer, options.Sequencer.Partition, options.Limits, server.Limiter, streams);
+        services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
+        services.AddSingleton(new Gate(options.Accounts, options.Limits, server.Limiter))
+            .AddSingleton(new FeedService(sequencer, options, streams))
+            .AddSingleton(new OrderEntryService(sequencer, intake, streams))
+            .AddSingleton(new DeskService(sequencer, intake))
+            .AddSingleton(new MarketDataService(sequencer, intake, streams, server.Routes))
+            .AddSingleton(new SimulationService(sequencer));
+        services.AddGrpc(grpc =>
+        {
+            grpc.MaxReceiveMessageSize = Limits.MessageBytes;
+            grpc.Interceptors.Add<Gate>();
+        }).AddJsonTranscoding();
+        services.AddGrpcReflection();
+        services.AddHealth(sequencer);
+        services.AddOpenTelemetry().WithMetrics(metrics => metrics
+            .AddMeter(ServerMetrics.MeterName)
+            .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+
+        var app = builder.Build();
+        app.UseRouting();
+        app.Use(HttpGuard.InvokeAsync);
+        app.MapGrpcService<FeedService>();
+        app.MapGrpcService<OrderEntryService>();
+        app.MapGrpcService<DeskService>();
+        app.MapGrpcService<MarketDataService>();
+        app.MapGrpcService<SimulationService>();
+        app.MapGrpcReflectionService();
+        app.MapHealth();
+        app.MapPrometheusScrapingEndpoint();
+        return app;
+    }
+
+    private static void Configure(KestrelServerOptions kestrel, ServerOptions options, Ports ports)
+    {
+        kestrel.AddServerHeader = false;
+        kestrel.Limits.MaxRequestBodySize = Limits.MessageBytes;
+
+        // Kestrel's own guard would close the whole connection; a write's deadline ends only the stream that is not read.
+        kestrel.Limits.MinResponseDataRate = null;
+
+        // Past this a client waits in silence, so it is above the limit that gives an answer.
+        kestrel.Limits.Http2.MaxStreamsPerConnection = options.Limits.Streams + Limits.Items;
+        (kestrel.Limits.Http2.KeepAlivePingDelay, kestrel.Limits.Http2.KeepAlivePingTimeout) = (PingInterval, PingInterval);
+
+        // Without TLS nothing negotiates the protocol, which is why gRPC has a port of its own.
+        kestrel.Listen(ports.Grpc, listen => Secure(listen, HttpProtocols.Http2));
+        kestrel.Listen(ports.Console, listen => Secure(listen, options.Certificate is null ? HttpProtocols.Http1 : HttpProtocols.Http1AndHttp2));
+
+        void Secure(ListenOptions listen, HttpProtocols protocols)
+        {
+            listen.Protocols = protocols;
+            if (options.Certificate is not null)
+            {
+                listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = options.Certificate, ServerCertificateChain = options.CertificateChain });
+            }
+        }
+    }
+
+    /// <summary>Leaves signals to whoever started the server.</summary>
+    private sealed class OwnedLifetime : IHostLifetime
+    {
+        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+    }
+}

@@ -1,0 +1,53 @@
+using System.Net;
+using System.Security.Cryptography.X509Certificates;
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Contracts;
+using AuctionEngine.Server.Hosting;
+using AuctionEngine.Server.Sequencing;
+using Microsoft.Extensions.Logging;
+
+namespace AuctionEngine.Server;
+
+/// <summary>How an <see cref="ExchangeServer"/> runs.</summary>
+internal sealed record ServerOptions
+{
+    /// <summary>Any address but loopback needs <see cref="Accounts"/> and a <see cref="Certificate"/>.</summary>
+    public IPAddress Host { get; init; } = IPAddress.Loopback;
+
+    /// <summary>The gRPC port. The console, JSON and metrics are on the next. With 0, a free pair is found.</summary>
+    public int Port { get; init; }
+
+    /// <summary>With one, both ports speak TLS.</summary>
+    public X509Certificate2? Certificate { get; init; }
+
+    /// <summary>The certificates that lead from that one to a root.</summary>
+    public X509Certificate2Collection? CertificateChain { get; init; }
+
+    public Accounts Accounts { get; init; } = Accounts.Open;
+
+    public Limits Limits { get; init; } = new();
+
+    /// <summary>The clock, the scenario and the rules. The server adds its journal, observers, monitor and logger.</summary>
+    public SequencerOptions Sequencer { get; init; } = new() { FeedEncoder = new FeedEncoder() };
+
+    /// <summary>Opens the journal, once the ports are taken. With none, nothing is kept.</summary>
+    public Func<ILogger, IJournal>? OpenJournal { get; init; }
+
+    /// <summary>Where a gateway may keep files of its own.</summary>
+    public string? DataFolder { get; init; }
+
+    public IReadOnlyList<IServerExtension> Extensions { get; init; } = [];
+
+    /// <summary>Gets the log, a JSON object a line.</summary>
+    public TextWriter Log { get; init; } = TextWriter.Null;
+
+    public LogLevel LogLevel { get; init; } = LogLevel.Information;
+
+    /// <summary>Why a server must not start like this, or null.</summary>
+    public string? Refusal =>
+        IPAddress.IsLoopback(Host) ? null
+        : Accounts.IsOpen ? $"With no --accounts anyone may do anything, so the server listens on loopback only, and not on {Host}."
+        : Certificate is null ? $"Tokens would cross the network in the clear, so --host {Host} needs TLS: give --tls-cert."
+        : null;
+}

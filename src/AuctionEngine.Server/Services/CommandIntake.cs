@@ -1,0 +1,150 @@
+using System.Threading.Channels;
+using AuctionEngine.Client;
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Contracts;
+using AuctionEngine.Server.Sequencing;
+using Grpc.Core;
+
+namespace AuctionEngine.Server.Services;
+
+/// <summary>Takes commands from the services to the sequencer, singly or in a pipeline, once they are within their partition and limits.</summary>
+internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Limits limits, Limiter limiter, Streams streams)
+{
+    /// <summary>A stream is not read further while this many of its batches await their answers.</summary>
+    private const int BatchesInFlight = 256;
+
+    public int PartitionNumber => partition.Number;
+
+    public void RequireOwn(string symbol)
+    {
+        if (partition.Count > 1 && symbol is not ("" or Command.AllSymbols) && Partitions.Of(symbol, partition.Count) is var right && right != partition.Number)
+        {
+            throw new RpcException(
+                new Status(StatusCode.FailedPrecondition, $"{symbol} is in partition {right} of {partition.Count}, and this server has partition {partition.Number}."),
+                new Metadata { { Partitions.Trailer, $"{right}" } });
+        }
+    }
+
+    public async Task<V1.Answer> SubmitAsync(CommandRequest request, ServerCallContext context)
+    {
+        var answer = ToWire(request.RequestId, (await sequencer.SubmitAsync(Admit([request], Caller.Of(context))))[0]);
+        return answer.OverLimit ? throw new RpcException(new Status(StatusCode.ResourceExhausted, answer.Message)) : answer;
+    }
+
+    /// <summary>Sequences a stream's batches as they come, and answers them in order as they become durable.</summary>
+    public async Task StreamAsync<TBatch, TCommand>(
+        IAsyncStreamReader<TBatch> batches, Func<TBatch, IList<TCommand>> commandsOf, Func<TCommand, CommandRequest> read, IServerStreamWriter<V1.AnswerBatch> answers, ServerCallContext context)
+    {
+        var caller = Caller.Of(context);
+        var pending = Channel.CreateBounded<(Request[] Requests, Task<Answer[]> Answers)>(new BoundedChannelOptions(BatchesInFlight) { SingleReader = true, SingleWriter = true });
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, streams.Stopping);
+        var reading = ReadAsync();
+        try
+        {
+            await foreach (var (requests, answering) in pending.Reader.ReadAllAsync(context.CancellationToken))
+            {
+                var results = await answering;
+                var batch = new V1.AnswerBatch { Answers = { Capacity = results.Length } };
+                for (var i = 0; i < results.Length; i++)
+                {
+                    batch.Answers.Add(ToWire(requests[i].RequestId, results[i]));
+                }
+
+                // Answers that are ready together go out together.
+                answers.WriteOptions = pending.Reader.TryPeek(out var next) && next.Answers.IsCompletedSuccessfully && results.Length < Limits.Items / 10 ? Streams.Buffered : null;
+                await streams.WriteAsync(answers, batch, context);
+            }
+
+            await reading;
+        }
+        catch (Exception exception) when (exception is OperationCanceledException or RpcException { StatusCode: StatusCode.Cancelled } && streams.Stopping.IsCancellationRequested)
+        {
+            throw Streams.Stopped();
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        async Task ReadAsync()
+        {
+            try
+            {
+                while (await batches.MoveNext(stop.Token))
+                {
+                    var requests = Admit(Read(commandsOf(batches.Current), read), caller);
+                    var answering = sequencer.SubmitAsync(requests);
+                    await pending.Writer.WriteAsync((requests, answering), stop.Token);
+                    if (answering.IsFaulted)
+                    {
+                        // Nothing may overtake a batch that was refused.
+                        return;
+                    }
+                }
+            }
+            finally
+            {
+                pending.Writer.Complete();
+            }
+        }
+    }
+
+    private static CommandRequest[] Read<TCommand>(IList<TCommand> commands, Func<TCommand, CommandRequest> read)
+    {
+        var requests = commands.Count <= Limits.Items
+            ? new CommandRequest[commands.Count]
+            : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A batch has at most {Limits.Items} commands."));
+        var i = 0;
+        try
+        {
+            for (; i < requests.Length; i++)
+            {
+                requests[i] = read(commands[i]);
+            }
+        }
+        catch (RpcException invalid)
+        {
+            throw new RpcException(new Status(invalid.StatusCode, $"commands[{i}].{invalid.Status.Detail}"));
+        }
+
+        return requests;
+    }
+
+    private Request[] Admit(ReadOnlySpan<CommandRequest> commands, Caller caller)
+    {
+        var requests = new Request[commands.Length];
+        var ownMember = caller.Role == Role.Member ? caller.Account?.Member : null;
+        for (var i = 0; i < requests.Length; i++)
+        {
+            var command = ownMember is null ? commands[i].Command : commands[i].Command with { Member = ownMember };
+            RequireOwn(command.Symbol);
+            requests[i] = new(command, caller.Name(command.Member), commands[i].RequestId) { MaxOpenOrders = limits.OpenOrders };
+        }
+
+        if (caller.Role == Role.Member)
+        {
+            RequireAllowance(requests);
+        }
+
+        return requests;
+    }
+
+    /// <summary>On an open server one batch may hold several members' commands, so each run of one member's is counted by itself.</summary>
+    private void RequireAllowance(Request[] requests)
+    {
+        for (var (start, end) = (0, 1); start < requests.Length; end++)
+        {
+            var member = requests[start].Command.Member;
+            if (end == requests.Length || requests[end].Command.Member != member)
+            {
+                start = limiter.Admit(member, end - start) is { } refusal ? throw new RpcException(new Status(StatusCode.ResourceExhausted, refusal)) : end;
+            }
+        }
+    }
+
+    private V1.Answer ToWire(string requestId, in Answer answer) => answer.Kind == AnswerKind.TooManyOpenOrders
+        ? new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = $"A member may have {limits.OpenOrders} orders open." }
+        : Reports.Answer(requestId, answer.Time, answer.Event, partition.Number);
+}

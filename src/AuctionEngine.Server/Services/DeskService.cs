@@ -1,0 +1,125 @@
+using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Contracts;
+using AuctionEngine.Server.Publishing;
+using AuctionEngine.Server.Sequencing;
+using Google.Protobuf;
+using Grpc.Core;
+
+namespace AuctionEngine.Server.Services;
+
+/// <summary>The listing desk.</summary>
+internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V1.ListingDesk.ListingDeskBase
+{
+    private const int DefaultDepth = 10;
+    private const int MaxDepth = 5_000;
+
+    /// <summary>A page of the log ends once it is this large, since entries can carry long notes.</summary>
+    private const int PageBytes = 1024 * 1024;
+
+    public override Task<V1.Answer> List(V1.ListRequest request, ServerCallContext context) => RunAsync(CommandAction.List, request, context);
+
+    public override Task<V1.Answer> Halt(V1.HaltRequest request, ServerCallContext context) => RunAsync(CommandAction.Halt, request, context);
+
+    public override Task<V1.Answer> Resume(V1.ResumeRequest request, ServerCallContext context) => RunAsync(CommandAction.Resume, request, context);
+
+    public override Task<V1.Answer> Ipo(V1.IpoRequest request, ServerCallContext context) => RunAsync(CommandAction.Ipo, request, context);
+
+    public override Task<V1.Answer> Extend(V1.ExtendRequest request, ServerCallContext context) => RunAsync(CommandAction.Extend, request, context);
+
+    public override Task<V1.Answer> Hold(V1.HoldRequest request, ServerCallContext context) => RunAsync(CommandAction.Hold, request, context);
+
+    public override Task<V1.Answer> Release(V1.ReleaseRequest request, ServerCallContext context) => RunAsync(CommandAction.Release, request, context);
+
+    public override Task<V1.Answer> Delay(V1.DelayRequest request, ServerCallContext context) => RunAsync(CommandAction.Delay, request, context);
+
+    public override Task<V1.Answer> Suspend(V1.SuspendRequest request, ServerCallContext context) => RunAsync(CommandAction.Suspend, request, context);
+
+    public override Task<V1.Answer> Reinstate(V1.ReinstateRequest request, ServerCallContext context) => RunAsync(CommandAction.Reinstate, request, context);
+
+    public override Task<V1.Answer> Lift(V1.LiftRequest request, ServerCallContext context) => RunAsync(CommandAction.Lift, request, context);
+
+    public override Task<V1.Answer> CorrectClose(V1.CorrectCloseRequest request, ServerCallContext context) => RunAsync(CommandAction.CorrectClose, request, context);
+
+    public override Task<V1.Answer> CorrectOfficial(V1.CorrectOfficialRequest request, ServerCallContext context) => RunAsync(CommandAction.CorrectOfficial, request, context);
+
+    public override Task<V1.Answer> IssuePrice(V1.IssuePriceRequest request, ServerCallContext context) => RunAsync(CommandAction.IssuePrice, request, context);
+
+    public override Task<V1.Answer> Bust(V1.BustRequest request, ServerCallContext context) => RunAsync(CommandAction.Bust, request, context);
+
+    public override Task<V1.Answer> ForceCancel(V1.ForceCancelRequest request, ServerCallContext context) => RunAsync(CommandAction.ForceCancel, request, context);
+
+    public override Task<V1.Answer> Register(V1.RegisterRequest request, ServerCallContext context) => RunAsync(CommandAction.Register, request, context);
+
+    public override async Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context)
+    {
+        var symbol = Fields.Symbol(request.Symbol);
+        AuctionKind? kind = request.Auction == default ? null : Fields.Choice(request.Auction.ToCore(), "auction");
+        var depth = request.Depth switch { 0 => DefaultDepth, <= MaxDepth => (int)request.Depth, _ => throw Fields.Invalid("depth", $"at most {MaxDepth}") };
+        intake.RequireOwn(symbol);
+        var (view, auction) = await sequencer.QueryAsync(state => (state.Exchange.FindSymbol(symbol), state.Exchange.Preview(symbol, kind)), atNow: true);
+        return view is null ? throw new RpcException(new Status(StatusCode.NotFound, $"{symbol} is not listed."))
+            : auction is null ? throw new RpcException(new Status(StatusCode.FailedPrecondition, $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come."))
+            : DeskViews.Preview(auction, view, depth);
+    }
+
+    public override Task<V1.DeskLogPage> GetLog(V1.GetLogRequest request, ServerCallContext context)
+    {
+        var (entries, token) = Page(request.PageToken, request.PageSize, DeskViews.Action);
+        return Task.FromResult(new V1.DeskLogPage { Entries = { entries }, NextPageToken = token });
+    }
+
+    public override Task<V1.AlertPage> ListAlerts(V1.ListAlertsRequest request, ServerCallContext context)
+    {
+        var (alerts, token) = Page(request.PageToken, request.PageSize, DeskViews.Alert);
+        return Task.FromResult(new V1.AlertPage { Alerts = { alerts }, NextPageToken = token });
+    }
+
+    private async Task<V1.Answer> RunAsync(CommandAction action, IMessage message, ServerCallContext context)
+    {
+        var request = RequestReader.Read(action, message);
+        intake.RequireOwn(request.Command.Symbol);
+        return request.DryRun ? await sequencer.QueryAsync(state => DryRun(state.Exchange, request), atNow: true) : await intake.SubmitAsync(request, context);
+    }
+
+    private V1.Answer DryRun(Exchange exchange, CommandRequest request)
+    {
+        var (command, log) = (request.Command with { Time = exchange.Now }, new EventLog());
+        var (before, after) = (exchange.FindSymbol(command.Symbol), exchange.DryRun(command, log));
+        var own = log.Events.Where(e => e is CommandRejected).Concat(log.Events.Take(command.Action == CommandAction.ForceCancel ? 1 : 0));
+        var answer = Reports.Answer(request.RequestId, exchange.Now, own.FirstOrDefault(), intake.PartitionNumber);
+        answer.DryRun = true;
+        answer.WouldPublish.Add(log.Events.Where(e => e.Kind.IsPublic()).Take(Limits.Items).Select(e => FeedMessages.From(e)));
+        if (answer.Accepted || command.Symbol == Command.AllSymbols)
+        {
+            answer.Warnings.Add(DeskWarnings.For(command, exchange.Now, before, after, command.Action == CommandAction.Release ? exchange.Preview(command.Symbol) : null, log.Events));
+        }
+
+        return answer;
+    }
+
+    private (List<T> Items, string NextToken) Page<T>(string token, uint pageSize, Func<DeskEntry, T?> pick)
+        where T : class, IMessage
+    {
+        var (log, items, bytes) = (sequencer.Desk, new List<T>(), 0);
+        for (var next = Math.Max(Paging.Place(token), log.First); log.Read(next, Streams.BatchBytes) is [.., var last] entries; next = last.Sequence + 1)
+        {
+            foreach (var entry in entries)
+            {
+                if (pick(entry) is not { } item)
+                {
+                    continue;
+                }
+
+                if (items.Count == Paging.Size(pageSize) || bytes > PageBytes)
+                {
+                    return (items, Paging.Token(entry.Sequence));
+                }
+
+                items.Add(item);
+                bytes += item.CalculateSize();
+            }
+        }
+
+        return (items, "");
+    }
+}

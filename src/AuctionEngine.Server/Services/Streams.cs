@@ -1,0 +1,138 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+using AuctionEngine.Client;
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Publishing;
+using AuctionEngine.Server.Sequencing;
+using Grpc.Core;
+using Microsoft.Extensions.Logging;
+
+namespace AuctionEngine.Server.Services;
+
+/// <summary>The numbers that a batch covers, and the engine's time when they were read.</summary>
+internal readonly record struct Stretch(long First, long Last, MarketTime Time);
+
+/// <summary>What a subscriber makes of a log.</summary>
+internal interface ISubscription<out TBatch>
+{
+    MessageLog Log { get; }
+
+    /// <summary>Whether anything that was read awaits <see cref="Take"/>.</summary>
+    bool HasMessages { get; }
+
+    /// <summary>Reads on from a number, keeps what the subscriber wants, and returns how many numbers that covered.</summary>
+    int Read(long from);
+
+    TBatch Take(Stretch stretch);
+}
+
+/// <summary>Serves streams from logs. Each subscriber pulls with a cursor of its own, so a slow one holds nothing up and costs no memory.</summary>
+internal sealed partial class Streams(Sequencer sequencer, Partition partition, Limits limits, ILogger logger, CancellationToken stopping)
+{
+    public const int BatchBytes = 64 * 1024;
+
+    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
+
+    private readonly ConcurrentDictionary<Cursor, bool> cursors = [];
+    private long cutOff;
+
+    public static WriteOptions Buffered { get; } = new(WriteFlags.BufferHint);
+
+    public CancellationToken Stopping => stopping;
+
+    public int Subscribers => cursors.Count;
+
+    /// <summary>How many messages the subscriber that is furthest behind has yet to be sent.</summary>
+    public long WorstLag => cursors.Keys.Select(cursor => cursor.Log.Last - (cursor.Next - 1)).DefaultIfEmpty().Max();
+
+    /// <summary>The calls that were ended for not reading.</summary>
+    public long CutOff => Interlocked.Read(ref cutOff);
+
+    public static RpcException Stopped() => new(new Status(StatusCode.Unavailable, "The server is stopping."));
+
+    /// <summary>The first number to send, for a position that a caller gave.</summary>
+    public long Start(MessageLog log, string runId, uint inPartition, ulong from)
+    {
+        if (inPartition != 0 && inPartition != partition.Number)
+        {
+            throw OutOfRange($"That position is in partition {inPartition}, and this server has partition {partition.Number}.", []);
+        }
+
+        if (runId.Length > 0 && runId != log.RunId)
+        {
+            throw OutOfRange($"That position belongs to another run of the exchange. The run now is {log.RunId}.", []);
+        }
+
+        var last = log.Last;
+        return from == 0 ? last + 1
+            : from <= (ulong)last + 1 ? (long)from
+            : throw OutOfRange($"Message {from} is in the future: the last is {last}.", new() { { Trailers.Ahead, $"{last}" } });
+    }
+
+    /// <summary>Sends a log from a number on, with a heartbeat when there is nothing to send, until the caller hangs up or the server stops.</summary>
+    public async Task FollowAsync<TBatch>(ISubscription<TBatch> subscription, long from, IServerStreamWriter<TBatch> stream, ServerCallContext context)
+    {
+        var cursor = new Cursor(subscription.Log) { Next = from };
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, stopping);
+        cursors[cursor] = true;
+        try
+        {
+            var (published, lastWrite) = (Task.CompletedTask, (long?)null);
+            while (!context.CancellationToken.IsCancellationRequested)
+            {
+                // Both are read before the log, so that all up to this time is sent first, and all there is before a stop.
+                var (time, isStopping) = (sequencer.Now, stopping.IsCancellationRequested);
+                var count = subscription.Read(cursor.Next);
+                cursor.Next += count;
+                var untilHeartbeat = lastWrite is { } then ? Heartbeat - Stopwatch.GetElapsedTime(then) : TimeSpan.Zero;
+                if (subscription.HasMessages || untilHeartbeat < TimeSpan.FromMilliseconds(1))
+                {
+                    await WriteAsync(stream, subscription.Take(new(from, cursor.Next - 1, time)), context);
+                    (from, lastWrite) = (cursor.Next, Stopwatch.GetTimestamp());
+                }
+                else if (count == 0)
+                {
+                    published = isStopping ? throw Stopped() : published.IsCompleted ? cursor.Log.WaitAsync(cursor.Next, stop.Token) : published;
+                    await published.WaitAsync(untilHeartbeat).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+                }
+            }
+        }
+        finally
+        {
+            cursors.TryRemove(cursor, out _);
+            await stop.CancelAsync();
+        }
+    }
+
+    /// <summary>Writes a message, or ends the call if its reader keeps that waiting past the deadline.</summary>
+    public async Task WriteAsync<T>(IServerStreamWriter<T> stream, T message, ServerCallContext context)
+    {
+        var write = stream.WriteAsync(message, CancellationToken.None);
+        await write.WaitAsync(limits.WriteDeadline, CancellationToken.None).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (!write.IsCompleted)
+        {
+            Interlocked.Increment(ref cutOff);
+            LogCutOff(logger, context.Method, context.Peer);
+
+            // A status would only queue behind what is unread, so the stream is reset.
+            context.GetHttpContext().Abort();
+            await write;
+            throw new OperationCanceledException();
+        }
+
+        await write;
+    }
+
+    private static RpcException OutOfRange(string message, Metadata trailers) => new(new Status(StatusCode.OutOfRange, message), trailers);
+
+    [LoggerMessage(LogLevel.Warning, "Ended {Method} for {Peer}, which had stopped reading.")]
+    private static partial void LogCutOff(ILogger logger, string method, string peer);
+
+    private sealed class Cursor(MessageLog log)
+    {
+        public MessageLog Log => log;
+
+        public long Next { get; set; }
+    }
+}

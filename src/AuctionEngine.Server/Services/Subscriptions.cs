@@ -1,0 +1,80 @@
+using System.Buffers;
+using AuctionEngine.Server.Contracts;
+using AuctionEngine.Server.Publishing;
+using Google.Protobuf;
+
+namespace AuctionEngine.Server.Services;
+
+/// <summary>The feed for one subscriber, in the bytes that were encoded once for all.</summary>
+/// <param name="feed">The log.</param>
+/// <param name="partition">Its partition.</param>
+/// <param name="symbols">The symbols wanted. None means all.</param>
+/// <param name="decoded">Whether batches need their messages as objects, as JSON does.</param>
+internal sealed class FeedSubscription(FeedLog feed, int partition, HashSet<string> symbols, bool decoded) : ISubscription<V1.FeedBatch>
+{
+    private readonly ArrayBufferWriter<byte> filtered = new();
+    private ReadOnlyMemory<byte> messages;
+
+    public MessageLog Log => feed;
+
+    public bool HasMessages => !messages.IsEmpty;
+
+    public int Read(long from)
+    {
+        var batch = feed.Read(from, Streams.BatchBytes);
+        messages = symbols.Count == 0 ? batch.Bytes : Filter(batch);
+        return batch.Count;
+    }
+
+    public V1.FeedBatch Take(Stretch stretch)
+    {
+        var batch = new V1.FeedBatch { RunId = feed.RunId, Partition = (uint)partition, FirstSeq = (ulong)stretch.First, LastSeq = (ulong)stretch.Last, Time = stretch.Time.ToWire() };
+        if (decoded)
+        {
+            batch.MergeFrom(messages.Span);
+        }
+        else
+        {
+            batch.EncodedMessages = messages;
+        }
+
+        messages = default;
+        return batch;
+    }
+
+    private ReadOnlyMemory<byte> Filter(MessageBatch batch)
+    {
+        filtered.ResetWrittenCount();
+        for (var i = 0; i < batch.Count; i++)
+        {
+            if (symbols.Contains(batch.SymbolAt(i)))
+            {
+                filtered.Write(batch[i].Span);
+            }
+        }
+
+        return filtered.WrittenMemory;
+    }
+}
+
+/// <summary>One member's reports.</summary>
+internal sealed class ReportSubscription(MemberReports log, int partition) : ISubscription<V1.ReportBatch>
+{
+    private MemberReport[] reports = [];
+
+    public MessageLog Log => log;
+
+    public bool HasMessages => reports.Length > 0;
+
+    public int Read(long from) => (reports = log.Read(from, Streams.BatchBytes)).Length;
+
+    public V1.ReportBatch Take(Stretch stretch) => new()
+    {
+        RunId = log.RunId,
+        Partition = (uint)partition,
+        FirstSeq = (ulong)stretch.First,
+        LastSeq = (ulong)stretch.Last,
+        Time = stretch.Time.ToWire(),
+        Reports = { reports.Select(report => Reports.From(report.Event, report.Sequence)) },
+    };
+}
