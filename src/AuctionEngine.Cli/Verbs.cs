@@ -20,6 +20,16 @@ internal static class Verbs
         new("report", ReportVerb.Create),
 
         // The live exchange and its clients
+        new("demo", DemoVerb.Create),
+        new("serve", ServeVerb.Create),
+        new("watch", WatchVerb.Create),
+        new("order", OrderVerb.Create),
+        new("desk", DeskVerb.Create),
+        new("market", MarketVerb.Create),
+        new("send", SendVerb.Create),
+        new("clock", ClockVerb.Create),
+        new("accounts", AccountsVerb.Create),
+        new("bench", BenchVerb.Create),
 
         // The journal
         new("export", ExportVerb.Create),

@@ -83,7 +83,15 @@ public sealed class ExchangeClient : IDisposable
     /// They share this client's connections, and need no disposing.
     /// </summary>
     public async Task<IReadOnlyList<ExchangeClient>> GetPartitionsAsync(CancellationToken cancellation = default) =>
-        Partition is null ? [.. (await cluster.FindPartitionsAsync(cancellation).ConfigureAwait(false)).Select(partition => new ExchangeClient(cluster, partition))] : [this];
+        Partition is null ? [.. (await cluster.FindPartitionsAsync(cancellation).ConfigureAwait(false)).Select(Of)] : [this];
+
+    /// <summary>Finds the server that takes this partition's commands now, so that a two-way stream that is opened next goes to it.</summary>
+    public async Task<ServerInfo> FindWriterAsync(CancellationToken cancellation = default) => await cluster.CallAsync(
+        await Invoker.OnlyPartitionAsync(cancellation).ConfigureAwait(false),
+        new(cancellationToken: cancellation),
+        async (invoker, options) => await new AuctionFeed.AuctionFeedClient(invoker).GetInfoAsync(new(), options).ConfigureAwait(false) is { Writer: true } info
+            ? info
+            : throw new RpcException(new Status(StatusCode.Unavailable, "it is a standby"))).ConfigureAwait(false);
 
     /// <summary>Closes the connections. Streams that are still subscribed to complete.</summary>
     public void Dispose()
@@ -92,6 +100,15 @@ public sealed class ExchangeClient : IDisposable
         {
             cluster.Dispose();
         }
+    }
+
+    internal ExchangeClient Of(int partition) => new(cluster, partition);
+
+    /// <summary>A client for each partition of the exchange, reached or not, so that a command for all of them fails where it is not carried out.</summary>
+    internal async Task<IReadOnlyList<ExchangeClient>> GetEveryPartitionAsync(CancellationToken cancellation)
+    {
+        await cluster.ReachAsync(cancellation).ConfigureAwait(false);
+        return [.. Enumerable.Range(1, cluster.PartitionCount).Select(Of)];
     }
 
     // SelectMany would do, but for a scheduler that it is free to use between the items of a batch.

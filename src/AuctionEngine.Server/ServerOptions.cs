@@ -12,6 +12,8 @@ namespace AuctionEngine.Server;
 /// <summary>How an <see cref="ExchangeServer"/> runs.</summary>
 internal sealed record ServerOptions
 {
+    private static readonly Action<ILogger, string, Exception?> LogRepair = LoggerMessage.Define<string>(LogLevel.Warning, default, "{Problem}");
+
     /// <summary>Any address but loopback needs <see cref="Accounts"/> and a <see cref="Certificate"/>.</summary>
     public IPAddress Host { get; init; } = IPAddress.Loopback;
 
@@ -50,4 +52,8 @@ internal sealed record ServerOptions
         : Accounts.IsOpen ? $"With no --accounts anyone may do anything, so the server listens on loopback only, and not on {Host}."
         : Certificate is null ? $"Tokens would cross the network in the clear, so --host {Host} needs TLS: give --tls-cert."
         : null;
+
+    /// <summary>These options, with a journal in a folder.</summary>
+    public ServerOptions WithData(string folder) =>
+        this with { DataFolder = folder, OpenJournal = logger => new FileJournal(DiskFolder.Lock(folder), problem => LogRepair(logger, problem, null)) };
 }

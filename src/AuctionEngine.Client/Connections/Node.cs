@@ -11,6 +11,8 @@ internal sealed class Node : IDisposable
 {
     private const int StreamWindowBytes = 1024 * 1024;
 
+    private static readonly TimeSpan LonePatience = TimeSpan.FromSeconds(30);
+
     private readonly GrpcChannel channel;
     private readonly TimeSpan patience;
 
@@ -34,7 +36,7 @@ internal sealed class Node : IDisposable
         Address = url.GetLeftPart(UriPartial.Authority);
 
         // A lone server has nobody to fail over to, so it is given longer.
-        patience = options.Addresses.Count == 1 && options.RetryFor > options.Silence ? options.RetryFor : options.Silence;
+        patience = options.Addresses.Count == 1 ? LonePatience : options.Silence;
         channel = GrpcChannel.ForAddress(url, new() { HttpClient = NewHttpClient(options, url), DisposeHttpClient = true });
         Invoker = options.Token is null ? channel.CreateCallInvoker() : channel.Intercept(headers => [.. headers, new("authorization", $"Bearer {options.Token}")]);
     }

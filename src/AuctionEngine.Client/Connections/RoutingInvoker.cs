@@ -24,6 +24,10 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
         new(cancellationToken: cancellation),
         request);
 
+    /// <summary>The partition for a call that names no symbol. Taking one of several would give a part of the answer as the whole.</summary>
+    public async Task<int> OnlyPartitionAsync(CancellationToken cancellation) =>
+        pinned ?? (await cluster.FindPartitionsAsync(cancellation).ConfigureAwait(false) is [var only] ? only : throw NeedsPartition());
+
     public override TResponse BlockingUnaryCall<TRequest, TResponse>(Method<TRequest, TResponse> method, string? host, CallOptions options, TRequest request) =>
         CallAsync(method, options, request).GetAwaiter().GetResult();
 
@@ -93,7 +97,6 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
             return [Partitions.Of(symbol, cluster.PartitionCount)];
         }
 
-        var partitions = await cluster.FindPartitionsAsync(cancellation).ConfigureAwait(false);
-        return partitions.Length == 1 || request is GetInfoRequest ? partitions[..1] : throw NeedsPartition();
+        return request is GetInfoRequest ? (await cluster.FindPartitionsAsync(cancellation).ConfigureAwait(false))[..1] : [await OnlyPartitionAsync(cancellation).ConfigureAwait(false)];
     }
 }

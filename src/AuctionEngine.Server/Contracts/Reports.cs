@@ -42,8 +42,16 @@ internal static class Reports
         {
             { EventCase: Kind.Accepted, Accepted: var order } => new OrderAccepted
             {
-                Time = time, Symbol = symbol, Id = id, Member = member, Side = order.Side.ToCore(), Type = order.Type.ToCore(), Quantity = order.Qty,
-                TimeInForce = order.Tif == default ? null : order.Tif.ToCore(), Price = OptionalPrice(order.Price), WorkingPrice = OptionalPrice(order.WorkingPrice),
+                Time = time,
+                Symbol = symbol,
+                Id = id,
+                Member = member,
+                Side = order.Side.ToCore(),
+                Type = order.Type.ToCore(),
+                Quantity = order.Qty,
+                TimeInForce = order.Tif == default ? null : order.Tif.ToCore(),
+                Price = OptionalPrice(order.Price),
+                WorkingPrice = OptionalPrice(order.WorkingPrice),
             },
             { EventCase: Kind.Rejected, Rejected: var no } =>
                 new CommandRejected { Time = time, Symbol = symbol, Id = id, Member = member, Action = no.Action.ToCore(), Reason = no.Reason.ToCore(), Message = no.Message },
@@ -53,7 +61,13 @@ internal static class Reports
                 new OrderModified { Time = time, Symbol = symbol, Id = id, Member = member, Quantity = order.Qty, Price = OptionalPrice(order.Price) },
             { EventCase: Kind.Repriced, Repriced: var order } => new OrderRepriced
             {
-                Time = time, Symbol = symbol, Id = id, Member = member, Price = Price.Parse(order.Price), DisplayPrice = OptionalPrice(order.DisplayPrice), Reason = order.Reason.ToCore(),
+                Time = time,
+                Symbol = symbol,
+                Id = id,
+                Member = member,
+                Price = Price.Parse(order.Price),
+                DisplayPrice = OptionalPrice(order.DisplayPrice),
+                Reason = order.Reason.ToCore(),
             },
             { EventCase: Kind.Routed, Routed: var order } =>
                 new OrderRouted { Time = time, Symbol = symbol, Id = id, Member = member, Side = order.Side.ToCore(), Quantity = order.Qty, Price = Price.Parse(order.Price) },

@@ -86,6 +86,9 @@ internal static class RequestReader
         ("member", string member) => command with { Member = Fields.Text(member, field.Name) },
         ("counterparty", string member) => command with { Counterparty = member.Length > 0 ? Fields.Text(member, field.Name) : null },
         ("qty", long quantity) => command with { Quantity = quantity },
+
+        // As in a file, it is the exchange that says whether the action needs one.
+        ("price", "") or ("auction", V1.Auction.Unspecified) => command,
         ("price", string price) => command with { Price = Fields.Price(price, field.Name) },
         ("bid", string price) => command with { Bid = Fields.Price(price, field.Name) },
         ("ask", string price) => command with { Ask = Fields.Price(price, field.Name) },

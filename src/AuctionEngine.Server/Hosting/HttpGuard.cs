@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Contracts;
 using Google.Protobuf;

@@ -28,7 +28,8 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
 
     public async Task<V1.Answer> SubmitAsync(CommandRequest request, ServerCallContext context)
     {
-        var answer = ToWire(request.RequestId, (await sequencer.SubmitAsync(Admit([request], Caller.Of(context))))[0]);
+        var caller = Caller.Of(context);
+        var answer = ToWire(request.RequestId, (await sequencer.SubmitAsync(Admit([request], caller)))[0], caller);
         return answer.OverLimit ? throw new RpcException(new Status(StatusCode.ResourceExhausted, answer.Message)) : answer;
     }
 
@@ -48,7 +49,7 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
                 var batch = new V1.AnswerBatch { Answers = { Capacity = results.Length } };
                 for (var i = 0; i < results.Length; i++)
                 {
-                    batch.Answers.Add(ToWire(requests[i].RequestId, results[i]));
+                    batch.Answers.Add(ToWire(requests[i].RequestId, results[i], caller));
                 }
 
                 // Answers that are ready together go out together.
@@ -144,7 +145,19 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
         }
     }
 
-    private V1.Answer ToWire(string requestId, in Answer answer) => answer.Kind == AnswerKind.TooManyOpenOrders
-        ? new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = $"A member may have {limits.OpenOrders} orders open." }
-        : Reports.Answer(requestId, answer.Time, answer.Event, partition.Number);
+    private V1.Answer ToWire(string requestId, in Answer answer, Caller caller)
+    {
+        if (answer.Kind == AnswerKind.TooManyOpenOrders)
+        {
+            return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = $"A member may have {limits.OpenOrders} orders open." };
+        }
+
+        var wire = Reports.Answer(requestId, answer.Time, answer.Event, partition.Number);
+        if (caller.Role == Role.Member && answer.ReportCount > 0)
+        {
+            (wire.FirstReportSeq, wire.LastReportSeq) = ((ulong)answer.FirstReport, (ulong)(answer.FirstReport + answer.ReportCount - 1));
+        }
+
+        return wire;
+    }
 }

@@ -2,6 +2,7 @@ using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Contracts;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
+using Google.Protobuf.Collections;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
@@ -23,13 +24,13 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
     public override async Task Subscribe(V1.SubscribeRequest request, IServerStreamWriter<V1.FeedBatch> responseStream, ServerCallContext context)
     {
         var symbols = Symbols(request.Symbols);
-        if (request.Snapshot && request.FromSeq != 0)
+        if (request.Snapshot && (request.FromSeq != 0 || request.FromOldest))
         {
-            throw Fields.Invalid("from_seq", "none together with snapshot");
+            throw Fields.Invalid("snapshot", "neither from_seq nor from_oldest with it");
         }
 
         var (feed, snapshot) = request.Snapshot ? await SnapshotAsync() : (sequencer.Feed, (FeedSnapshot?)null);
-        var from = streams.Start(feed, request.RunId, request.Partition, (ulong?)(snapshot?.Sequence + 1) ?? request.FromSeq);
+        var from = streams.Start(feed, request.RunId, request.Partition, snapshot is not null ? (ulong)snapshot.Sequence + 1 : Streams.From(feed, request.FromSeq, request.FromOldest));
         var isJson = context.GetHttpContext().GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not null;
         var subscription = new FeedSubscription(feed, Partition, symbols, decoded: isJson);
         if (snapshot is not null)
@@ -87,7 +88,7 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
         });
     }
 
-    private static HashSet<string> Symbols(IReadOnlyCollection<string> symbols) => symbols.Count <= Limits.NamedSymbols
+    private static HashSet<string> Symbols(RepeatedField<string> symbols) => symbols.Count <= Limits.NamedSymbols
         ? [.. symbols.Select(symbol => Fields.Symbol(symbol, "symbols"))]
         : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A request names at most {Limits.NamedSymbols} symbols; name none to get all."));
 

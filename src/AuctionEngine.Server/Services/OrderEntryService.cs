@@ -27,7 +27,8 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
     public override Task StreamReports(V1.StreamReportsRequest request, IServerStreamWriter<V1.ReportBatch> responseStream, ServerCallContext context)
     {
         var log = sequencer.Reports.For(Caller.Of(context).Member(request.Member));
-        return streams.FollowAsync(new ReportSubscription(log, intake.PartitionNumber), streams.Start(log, request.RunId, request.Partition, request.FromSeq), responseStream, context);
+        var from = streams.Start(log, request.RunId, request.Partition, Streams.From(log, request.FromSeq, request.FromOldest));
+        return streams.FollowAsync(new ReportSubscription(log, intake.PartitionNumber), from, responseStream, context);
     }
 
     public override async Task<V1.OrderPage> ListOrders(V1.ListOrdersRequest request, ServerCallContext context)

@@ -51,6 +51,8 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
 
     public static RpcException Stopped() => new(new Status(StatusCode.Unavailable, "The server is stopping."));
 
+    public static ulong From(MessageLog log, ulong fromSeq, bool fromOldest) => fromSeq == 0 && fromOldest ? (ulong)log.First : fromSeq;
+
     /// <summary>The first number to send, for a position that a caller gave.</summary>
     public long Start(MessageLog log, string runId, uint inPartition, ulong from)
     {

@@ -1,0 +1,110 @@
+using System.CommandLine;
+using System.Security.Cryptography;
+using System.Security.Cryptography.X509Certificates;
+using AuctionEngine.Client;
+using Grpc.Core;
+
+namespace AuctionEngine.Cli;
+
+/// <summary>The flags of every command that calls a server, and what the tool makes of a server's errors.</summary>
+internal sealed class Connection(Terminal terminal)
+{
+    private const string ServerVariable = "AUCTION_ENGINE_SERVER";
+    private const string TokenVariable = "AUCTION_ENGINE_TOKEN";
+
+    /// <summary>Long enough for a lone server to be restarted, and for a cluster to elect a leader and then a writer.</summary>
+    private static readonly (TimeSpan Lone, TimeSpan Cluster) UsualRetry = (TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(30));
+
+    private readonly Option<string[]> servers = new("--server")
+    {
+        HelpName = "URL",
+        Description = $"The server's gRPC address, or several with commas (by default ${ServerVariable}, or {ExchangeClientOptions.DefaultAddress})",
+        Recursive = true,
+    };
+
+    private readonly Option<string?> token = new("--token") { HelpName = "TOKEN", Description = $"An account's token; ${TokenVariable} keeps it out of the process list", Recursive = true };
+    private readonly Option<X509Certificate2Collection?> roots = Everywhere(SharedOptions.Parsed<X509Certificate2Collection?>("--tls-ca", "FILE", "PEM certificates to trust in place of the system's", LoadRoots));
+    private readonly Option<long?> retry = Everywhere(SharedOptions.Parsed<long?>(
+        "--retry", "SECONDS", "How long to retry a command after losing its server (by default 5, or 30 with several)", text => SharedOptions.WholeNumber(text, 0, 86_400)));
+
+    public Terminal Terminal => terminal;
+
+    public Option<string> Format { get; } = Everywhere(SharedOptions.Format("text", "jsonl"));
+
+    /// <summary>Gives the flags to a command, and to its subcommands.</summary>
+    public Verb AddTo(Verb verb)
+    {
+        Array.ForEach<Option>([servers, token, roots, retry, Format], verb.Options.Add);
+        return verb;
+    }
+
+    /// <summary>Sets what a command does with its client.</summary>
+    public Verb Calls(Verb verb, Func<ServerCall, Task> action)
+    {
+        verb.SetAction(async (parsed, cancellation) =>
+        {
+            using var client = Open(parsed);
+            try
+            {
+                await action(new(parsed, client, new(terminal, parsed.GetRequiredValue(Format)), cancellation));
+            }
+            catch (RpcException exception)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                throw Explain(exception);
+            }
+        });
+        return verb;
+    }
+
+    private static Exception Explain(RpcException exception) => exception.StatusCode switch
+    {
+        StatusCode.InvalidArgument or StatusCode.NotFound => new UsageException(exception.Status.Detail, exception),
+        StatusCode.Unavailable => new FailureException(exception.Status.Detail, exception),
+        StatusCode.Unauthenticated => new FailureException($"{exception.Status.Detail} Give it with --token or ${TokenVariable}. (UNAUTHENTICATED)", exception),
+        _ => new FailureException($"{exception.Status.Detail} ({exception.StatusCode.Word().ToUpperInvariant()})", exception),
+    };
+
+    private static Option<T> Everywhere<T>(Option<T> option)
+    {
+        option.Recursive = true;
+        return option;
+    }
+
+    private static X509Certificate2Collection LoadRoots(string path)
+    {
+        try
+        {
+            var roots = new X509Certificate2Collection();
+            roots.ImportFromPemFile(path);
+            return roots.Count > 0 ? roots : throw new FormatException($"'{path}' holds no PEM certificate.");
+        }
+        catch (Exception exception) when (exception is CryptographicException or IOException or UnauthorizedAccessException)
+        {
+            throw new FormatException($"Cannot read certificates from '{path}': {exception.Message}", exception);
+        }
+    }
+
+    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
+    private ExchangeClient Open(ParseResult parsed)
+    {
+        var lists = parsed.GetValue(servers) is [_, ..] given ? given : [Variable(ServerVariable) ?? ExchangeClientOptions.DefaultAddress];
+        string[] addresses = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
+        try
+        {
+            return new(new ExchangeClientOptions
+            {
+                Addresses = addresses,
+                Token = (parsed.GetValue(token) ?? Variable(TokenVariable))?.Trim(),
+                TrustedRoots = parsed.GetValue(roots),
+                RetryFor = parsed.GetValue(retry) is { } seconds ? TimeSpan.FromSeconds(seconds) : addresses.Length == 1 ? UsualRetry.Lone : UsualRetry.Cluster,
+                OnDisconnected = _ => terminal.Warn("The server was lost; reconnecting."),
+            });
+        }
+        catch (ArgumentException exception)
+        {
+            throw new UsageException(exception.Message, exception);
+        }
+    }
+}

@@ -1,0 +1,101 @@
+using System.CommandLine;
+using AuctionEngine.Scenarios;
+using AuctionEngine.Server.Contracts;
+using static AuctionEngine.Cli.ResultWriter;
+
+namespace AuctionEngine.Cli;
+
+/// <summary>The desk's subcommands that only look.</summary>
+internal static class DeskQueries
+{
+    public static Verb[] Create(Connection connection) =>
+    [
+        Preview(connection),
+        connection.Calls(new("log", "Show who did what at the desk, and when.", "desk log"), LogAsync),
+        connection.Calls(new("alerts", "Show the surveillance alerts, and any engine faults.", "desk alerts"), AlertsAsync),
+    ];
+
+    private static Verb Preview(Connection connection)
+    {
+        var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
+        var auction = SharedOptions.Parsed<AuctionKind?>("--auction", CommandVerb.Choices<AuctionKind>(), "Which auction, if not its next", text => CommandVerb.ParseWord<AuctionKind>(text));
+        var depth = SharedOptions.Parsed("--depth", "N", "The rows to show on each side of the price (by default 10)", text => (uint)SharedOptions.WholeNumber(text, 1, int.MaxValue));
+        return connection.Calls(new("preview", "Show an auction as it would run now.", "desk preview ZVZZT") { symbol, auction, depth }, async call =>
+        {
+            var preview = await call.Client.Desk.PreviewAsync(
+                new() { Symbol = call.Parsed.GetRequiredValue(symbol).ToUpperInvariant(), Auction = call.Parsed.GetValue(auction)?.ToWire() ?? default, Depth = call.Parsed.GetValue(depth) },
+                cancellationToken: call.Cancellation);
+            if (call.Results.IsJsonl)
+            {
+                call.Results.Json(preview);
+                return;
+            }
+
+            Describe(preview).ToList().ForEach(call.Results.Text);
+            call.Results.Table(
+                [.. preview.Depth.Reverse()],
+                "",
+                ("price", true, row => row.Price),
+                ("buy", true, row => row.BuyShares),
+                ("sell", true, row => row.SellShares),
+                ("matched", true, row => row.MatchedShares),
+                ("", false, row => row.Price == preview.ExpectedPrice ? "<- expected" : ""));
+        });
+    }
+
+    private static IEnumerable<string> Describe(V1.AuctionPreview preview)
+    {
+        var due = preview.ScheduledTime is { } time ? $", due at {time.ToCore().ToClockString()}" : "";
+        yield return $"{preview.Symbol} is {Word(preview.Status)} at {preview.Time.ToCore().ToClockString()}. Its {Word(preview.Auction)} auction{due}, would now give:";
+        yield return "  expected price   " + (preview.HasExpectedPrice ? $"{preview.ExpectedPrice} for {TextTable.Count(preview.ExpectedShares, "share")}" : "none");
+        yield return "  indicative price " + (preview.HasIndicativePrice ? preview.IndicativePrice : "none");
+        yield return $"  tie breaker      {preview.TieBreaker}";
+        yield return "  collar           " + (preview.HasCollarLow ? $"{preview.CollarLow} to {preview.CollarHigh}" : "none");
+        if (preview.HasShortSaleFloor)
+        {
+            yield return $"  short sale floor {preview.ShortSaleFloor}";
+        }
+
+        yield return $"  unfilled market  {TextTable.Count(preview.UnfilledMarketShares, "share")}";
+        if (preview.Auction is V1.Auction.Ipo or V1.Auction.Halt)
+        {
+            yield return "  would extend     " + (preview.WouldExtend == default ? "no" : $"yes ({Word(preview.WouldExtend)})");
+        }
+
+        yield return "";
+    }
+
+    private static async Task LogAsync(ServerCall call)
+    {
+        var entries = await call.ListAsync<V1.DeskEntry>(async (client, token) =>
+        {
+            var page = await client.Desk.GetLogAsync(new() { PageToken = token }, cancellationToken: call.Cancellation);
+            return (page.Entries, page.NextPageToken);
+        });
+        call.Results.Table(
+            [.. entries.OrderBy(entry => entry.Time)],
+            "The desk has done nothing yet.",
+            ("time", false, entry => Clock(entry.Time)),
+            ("who", false, entry => entry.Caller),
+            ("action", false, entry => Word(entry.Action)),
+            ("symbol", false, entry => entry.Symbol),
+            ("", false, entry => entry.Accepted ? entry.Arguments : $"{entry.Arguments} (rejected: {entry.Message})".TrimStart()));
+    }
+
+    private static async Task AlertsAsync(ServerCall call)
+    {
+        var alerts = await call.ListAsync<V1.Alert>(async (client, token) =>
+        {
+            var page = await client.Desk.ListAlertsAsync(new() { PageToken = token }, cancellationToken: call.Cancellation);
+            return (page.Alerts, page.NextPageToken);
+        });
+        call.Results.Table(
+            [.. alerts.OrderBy(alert => alert.Time)],
+            "No alerts.",
+            ("time", false, alert => Clock(alert.Time)),
+            ("symbol", false, alert => alert.Symbol),
+            ("", false, alert => alert.Surveillance is { } seen
+                ? FormattableString.Invariant($"{seen.MarketMaker}'s {seen.MarketMakerId} reached the best price {seen.LeadTime.ToTimeSpan().TotalSeconds:0.######} s before {seen.Member}'s {seen.Id}")
+                : $"ENGINE FAULT: {alert.Fault?.Message}"));
+    }
+}

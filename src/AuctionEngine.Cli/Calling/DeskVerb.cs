@@ -1,0 +1,58 @@
+using static AuctionEngine.Cli.CommandVerb;
+
+namespace AuctionEngine.Cli;
+
+internal static class DeskVerb
+{
+    public static Verb Create(Terminal terminal)
+    {
+        var connection = new Connection(terminal);
+        var desk = new Verb("desk", "Act as the listing desk of a server.", "desk halt ZVZZT --note 'News pending'", "desk resume ZVZZT --dry-run", "desk preview ZVZZT");
+        foreach (var verb in Commands().Select(command => command.Build(connection)).Concat(DeskQueries.Create(connection)))
+        {
+            desk.Subcommands.Add(verb);
+        }
+
+        return connection.AddTo(desk);
+    }
+
+    private static CommandVerb[] Commands() =>
+    [
+        For(CommandAction.List, "List a symbol.", "ZVZZT 10.00").Symbol().NeedsPrice("The previous close, or with --ipo the issue price")
+            .Trait(ListingTraits.Ipo, "It is halted until its IPO Auction")
+            .Trait(ListingTraits.Restricted, "It carries a short sale restriction over from yesterday")
+            .Trait(ListingTraits.Option, "It is an option series")
+            .Trait(ListingTraits.Penny, "That series is quoted in pennies"),
+        For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol()
+            .Takes("--note", "TEXT", "The reason, which is published", (command, text) => command with { Note = text }),
+        For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT").Symbol().Seconds("Its length, if not the rulebook's"),
+        For(CommandAction.Ipo, "Start the Quote-Only Period of an IPO Auction.", "ZIPO").Symbol().Seconds("Its exact length, with no random part"),
+        For(CommandAction.Extend, "Move the end of a Quote-Only Period later.", "ZIPO --seconds 120").Symbol().Seconds("By how much, if not by the rulebook's extension"),
+        For(CommandAction.Hold, "Take the end of a Quote-Only Period away, until extend or release.", "ZIPO").Symbol(),
+        For(CommandAction.Release, "End a Quote-Only Period with its auction, now.", "ZIPO --bid 15.50 --ask 17.00").Symbol()
+            .BidAndAsk("The lowest price to accept", "The highest price to accept"),
+        Scheduling(CommandAction.Delay, "Move today's Opening or Closing Auction later.", " --seconds 600").Seconds("By how much", required: true),
+        Scheduling(CommandAction.Suspend, "Call off today's Opening or Closing Auction."),
+        Scheduling(CommandAction.Reinstate, "Undo a delay or a suspension."),
+        For(CommandAction.Lift, "End a short sale restriction.", "ZVZZT").Symbol(),
+        For(CommandAction.CorrectClose, "Replace the previous close.", "ZVZZT 10.20").Symbol().NeedsPrice("The right close"),
+        For(CommandAction.CorrectOfficial, "Replace one of today's official prices.", "ZVZZT 10.20 --auction open").Symbol().NeedsPrice("The right price").Auction("open|close|ipo"),
+        For(CommandAction.IssuePrice, "Change the price of an IPO that has not run.", "ZIPO 17.00").Symbol().NeedsPrice("The new issue price"),
+        For(CommandAction.Bust, "Break one of today's trades.", "ZVZZT 42").Symbol().Id("The trade's id"),
+        For(CommandAction.ForceCancel, "Cancel an order, even if it is locked.", "ZVZZT b1 --member FIRM").Symbol().Id().Member("The order's member"),
+        For(CommandAction.Register, "Make a member a market maker.", "MAKER")
+            .Needs("MEMBER", "The member", (command, text) => command with { Member = text })
+            .Takes("--symbol", "S", "Only in this series", (command, text) => command with { Symbol = text.ToUpperInvariant() }),
+    ];
+
+    private static CommandVerb For(CommandAction action, string description, string example) => new(action, description, $"desk {action.Word().Replace('_', '-')} {example}");
+
+    private static CommandVerb Scheduling(CommandAction action, string description, string more = "") =>
+        For(action, description, $"'*' --auction close{more}").Symbol("The symbol, or '*' for all").Auction("open|close");
+
+    private static CommandVerb Auction(this CommandVerb verb, string choices) =>
+        verb.Takes("--auction", choices, "Which auction", (command, text) => command with { Auction = ParseWord<AuctionKind>(text) }, required: true);
+
+    private static CommandVerb Trait(this CommandVerb verb, ListingTraits trait, string description) =>
+        verb.Flag($"--{trait.Word()}", description, command => command with { Traits = command.Traits | trait });
+}

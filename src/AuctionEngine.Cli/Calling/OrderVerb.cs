@@ -1,0 +1,112 @@
+using System.CommandLine;
+using System.Reactive.Linq;
+using AuctionEngine.Client;
+using static AuctionEngine.Cli.CommandVerb;
+using static AuctionEngine.Cli.ResultWriter;
+
+namespace AuctionEngine.Cli;
+
+internal static class OrderVerb
+{
+    private const string NewExample = "order new ZVZZT buy 300 10.05 --type loc --id b1";
+
+    public static Verb Create(Terminal terminal)
+    {
+        var connection = new Connection(terminal);
+        return connection.AddTo(new Verb("order", "Enter, change and follow a member's orders on a server.", NewExample, "order list")
+        {
+            New().Build(connection, ShowConsequencesAsync),
+            new CommandVerb(CommandAction.Cancel, "Cancel an order.", "order cancel ZVZZT b1").Symbol().Id().Member().Build(connection),
+            new CommandVerb(CommandAction.Modify, "Change an order's open shares or its limit.", "order modify ZVZZT b1 --qty 200").Symbol().Id()
+                .Takes("--qty", "N", "The open shares wanted", (command, text) => command with { Quantity = ParseShares(text) })
+                .Takes("--price", "P", "The new limit", (command, text) => command with { Price = Price.Parse(text) })
+                .Member().Build(connection, ShowConsequencesAsync),
+            List(connection),
+            Reports(connection),
+            Permission(CommandAction.Permit, "As a market maker, let a member direct orders to you.").Build(connection),
+            Permission(CommandAction.Revoke, "As a market maker, withdraw that permission.").Build(connection),
+        });
+    }
+
+    private static CommandVerb New() => new CommandVerb(CommandAction.New, "Enter an order.", NewExample, "order new ZVZZT short 100 10.10 --display 0 --post-only")
+        .Symbol()
+        .Needs("SIDE", Choices<Side>(), (command, text) => command with { Side = ParseWord<Side>(text) })
+        .Needs("QTY", "The shares", (command, text) => command with { Quantity = ParseShares(text), Type = OrderType.Market })
+        .Needs("PRICE", "The limit; without one it is a market order", (command, text) => command with { Price = Price.Parse(text), Type = OrderType.Limit }, optional: true)
+        .Takes("--type", Choices<OrderType>(), "The type, if not limit or market", (command, text) => command with { Type = ParseWord<OrderType>(text) })
+        .Takes("--tif", Choices<TimeInForce>(), "The time in force (by default day)", (command, text) => command with { TimeInForce = ParseWord<TimeInForce>(text) })
+        .Takes("--id", "ID", "The order's id (by default a random one)", (command, text) => command with { Id = text })
+        .Member()
+        .Takes("--display", "N", "The shares to show; 0 hides them all", (command, text) => command with { Display = ParseShares(text) })
+        .Flag("--no-slide", "Cancel it rather than change its price", command => With(command, OrderInstructions.NoSlide))
+        .Flag("--post-only", "Cancel it if it would trade on arrival", command => With(command, OrderInstructions.PostOnly))
+        .Takes("--partial-post", "PERCENT", "Take shares at the limit only if they are at most this part of what is left", (command, text) =>
+            With(command, OrderInstructions.PartialPost) with { PartialPostPercent = (int)SharedOptions.WholeNumber(text, 0, 100) })
+        .Flag("--iso", "An Intermarket Sweep Order, which disregards the away quote", command => With(command, OrderInstructions.Iso))
+        .Flag("--route", "Send what another market could fill to that market", command => With(command, OrderInstructions.Route))
+        .Takes("--improve-price", "P", "An mmpi order's undisclosed price", (command, text) => command with { ImprovePrice = Price.Parse(text) })
+        .Takes("--directed-to", "M", "The market maker to direct it to", (command, text) => command with { DirectedTo = text })
+        .Takes("--capacity", Choices<Capacity>(), "Whose account an options order is for", (command, text) => command with { Capacity = ParseWord<Capacity>(text) });
+
+    private static Command With(Command command, OrderInstructions flag) => command with { Instructions = command.Instructions | flag };
+
+    private static CommandVerb Permission(CommandAction action, string description) => new CommandVerb(action, description, $"order {action.Word()} FIRM --member MAKER")
+        .Needs("COUNTERPARTY", "The member that sends Directed Orders", (command, text) => command with { Counterparty = text })
+        .Member();
+
+    /// <summary>Writes what else happened to the member's orders as the command arrived: fills, a slide, a cancel of the rest.</summary>
+    private static async Task ShowConsequencesAsync(ServerCall call, V1.Answer answer)
+    {
+        if (answer.LastReportSeq > answer.FirstReportSeq)
+        {
+            await call.Client.Of((int)answer.Partition).Reports(answer.Report.Member, new() { FromSeq = answer.FirstReportSeq + 1 })
+                .TakeUntil(report => report.Seq == answer.LastReportSeq)
+                .ForEachAsync(call.Results.Report, call.Cancellation);
+            call.Results.Flush();
+        }
+    }
+
+    private static Option<string?> MemberOption() => new("--member") { HelpName = "M", Description = "The member, on a server with no accounts" };
+
+    private static Verb List(Connection connection)
+    {
+        var (symbol, member) = (new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne }, MemberOption());
+        return connection.Calls(new("list", "Show the member's open orders, with their working prices.", "order list ZVZZT") { symbol, member }, async call =>
+        {
+            var request = new V1.ListOrdersRequest { Symbol = call.Parsed.GetValue(symbol)?.ToUpperInvariant() ?? "", Member = call.Parsed.GetValue(member) ?? "" };
+            var orders = await call.ListAsync<V1.OpenOrder>(
+                async (client, token) =>
+                {
+                    var page = await client.Orders.ListOrdersAsync(new(request) { PageToken = token }, cancellationToken: call.Cancellation);
+                    return (page.Orders, page.NextPageToken);
+                },
+                request.Symbol);
+            call.Results.Table(
+                orders,
+                "No open orders.",
+                ("symbol", false, order => order.Symbol),
+                ("id", false, order => order.Id),
+                ("side", false, order => Word(order.Side)),
+                ("type", false, order => Word(order.Type)),
+                ("tif", false, order => Word(order.Tif)),
+                ("open", true, order => order.OpenQty),
+                ("limit", true, order => order.Price),
+                ("working", true, order => order.WorkingPrice),
+                ("book", false, order => Word(order.Book)),
+                ("", false, order => string.Join(' ', [.. order.Flags, .. order.Locked ? ["locked"] : Array.Empty<string>(), order.HasImprovePrice ? $"improve_price={order.ImprovePrice}" : ""])));
+        });
+    }
+
+    private static Verb Reports(Connection connection)
+    {
+        var (member, from) = (MemberOption(), WatchVerb.From());
+        return connection.Calls(new("reports", "Follow the member's fills and other reports.", "order reports --from 1") { member, from }, call =>
+            call.Client.ReportBatches(call.Parsed.GetValue(member) ?? "", new StreamOptions { FromSeq = call.Parsed.GetValue(from) }).ForEachAsync(
+                batch =>
+                {
+                    batch.Reports.ToList().ForEach(call.Results.Report);
+                    call.Results.Flush();
+                },
+                call.Cancellation));
+    }
+}

@@ -1,0 +1,60 @@
+using System.CommandLine;
+using AuctionEngine.Client;
+using AuctionEngine.Server;
+using AuctionEngine.Server.Hosting;
+using Microsoft.Extensions.Logging;
+
+namespace AuctionEngine.Cli;
+
+internal sealed class DemoVerb(Terminal terminal)
+{
+    private const double UsualSpeed = 15;
+
+    private readonly Option<int?> port = NetworkFlags.Port();
+    private readonly Option<double?> speed = ClockFlags.Speed($"How many times faster than real time the day runs (by default {UsualSpeed})");
+    private readonly Option<string> format = SharedOptions.Format("text", "jsonl");
+    private readonly Option<bool> exit = new("--exit") { Description = "Stop once the Closing Auction has printed, rather than keep the console up" };
+
+    public static Verb Create(Terminal terminal)
+    {
+        var demo = new DemoVerb(terminal);
+        var verb = new Verb("demo", "Start a server five minutes before the close of a built-in day, and show its feed.", "demo", "demo --speed 100 --exit")
+        {
+            demo.port, demo.speed, demo.format, demo.exit,
+        };
+        verb.SetAction(demo.RunAsync);
+        return verb;
+    }
+
+    /// <summary>A first try should not fail because something else has the usual port.</summary>
+    private static int UsualPortIfFree(ServerOptions options)
+    {
+        try
+        {
+            Ports.Take(options.Host, NetworkFlags.DefaultPort).Dispose();
+            return NetworkFlags.DefaultPort;
+        }
+        catch (IOException)
+        {
+            return 0;
+        }
+    }
+
+    private Task RunAsync(ParseResult parsed, CancellationToken cancellation)
+    {
+        var options = new ServerOptions { Log = terminal.Error, LogLevel = LogLevel.Error };
+        options = options with
+        {
+            Port = parsed.GetValue(port) ?? UsualPortIfFree(options),
+            Sequencer = options.Sequencer with { Scenario = DemoDay.Rows, Start = DemoDay.Start, Speed = parsed.GetValue(speed) ?? UsualSpeed },
+        };
+        return ServeVerb.ServeAsync(terminal, options, async server =>
+        {
+            var seconds = (DemoDay.Close.TimeOfDay - DemoDay.Start).TotalSeconds / options.Sequencer.Speed;
+            terminal.Error.WriteLine(FormattableString.Invariant($"The Closing Auction runs in {seconds:0} seconds. The console is at {server.ConsoleUrl} until you press Ctrl+C."));
+            using var client = new ExchangeClient(server.GrpcUrl);
+            var watch = new FeedWatch(terminal, parsed.GetRequiredValue(format)) { Until = parsed.GetValue(exit) ? DemoDay.Close : null };
+            await watch.RunAsync(client, new() { FromSeq = 1 }, cancellation);
+        });
+    }
+}

@@ -1,0 +1,54 @@
+using System.CommandLine;
+using AuctionEngine.Server;
+
+namespace AuctionEngine.Cli;
+
+internal static class ServeVerb
+{
+    public static Verb Create(Terminal terminal)
+    {
+        var verb = new Verb(
+            "serve",
+            "Run the live exchange: gRPC on one port, and the console, JSON and metrics on the next.",
+            "serve --scenario day.csv --start 15:54:00 --speed 10",
+            "serve --clock manual --port 0",
+            "serve --data journal --accounts accounts.json");
+        var flags = Flags(terminal);
+        Array.ForEach(flags, group => group.AddTo(verb));
+        verb.SetAction((parsed, cancellation) => ServeAsync(terminal, OptionsOf(parsed, flags, terminal), _ => Task.Delay(Timeout.Infinite, cancellation)));
+        return verb;
+    }
+
+    /// <summary>Runs a server until some work ends or the journal fails, and stops it cleanly.</summary>
+    public static async Task ServeAsync(Terminal terminal, ServerOptions options, Func<ExchangeServer, Task> work)
+    {
+        Task working;
+        var server = await ExchangeServer.StartAsync(options);
+        await using (server)
+        {
+            terminal.Out.WriteLine(server.ReadyLine);
+            terminal.Out.Flush();
+            working = work(server);
+            await Task.WhenAny(working, server.Sequencer.Completion);
+        }
+
+        // A stop that could not be stored is a failure, even if it was asked for.
+        await server.Sequencer.Completion;
+        await working;
+    }
+
+    /// <summary>In the order of the help, which is also the order in which they are applied.</summary>
+    private static IServeFlags[] Flags(Terminal terminal) =>
+    [
+        new ClockFlags(terminal),
+        new NetworkFlags(),
+        new LimitFlags(),
+        new DataFlags(),
+    ];
+
+    private static ServerOptions OptionsOf(ParseResult parsed, IServeFlags[] flags, Terminal terminal)
+    {
+        var options = flags.Aggregate(new ServerOptions { Log = terminal.Error }, (options, group) => group.Apply(parsed, options));
+        return options.Refusal is { } refusal ? throw new UsageException(refusal) : options;
+    }
+}
