@@ -8,7 +8,7 @@ internal sealed record JournalHistory(RunSettings Settings, long FirstFrame, lon
 {
     public static JournalHistory Read(IJournal journal)
     {
-        var names = new NameTable();
+        var names = new NameCache();
         var (settings, first) = (default(RunSettings), 0L);
         while (journal.TryRead(out var frame))
         {
@@ -24,7 +24,7 @@ internal sealed record JournalHistory(RunSettings Settings, long FirstFrame, lon
     /// <summary>The run's entries, from the same journal opened again.</summary>
     public IEnumerable<JournalEntry> Entries(IJournal journal)
     {
-        var names = new NameTable();
+        var names = new NameCache();
         while (journal.Position < LastFrame)
         {
             if (!journal.TryRead(out var frame))

@@ -4,7 +4,7 @@ using System.Text;
 namespace AuctionEngine.Journal;
 
 /// <summary>Reads what <see cref="ByteWriter"/> wrote. The ids that it gives are slices of the bytes, which must never change.</summary>
-internal struct ByteReader(ArraySegment<byte> bytes, NameTable? names = null)
+internal struct ByteReader(ArraySegment<byte> bytes, NameCache? names = null)
 {
     private readonly byte[] buffer = bytes.Array ?? [];
     private readonly int end = bytes.Offset + bytes.Count;

@@ -7,7 +7,7 @@ internal sealed class FrameReader
     private MarketTime time;
     private string caller = "";
 
-    public FrameReader(ArraySegment<byte> payload, NameTable names)
+    public FrameReader(ArraySegment<byte> payload, NameCache names)
     {
         bytes = new(payload, names);
         var kind = (FrameKind)bytes.Byte();

@@ -27,7 +27,7 @@ internal sealed class MessageChunk(long first, int capacity, int room, bool bySy
     /// <summary>The time of its last message.</summary>
     public MarketTime Time { get; private set; }
 
-    public static MessageChunk Load(BinaryReader from, bool bySymbol, NameTable names)
+    public static MessageChunk Load(BinaryReader from, bool bySymbol, NameCache names)
     {
         var (first, time, count, length) = (from.ReadInt64(), new MarketTime(from.ReadInt64()), from.ReadInt32(), from.ReadInt32());
         var chunk = new MessageChunk(first, length, count, bySymbol) { Time = time, count = count };

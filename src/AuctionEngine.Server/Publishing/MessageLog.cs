@@ -124,7 +124,7 @@ internal class MessageLog(string runId, bool bySymbol = false)
 
     public virtual void Load(BinaryReader from)
     {
-        var names = new NameTable();
+        var names = new NameCache();
         Written = from.ReadInt64();
         for (var count = from.ReadInt32(); count > 0; count--)
         {

@@ -23,7 +23,7 @@ internal enum AnswerKind : byte
 /// <param name="ReportCount">How many such reports it caused.</param>
 internal readonly record struct Answer(AnswerKind Kind, long Number, MarketTime Time, IExchangeEvent? Event, long FirstReport = 0, int ReportCount = 0)
 {
-    public static Answer Read(AnswerKind kind, ArraySegment<byte> stored, NameTable names)
+    public static Answer Read(AnswerKind kind, ArraySegment<byte> stored, NameCache names)
     {
         var bytes = new ByteReader(stored, names);
         var (number, time, firstReport, reportCount) = (bytes.Number(), bytes.Time(), bytes.Number(), (int)bytes.Number());

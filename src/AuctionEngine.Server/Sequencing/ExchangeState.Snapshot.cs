@@ -7,7 +7,7 @@ internal sealed partial class ExchangeState
 {
     private const int SnapshotVersion = 1;
 
-    public static ExchangeState Load(Stream stream, SequencerOptions options, NameTable names)
+    public static ExchangeState Load(Stream stream, SequencerOptions options, NameCache names)
     {
         var from = new BinaryReader(stream);
         var (format, writer) = (from.ReadInt32(), from.ReadString());

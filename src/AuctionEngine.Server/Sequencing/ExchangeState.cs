@@ -17,15 +17,15 @@ internal sealed partial class ExchangeState : IDisposable
     private readonly Publisher publisher;
     private readonly RequestTable requests = new();
     private readonly ByteWriter answer = new();
-    private readonly NameTable names;
+    private readonly NameCache names;
     private MarketTime? rolled;
 
     /// <summary>Begins a run.</summary>
-    public ExchangeState(RunSettings settings, SequencerOptions options, NameTable names)
+    public ExchangeState(RunSettings settings, SequencerOptions options, NameCache names)
         : this(settings, options, names, sink => new(sink, settings.Rulebook, settings.Seed)) =>
         Array.ForEach(observers, observer => observer.Begin(this, null));
 
-    private ExchangeState(RunSettings settings, SequencerOptions options, NameTable names, Func<EventSink, Exchange> makeExchange)
+    private ExchangeState(RunSettings settings, SequencerOptions options, NameCache names, Func<EventSink, Exchange> makeExchange)
     {
         (Settings, this.options, this.names, observers, calendar) = (settings, options, names, [.. options.Observers], new(settings.Rulebook));
         (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));

@@ -177,8 +177,9 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
 
     private void MoveClock(Call call, MarketTime time)
     {
-        var problem = time < Now ? $"The clock shows {Now}, and cannot go back to {time}."
-            : time > MarketTime.MaxValue || time - Now > LongestJump ? $"The clock shows {Now}, and moves at most {LongestJump.Days} days at once, up to the end of 2199."
+        var problem = time < MarketTime.MinValue || time > MarketTime.MaxValue ? "The calendar runs from 2011 to 2199."
+            : time < Now ? $"The clock shows {Now}, and cannot go back to {time}."
+            : time - Now > LongestJump ? $"The clock shows {Now}, and moves at most {LongestJump.Days} days at once."
             : null;
         if (problem is null)
         {

@@ -5,7 +5,7 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>Keeps an <see cref="ExchangeState"/> in step with a journal, and checks that a replay gives the events that were published.</summary>
 internal sealed class Replica(IJournal journal, SequencerOptions options)
 {
-    private readonly NameTable names = new();
+    private readonly NameCache names = new();
     private volatile ExchangeState? state;
     private string? uncheckedVersion;
 

@@ -3,9 +3,9 @@ using System.Text;
 namespace AuctionEngine.Journal;
 
 /// <summary>Gives the same string for the same bytes, so that reading a symbol or a member allocates nothing.</summary>
-internal sealed class NameTable
+internal sealed class NameCache
 {
-    // Members can make names up, so the table starts again rather than grow without end.
+    // Members can make names up, so the cache starts again rather than grow without end.
     private const int MaxNames = 1 << 20;
 
     private readonly Dictionary<byte[], string>.AlternateLookup<ReadOnlySpan<byte>> names =
