@@ -54,6 +54,8 @@ internal sealed record ServerOptions
         : null;
 
     /// <summary>These options, with a journal in a folder.</summary>
-    public ServerOptions WithData(string folder) =>
-        this with { DataFolder = folder, OpenJournal = logger => new FileJournal(DiskFolder.Lock(folder), problem => LogRepair(logger, problem, null)) };
+    public ServerOptions WithData(string folder) => WithJournal(new JournalPlace.Folder(folder)) with { DataFolder = folder };
+
+    public ServerOptions WithJournal(JournalPlace place, TimeSpan? lease = null) =>
+        this with { OpenJournal = logger => place.OpenToWrite(problem => LogRepair(logger, problem, null), lease: lease) };
 }

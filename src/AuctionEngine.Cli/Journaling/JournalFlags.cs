@@ -9,7 +9,7 @@ internal sealed class JournalFlags
 {
     private const int MaxPartitions = 1024;
 
-    private readonly Option<string?> data = SharedOptions.Parsed<string?>("--data", "DIR", "The folder of the journal", text =>
+    private readonly Option<string?> data = SharedOptions.Parsed<string?>("--data", "DIR", "The folder that holds the journal", text =>
         text.Length > 0 ? text : throw new FormatException("give a folder."));
 
     private readonly Option<string?> nats = SharedOptions.Parsed<string?>("--journal", "URL", $"A journal on NATS JetStream: {NatsAddress.Form}", text => text);

@@ -43,7 +43,7 @@ internal static class ServeVerb
         new ClockFlags(terminal),
         new NetworkFlags(),
         new LimitFlags(),
-        new DataFlags(),
+        new ServeJournalFlags(),
     ];
 
     private static ServerOptions OptionsOf(ParseResult parsed, IServeFlags[] flags, Terminal terminal)

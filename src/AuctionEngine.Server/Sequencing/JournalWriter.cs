@@ -47,14 +47,15 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
     /// <returns>How long there is nothing more to do, unless a call arrives; null for no limit.</returns>
     public TimeSpan? Step()
     {
-        if (replica.IsSnapshotDue)
-        {
-            replica.SaveSnapshot();
-        }
-
-        // A long jump is taken a day at a time, so that each roll gets its snapshot.
+        // A long jump is taken a day at a time, which bounds the logs. Only its last roll's snapshot would be kept, so only that is taken.
         var target = ClockTime;
         var now = State.DayEnd is { } roll && roll < target ? roll : target;
+        if (replica.IsSnapshotDue && now != State.DayEnd)
+        {
+            replica.SaveSnapshot();
+            return TimeSpan.Zero;
+        }
+
         batch.Begin(State.EventHash);
         var played = PlayScenario(now);
         var caughtUp = played && now == target;
