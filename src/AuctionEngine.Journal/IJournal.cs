@@ -19,6 +19,9 @@ internal interface IJournal : IDisposable
     /// <summary>Whether this user may append.</summary>
     bool IsLeading { get; }
 
+    /// <summary>Whether it has long been unknown how far the journal goes. Any thread may ask.</summary>
+    bool IsOutOfTouch => false;
+
     /// <summary>Reads the latest snapshot, if there is one, and skips the frames that it covers. It comes before any other read.</summary>
     void LoadSnapshot(Action<Stream> read);
 

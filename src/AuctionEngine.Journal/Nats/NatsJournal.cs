@@ -52,6 +52,8 @@ internal sealed class NatsJournal : IJournal
     // A frame that was just stored proves as much as a renewal, so a busy writer rides out an election in the lease's own bucket.
     public bool IsLeading => hasEpoch &= lease.IsHeld || (lease.IsMine && Stopwatch.GetElapsedTime(storedAt) < leaseLength);
 
+    public bool IsOutOfTouch => tail.IsOutOfTouch;
+
     /// <summary>Opens a journal, and with <paramref name="create"/> makes it if it is not there.</summary>
     public static NatsJournal Open(NatsAddress address, bool create, Action<string> warn, TimeSpan? lease = null) =>
         new(Task.Run(() => NatsLink.OpenAsync(address, create, warn)).GetAwaiter().GetResult(), address, lease ?? DefaultLease);
@@ -85,6 +87,11 @@ internal sealed class NatsJournal : IJournal
         while (tail.HasMore)
         {
             hasEpoch = false;
+            if (tail.Sequence + 1 < tail.First)
+            {
+                throw new JournalException($"The journal in {Location} has been purged up to message {tail.First}, and message {tail.Sequence + 1} is needed.");
+            }
+
             var message = tail.Read();
             if (message.Subject == epochSubject)
             {

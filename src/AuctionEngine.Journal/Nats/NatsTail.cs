@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using NATS.Client.JetStream.Models;
 
 namespace AuctionEngine.Journal;
@@ -9,21 +10,32 @@ internal sealed class NatsTail : IDisposable
 
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(250);
 
+    /// <summary>Longer than NATS takes to elect a leader.</summary>
+    private static readonly TimeSpan LongestSilence = TimeSpan.FromSeconds(10);
+
     private readonly NatsLink link;
     private readonly string noticeSubject;
     private readonly CancellationTokenSource stop = new();
     private readonly Queue<Task<StreamMsgGetResponse>> asked = new();
     private readonly Task watching;
+    private ulong first;
     private ulong end;
+    private long polledAt;
 
     public NatsTail(NatsLink link, string noticeSubject)
     {
-        (this.link, this.noticeSubject, end) = (link, noticeSubject, link.Log.Info.State.LastSeq);
+        (this.link, this.noticeSubject) = (link, noticeSubject);
+        Saw(link.Log.Info.State);
         watching = Task.WhenAll(Task.Run(ListenAsync), Task.Run(PollAsync));
     }
 
     /// <summary>The stream's sequence number of the last message that was read or written.</summary>
     public ulong Sequence { get; private set; }
+
+    /// <summary>The oldest message that the stream still holds.</summary>
+    public ulong First => Volatile.Read(ref first);
+
+    public bool IsOutOfTouch => Stopwatch.GetElapsedTime(Volatile.Read(ref polledAt)) > LongestSilence;
 
     public bool HasMore => Sequence < Volatile.Read(ref end);
 
@@ -74,6 +86,13 @@ internal sealed class NatsTail : IDisposable
         stop.Dispose();
     }
 
+    private void Saw(StreamState state)
+    {
+        Volatile.Write(ref polledAt, Stopwatch.GetTimestamp());
+        Volatile.Write(ref first, state.FirstSeq);
+        Saw(state.LastSeq);
+    }
+
     private void Saw(ulong sequence)
     {
         if (sequence > Volatile.Read(ref end))
@@ -103,7 +122,12 @@ internal sealed class NatsTail : IDisposable
             try
             {
                 var stream = await link.JetStream.GetStreamAsync(link.Log.Info.Config.Name!, cancellationToken: stop.Token);
-                Saw(stream.Info.State.LastSeq);
+
+                // A replica that has no leader answers too, but cannot know where the stream ends.
+                if (stream.Info.Cluster is null or { Leader.Length: > 0 })
+                {
+                    Saw(stream.Info.State);
+                }
             }
             catch (Exception error) when (NatsLink.IsFailure(error))
             {

@@ -45,6 +45,12 @@ internal sealed class Batch(SequencerOptions options)
     /// <returns>Whether that was all of it.</returns>
     public bool Take(Submission submission, ExchangeState state, MarketTime now)
     {
+        if (submission.Failure is { } failure)
+        {
+            submission.Fail(failure);
+            return true;
+        }
+
         for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
         {
             ref readonly var request = ref submission.Requests[submission.Taken];

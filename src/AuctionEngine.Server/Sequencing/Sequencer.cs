@@ -25,6 +25,9 @@ internal sealed class Sequencer : IAsyncDisposable
 
     public SequencerRole Role => loop.Role;
 
+    /// <summary>Whether a shared journal has been out of reach for so long that the exchange may have gone on without this server.</summary>
+    public bool IsCutOff => options.Journal is { IsOutOfTouch: true };
+
     public bool IsManual => options.ManualClock;
 
     /// <summary>The engine's time, up to which everything has been published. It lags a running clock by a tenth of a second at most.</summary>
@@ -68,10 +71,11 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <returns>Whether there is more to do at once.</returns>
     public bool Step() => loop.Step() == TimeSpan.Zero;
 
-    public Task<Answer> SubmitAsync(in Request request) => Submit([request], static answers => answers[0]);
+    public Task<Answer> SubmitAsync(in Request request) => Submit([request], null, static answers => answers[0]);
 
     /// <summary>Sequences requests in their order, after those of every earlier call. The array must not change until they are answered.</summary>
-    public Task<Answer[]> SubmitAsync(Request[] requests) => Submit(requests, static answers => answers);
+    /// <remarks>If the earlier submission <paramref name="after"/> fails, so do these, and a pipeline is left with no hole in it.</remarks>
+    public Task<Answer[]> SubmitAsync(Request[] requests, Task? after = null) => Submit(requests, after, static answers => answers);
 
     /// <summary>Reads the exchange between two batches. With <paramref name="atNow"/>, a writer first moves it up to the clock.</summary>
     public Task<T> QueryAsync<T>(Func<ExchangeState, T> query, bool atNow = false) => Enqueue(new Call<T>(query) { AtNow = atNow });
@@ -95,7 +99,7 @@ internal sealed class Sequencer : IAsyncDisposable
         await Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
-    private Task<T> Submit<T>(Request[] requests, Func<Answer[], T> result)
+    private Task<T> Submit<T>(Request[] requests, Task? after, Func<Answer[], T> result)
     {
         foreach (ref readonly var request in requests.AsSpan())
         {
@@ -105,7 +109,7 @@ internal sealed class Sequencer : IAsyncDisposable
             }
         }
 
-        var submission = new Submission<T>(requests, options.Time.GetTimestamp(), result);
+        var submission = new Submission<T>(requests, options.Time.GetTimestamp(), result) { After = after };
         queue.Add(submission);
         return submission.Task;
     }

@@ -19,10 +19,18 @@ internal abstract class Submission(Request[] requests, long arrived) : Work
     /// <summary>When it was submitted, as a timestamp.</summary>
     public long Arrived => arrived;
 
+    /// <summary>An earlier submission that this one must not overtake.</summary>
+    public Task? After { get; init; }
+
+    /// <summary>Its own failure or that of the one before it, once there is one. No more of it may then be sequenced.</summary>
+    public Exception? Failure => (Outcome.Exception ?? After?.Exception)?.InnerException;
+
     /// <summary>How many of the requests have been put in a batch.</summary>
     public int Taken { get; set; }
 
     public override int Weight => requests.Length;
+
+    protected abstract Task Outcome { get; }
 
     public abstract void Complete();
 }
@@ -32,6 +40,8 @@ internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answe
     private readonly TaskCompletionSource<T> done = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Task<T> Task => done.Task;
+
+    protected override Task Outcome => Task;
 
     public override void Complete() => done.TrySetResult(result(Answers));
 

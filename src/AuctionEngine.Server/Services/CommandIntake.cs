@@ -73,10 +73,10 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
         {
             try
             {
-                while (await batches.MoveNext(stop.Token))
+                for (Task<Answer[]>? answering = null; await batches.MoveNext(stop.Token);)
                 {
                     var requests = Admit(Read(commandsOf(batches.Current), read), caller);
-                    var answering = sequencer.SubmitAsync(requests);
+                    answering = sequencer.SubmitAsync(requests, after: answering);
                     await pending.Writer.WriteAsync((requests, answering), stop.Token);
                     if (answering.IsFaulted)
                     {
