@@ -6,6 +6,7 @@ namespace AuctionEngine.Server.Sequencing;
 internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, SequencerOptions options)
 {
     private static readonly TimeSpan SealDelay = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan PulseInterval = TimeSpan.FromMilliseconds(500);
     private static readonly TimeSpan LongestJump = TimeSpan.FromDays(366);
 
     private readonly MarketClock clock = new(options);
@@ -27,6 +28,9 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
             return Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < now ? end : now);
         }
     }
+
+    /// <summary>Standbys know the time only from the journal, so a writer that is idle stores it for them.</summary>
+    private bool IsPulseDue => journal.IsShared && options.Time.GetElapsedTime(lastCommit) >= PulseInterval;
 
     /// <summary>Carries on from where the journal is, or begins its first run.</summary>
     public void Resume(bool clockRuns)
@@ -65,7 +69,7 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
         }
 
         var call = caughtUp ? queue.Peek() as Call : null;
-        var mustReach = !caughtUp || State.Exchange.NextTimer <= now || call is { AtNow: true } || (call is not null && call.MovesClockTo == now);
+        var mustReach = !caughtUp || State.Exchange.NextTimer <= now || IsPulseDue || call is { AtNow: true } || (call is not null && call.MovesClockTo == now);
         if (played && mustReach && now > Later(batch.Frame.Time, State.Exchange.Now))
         {
             batch.Add(new(Command.Advance(now)));

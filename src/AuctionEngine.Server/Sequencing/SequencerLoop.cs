@@ -76,11 +76,16 @@ internal sealed partial class SequencerLoop : IDisposable
 
     private TimeSpan Replay()
     {
-        replica.LoadSnapshot();
-        for (var attempt = 1; ; attempt++)
+        for (var (attempt, loaded) = (1, false); ; attempt++)
         {
             try
             {
+                if (!loaded)
+                {
+                    replica.LoadSnapshot();
+                    loaded = true;
+                }
+
                 if (TryCatchUp())
                 {
                     break;
@@ -88,7 +93,7 @@ internal sealed partial class SequencerLoop : IDisposable
             }
             catch (JournalUnavailableException) when (attempt < StartAttempts)
             {
-                // A shared journal may be electing its leader.
+                // A shared journal may be electing its leader, or its writer replacing the snapshot.
             }
 
             queue.Wait(LongestSleep);
