@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using Grpc.Core;
 
 namespace AuctionEngine.Client;
@@ -24,10 +25,16 @@ internal sealed class Cluster : IDisposable
     /// <summary>How many partitions the exchange has. It is known once <see cref="ReachAsync"/> has returned.</summary>
     public int PartitionCount => (int)(Array.Find(servers, server => server.Info is not null)?.Info!.PartitionCount ?? 0);
 
-    /// <summary>The servers that have a partition, or may have, the likeliest first.</summary>
-    public IEnumerable<Node> ServersFor(int partition) => servers
-        .Where(server => server.Info is null || server.Info.Partition == partition)
-        .OrderByDescending(server => (server == preferred.GetValueOrDefault(partition), server.Info?.Writer));
+    /// <summary>The partitions of the servers that have answered so far.</summary>
+    public IEnumerable<int> KnownPartitions => servers.Where(server => server.Info is not null).Select(server => (int)server.Info!.Partition).Distinct();
+
+    /// <summary>The servers that have a partition, and then those that may have.</summary>
+    public IEnumerable<Node> ServersOf(int partition) => servers.Where(server => server.Info is null || server.Info.Partition == partition).OrderBy(server => server.Info is null);
+
+    /// <summary>The same, with the likeliest to take a command first.</summary>
+    public IEnumerable<Node> WritersOf(int partition) => ServersOf(partition)
+        .OrderBy(server => server.FailedAt)
+        .ThenByDescending(server => (server == preferred.GetValueOrDefault(partition), server.Info?.Writer));
 
     /// <summary>Waits for any one server to answer. If none does, that is not retried: most likely the address is wrong.</summary>
     public Task ReachAsync(CancellationToken cancellation) => AskUntilAsync(() => PartitionCount > 0, cancellation);
@@ -37,13 +44,11 @@ internal sealed class Cluster : IDisposable
     {
         if (partitions is null)
         {
-            await AskUntilAsync(() => (PartitionCount > 0 && Known().Count() == PartitionCount) || servers.All(server => server.Info is not null), cancellation).ConfigureAwait(false);
-            partitions = [.. Known().Order()];
+            await AskUntilAsync(() => (PartitionCount > 0 && KnownPartitions.Count() == PartitionCount) || servers.All(server => server.Info is not null), cancellation).ConfigureAwait(false);
+            partitions = [.. KnownPartitions.Order()];
         }
 
         return partitions;
-
-        IEnumerable<int> Known() => servers.Where(server => server.Info is not null).Select(server => (int)server.Info!.Partition).Distinct();
     }
 
     /// <summary>Makes a call on a partition's servers in turn, until one answers.</summary>
@@ -53,7 +58,7 @@ internal sealed class Cluster : IDisposable
         for (var backoff = new Backoff(); ; await backoff.WaitAsync(cancellation).ConfigureAwait(false))
         {
             RpcException? failure = null;
-            foreach (var server in ServersFor(partition))
+            foreach (var server in WritersOf(partition))
             {
                 try
                 {
@@ -62,13 +67,13 @@ internal sealed class Cluster : IDisposable
                         // A server that is frozen keeps its connections open, so only a deadline finds it out.
                         var attempt = DateTime.UtcNow + Options.Silence;
                         var answer = await call(server.Invoker, servers.Length == 1 || options.Deadline < attempt ? options : options.WithDeadline(attempt)).ConfigureAwait(false);
-                        preferred[partition] = server;
+                        (preferred[partition], server.FailedAt) = (server, 0);
                         return answer;
                     }
                 }
                 catch (RpcException exception) when (Node.IsLost(exception) && !cancellation.IsCancellationRequested && !Closing.IsCancellationRequested && !(options.Deadline <= DateTime.UtcNow))
                 {
-                    failure = Unavailable(server, exception);
+                    (failure, server.FailedAt) = (Unavailable(server, exception), Stopwatch.GetTimestamp());
                 }
             }
 

@@ -48,6 +48,9 @@ internal sealed class Node : IDisposable
     /// <summary>What the server last said of itself, if it was ever reached.</summary>
     public ServerInfo? Info { get; private set; }
 
+    /// <summary>When a call to it last failed, as a timestamp; or 0 if the last one was answered.</summary>
+    public long FailedAt { get; set; }
+
     /// <summary>Whether a failure is of the server or the way to it, so that another try may do better.</summary>
     public static bool IsLost(RpcException exception) =>
         exception.StatusCode is StatusCode.Unavailable or StatusCode.DeadlineExceeded or StatusCode.Cancelled or StatusCode.Aborted

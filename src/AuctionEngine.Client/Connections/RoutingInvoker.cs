@@ -63,7 +63,11 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
     }
 
     /// <summary>A raw stream stays with one server: the partition's likeliest, or else the first address.</summary>
-    private CallInvoker Direct() => (cluster.ServersFor(pinned ?? 1).FirstOrDefault() ?? throw NeedsPartition()).Invoker;
+    private CallInvoker Direct()
+    {
+        var partition = pinned ?? cluster.KnownPartitions.ToArray() switch { [] => 1, [var only] => only, _ => throw NeedsPartition() };
+        return (cluster.WritersOf(partition).FirstOrDefault() ?? throw NeedsPartition()).Invoker;
+    }
 
     private RpcException NeedsPartition() =>
         new(new Status(StatusCode.FailedPrecondition, $"The exchange has {cluster.PartitionCount} partitions; make this call on each client of GetPartitionsAsync."));

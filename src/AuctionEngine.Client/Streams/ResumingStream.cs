@@ -12,6 +12,7 @@ internal sealed class ResumingStream<TBatch>(Cluster cluster, int partition, Str
         .FirstOrDefault(new StreamPosition("", partition, options.FromSeq));
 
     private bool connected;
+    private Node? lost;
 
     public delegate AsyncServerStreamingCall<TBatch> Opener(CallInvoker invoker, StreamPosition from, CancellationToken cancellation);
 
@@ -38,7 +39,9 @@ internal sealed class ResumingStream<TBatch>(Cluster cluster, int partition, Str
     private async Task<bool> TryEachServerAsync(CancellationToken cancellation)
     {
         var (refusal, anyLost) = ((RpcException?)null, false);
-        foreach (var server in cluster.ServersFor(partition))
+
+        // A server that has frozen would be waited for all over again, so it comes last.
+        foreach (var server in cluster.ServersOf(partition).OrderBy(server => server == lost))
         {
             try
             {
@@ -57,7 +60,7 @@ internal sealed class ResumingStream<TBatch>(Cluster cluster, int partition, Str
                 anyLost = true;
                 if (connected)
                 {
-                    connected = false;
+                    (connected, lost) = (false, server);
                     cluster.Options.OnDisconnected?.Invoke(exception);
                     return true;
                 }
