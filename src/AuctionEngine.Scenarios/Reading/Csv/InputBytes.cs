@@ -57,11 +57,14 @@ internal static class InputBytes
     {
         public override bool CanRead => true;
 
+        public bool ReachedTail { get; private set; }
+
         public bool RanOut { get; private set; }
 
         public override int Read(Span<byte> buffer)
         {
             var count = head.IsEmpty ? middle.Read(buffer) : Take(ref head, buffer);
+            ReachedTail = count == 0;
             count = count > 0 ? count : Take(ref tail, buffer);
             RanOut = count == 0;
             return count;
@@ -78,7 +81,7 @@ internal static class InputBytes
 
     /// <summary>
     /// <see cref="GZipStream"/> takes a file that is cut short for a whole one, which would lose rows in silence.
-    /// So it is given one spare byte: after a whole file it stops there, and after a part it asks for more.
+    /// So it is given one spare byte: after a whole file it stops there, and after a part it asks for more, or unpacks it into text that was never written.
     /// </summary>
     private sealed class WholeGzip : OneWayStream
     {
@@ -108,7 +111,7 @@ internal static class InputBytes
             }
 
             ended = count == 0;
-            return packed.RanOut ? throw new InvalidDataException(Damaged) : count;
+            return packed.RanOut || (packed.ReachedTail && count > 0) ? throw new InvalidDataException(Damaged) : count;
         }
     }
 }
