@@ -38,6 +38,13 @@ internal static class Judge
         return Difference(script.PlayEngine(), log.Events);
     }
 
+    public static string? WhenSharded(Script script)
+    {
+        var log = new EventLog();
+        new ShardedExchange(log, threads: 2, script.Rulebook, script.Seed).Apply(script.Commands.ToArray());
+        return Difference(script.PlayEngine(), log.Events);
+    }
+
     private static Exchange Reloaded(Exchange exchange, EventSink sink)
     {
         using var stream = new MemoryStream();

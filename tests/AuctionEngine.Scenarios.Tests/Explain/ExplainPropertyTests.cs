@@ -8,7 +8,7 @@ namespace AuctionEngine.Scenarios.Tests;
 /// <summary>Reads what is said of every order in every auction of random days, and holds it against the events of a separate run.</summary>
 public sealed partial class ExplainPropertyTests
 {
-    private static readonly int Scenarios = int.Parse(Environment.GetEnvironmentVariable("EXPLAIN_SCENARIOS") ?? "150", CultureInfo.InvariantCulture);
+    private static readonly int Scenarios = Sweep.Setting("EXPLAIN_SCENARIOS", 150);
 
     private readonly SortedSet<string> reasons = new(StringComparer.Ordinal);
 

@@ -1,0 +1,59 @@
+using System.Text.Json;
+
+namespace AuctionEngine.Tests;
+
+public class RulebookTests
+{
+    [Fact]
+    public void Every_value_has_a_key_and_reads_back_as_it_was_written()
+    {
+        var changed = Rulebook.Bats2012 with { };
+        foreach (var property in typeof(Rulebook).GetProperties().Where(property => property.CanWrite))
+        {
+            property.SetValue(changed, property.GetValue(changed) switch
+            {
+                TimeOnly time => time.Add(TimeSpan.FromMilliseconds(1_500)),
+                TimeSpan length => length + TimeSpan.FromMilliseconds(250),
+                decimal percent => percent + 0.25m,
+                int count => count + 1,
+                Price price => price + 0.0001m,
+                string => "mine",
+                IReadOnlyList<DateOnly> => new[] { new DateOnly(2030, 1, 2) },
+                null => 5m,
+                var other => other,
+            });
+        }
+
+        var json = RulebookJson.Write(changed);
+
+        Assert.True(RulebookJson.Same(changed, RulebookJson.Parse(json)));
+        Assert.Equal(typeof(Rulebook).GetProperties().Count(property => property.CanWrite) + 1, JsonElement.Parse(json).GetPropertyCount());
+    }
+
+    [Fact]
+    public void A_file_gives_only_what_differs_and_may_have_a_mark_comments_and_trailing_commas()
+    {
+        var rulebook = RulebookJson.Parse("\uFEFF{ // ours\n \"based_on\": \"bats-2012\", /* narrow */ \"collar_percent\": 5, \"extension\": 90, }");
+
+        Assert.Equal(Rulebook.Bats2012 with { CollarPercent = 5, Extension = TimeSpan.FromSeconds(90) }, rulebook);
+    }
+
+    [Theory]
+    [InlineData("""{"closing_cutoff": "16:05"}""", "closing_cutoff (16:05:00) must be before close (16:00:00)")]
+    [InlineData("""{"opening_cutoff": "09:30"}""", "opening_cutoff (09:30:00) must be before open")]
+    [InlineData("""{"colar_percent": 5}""", "'colar_percent' is not a key of a rulebook. Did you mean 'collar_percent'?")]
+    [InlineData("""{"collar_percent": "ten"}""", "collar_percent is \"ten\"; expected a number")]
+    [InlineData("""{"collar_percent": -1}""", "collar_percent must be from 0 to 100")]
+    [InlineData("""{"update_interval": 0}""", "update_interval must be at least")]
+    [InlineData("""{"extension": "5:00"}""", "extension is \"5:00\"; expected a length")]
+    [InlineData("""{"open": "09:30", "open": "09:31"}""", "open is given twice")]
+    [InlineData("""{"version": 2}""", "reads only version 1")]
+    [InlineData("""[1]""", "is a JSON object")]
+    [InlineData("""{"open": """, "not JSON at line 1")]
+    public void A_rulebook_that_makes_no_sense_is_refused_by_its_key(string json, string message) =>
+        Assert.Contains(message, Assert.Throws<FormatException>(() => RulebookJson.Parse(json)).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void An_exchange_refuses_such_a_rulebook_too() =>
+        Assert.Throws<ArgumentException>(() => new Exchange(new EventLog(), Rulebook.Bats2011 with { UpdateInterval = TimeSpan.Zero }));
+}
