@@ -1,6 +1,6 @@
 namespace AuctionEngine.Scenarios;
 
-/// <summary>The most that a file may ask for. docs/files.md states these.</summary>
+/// <summary>The most that a file may ask for. docs/scenarios.md states these.</summary>
 internal static class Limits
 {
     public const int LineBytes = 64 * 1024;

@@ -3,7 +3,7 @@ using System.Text;
 namespace AuctionEngine.Scenarios;
 
 /// <summary>Streams the commands of a scenario, from one file or from several merged by time. Trouble is a <see cref="ScenarioException"/>.</summary>
-/// <remarks>It takes files as spreadsheets and people save them; docs/files.md lists the forms.</remarks>
+/// <remarks>It takes files as spreadsheets and people save them; docs/scenarios.md lists the forms.</remarks>
 public sealed class ScenarioReader : IDisposable
 {
     private readonly List<Stream> streams = [];

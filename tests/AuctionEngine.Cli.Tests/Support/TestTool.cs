@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.Json;
 
 namespace AuctionEngine.Cli.Tests;
 
@@ -9,6 +10,9 @@ internal sealed record ToolResult(int ExitCode, byte[] Bytes, string Error)
     public string Output => Encoding.UTF8.GetString(Bytes);
 
     public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>The lines, as JSON.</summary>
+    public List<JsonElement> Events => [.. Lines.Select(line => JsonElement.Parse(line))];
 
     /// <summary>This result, if the exit code was 0.</summary>
     public ToolResult Succeeded()

@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.Json;
+
+namespace AuctionEngine.Cli.Tests;
+
+/// <summary>The expected results in ../shared/cases.</summary>
+public class SharedCaseTests
+{
+    private static readonly string Cases = Path.Combine(Repository.Shared, "cases");
+
+    [SharedFact]
+    public async Task Run_agrees_with_every_day()
+    {
+        using var folder = new ScratchFolder();
+        var days = Directory.GetFiles(Path.Combine(Cases, "days"), "*.csv");
+        Assert.NotEmpty(days);
+        foreach (var day in days)
+        {
+            var ours = folder.Write("ours.jsonl", TestTool.Run("run", day, "--format", "jsonl").Succeeded().Output);
+            var compare = TestTool.StartInfo(Path.ChangeExtension(day, "jsonl"), ours);
+            (compare.FileName, compare.ArgumentList[0]) = ("python3", Path.Combine(Cases, "compare"));
+
+            Assert.Equal($"{day}: same\n", $"{day}: {(await TestTool.RunProcessAsync(compare)).Output}");
+        }
+    }
+
+    [SharedFact]
+    public void Cross_gives_the_price_the_volume_and_every_fill_of_the_real_auctions() => Assert.All(Load("real/expected.json"), auction =>
+    {
+        var name = Path.Combine(Cases, "real", auction.GetProperty("name").GetString()!);
+
+        var events = Cross(File.ReadAllText($"{name}.csv"), auction);
+
+        Assert.Equal(auction.GetProperty("our_rule_price").GetDecimal(), events[0].GetProperty("price").GetDecimal());
+        Assert.Equal(auction.GetProperty("official_shares").GetInt64(), events[0].GetProperty("shares").GetInt64());
+        Assert.Equal(auction.GetProperty("official_trades").GetInt32(), events.Count - 1);
+        var fills = events.Skip(1).SelectMany(_ => new[] { "buy_id", "sell_id" }, (trade, side) => (Id: trade.GetProperty(side).GetString(), Shares: trade.GetProperty("qty").GetInt64()))
+            .GroupBy(fill => fill.Id, (id, own) => string.Create(CultureInfo.InvariantCulture, $"{id},{own.Sum(fill => fill.Shares)}"));
+        Assert.Equal(File.ReadLines($"{name}.fills.csv").Skip(1).Order(), fills.Order());
+    });
+
+    [SharedFact]
+    public void Cross_gives_the_published_results() => Assert.All(Load("published.json"), auction =>
+    {
+        var rows = auction.GetProperty("orders").EnumerateArray().Select(order => $"{order.GetProperty("side")},{order.GetProperty("qty")},{order.GetProperty("price")}\n");
+
+        var result = Cross($"side,qty,price\n{string.Concat(rows)}", auction)[0];
+
+        Assert.Equal(auction.GetProperty("price").Deserialize<decimal?>(), result.GetProperty("price").Deserialize<decimal?>());
+        Assert.Equal(auction.GetProperty("shares").GetInt64(), result.GetProperty("shares").GetInt64());
+    });
+
+    private static List<JsonElement> Load(string file)
+    {
+        List<JsonElement> cases = [.. JsonElement.Parse(File.ReadAllText(Path.Combine(Cases, file))).EnumerateArray()];
+        Assert.NotEmpty(cases);
+        return cases;
+    }
+
+    private static List<JsonElement> Cross(string orders, JsonElement auction) =>
+        TestTool.Pipe(orders, "cross", "-", "--reference", auction.GetProperty("reference").GetRawText(), "--format", "jsonl").Succeeded().Events;
+}
