@@ -32,15 +32,18 @@ internal static class Snapshots
         switch (message.EventCase)
         {
             case Kind.Status:
-                (snapshot.Status, snapshot.Update) = (message.Status.Status, null);
+                (snapshot.Status, snapshot.Update, snapshot.Extended) = (message.Status.Status, null, null);
                 snapshot.ClearNote();
                 snapshot.With(message.Status.HasNote ? message.Status.Note : null, (m, note) => m.Note = note);
                 break;
             case Kind.Update:
                 snapshot.Update = message.Update;
                 break;
+            case Kind.Extended:
+                snapshot.Extended = message.Extended;
+                break;
             case Kind.Auction:
-                snapshot.Update = null;
+                (snapshot.Update, snapshot.Extended) = (null, null);
                 Replace(snapshot.Auctions, message.Auction, result => result.Auction);
                 break;
             case Kind.Official:
