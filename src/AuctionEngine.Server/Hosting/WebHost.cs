@@ -1,5 +1,6 @@
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Services;
+using AuctionEngine.Server.WebConsole;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
@@ -53,6 +54,7 @@ internal static class WebHost
         app.MapGrpcService<MarketDataService>();
         app.MapGrpcService<SimulationService>();
         app.MapGrpcReflectionService();
+        app.MapConsole();
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint();
         return app;

@@ -1,0 +1,118 @@
+// The whole market as the public feed tells it, and who the server takes us to be.
+import { get, stream } from './api.js';
+import { changed } from './changes.js';
+import { after, repeat, takeTurn } from './follow.js';
+import { date, word } from './format.js';
+import { Listings } from './listings.js';
+
+const NEWS_KEPT = 60;
+
+// How far back to look for news at the start, and how far behind to be before a snapshot is quicker than catching up.
+const NEWS_REACH = 3_000;
+const MOST_BEHIND = 40_000;
+const LISTINGS_MS = 200;
+
+export const market = {
+  /** 'connecting', 'live' or 'lost'. */
+  link: 'connecting',
+  info: null,
+  runId: null,
+  /** The engine's time, as last heard. */
+  time: null,
+  /** Each symbol's SymbolSnapshot, kept up to date. */
+  symbols: new Map(),
+  listings: new Listings(),
+  /** The latest messages that are not routine, oldest first. */
+  news: [],
+};
+
+let position = null;
+let arriving = [];
+
+export const isStopped = ({ status }) => ['halted', 'quote_only'].includes(word(status));
+
+const isNews = ({ status, update, auction, official }) => status ? isStopped(status) : auction ? auction.price : !update && !official;
+
+export const hasRole = role => market.info.open || market.info.roles.includes(role);
+
+export async function identify() {
+  market.info = await get('info');
+  changed();
+}
+
+export function connect() {
+  const { signal } = new AbortController();
+  repeat(signal, LISTINGS_MS, () => market.link === 'live' && market.listings.refresh());
+  repeat(signal, 0, async () => {
+    await identify();
+    const canResume = position?.runId === market.info.runId && market.info.lastSeq - position.fromSeq < MOST_BEHIND;
+    arriving = [];
+    await takeTurn(signal, 'feed', canResume ? position : { snapshot: true }, take);
+  }, () => {
+    [market.link, position] = ['lost', null];
+    changed();
+  });
+}
+
+function take(batch) {
+  if (batch.snapshot) {
+    arriving.push(...batch.snapshot.symbols);
+    if (batch.snapshot.nextPageToken) return;
+    const day = date(batch.time);
+    Object.assign(market, { runId: batch.runId, symbols: new Map(arriving.map(state => [state.symbol, { ...state, day }])), listings: new Listings(), news: [] });
+
+    // Older news is a nicety, which a failure may leave out.
+    recall(market.news, batch).catch(() => { });
+  }
+
+  batch.messages.forEach(apply);
+  market.news.splice(0, market.news.length - NEWS_KEPT);
+  [market.link, market.time, position] = ['live', Date.parse(batch.time), after(batch)];
+  changed();
+}
+
+async function recall(news, { runId, lastSeq }) {
+  const [older, last] = [[], Number(lastSeq)];
+  for await (const batch of stream('feed', { runId, fromSeq: Math.max(market.info.firstSeq, last - NEWS_REACH) })) {
+    older.push(...batch.messages.filter(message => isNews(message) && message.seq <= last));
+    if (batch.lastSeq >= last) break;
+  }
+
+  news.unshift(...older.slice(-NEWS_KEPT));
+  changed();
+}
+
+const replacing = (items, item, key) => [...items.filter(old => old[key] !== item[key]), item];
+
+function apply(message) {
+  const { symbol, status, update, extended, auction, official, shortSale, notice, correction } = message;
+  if (!market.symbols.has(symbol)) market.symbols.set(symbol, { symbol });
+  const state = market.symbols.get(symbol);
+  if (update) {
+    state.update = update;
+    return;
+  }
+
+  if (status) {
+    // A day's results stay until the symbol's next day begins.
+    const day = date(message.time);
+    if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [], notices: [] });
+    Object.assign(state, { status: status.status, note: status.note, update: null, extended: null });
+  } else if (auction) {
+    Object.assign(state, { auctions: replacing(state.auctions, auction, 'auction'), update: null, extended: null });
+  } else if (extended) {
+    state.extended = extended;
+  } else if (official) {
+    state.officials = replacing(state.officials, official, 'kind');
+  } else if (shortSale) {
+    state.shortSaleRestricted = shortSale.restricted;
+  } else if (notice) {
+    state.notices = replacing(state.notices, notice, 'auction');
+    if (word(notice.change) === 'suspended' && notice.auction === state.update?.auction) state.update = null;
+  } else if (correction) {
+    state.officials = state.officials.map(old => old.kind === correction.auction ? { ...old, price: correction.price } : old);
+  }
+
+  market.listings.touch(symbol);
+  if (isNews(message)) market.news.push(message);
+}

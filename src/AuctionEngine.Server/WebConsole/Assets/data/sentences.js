@@ -1,0 +1,38 @@
+// The feed's messages and a member's reports, in words.
+import { auctionTitle, clock, count, label, orderType, phrase, word } from './format.js';
+
+export const EXTENSIONS = {
+  market_orders: 'market orders would go unfilled',
+  price_move: 'the Indicative Price moved too far',
+  requested: 'the desk asked for more time',
+};
+
+const OFFICIALS = { open: 'Official open', close: 'Official close', ipo: 'Official IPO price' };
+
+export function describeMessage({ status, update, extended, auction, official, shortSale, notice, correction }) {
+  if (status) return `${label(status.status)}${status.note ? `: ${status.note}` : ''}`;
+  if (update) return `${auctionTitle(update.auction)} updates${update.scheduledTime ? `, for an auction at ${clock(update.scheduledTime)}` : ', with no time published'}`;
+  if (extended) return `${auctionTitle(extended.auction)} ${word(extended.reason) === 'held' ? 'held by the desk' : `extended: ${EXTENSIONS[word(extended.reason)]}`}`;
+  if (auction) return `${auctionTitle(auction.auction)}: ${auction.price ? `${count(auction.shares)} shares at ${auction.price}` : 'no shares matched'}`;
+  if (official) return `${OFFICIALS[word(official.kind)]} ${official.price}${word(official.source) === 'fallback' ? ', with no auction to set it' : ''}`;
+  if (shortSale) return `Short sale restriction ${shortSale.restricted ? 'on' : 'off'} (${phrase(shortSale.reason)})`;
+  if (notice) return notice.message;
+  switch (word(correction.what)) {
+    case 'bust': return `Trade ${correction.tradeId} at ${correction.price} broken`;
+    case 'official': return `${OFFICIALS[word(correction.auction)]} corrected to ${correction.price}`;
+    default: return `Issue price changed to ${correction.price}`;
+  }
+}
+
+const at = price => price ? ` at ${price}` : '';
+
+export function describeReport({ accepted, rejected, cancelled, modified, repriced, fill, routed, routeFilled }) {
+  if (accepted) return `Accepted: ${label(accepted.side)} ${count(accepted.qty)} ${orderType(accepted.type)}${at(accepted.price)}`;
+  if (rejected) return `Rejected: ${rejected.message}`;
+  if (cancelled) return `Cancelled ${count(cancelled.qty)} (${phrase(cancelled.reason)})`;
+  if (modified) return `Changed to ${count(modified.qty)}${at(modified.price)}`;
+  if (repriced) return `Ranked at ${repriced.price}${repriced.displayPrice ? `, displayed at ${repriced.displayPrice}` : ''} (${phrase(repriced.reason)})`;
+  if (routed) return `Routed ${count(routed.qty)}${at(routed.price)}`;
+  const { qty, price, openQty } = fill ?? routeFilled;
+  return `Filled ${count(qty)}${at(price)}${fill ? '' : ' on another market'}, ${count(openQty)} left`;
+}

@@ -1,0 +1,98 @@
+// The desk's commands. Whether one is allowed is the server's to say, in a dry run; `suits` only picks the likely next steps.
+import { commandSender, post } from '../data/api.js';
+import { count, word } from '../data/format.js';
+import { isStopped, market } from '../data/market.js';
+import { describeMessage } from '../data/sentences.js';
+import { ask } from '../parts/dialog.js';
+import { h, note } from '../parts/dom.js';
+import { check, choice, number, priceField, symbolField, text } from '../parts/fields.js';
+import { href, toast } from '../parts/labels.js';
+
+const MESSAGES_SHOWN = 6;
+const SESSIONS = { AUCTION_OPEN: 'Opening Auction', AUCTION_CLOSE: 'Closing Auction' };
+
+const required = true;
+const seconds = hint => number('seconds', 'Seconds', { hint, placeholder: 'By the rulebook' });
+const isQuoteOnly = ({ status }) => status === 'quote_only';
+const scheduling = ({ symbol, nextAuction }) => [symbolField({ value: symbol, hint: '* means every symbol' }), choice('auction', 'Auction', SESSIONS, nextAuction)];
+
+export const LISTINGS = [
+  {
+    path: 'list', name: 'List an IPO', short: 'IPO', about: 'The symbol stays halted until you start its Quote-Only Period.', fixed: { ipo: true },
+    fields: () => [symbolField(), priceField('price', 'Issue price', { required })],
+  },
+  { path: 'list', name: 'List a stock', short: 'Stock', fields: () => [symbolField(), priceField('price', 'Previous close', { required }), check('restricted', 'Short sales are restricted from yesterday')] },
+  { path: 'list', name: 'List a series', short: 'Series', about: 'An option series.', fixed: { option: true }, fields: () => [symbolField(), check('penny', 'Quoted in pennies')] },
+  {
+    path: 'register', name: 'Register a market maker', short: 'Market maker',
+    fields: () => [text('member', 'Member', { required }), symbolField({ required: false, placeholder: 'Every series' }, 'Series')],
+  },
+];
+
+export const GROUPS = {
+  'IPOs and halts': [
+    { path: 'ipo', name: 'Start IPO', about: 'Starts the Quote-Only Period.', suits: ({ status, ipo }) => status === 'halted' && ipo, fields: () => [seconds('An exact length has no random part')] },
+    { path: 'hold', name: 'Hold', about: 'Takes the end of the Quote-Only Period away.', suits: isQuoteOnly },
+    { path: 'extend', name: 'Extend', about: 'Moves the end of the Quote-Only Period later.', suits: isQuoteOnly, fields: () => [seconds()] },
+    {
+      path: 'release', name: 'Release', about: 'Runs the auction now, unless its price would be outside your limits.', suits: isQuoteOnly, danger: true,
+      fields: () => [priceField('bid', 'Lowest price', { placeholder: 'No limit' }), priceField('ask', 'Highest price', { placeholder: 'No limit' })],
+    },
+    {
+      path: 'halt', name: 'Halt', about: 'Stops trading at once.', suits: state => !isStopped(state), danger: true,
+      fields: () => [text('note', 'Reason', { hint: 'Published on the feed', maxlength: 1000 })],
+    },
+    { path: 'resume', name: 'Resume', about: 'Starts the Quote-Only Period of a Halt Auction. An option series reopens at once.', suits: ({ status, ipo }) => status === 'halted' && !ipo, fields: () => [seconds()] },
+  ],
+  'Open and close': [
+    { path: 'delay', name: 'Delay', about: 'Moves today\'s auction later.', fields: listing => [...scheduling(listing), number('seconds', 'Seconds', { required })], namesSymbol: true },
+    { path: 'suspend', name: 'Suspend', about: 'Calls off today\'s auction.', fields: scheduling, namesSymbol: true, danger: true },
+    { path: 'reinstate', name: 'Reinstate', about: 'Undoes a delay or a suspension.', fields: scheduling, namesSymbol: true },
+  ],
+  Corrections: [
+    { path: 'correct-official', name: 'Correct official price', short: 'Official price', fields: () => [choice('auction', 'Auction', { ...SESSIONS, AUCTION_IPO: 'IPO Auction' }), priceField('price', 'Price', { required })] },
+    { path: 'correct-close', name: 'Correct previous close', short: 'Previous close', about: 'The short sale trigger is judged again.', fields: () => [priceField('price', 'Price', { required })] },
+    { path: 'issue-price', name: 'Change issue price', short: 'Issue price', fields: () => [priceField('price', 'Price', { required })] },
+    { path: 'bust', name: 'Break trade', danger: true, fields: () => [number('tradeId', 'Trade id', { required })] },
+    { path: 'force-cancel', name: 'Cancel order', about: 'Even if it is locked.', danger: true, fields: () => [text('id', 'Order id', { required }), text('member', 'Member')] },
+    { path: 'lift', name: 'Lift short sale restriction', short: 'Lift SSR' },
+  ],
+};
+
+export const suits = (action, state) => Boolean(state && action.suits?.({ ...market.listings.get(state.symbol), status: word(state.status) }));
+
+function outlook({ accepted, message, warnings, wouldPublish }, isForAll) {
+  const allowed = accepted || (isForAll && wouldPublish.length > 0);
+  const hidden = wouldPublish.length - MESSAGES_SHOWN;
+  return {
+    allowed,
+    content: [
+      !accepted && note(allowed ? 'warning' : 'problem', allowed ? 'Some symbols would refuse it. ' : 'This would be refused. ', message),
+      allowed && h('.publishes',
+        h('h3', wouldPublish.length > 0 ? 'The feed would say' : 'This would be accepted, with nothing published.'),
+        h('ul', wouldPublish.slice(0, MESSAGES_SHOWN).map(one => h('li', h('b', one.symbol), ' ', describeMessage(one))), hidden > 0 && h('li.soft', `and at least ${count(hidden)} more`))),
+      warnings.map(warning => note('warning', warning)),
+    ],
+  };
+}
+
+/** Asks for a command's fields, shows what it would do, and sends it once that is confirmed. */
+export function propose(action, symbol, signal) {
+  const [path, send, isAboutSymbol] = [`desk/${action.path}`, commandSender(), Boolean(symbol) && !action.namesSymbol];
+  const request = values => ({ ...isAboutSymbol && { symbol }, ...action.fixed, ...values });
+  ask({
+    ...action,
+    title: isAboutSymbol ? `${action.name}: ${symbol}` : action.name,
+    fields: action.fields?.({ symbol, ...market.listings.get(symbol) }),
+    verb: 'Confirm',
+    signal,
+    preview: async values => outlook(await post(path, { ...request(values), dryRun: true }), values.symbol === '*'),
+    async act(values) {
+      const command = request(values);
+      const answer = await send(path, () => command);
+      if (!answer.accepted && command.symbol !== '*') throw new Error(`Refused. ${answer.message}`);
+      toast(`${action.name}${command.symbol ? ` (${command.symbol})` : ''}: ${answer.accepted ? 'done.' : `done wherever it was not refused. ${answer.message}`}`);
+      if (action.path === 'list') location.hash = href('desk', command.symbol);
+    },
+  });
+}

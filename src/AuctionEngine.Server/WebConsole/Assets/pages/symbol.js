@@ -1,0 +1,80 @@
+// The Symbol page: one symbol's auctions as the feed told them. The desk also gets the curves.
+import { followPreview } from '../data/desk.js';
+import { NONE, auctionTitle, change, clock, count, date, label, percent, price, range, word } from '../data/format.js';
+import { followSymbol } from '../data/history.js';
+import { hasRole, market } from '../data/market.js';
+import { curvesChart, imbalanceChart, priceChart } from '../parts/auction-charts.js';
+import { button, card, empty, fill, h } from '../parts/dom.js';
+import { figure, imbalance, newsItem } from '../parts/labels.js';
+import { symbolBar } from '../parts/symbol-bar.js';
+
+const AUCTIONS_OFFERED = 6;
+const NEWS_SHOWN = 100;
+
+function figures(symbol, { kind, updates = [], result } = {}) {
+  const [update, listing] = [updates.at(-1), market.listings.get(symbol)];
+  const { collarLow, collarHigh } = result ?? update ?? {};
+  const move = percent(change(update?.indicativePrice, listing?.previousClose));
+  return [
+    result ? [
+      figure(`${auctionTitle(kind)} result`, result.price ?? 'No match', `at ${clock(result.time)}`),
+      figure('Shares traded', count(result.shares), `tie breaker ${result.tieBreaker}`),
+    ] : [
+      figure('Indicative price', price(update?.indicativePrice), listing && !listing.option && `${move && `${move} from `}${listing.ipo ? 'issue price' : 'prev. close'} ${listing.previousClose}`),
+      figure('If it ran now', update ? update.expectedPrice ?? 'No match' : NONE, update?.expectedPrice && `${count(update.expectedShares)} shares`),
+    ],
+    figure('Reference price', price(update?.referencePrice), update && update.referenceLow !== update.referenceHigh && `within ${range(update.referenceLow, update.referenceHigh)}`),
+    figure('Paired shares', count(update?.pairedShares), update && 'at the reference price'),
+    figure('Imbalance', imbalance(update), update && `as of ${clock(update.time)}`),
+    figure('Collar', collarLow || !kind ? range(collarLow, collarHigh) : 'None'),
+  ];
+}
+
+export function symbolPage({ symbol: named, choose, signal }) {
+  const symbol = named || ([...market.symbols.values()].find(state => state.update)?.symbol ?? market.symbols.keys().next().value ?? '');
+  const bar = symbolBar('symbol', symbol);
+  if (!symbol) return { element: h('.stack', bar.element, h('.card.gate', empty('Nothing is listed yet.'))) };
+  choose(symbol);
+
+  const [history, desk] = [followSymbol(symbol, signal), hasRole('desk') && followPreview(symbol, signal)];
+  const [prices, imbalances, curves] = [priceChart(signal), imbalanceChart(signal), desk && curvesChart(signal)];
+  const [numbers, tabs, news, curvesFor] = [h('dl.figures.card'), h('.segments', { role: 'group', 'aria-label': 'Auction' }), h('ol.news'), h('span.soft')];
+  let picked = null;
+
+  function tab(auction, isShown) {
+    const when = date(auction.began) === date(market.time) ? clock(auction.began).slice(0, 5) : date(auction.began).slice(5);
+    const pick = () => {
+      picked = auction === history.auctions.at(-1) ? null : auction;
+      draw();
+      tabs.querySelector('[aria-pressed=true]').focus();
+    };
+    return button([label(auction.kind), ' ', h('b', when)], pick, 'plain', { 'aria-pressed': String(isShown), 'data-began': auction.began });
+  }
+
+  function draw() {
+    const auction = picked ?? history.auctions.at(-1);
+    const listing = market.listings.get(symbol);
+    const whenEmpty = auction ? 'This auction had no updates.'
+      : listing?.option ? 'An option series has no auctions.'
+      : listing && (['ipo', 'halt'].includes(word(listing.nextAuction)) ? 'Updates begin with the Quote-Only Period.' : 'Updates begin at the auction\'s cutoff.');
+    bar.draw();
+    fill(numbers, figures(symbol, auction));
+    fill(tabs, history.auctions.slice(-AUCTIONS_OFFERED).map(one => tab(one, one === auction)));
+    fill(news, history.news.slice(-NEWS_SHOWN).reverse().map(message => newsItem(message, false)));
+    prices.show(auction, whenEmpty);
+    imbalances.show(auction, whenEmpty);
+    if (desk) {
+      curves.show(desk);
+      fill(curvesFor, desk.preview && `${auctionTitle(desk.preview.auction)}, now · desk only`);
+    }
+  }
+
+  return {
+    element: h('.stack', bar.element, numbers, h(desk ? '.symbol-panels.with-curves' : '.symbol-panels',
+      card('prices', 'Price', tabs, prices.element),
+      card('imbalances', 'Imbalance', null, imbalances.element),
+      desk && card('curves', 'Supply and demand', curvesFor, curves.element),
+      card('events', 'Events', null, h('.scroller', news)))),
+    draw,
+  };
+}

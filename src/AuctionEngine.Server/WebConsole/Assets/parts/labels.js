@@ -1,0 +1,48 @@
+// The small things that every page shows in the same way.
+import { NONE, clock, count, countdown, label, word } from '../data/format.js';
+import { market } from '../data/market.js';
+import { describeMessage } from '../data/sentences.js';
+import { h } from './dom.js';
+
+const SOON_MS = 60_000;
+
+export const href = (page, symbol) => `#/${page}${symbol ? `/${encodeURIComponent(symbol)}` : ''}`;
+
+export const symbolLink = (symbol, page = 'symbol') => h('a.symbol', { href: href(page, symbol) }, symbol);
+
+export function statusBadge({ symbol, status, note }) {
+  const awaitsIpo = word(status) === 'halted' && market.listings.get(symbol)?.ipo;
+  return h(`span.badge.${awaitsIpo ? 'awaiting' : word(status)}`, { title: note }, awaitsIpo ? 'Awaits IPO' : label(status));
+}
+
+export const restrictionBadge = state => state.shortSaleRestricted && h('abbr.tag', { title: 'Short sales are restricted' }, 'SSR');
+
+/** A side always has its word and its arrow as well as its colour. */
+export const side = (value, ...more) => h(`span.side.${word(value) === 'buy' ? 'buy' : 'sell'}`, label(value), more);
+
+export const imbalance = update => !update ? NONE : word(update.imbalanceSide) ? side(update.imbalanceSide, ` ${count(update.imbalanceShares)}`) : 'None';
+
+/** How long until a symbol's next auction, or why that cannot be said. */
+export function timeLeft(state, unpublished = 'Unpublished') {
+  const { due, nextAuction } = market.listings.get(state.symbol) ?? {};
+  const isSuspended = word(state.status) !== 'closed' && state.notices.some(notice => notice.auction === nextAuction && word(notice.change) === 'suspended');
+  if (due && !isSuspended) return h(due - market.time <= SOON_MS ? 'span.soon' : 'span', countdown(due - market.time));
+  return h('span.soft', isSuspended ? 'Suspended' : word(state.extended?.reason) === 'held' ? 'Held' : word(state.status) === 'quote_only' ? unpublished : NONE);
+}
+
+export const figure = (name, value, detail) => h('.figure', h('dt', name), h('dd', value), h('dd.detail', detail));
+
+export const timed = (time, ...content) => h('li', h('time', clock(time)), h('span', content));
+
+export const newsItem = (message, withSymbol) =>
+  timed(message.time, withSymbol && [symbolLink(message.symbol), ' '], h(message.auction?.price ? 'span.print' : 'span', describeMessage(message)));
+
+let toastTimer;
+
+/** Says briefly that something was done. */
+export function toast(text) {
+  const element = document.getElementById('toast');
+  element.replaceChildren(h('p', text));
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => element.replaceChildren(), 5_000);
+}

@@ -1,0 +1,44 @@
+// The head of a page about one symbol: a box to choose it in, and how it stands.
+import { auctionTitle, clock, word } from '../data/format.js';
+import { market } from '../data/market.js';
+import { fill, h } from './dom.js';
+import { href, restrictionBadge, statusBadge, timeLeft } from './labels.js';
+
+const SUGGESTIONS = 12;
+
+/** A list that offers the listed symbols that start with what is typed in an input. */
+export function suggestions(input) {
+  const list = h('datalist', { id: `symbols-${crypto.randomUUID()}` });
+  const suggest = () => {
+    const typed = input.value.trim().toUpperCase();
+    fill(list, [...market.symbols.keys()].filter(symbol => symbol.startsWith(typed)).slice(0, SUGGESTIONS).map(value => h('option', { value })));
+  };
+  input.setAttribute('list', list.id);
+  input.addEventListener('input', suggest);
+  input.addEventListener('focus', suggest);
+  return list;
+}
+
+export function standing(symbol) {
+  const state = market.symbols.get(symbol);
+  if (!state) return symbol && h('span.soft', `${symbol} is not listed.`);
+  const { nextAuction, due, option } = market.listings.get(symbol) ?? {};
+  return [
+    statusBadge(state), restrictionBadge(state), option && h('span.tag', 'Option series'), state.note && h('span.reason', state.note),
+    word(nextAuction) && h('span.next', h('span.soft', auctionTitle(nextAuction), due && ` at ${clock(due)}`), h('b', timeLeft(state, 'Time not published'))),
+  ];
+}
+
+export function symbolBar(page, symbol, ...extras) {
+  const input = h('input.search', { name: 'symbol', value: symbol, placeholder: 'Symbol', 'aria-label': 'Go to symbol', autocomplete: 'off', spellcheck: 'false', onfocus: () => input.select() });
+  const go = event => {
+    event.preventDefault();
+    location.hash = href(page, input.value.trim().toUpperCase());
+  };
+
+  // Picking a suggestion is a choice too; typing is not, since the symbol may go on.
+  input.addEventListener('input', event => (event.inputType ?? 'insertReplacementText') === 'insertReplacementText' && go(event));
+  input.size = Math.max(8, symbol.length + 3);
+  const facts = h('.standing');
+  return { element: h('.symbol-bar', h('form', { onsubmit: go }, input, suggestions(input)), facts, extras), draw: () => fill(facts, standing(symbol)) };
+}

@@ -1,0 +1,64 @@
+namespace AuctionEngine.WebConsole.Tests;
+
+public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
+{
+    private ILocator Banner => Page.Locator("#banner");
+
+    [BrowserFact]
+    public async Task It_says_when_the_server_is_gone_and_catches_up_after_a_restart()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        try
+        {
+            await StartAsync(options => options.WithData(folder.FullName), Command.List(default, "ZVZZT", 10m), Order("ZVZZT", "ALFA", "b", Side.Buy, 300, 10m), Order("ZVZZT", "B", "s1", Side.Sell, 100, 10m));
+            await OpenAsync("ticket/ZVZZT");
+            var quantities = Card("Fills").Locator("[data-heading=Quantity]");
+            await Expect(quantities).ToHaveTextAsync(["100"]);
+            await Field("Quantity").FillAsync("77");
+
+            var port = Server.Server.Port;
+            await Server.DisposeAsync();
+            await Expect(Banner).ToContainTextAsync("The server is not answering. What you see is as of 10:00:00.");
+            await Expect(Page.Locator("#link")).ToHaveTextAsync("Offline");
+
+            await StartAsync(options => options.WithData(folder.FullName) with { Port = port }, Order("ZVZZT", "B", "s2", Side.Sell, 50, 10m), Desk(CommandAction.Halt, "ZVZZT"));
+            await Expect(Banner).ToBeEmptyAsync();
+            await Expect(Standing).ToContainTextAsync("Halted");
+            await Expect(quantities).ToHaveTextAsync(["50", "100"]);
+            await Expect(Field("Quantity")).ToHaveValueAsync("77");
+
+            // A server with no journal is a new run, and nothing of the old one may stay.
+            await Server.DisposeAsync();
+            await StartAsync(options => options with { Port = port }, Command.List(default, "ZNEW", 5m));
+            await Expect(Standing).ToHaveTextAsync("ZVZZT is not listed.");
+            await Expect(quantities).ToHaveCountAsync(0);
+            await GoAsync("market");
+            await Expect(Page.Locator(".rows a.symbol")).ToHaveTextAsync(["ZNEW"]);
+        }
+        finally
+        {
+            await Server.DisposeAsync();
+            folder.Delete(recursive: true);
+        }
+    }
+
+    [BrowserFact]
+    public async Task The_desk_can_act_while_other_windows_stream_on_all_of_the_browsers_connections()
+    {
+        await StartAsync(Command.List(default, "ZVZZT", 10m));
+        await OpenAsync("desk/ZVZZT");
+        await PreviewAsync("Halt");
+        await Expect(Button("Confirm")).ToBeEnabledAsync();
+        var (desk, confirm) = (Standing, Button("Confirm"));
+
+        // With the desk's own, these make seven streams for six connections.
+        for (var window = 0; window < 3; window++)
+        {
+            await OpenAsync("symbol/ZVZZT");
+        }
+
+        await confirm.ClickAsync();
+        await Expect(desk).ToContainTextAsync("Halted");
+        await Expect(Card("Events")).ToContainTextAsync("Halted");
+    }
+}

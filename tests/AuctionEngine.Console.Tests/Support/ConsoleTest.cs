@@ -1,0 +1,112 @@
+using System.Collections.Concurrent;
+using AuctionEngine.Server;
+using AuctionEngine.Server.Sequencing;
+
+namespace AuctionEngine.WebConsole.Tests;
+
+/// <summary>A real server with a manual clock, and a browser on its console. A script error or a breach of the content security policy fails the test.</summary>
+[Collection(nameof(Chromium))]
+public abstract class ConsoleTest(Chromium chromium) : IAsyncLifetime
+{
+    private TestServer? server;
+    private IBrowserContext? context;
+
+    protected IPage Page { get; private set; } = null!;
+
+    protected ConcurrentQueue<string> Faults { get; } = [];
+
+    protected ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
+
+    protected ILocator Standing => Page.Locator(".standing");
+
+    private protected TestServer Server => server!;
+
+    public Task InitializeAsync() => Task.CompletedTask;
+
+    public async Task DisposeAsync()
+    {
+        await (context?.DisposeAsync() ?? ValueTask.CompletedTask);
+        await (server?.DisposeAsync() ?? ValueTask.CompletedTask);
+        Assert.Empty(Faults);
+    }
+
+    protected static Command Order(string symbol, string member, string id, Side side, long quantity, decimal price, OrderType type = OrderType.Limit) =>
+        Command.New(default, symbol, id, side, type, quantity, price) with { Member = member };
+
+    protected static Command Desk(CommandAction action, string symbol) => new() { Action = action, Symbol = symbol };
+
+    /// <summary>Starts the server at 10:00, with these commands carried out.</summary>
+    protected Task StartAsync(params Command[] commands) => StartAsync(options => options, commands);
+
+    private protected async Task StartAsync(Func<ServerOptions, ServerOptions> configure, params Command[] commands)
+    {
+        server = await TestServer.StartAsync(options => configure(options with { Sequencer = options.Sequencer with { Start = new(10, 0) } }));
+        await SendAsync(commands);
+    }
+
+    protected async Task SendAsync(params Command[] commands)
+    {
+        var answers = commands.Length == 0 ? [] : await Server.Server.Sequencer.SubmitAsync([.. commands.Select(command => new Request(command, "test", ""))]);
+        Assert.Empty(answers.Select(answer => answer.Event).OfType<CommandRejected>());
+    }
+
+    /// <summary>Opens a page, such as "desk/ZIPO", in a new tab.</summary>
+    protected async Task OpenAsync(string page)
+    {
+        // The browser's own zone must make no difference to the times shown.
+        context ??= await chromium.NewContextAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, TimezoneId = "Asia/Tokyo" });
+        context.SetDefaultTimeout(Chromium.PatienceMs);
+        Page = await context.NewPageAsync();
+        Page.PageError += (_, error) => Faults.Enqueue(error);
+        Page.Console += (_, message) =>
+        {
+            if (message.Text.Contains("Content Security Policy", StringComparison.Ordinal))
+            {
+                Faults.Enqueue(message.Text);
+            }
+        };
+        await GoAsync(page);
+        await Expect(Page.Locator("#link")).ToHaveTextAsync("Live");
+    }
+
+    protected Task GoAsync(string page) => Page.GotoAsync($"{Server.Server.ConsoleUrl}/#/{page}");
+
+    protected ILocator Button(string name) => Page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+
+    protected ILocator Card(string title) => Page.GetByRole(AriaRole.Region, new() { Name = title, Exact = true });
+
+    protected ILocator Field(string label) => Page.GetByLabel(label, new() { Exact = true });
+
+    protected ILocator Figure(string name) => Page.Locator(".figure", new() { Has = Page.Locator("dt", new() { HasText = name }) }).Locator("dd").First;
+
+    protected ILocator Cell(string symbol, string column) => Page.Locator($"[data-symbol='{symbol}'] > .{column}");
+
+    /// <summary>Opens a desk action, fills in its fields, and asks for its preview.</summary>
+    protected async Task PreviewAsync(string action, params (string Label, string Value)[] fields)
+    {
+        await Button(action).ClickAsync();
+        foreach (var (label, value) in fields)
+        {
+            await Dialog.GetByLabel(label, new() { Exact = true }).FillAsync(value);
+        }
+
+        if (await Dialog.Locator(".fields").CountAsync() > 0)
+        {
+            await Button("Preview").ClickAsync();
+        }
+    }
+
+    /// <summary>Confirms the action whose preview says all these things.</summary>
+    protected async Task ConfirmAsync(params string[] previewed)
+    {
+        foreach (var words in previewed)
+        {
+            await Expect(Dialog).ToContainTextAsync(words);
+        }
+
+        await Button("Confirm").ClickAsync();
+        await Expect(Dialog).ToHaveCountAsync(0);
+    }
+
+    private protected Task<Inspection.SymbolView?> FindAsync(string symbol) => Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
+}
