@@ -8,7 +8,7 @@ internal sealed class Listing
     public Listing(Venue venue, string symbol, int index, OptionSeries? option)
     {
         (Venue, Symbol, Index, Option) = (venue, symbol, index, option);
-        (Bids, Offers) = (new(Orders), new(Orders));
+        (Bids, Offers, Ids) = (new(Orders), new(Orders), new(Orders));
         Session = new(venue.Today, option is not null, venue.Now, venue.Rules);
     }
 
@@ -24,7 +24,7 @@ internal sealed class Listing
 
     public OrderPool Orders { get; } = new();
 
-    public IdIndex Ids { get; set; } = new();
+    public IdIndex Ids { get; set; }
 
     /// <summary>The last <see cref="OrderAccepted.Number"/> of the day.</summary>
     public uint LastNumber { get; set; }
@@ -86,7 +86,7 @@ internal sealed class Listing
     /// <summary>The slot of a member's open order, or <see cref="OrderPool.NoSlot"/>.</summary>
     public int FindOrder(string member, OrderId id)
     {
-        var entry = Ids.Find(id.Utf8, Venue.Members.Find(member));
+        var entry = Ids.FindOpen(id.Utf8, Venue.Members.Find(member));
         if (entry == IdIndex.NoEntry)
         {
             return OrderPool.NoSlot;

@@ -37,11 +37,30 @@ internal struct IdArena()
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly OrderId Text(int entry, int length) => new(chunks[entry >> ChunkBits], (entry & (ChunkSize - 1)) + HeaderSize, length);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly ReadOnlySpan<byte> Utf8(int entry) => Text(entry, this[entry].Length).Utf8;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly bool Holds(int entry, ReadOnlySpan<byte> id, int member) => this[entry].Member == member && Utf8(entry).SequenceEqual(id);
+
+    /// <summary>Every entry, oldest first.</summary>
+    public readonly IEnumerable<int> Entries()
+    {
+        for (var chunk = 0; chunk < chunkCount; chunk++)
+        {
+            var end = (chunk << ChunkBits) + (chunk == chunkCount - 1 ? used : BitConverter.ToInt32(chunks[chunk].AsSpan(^sizeof(int))));
+            for (var entry = chunk << ChunkBits; entry < end; entry += HeaderSize + this[entry].Length)
+            {
+                yield return entry;
+            }
+        }
+    }
+
     /// <summary>Stores an id, and gives its entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(ReadOnlySpan<byte> id, int member, int slot, uint number)
     {
-        if (used + HeaderSize + id.Length > last.Length)
+        if (used + HeaderSize + id.Length > last.Length - sizeof(int))
         {
             AddChunk();
         }
@@ -61,6 +80,12 @@ internal struct IdArena()
         if (chunkCount == chunks.Length)
         {
             Array.Resize(ref chunks, Math.Max(4, 2 * chunkCount));
+        }
+
+        // A full chunk ends with the number of its bytes that are in use.
+        if (chunkCount > 0)
+        {
+            BitConverter.TryWriteBytes(last.AsSpan(^sizeof(int)), used);
         }
 
         chunks[chunkCount++] = last = GC.AllocateUninitializedArray<byte>(Math.Clamp(last.Length + (last.Length / 4), FirstChunkSize, ChunkSize));

@@ -1,25 +1,30 @@
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace AuctionEngine.Orders;
 
 /// <summary>Every id that a symbol has accepted today, open or not, by member (rule 1.2).</summary>
 /// <remarks>
-/// Ids mostly end in a counter. The last four bits of an id only choose a neighbouring bucket, and a collision moves
-/// neighbours alike, so a run of ids shares its cache lines however large the table is.
+/// A busy symbol has far more closed orders than open ones, and a table of them all would outgrow the processor's cache. But an id
+/// that is higher than all of its member's is surely new. So while ids keep rising the table is thinned to the open orders,
+/// and the first id that does not rise brings the rest back from the arena for the day.
 /// </remarks>
-internal sealed class IdIndex
+/// <param name="orders">Says which entries are open. Without it the table is never thinned.</param>
+internal sealed class IdIndex(OrderPool? orders)
 {
     public const int NoEntry = -1;
 
-    private const int Stride = 17;
+    private const int SmallestToThin = 1024;
 
-    // It differs in each process, so that nobody can choose ids that collide. No result depends on it.
-    private static readonly ulong Salt = (ulong)Random.Shared.NextInt64();
+    /// <summary>Thinning costs a step for each slot of the pool, so it must make room for several times as many ids.</summary>
+    private const int BucketsPerSlot = 6;
 
-    private Bucket[] buckets = new Bucket[4];
     private IdArena arena = new();
-    private int count;
+    private IdTable table = new();
+    private OrderPool? thinTo = orders;
+
+    /// <summary>While the table is thinned, the entry of each member's highest id.</summary>
+    private Dictionary<int, int>? highest;
 
     public bool IsFull => arena.IsFull;
 
@@ -28,115 +33,102 @@ internal sealed class IdIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OrderId Text(int entry, int length) => arena.Text(entry, length);
 
-    /// <summary>Every entry, oldest first.</summary>
-    public IEnumerable<int> Entries() => buckets.Where(bucket => bucket.Hash != 0).Select(bucket => bucket.Entry).Order();
+    /// <inheritdoc cref="IdArena.Entries"/>
+    public IEnumerable<int> Entries() => arena.Entries();
 
-    public int Find(ReadOnlySpan<byte> id, int member)
+    /// <summary>The entry of an open order's id. A closed order's may or may not be found.</summary>
+    public int FindOpen(ReadOnlySpan<byte> id, int member) => table.Find(IdTable.Hash(id, member), id, member, arena);
+
+    public bool IsUsed(ReadOnlySpan<byte> id, int member)
     {
-        if (id.IsEmpty)
+        if (highest is not null && highest.TryGetValue(member, out var top) && !IsAbove(id, top))
         {
-            return NoEntry;
+            StopThinning();
         }
 
-        ref var bucket = ref Probe(Hash(id, member), id, member);
-        return bucket.Hash == 0 ? NoEntry : bucket.Entry;
+        return FindOpen(id, member) != NoEntry;
     }
 
-    /// <summary>Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it.</summary>
+    /// <summary>Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it. Its order must be in the pool by the next call.</summary>
     public int TryAdd(ReadOnlySpan<byte> id, int member, int slot, uint number)
     {
-        var hash = Hash(id, member);
-        ref var bucket = ref Probe(hash, id, member);
-        if (bucket.Hash != 0)
+        if (table.IsFull)
+        {
+            MakeRoom();
+        }
+
+        var hash = IdTable.Hash(id, member);
+        if (highest is not null)
+        {
+            ref var top = ref CollectionsMarshal.GetValueRefOrAddDefault(highest, member, out var known);
+            if (!known || IsAbove(id, top))
+            {
+                table.Add(hash, top = arena.Add(id, member, slot, number));
+                return top;
+            }
+
+            StopThinning();
+        }
+
+        if (table.Find(hash, id, member, arena) != NoEntry)
         {
             return NoEntry;
         }
 
         var entry = arena.Add(id, member, slot, number);
-        bucket = new(hash, entry);
-        if (++count > buckets.Length - (buckets.Length >> 2) - 1)
-        {
-            Grow();
-        }
-
+        table.Add(hash, entry);
         return entry;
     }
 
+    /// <summary>Longer ids are higher, so that 10 comes after 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static uint Hash(ReadOnlySpan<byte> id, int member)
+    private bool IsAbove(ReadOnlySpan<byte> id, int entry) => arena.Utf8(entry) is var other && id.Length == other.Length ? id.SequenceCompareTo(other) > 0 : id.Length > other.Length;
+
+    private void MakeRoom()
     {
-        var state = Salt + ((ulong)member << 16) + (ulong)id.Length;
-        var rest = id;
-        while (rest.Length > 8)
+        if (thinTo is null || table.Size < Math.Max(SmallestToThin, (long)BucketsPerSlot * thinTo.Slots.Length))
         {
-            state = Mix(state, BinaryPrimitives.ReadUInt64LittleEndian(rest));
-            rest = rest[8..];
+            table.Grow();
+            return;
         }
 
-        // The first and last bytes overlap as needed, and the id's very last byte comes lowest.
-        var tail = rest.Length > 4
-            ? ((ulong)BinaryPrimitives.ReadUInt32BigEndian(rest) << 32) | BinaryPrimitives.ReadUInt32BigEndian(rest[^4..])
-            : ShortTail(rest);
-        var group = (uint)Mix(state, tail >> 4);
-        return 0x8000_0000 | (group & ~15u) | ((group + (uint)tail) & 15);
-    }
-
-    private static ulong ShortTail(ReadOnlySpan<byte> bytes)
-    {
-        var tail = 0UL;
-        foreach (var value in bytes)
+        highest ??= FindHighest();
+        table.Clear();
+        foreach (ref var order in thinTo.Slots)
         {
-            tail = (tail << 8) | value;
-        }
-
-        return tail;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong state, ulong word) => Math.BigMul(word ^ Salt ^ 0xA0761D6478BD642F, state ^ 0x9E3779B97F4A7C15, out var low) ^ low;
-
-    /// <summary>The id's bucket, or the empty one where it would go.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Bucket Probe(uint hash, ReadOnlySpan<byte> id, int member)
-    {
-        var table = buckets;
-        for (uint index = hash, step = Stride; ; index += step, step += Stride)
-        {
-            ref var bucket = ref table[index & (uint)(table.Length - 1)];
-            if (bucket.Hash == 0 || (bucket.Hash == hash && Matches(bucket.Entry, id, member)))
+            if (order.Open > 0)
             {
-                return ref bucket;
+                Index(order.IdEntry);
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Matches(int entry, ReadOnlySpan<byte> id, int member)
+    private Dictionary<int, int> FindHighest()
     {
-        ref var header = ref arena[entry];
-        return header.Member == member && arena.Text(entry, header.Length).Utf8.SequenceEqual(id);
-    }
-
-    private void Grow()
-    {
-        var larger = new Bucket[2 * buckets.Length];
-        var mask = (uint)larger.Length - 1;
-        foreach (var bucket in buckets)
+        var found = new Dictionary<int, int>();
+        foreach (var entry in arena.Entries())
         {
-            if (bucket.Hash != 0)
-            {
-                var index = bucket.Hash;
-                for (uint step = Stride; larger[index & mask].Hash != 0; step += Stride)
-                {
-                    index += step;
-                }
-
-                larger[index & mask] = bucket;
-            }
+            ref var top = ref CollectionsMarshal.GetValueRefOrAddDefault(found, arena[entry].Member, out var known);
+            top = !known || IsAbove(arena.Utf8(entry), top) ? entry : top;
         }
 
-        buckets = larger;
+        return found;
     }
 
-    private readonly record struct Bucket(uint Hash, int Entry);
+    private void StopThinning()
+    {
+        (thinTo, highest) = (null, null);
+        table.Clear();
+        foreach (var entry in arena.Entries())
+        {
+            if (table.IsFull)
+            {
+                table.Grow();
+            }
+
+            Index(entry);
+        }
+    }
+
+    private void Index(int entry) => table.Add(IdTable.Hash(arena.Utf8(entry), arena[entry].Member), entry);
 }

@@ -14,7 +14,7 @@ internal static class OrderEntry
             ?? EntryChecks.OfRoom(listing);
         if (refusal is not null)
         {
-            return listing.Ids.Find(command.Id.Utf8, member) == IdIndex.NoEntry ? refusal : DuplicateId(listing, command);
+            return listing.Ids.IsUsed(command.Id.Utf8, member) ? DuplicateId(listing, command) : refusal;
         }
 
         member = member == NameTable.Unknown ? members.Add(command.Member) : member;

@@ -134,7 +134,7 @@ internal static class Sessions
 
         listing.RebuildBooks([]);
         listing.Orders.Clear();
-        (listing.Ids, listing.LastNumber) = (new(), 0);
+        (listing.Ids, listing.LastNumber) = (new(listing.Orders), 0);
         listing.SetAwayQuote(null, null);
         listing.Session = new(venue.Today, listing.Option is not null, venue.Now, venue.Rules);
 

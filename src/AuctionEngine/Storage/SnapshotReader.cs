@@ -29,7 +29,10 @@ internal sealed class SnapshotReader(BinaryReader reader)
         Read(listing.Session);
         listing.Halt = reader.ReadBoolean() ? ReadHalt() : null;
         Read(listing.Sales);
+
+        // The ids come before their orders, so the index cannot tell which to keep.
         listing.LastNumber = reader.ReadUInt32();
+        listing.Ids = listing.LastNumber > 0 ? new(orders: null) : listing.Ids;
         Repeat(() =>
         {
             var member = venue.Members.FindOrAdd(reader.ReadString());
@@ -89,7 +92,7 @@ internal sealed class SnapshotReader(BinaryReader reader)
     private void ReadOrder(Listing listing)
     {
         var member = listing.Venue.Members.Find(reader.ReadString());
-        var (entry, slot) = (listing.Ids.Find(ReadId(), member), listing.Orders.NextSlot);
+        var (entry, slot) = (listing.Ids.FindOpen(ReadId(), member), listing.Orders.NextSlot);
         listing.Ids[entry].Slot = slot;
 
         ref var order = ref listing.Orders.Add();
