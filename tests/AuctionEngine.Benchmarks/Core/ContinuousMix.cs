@@ -22,11 +22,11 @@ internal sealed class ContinuousMix : EventSink
             mix.Play(Command.List(Workloads.At(10, 0), symbol, Workloads.Cents(10_000))),
             .. Enumerable.Range(0, resting).Select(_ => mix.Play(mix.Order(ids[added++], crossing: false))),
         ];
-        return (setup, [.. Enumerable.Range(0, operations).Select(_ => mix.Play(mix.random.Next(10) switch
+        return (setup, Workloads.AsParsed([.. Enumerable.Range(0, operations).Select(_ => mix.Play(mix.random.Next(10) switch
         {
             < 4 when mix.live.Count > 0 => Command.Cancel(mix.NextTime, symbol, mix.live[mix.random.Next(mix.live.Count)]),
             var kind => mix.Order(ids[added++], crossing: kind == 9),
-        }))]);
+        }))]));
     }
 
     private MarketTime NextTime => exchange.Now + TimeSpan.FromMicroseconds(1);

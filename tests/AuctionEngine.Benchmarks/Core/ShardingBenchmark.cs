@@ -17,6 +17,7 @@ internal sealed class ShardingBenchmark : IScenarioBenchmark
         var taken = new int[Symbols];
         var operations = turns.Select((symbol, index) => mixes[symbol].Operations[taken[symbol]++] with { Time = Workloads.At(10, 0) + TimeSpan.FromMicroseconds(index) }).ToArray();
 
+        Workloads.AsParsed(operations);
         Tally one = new(), two = new();
         var seconds = Measure.Medians(5, OneThread, TwoThreads);
         Measure.Require((one.Events, one.TradeHash) == (two.Events, two.TradeHash), "The sharded exchange gave other events.");

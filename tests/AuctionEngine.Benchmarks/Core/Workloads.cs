@@ -26,6 +26,20 @@ internal static class Workloads
         return ids;
     }
 
+    /// <summary>Moves the commands' ids end to end, in their order, as a parser leaves them.</summary>
+    public static Command[] AsParsed(Command[] commands)
+    {
+        var (buffer, used) = (new byte[commands.Sum(command => command.Id.Utf8.Length)], 0);
+        foreach (ref var command in commands.AsSpan())
+        {
+            command.Id.Utf8.CopyTo(buffer.AsSpan(used));
+            command = command with { Id = new(buffer, used, command.Id.Utf8.Length) };
+            used += command.Id.Utf8.Length;
+        }
+
+        return commands;
+    }
+
     /// <summary>An exchange with one stock at $100.00, in regular hours.</summary>
     public static Exchange Open(EventSink sink)
     {
