@@ -11,8 +11,8 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Takes commands from the services to the sequencer, singly or in a pipeline, once they are within their partition and limits.</summary>
 internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Limits limits, Limiter limiter, Streams streams)
 {
-    /// <summary>A stream is not read further while this many of its batches await their answers.</summary>
-    private const int BatchesInFlight = 256;
+    /// <summary>A stream is not read further while this many of its commands await their answers. More would only give the collector more to copy.</summary>
+    private const int CommandsInFlight = 4_096;
 
     public int PartitionNumber => partition.Number;
 
@@ -38,7 +38,8 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
         IAsyncStreamReader<TBatch> batches, Func<TBatch, IList<TCommand>> commandsOf, Func<TCommand, CommandRequest> read, IServerStreamWriter<V1.AnswerBatch> answers, ServerCallContext context)
     {
         var caller = Caller.Of(context);
-        var pending = Channel.CreateBounded<(Request[] Requests, Task<Answer[]> Answers)>(new BoundedChannelOptions(BatchesInFlight) { SingleReader = true, SingleWriter = true });
+        var pending = Channel.CreateUnbounded<(Request[] Requests, Task<Answer[]> Answers)>(new() { SingleReader = true, SingleWriter = true });
+        var answered = Channel.CreateUnbounded<int>(new() { SingleReader = true, SingleWriter = true });
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(context.CancellationToken, streams.Stopping);
         var reading = ReadAsync();
         try
@@ -55,6 +56,7 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
                 // Answers that are ready together go out together.
                 answers.WriteOptions = pending.Reader.TryPeek(out var next) && next.Answers.IsCompletedSuccessfully && results.Length < Limits.Items / 10 ? Streams.Buffered : null;
                 await streams.WriteAsync(answers, batch, context);
+                answered.Writer.TryWrite(WeightOf(requests));
             }
 
             await reading;
@@ -73,15 +75,21 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
         {
             try
             {
+                var inFlight = 0;
                 for (Task<Answer[]>? answering = null; await batches.MoveNext(stop.Token);)
                 {
                     var requests = Admit(Read(commandsOf(batches.Current), read), caller);
                     answering = sequencer.SubmitAsync(requests, after: answering);
-                    await pending.Writer.WriteAsync((requests, answering), stop.Token);
+                    pending.Writer.TryWrite((requests, answering));
                     if (answering.IsFaulted)
                     {
                         // Nothing may overtake a batch that was refused.
                         return;
+                    }
+
+                    for (inFlight += WeightOf(requests); inFlight > CommandsInFlight;)
+                    {
+                        inFlight -= await answered.Reader.ReadAsync(stop.Token);
                     }
                 }
             }
@@ -91,6 +99,8 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
             }
         }
     }
+
+    private static int WeightOf(Request[] batch) => Math.Max(1, batch.Length);
 
     private static CommandRequest[] Read<TCommand>(IList<TCommand> commands, Func<TCommand, CommandRequest> read)
     {
