@@ -103,6 +103,11 @@ internal class MessageLog(string runId, bool bySymbol = false)
     /// <summary>Forgets the oldest messages, down to a size or up to a time, whichever comes first.</summary>
     public void Trim(long size, MarketTime before)
     {
+        if (Size <= size)
+        {
+            return;
+        }
+
         lock (gate)
         {
             while (Size > size && chunks[0].Time < before)

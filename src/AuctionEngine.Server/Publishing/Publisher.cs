@@ -15,13 +15,21 @@ internal sealed class Publisher : EventSink, IDisposable
     private readonly EventEncoder encoder;
     private readonly ReportLog reports;
     private readonly DeskLog desk;
-    private Command command = Command.Advance(default);
+    private (OrderId Id, string Member) order = (default, "");
+    private Asker asker;
     private int start;
 
     public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk)
     {
         (encoder, this.reports, this.desk) = (new(unhashed), reports, desk);
         feed.Record(publicEvents, feedEncoder);
+    }
+
+    private enum Asker : byte
+    {
+        Nobody,
+        Member,
+        Desk,
     }
 
     /// <summary>The hash of all the run's events, as of the last <see cref="FoldHash"/>.</summary>
@@ -37,17 +45,24 @@ internal sealed class Publisher : EventSink, IDisposable
 
     private bool IsRejected => Answer is [(byte)EventKind.Rejected, ..];
 
-    /// <summary>What follows is this command's doing, and no timer's.</summary>
-    public void BeginCommand(in Command next) => (command, answer.Length) = (next, 0);
-
-    public void EndCommand(string caller)
+    /// <summary>What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.</summary>
+    public void BeginCommand(in Command command, bool wantsAnswer)
     {
-        if (DeskLog.IsDeskAction(command.Action))
+        asker = DeskLog.IsDeskAction(command.Action) ? Asker.Desk : wantsAnswer ? Asker.Member : Asker.Nobody;
+        if (asker != Asker.Nobody)
+        {
+            (order, answer.Length) = ((command.Id, command.Member), 0);
+        }
+    }
+
+    public void EndCommand(in Command command, string caller)
+    {
+        if (asker == Asker.Desk)
         {
             desk.Add(command.Time, caller, command, IsRejected ? Answer : default);
         }
 
-        command = Command.Advance(default);
+        asker = Asker.Nobody;
     }
 
     public void FoldHash()
@@ -106,10 +121,9 @@ internal sealed class Publisher : EventSink, IDisposable
     public override void On(in CommandRejected e)
     {
         Next().On(e);
-        if (!IsRejected)
+        if (asker != Asker.Nobody && !IsRejected)
         {
-            answer.Length = 0;
-            answer.Raw(Encoded);
+            AnswerWithLastEvent();
         }
 
         if (e.Action is CommandAction.New or CommandAction.Cancel or CommandAction.Modify or CommandAction.Permit or CommandAction.Revoke)
@@ -153,12 +167,18 @@ internal sealed class Publisher : EventSink, IDisposable
         return encoder;
     }
 
+    private void AnswerWithLastEvent()
+    {
+        answer.Length = 0;
+        answer.Raw(Encoded);
+    }
+
     private void Report(MarketTime time, string member, OrderId id, int opened = 0)
     {
         reports.Append(member, Encoded, time, opened);
-        if (answer.Length == 0 && id == command.Id && member == command.Member)
+        if (asker != Asker.Nobody && answer.Length == 0 && id == order.Id && member == order.Member)
         {
-            answer.Raw(Encoded);
+            AnswerWithLastEvent();
         }
     }
 
@@ -172,9 +192,9 @@ internal sealed class Publisher : EventSink, IDisposable
     {
         e.SendTo(Next());
         publicEvents.OnNext(e);
-        if (answer.Length == 0 && DeskLog.IsDeskAction(command.Action))
+        if (asker == Asker.Desk && answer.Length == 0)
         {
-            answer.Raw(Encoded);
+            AnswerWithLastEvent();
         }
     }
 

@@ -13,7 +13,7 @@ internal sealed class Batch(SequencerOptions options)
     private readonly List<(Submission Submission, int Index, int Entry, AnswerKind Kind)> waiting = [];
     private readonly List<Submission> finishing = [];
     private readonly List<string> symbols = [];
-    private readonly Dictionary<(string Caller, string RequestId), int> requestIds = [];
+    private readonly Dictionary<RequestKey, int> requestIds = [];
     private readonly Dictionary<string, int> newOrders = [];
     private int considered;
 
@@ -51,6 +51,7 @@ internal sealed class Batch(SequencerOptions options)
             return true;
         }
 
+        state.Requests.Prefetch(submission.Keys.AsSpan(submission.Taken, Math.Min(MaxCommands, submission.Keys.Length - submission.Taken)));
         for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
         {
             ref readonly var request = ref submission.Requests[submission.Taken];
@@ -59,7 +60,15 @@ internal sealed class Batch(SequencerOptions options)
                 return false;
             }
 
-            Take(submission, request.Bind?.Invoke(state) ?? request, state, now);
+            if (request.Bind is null)
+            {
+                Take(submission, request, submission.Keys[submission.Taken], state, now);
+            }
+            else
+            {
+                var bound = request.Bind(state);
+                Take(submission, bound, bound.Key, state, now);
+            }
         }
 
         finishing.Add(submission);
@@ -90,14 +99,14 @@ internal sealed class Batch(SequencerOptions options)
         Forget();
     }
 
-    private void Take(Submission submission, in Request request, ExchangeState state, MarketTime now)
+    private void Take(Submission submission, in Request request, in RequestKey key, ExchangeState state, MarketTime now)
     {
         var (index, named) = (submission.Taken, request.RequestId.Length > 0);
-        if (named && state.FindAnswer(request.Caller, request.RequestId, now) is { } first)
+        if (named && state.FindAnswer(key, now) is { } first)
         {
             submission.Answers[index] = first;
         }
-        else if (named && requestIds.TryGetValue((request.Caller, request.RequestId), out var entry))
+        else if (named && requestIds.TryGetValue(key, out var entry))
         {
             waiting.Add((submission, index, entry, AnswerKind.Repeated));
         }
@@ -109,7 +118,7 @@ internal sealed class Batch(SequencerOptions options)
         {
             if (named)
             {
-                requestIds.Add((request.Caller, request.RequestId), Frame.Count);
+                requestIds.Add(key, Frame.Count);
             }
 
             waiting.Add((submission, index, Frame.Count, AnswerKind.Applied));

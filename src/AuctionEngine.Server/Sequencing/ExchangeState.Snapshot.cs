@@ -25,7 +25,7 @@ internal sealed partial class ExchangeState
             ScenarioRows = (head.Number(), CommandCodec.Read(ref head, default)),
         };
         state.publisher.Hash = head.Fixed();
-        state.requests.Load(from);
+        state.Requests.Load(from);
         state.Feed.Load(from);
         state.Reports.Load(from);
         state.Desk.Load(from);
@@ -48,7 +48,7 @@ internal sealed partial class ExchangeState
         to.Write(options.Version);
         to.WriteBlock(head.Written);
         Exchange.Save(to);
-        requests.Save(to);
+        Requests.Save(to);
         Feed.Save(to);
         Reports.Save(to);
         Desk.Save(to);

@@ -15,9 +15,9 @@ internal sealed partial class ExchangeState : IDisposable
     private readonly ExchangeObserver[] observers;
     private readonly TradingCalendar calendar;
     private readonly Publisher publisher;
-    private readonly RequestTable requests = new();
     private readonly ByteWriter answer = new();
     private readonly NameCache names;
+    private (long Count, Command Last) scenarioRows;
     private MarketTime? rolled;
 
     /// <summary>Begins a run.</summary>
@@ -44,6 +44,8 @@ internal sealed partial class ExchangeState : IDisposable
 
     public DeskLog Desk { get; }
 
+    public RequestTable Requests { get; } = new();
+
     /// <summary>The commands applied in this run.</summary>
     public long Commands { get; private set; }
 
@@ -51,7 +53,7 @@ internal sealed partial class ExchangeState : IDisposable
     public long Rejections { get; private set; }
 
     /// <summary>The rows of the scenario that have been played, and the last of them.</summary>
-    public (long Count, Command Last) ScenarioRows { get; private set; }
+    public (long Count, Command Last) ScenarioRows { get => scenarioRows; private set => scenarioRows = value; }
 
     /// <summary>The hash of the run's events, as of the last <see cref="Publish"/>.</summary>
     public ulong EventHash => publisher.Hash;
@@ -64,8 +66,7 @@ internal sealed partial class ExchangeState : IDisposable
 
     public int OpenOrders(string member) => Reports.Find(member)?.OpenOrders ?? 0;
 
-    public Answer? FindAnswer(string caller, string requestId, MarketTime now) =>
-        requests.Find(caller, requestId, now) is { } stored ? Answer.Read(AnswerKind.Repeated, stored, names) : null;
+    public Answer? FindAnswer(in RequestKey key, MarketTime now) => Requests.Find(key, now) is { } stored ? Answer.Read(AnswerKind.Repeated, stored, names) : null;
 
     /// <summary>Applies a durable command, and adds its answer to a list if given one.</summary>
     public void Apply(in JournalEntry entry, List<Answer>? answers)
@@ -79,13 +80,14 @@ internal sealed partial class ExchangeState : IDisposable
             observer.Applying(entry);
         }
 
-        publisher.BeginCommand(command);
+        publisher.BeginCommand(command, answered);
         Rejections += Exchange.Apply(command) ? 0 : 1;
-        publisher.EndCommand(entry.Caller);
+        publisher.EndCommand(command, entry.Caller);
         Commands++;
         if (entry.FromScenario)
         {
-            ScenarioRows = (ScenarioRows.Count + 1, command);
+            scenarioRows.Count++;
+            scenarioRows.Last = command;
         }
 
         if (answered)
@@ -152,11 +154,9 @@ internal sealed partial class ExchangeState : IDisposable
     {
         answer.Length = 0;
         Answer.Write(answer, Commands, Exchange.Now, firstReport, NextReport(entry.Command.Member) - firstReport, publisher.Answer);
-        if (entry.RequestId.Length > 0)
-        {
-            requests.Add(entry.Caller, entry.RequestId, Exchange.Now, answer.Written);
-        }
 
-        answers?.Add(Answer.Read(AnswerKind.Applied, answer.Written.ToArray(), names));
+        // The first answer too is read from the stored form, so that no repeat can differ from it.
+        var stored = entry.RequestId.Length > 0 ? Requests.Add(entry.Caller, entry.RequestId, Exchange.Now, answer.Written) : answer.Written.ToArray();
+        answers?.Add(Answer.Read(AnswerKind.Applied, stored, names));
     }
 }

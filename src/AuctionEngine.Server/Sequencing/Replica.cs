@@ -1,13 +1,22 @@
 using AuctionEngine.Journal;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Keeps an <see cref="ExchangeState"/> in step with a journal, and checks that a replay gives the events that were published.</summary>
-internal sealed class Replica(IJournal journal, SequencerOptions options)
+internal sealed class Replica
 {
+    private const int ShortReplay = 10_000;
+
+    private readonly IJournal journal;
+    private readonly SequencerOptions options;
     private readonly NameCache names = new();
+    private readonly JournalReader reader;
     private volatile ExchangeState? state;
     private string? uncheckedVersion;
+    private long stepsTaken;
+
+    public Replica(IJournal journal, SequencerOptions options) => (this.journal, this.options, reader) = (journal, options, new(journal, names));
 
     /// <summary>The current run. It exists once <see cref="HasRun"/> is true.</summary>
     public ExchangeState State => state!;
@@ -31,49 +40,51 @@ internal sealed class Replica(IJournal journal, SequencerOptions options)
     /// <summary>Applies the journal's next frame, if it has one.</summary>
     public bool Follow()
     {
-        if (!journal.TryRead(out var frame))
+        while (reader.TryRead(out var step))
         {
-            return false;
+            Take(step);
+            if (step.EndsFrame)
+            {
+                return true;
+            }
         }
 
-        try
+        return false;
+    }
+
+    /// <summary>Applies all the frames that there are. Once they have proved to be many, a second thread reads ahead.</summary>
+    public void CatchUp()
+    {
+        for (var before = stepsTaken; stepsTaken - before < ShortReplay;)
         {
-            Apply(frame, answers: null);
-            return true;
+            if (!Follow())
+            {
+                return;
+            }
         }
-        catch (InvalidDataException error)
+
+        using var ahead = new ReadAhead<ReplayStep>(reader.TryRead);
+        for (var steps = ahead.Next(); !steps.IsEmpty; steps = ahead.Next())
         {
-            throw new JournalException($"Frame {frame.Number} of the journal in {journal.Location} cannot be read: {error.Message}.", error);
+            foreach (ref readonly var step in steps)
+            {
+                Take(step);
+            }
         }
     }
 
-    /// <summary>Applies a durable frame, and publishes its events.</summary>
+    /// <summary>Applies a frame that this server has just stored, and publishes its events.</summary>
     /// <returns>When the first of its auctions was due.</returns>
     public MarketTime? Apply(Frame frame, List<Answer>? answers)
     {
-        var reader = new FrameReader(frame.Payload, names);
-        if (reader.Settings is { } settings)
+        var entries = new FrameReader(frame.Payload, names);
+        Begin(entries, frame.Number, isEmpty: entries.AtEnd);
+        while (!entries.AtEnd)
         {
-            var ended = state;
-            (state, IsSnapshotDue, uncheckedVersion) = (new(settings, options, names), ended is not null, null);
-            ended?.Dispose();
-            return null;
+            State.Apply(entries.Next(), answers);
         }
 
-        var run = state ?? throw new InvalidDataException("no run has begun");
-        if (reader.EventHash != run.EventHash)
-        {
-            throw Refusal($"replaying it does not give the events that were published before frame {frame.Number}", uncheckedVersion ?? reader.Version);
-        }
-
-        uncheckedVersion = reader.AtEnd ? null : reader.Version;
-        while (!reader.AtEnd)
-        {
-            run.Apply(reader.Next(), answers);
-        }
-
-        (IsSnapshotDue, var firstAuction) = run.Publish();
-        return firstAuction;
+        return entries.Settings is null ? Publish() : null;
     }
 
     /// <summary>Refuses to carry on from a journal whose last events another version may have made differently.</summary>
@@ -83,6 +94,48 @@ internal sealed class Replica(IJournal journal, SequencerOptions options)
         {
             throw Refusal("it was not stopped cleanly, and the events of its last commands cannot be checked", writer);
         }
+    }
+
+    private void Take(in ReplayStep step)
+    {
+        stepsTaken++;
+        if (step.Head is { } head)
+        {
+            Begin(head, step.Frame, isEmpty: step.EndsFrame);
+        }
+        else
+        {
+            State.Apply(step.Entry, answers: null);
+        }
+
+        if (step.EndsFrame && step.Head?.Settings is null)
+        {
+            Publish();
+        }
+    }
+
+    private void Begin(FrameReader head, long number, bool isEmpty)
+    {
+        if (head.Settings is { } settings)
+        {
+            var ended = state;
+            (state, IsSnapshotDue, uncheckedVersion) = (new(settings, options, names), ended is not null, null);
+            ended?.Dispose();
+            return;
+        }
+
+        if (head.EventHash != (state ?? throw reader.Unreadable(number, "no run has begun")).EventHash)
+        {
+            throw Refusal($"replaying it does not give the events that were published before frame {number}", uncheckedVersion ?? head.Version);
+        }
+
+        uncheckedVersion = isEmpty ? null : head.Version;
+    }
+
+    private MarketTime? Publish()
+    {
+        (IsSnapshotDue, var firstAuction) = State.Publish();
+        return firstAuction;
     }
 
     private JournalException Refusal(string why, string writer) => new(

@@ -21,5 +21,7 @@ internal readonly record struct Request(Command Command, string Caller = "", str
     /// </summary>
     public Func<ExchangeState, Request>? Bind { get; init; }
 
+    public RequestKey Key => new(Caller, RequestId);
+
     public int Length => Caller.Length + RequestId.Length + (Command.Note?.Length ?? 0) + (Attachment?.Length ?? 0);
 }

@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;
@@ -6,30 +5,25 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>The answers to one date's requests, by caller and request id. It keeps them as bytes, so that millions cost the collector nothing.</summary>
 internal sealed class RequestTable
 {
-    // Many small indexes, so that none takes long to grow.
-    private const int Shards = 256;
     private const int LargestPage = 1 << 20;
 
-    private readonly Dictionary<ulong, (int Page, int Offset)>?[] index = new Dictionary<ulong, (int, int)>?[Shards];
+    private readonly RequestIndex index = new();
     private readonly List<ArraySegment<byte>> pages = [];
-    private readonly ByteWriter key = new();
     private readonly ByteWriter record = new();
-    private readonly long salt = Random.Shared.NextInt64();
     private MarketTime midnight;
 
     /// <summary>The stored answer to a request, if it has been made on the date of <paramref name="now"/>.</summary>
-    public ArraySegment<byte>? Find(string caller, string requestId, MarketTime now)
+    public ArraySegment<byte>? Find(in RequestKey key, MarketTime now)
     {
         if (now >= midnight)
         {
             return null;
         }
 
-        var wanted = KeyOf(caller, requestId);
-        for (var hash = XxHash3.HashToUInt64(wanted, salt); ShardOf(hash).TryGetValue(hash, out var place); hash++)
+        for (var probe = 0; index.Next(key.Hash, ref probe) is >= 0 and var place;)
         {
-            var stored = new ByteReader(pages[place.Page][place.Offset..]);
-            if (wanted.SequenceEqual(stored.Bytes()))
+            var stored = new ByteReader(pages[(int)(place / LargestPage)][(int)(place % LargestPage)..]);
+            if (RequestKey.Encode(key.Caller, key.RequestId).SequenceEqual(stored.Bytes()))
             {
                 return stored.Bytes();
             }
@@ -38,16 +32,21 @@ internal sealed class RequestTable
         return null;
     }
 
-    public void Add(string caller, string requestId, MarketTime time, ReadOnlySpan<byte> answer)
+    /// <inheritdoc cref="RequestIndex.Prefetch"/>
+    public void Prefetch(ReadOnlySpan<RequestKey> keys) => index.Prefetch(keys);
+
+    /// <returns>The answer, in bytes that never change.</returns>
+    public ArraySegment<byte> Add(string caller, string requestId, MarketTime time, ReadOnlySpan<byte> answer)
     {
         if (time >= midnight)
         {
-            Array.Clear(index);
+            index.Clear();
             pages.Clear();
             midnight = MarketTime.At(time.Date.AddDays(1), 0);
         }
 
-        Add(KeyOf(caller, requestId), answer);
+        Add(RequestKey.Encode(caller, requestId), answer);
+        return pages[^1][^answer.Length..];
     }
 
     public void Save(BinaryWriter to)
@@ -83,20 +82,6 @@ internal sealed class RequestTable
         var page = pages[^1];
         record.Written.CopyTo(page.Array.AsSpan(page.Count));
         pages[^1] = new(page.Array!, 0, page.Count + record.Length);
-        var hash = XxHash3.HashToUInt64(request, salt);
-        while (!ShardOf(hash).TryAdd(hash, (pages.Count - 1, page.Count)))
-        {
-            hash++;
-        }
-    }
-
-    private Dictionary<ulong, (int Page, int Offset)> ShardOf(ulong hash) => index[hash % Shards] ??= [];
-
-    private ReadOnlySpan<byte> KeyOf(string caller, string requestId)
-    {
-        key.Length = 0;
-        key.Text(caller);
-        key.Text(requestId);
-        return key.Written;
+        index.Add(RequestKey.HashOf(request), ((pages.Count - 1L) * LargestPage) + page.Count);
     }
 }

@@ -111,11 +111,7 @@ internal sealed partial class SequencerLoop : IDisposable
     /// <returns>False if the journal is empty, and another server is about to begin its run.</returns>
     private bool TryCatchUp()
     {
-        while (replica.Follow())
-        {
-            // Each frame is applied as it is read.
-        }
-
+        replica.CatchUp();
         CheckRun();
         if (!journal.IsShared)
         {

@@ -14,6 +14,8 @@ internal abstract class Submission(Request[] requests, long arrived) : Work
 {
     public Request[] Requests => requests;
 
+    public RequestKey[] Keys { get; } = [.. requests.Select(request => request.Key)];
+
     public Answer[] Answers { get; } = new Answer[requests.Length];
 
     /// <summary>When it was submitted, as a timestamp.</summary>

@@ -1,0 +1,90 @@
+namespace AuctionEngine.Server.Sequencing;
+
+/// <summary>Finds the places that were stored under a hash. A look-up touches one cache line, and an entry takes eight bytes.</summary>
+/// <remarks>A slot has the place in its low bits and as much of the hash as fits above them, which is enough to move it when its table grows.</remarks>
+internal sealed class RequestIndex
+{
+    private const int PlaceBits = 39;
+    private const ulong PlaceMask = (1ul << PlaceBits) - 1;
+    private const ulong Taken = 1ul << 63;
+
+    // Many small tables, so that none takes long to grow.
+    private const int Shards = 1024;
+    private const int SmallestTable = 8;
+
+    private readonly (ulong[]? Slots, int Count)[] shards = new (ulong[]?, int)[Shards];
+
+    /// <summary>The next place that may be this hash's, or -1. Start with <paramref name="probe"/> at 0.</summary>
+    public long Next(ulong hash, ref int probe)
+    {
+        var (slots, tag) = (shards[hash % Shards].Slots, TagOf(hash));
+        while (slots?[Home(tag, probe++, slots)] is { } slot and not 0)
+        {
+            if ((slot & ~PlaceMask) == tag)
+            {
+                return (long)(slot & PlaceMask);
+            }
+        }
+
+        return -1;
+    }
+
+    /// <summary>Reads where some keys will be looked for. Memory then fetches those places side by side, and not one after another.</summary>
+    public void Prefetch(ReadOnlySpan<RequestKey> keys)
+    {
+        foreach (ref readonly var key in keys)
+        {
+            if (shards[key.Hash % Shards].Slots is { } slots)
+            {
+                Volatile.Read(ref slots[Home(TagOf(key.Hash), 0, slots)]);
+            }
+        }
+    }
+
+    public void Add(ulong hash, long place)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)place, PlaceMask);
+        var number = (int)(hash % Shards);
+        ref var shard = ref shards[number];
+
+        // Tables fill at the same pace, so each has its own limit, from a half to three quarters, or all would grow at once.
+        shard.Count++;
+        if (shard.Slots is null || shard.Count > shard.Slots.Length * ((2L * Shards) + number) / (4 * Shards))
+        {
+            shard.Slots = Grown(shard.Slots ?? []);
+        }
+
+        Put(shard.Slots, TagOf(hash) | (ulong)place);
+    }
+
+    public void Clear() => Array.Clear(shards);
+
+    private static ulong TagOf(ulong hash) => (hash & ~PlaceMask) | Taken;
+
+    private static int Home(ulong slot, int probe, ulong[] slots) => ((int)(slot >> PlaceBits) + probe) & (slots.Length - 1);
+
+    private static ulong[] Grown(ulong[] slots)
+    {
+        var grown = new ulong[Math.Max(SmallestTable, 2 * slots.Length)];
+        foreach (var slot in slots)
+        {
+            if (slot != 0)
+            {
+                Put(grown, slot);
+            }
+        }
+
+        return grown;
+    }
+
+    private static void Put(ulong[] slots, ulong slot)
+    {
+        var probe = 0;
+        while (slots[Home(slot, probe, slots)] != 0)
+        {
+            probe++;
+        }
+
+        slots[Home(slot, probe, slots)] = slot;
+    }
+}
