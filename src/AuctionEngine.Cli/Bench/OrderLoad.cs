@@ -101,8 +101,10 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
         var enters = entered < total / 2 && entered - cancelled < Resting;
         var number = enters ? entered++ : cancelled++;
         var (symbol, id) = (symbols[(int)(number % symbols.Count)], $"{prefix}-{number}");
+
+        // A member that means to retry gives request ids, and keeping their answers is part of the server's work.
         return enters
-            ? new() { Submit = new() { Symbol = symbol, Id = id, Member = member, Side = V1.Side.Buy, Tif = V1.TimeInForce.Gtx, Qty = 1, Price = "0.01" } }
-            : new() { Cancel = new() { Symbol = symbol, Id = id, Member = member } };
+            ? new() { Submit = new() { RequestId = id, Symbol = symbol, Id = id, Member = member, Side = V1.Side.Buy, Tif = V1.TimeInForce.Gtx, Qty = 1, Price = "0.01" } }
+            : new() { Cancel = new() { RequestId = $"{id}c", Symbol = symbol, Id = id, Member = member } };
     }
 }
