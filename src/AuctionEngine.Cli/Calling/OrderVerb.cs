@@ -33,7 +33,8 @@ internal static class OrderVerb
         .Needs("SIDE", Choices<Side>(), (command, text) => command with { Side = ParseWord<Side>(text) })
         .Needs("QTY", "The shares", (command, text) => command with { Quantity = ParseShares(text), Type = OrderType.Market })
         .Needs("PRICE", "The limit; without one it is a market order", (command, text) => command with { Price = Price.Parse(text), Type = OrderType.Limit }, optional: true)
-        .Takes("--type", Choices<OrderType>(), "The type, if not limit or market", (command, text) => command with { Type = ParseWord<OrderType>(text) })
+        .Takes("--type", Choices<OrderType>(), "The type, if not limit or market; rho is short for --tif rho", (command, text) =>
+            text.Equals("rho", StringComparison.OrdinalIgnoreCase) ? command with { TimeInForce = TimeInForce.Rho } : command with { Type = ParseWord<OrderType>(text) })
         .Takes("--tif", Choices<TimeInForce>(), "The time in force (by default day)", (command, text) => command with { TimeInForce = ParseWord<TimeInForce>(text) })
         .Takes("--id", "ID", "The order's id (by default a random one)", (command, text) => command with { Id = text })
         .Member()
@@ -105,7 +106,7 @@ internal static class OrderVerb
                 batch =>
                 {
                     batch.Reports.ToList().ForEach(call.Results.Report);
-                    call.Results.Flush();
+                    call.Results.EndBatch();
                 },
                 call.Cancellation));
     }

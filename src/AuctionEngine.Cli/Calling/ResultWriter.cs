@@ -23,6 +23,13 @@ internal sealed class ResultWriter(Terminal terminal, string format)
 
     public void Flush() => events.Flush();
 
+    /// <summary>Ends a batch of a stream. A heartbeat writes nothing, and is the time to notice that <c>head</c> has gone.</summary>
+    public void EndBatch()
+    {
+        Flush();
+        StandardOutput.ThrowIfClosed(terminal.Output);
+    }
+
     public void Feed(V1.FeedMessage message) => Event(message.ToEvent(), message.Seq);
 
     public void Report(V1.Report report)

@@ -8,10 +8,21 @@ internal sealed class StandardOutput : OneWayStream
 {
     private const int Descriptor = 1;
     private const int BrokenPipe = 32;
+    private const short ErrorOrHangUp = 0x8 | 0x10;
 
     public override bool CanWrite => true;
 
     public static Stream Open() => OperatingSystem.IsWindows() ? Console.OpenStandardOutput() : new StandardOutput();
+
+    /// <summary>Finds out without writing, for a command that may have nothing to write for hours.</summary>
+    public static void ThrowIfClosed(Stream output)
+    {
+        var watched = new PollEntry(Descriptor, 0, 0);
+        if (output is StandardOutput && Poll(ref watched, 1, 0) > 0 && (watched.Happened & ErrorOrHangUp) != 0)
+        {
+            throw new OutputClosedException();
+        }
+    }
 
     public override void Write(ReadOnlySpan<byte> buffer)
     {
@@ -37,4 +48,9 @@ internal sealed class StandardOutput : OneWayStream
 
     [DllImport("libc", EntryPoint = "write", SetLastError = true)]
     private static extern nint Write(int descriptor, ref byte bytes, nint count);
+
+    [DllImport("libc", EntryPoint = "poll")]
+    private static extern int Poll(ref PollEntry entries, nuint count, int milliseconds);
+
+    private readonly record struct PollEntry(int Descriptor, short Wanted, short Happened);
 }

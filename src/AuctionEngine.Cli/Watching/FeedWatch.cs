@@ -31,7 +31,7 @@ internal sealed class FeedWatch(Terminal terminal, string format)
                     results.Feed(message);
                 }
 
-                results.Flush();
+                results.EndBatch();
             },
             cancellation);
     }
