@@ -51,6 +51,7 @@ internal sealed class MarketBoard
                 if (Draw(Math.Max(1, console.Profile.Height - Margin)) is { } table)
                 {
                     live.UpdateTarget(table);
+                    terminal.Out.Flush();
                 }
             }
         });
@@ -79,7 +80,7 @@ internal sealed class MarketBoard
 
             changed = false;
             var table = new Table().Border(TableBorder.None).Title(FormattableString.Invariant($"Auction Feed  {now?.Date:yyyy-MM-dd} {now?.ToClockString()} ET"));
-            foreach (var (title, isNumber) in new[] { ("Symbol", false), ("Status", false), ("Auction", false), ("Price", true), ("Paired", true), ("Imbalance", true), ("Last result", false) })
+            foreach (var (title, isNumber) in new[] { ("Symbol", false), ("Status", false), ("Auction", false), ("Ref.", true), ("Paired", true), ("Imbalance", true), ("Price", false) })
             {
                 table.AddColumn(new TableColumn($"[bold]{title}[/]") { NoWrap = true, Alignment = isNumber ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });
             }
@@ -106,8 +107,8 @@ internal sealed class MarketBoard
         var countdown = update.ScheduledTime?.ToCore() - now is { Ticks: >= 0 } left ? FormattableString.Invariant($" {(int)left.TotalMinutes}:{left.Seconds:00}") : "";
         return
         [
-            Cell(symbol.Symbol), status, Cell(Word(update.Auction) + countdown), Cell(update.HasIndicativePrice ? update.IndicativePrice : "-"),
-            Cell(TextTable.Number(update.PairedShares)), Imbalance(update), Cell(""),
+            Cell(symbol.Symbol), status, Cell(Word(update.Auction) + countdown), Cell(update.ReferencePrice),
+            Cell(TextTable.Number(update.PairedShares)), Imbalance(update), Cell(update.HasIndicativePrice ? $"{update.IndicativePrice} indicative" : ""),
         ];
     }
 
