@@ -1,4 +1,3 @@
-using System.Globalization;
 using Grpc.Core;
 
 namespace AuctionEngine.Server.Contracts;
@@ -8,7 +7,8 @@ internal static class Fields
 {
     public const int MaxNoteLength = 1_000;
 
-    private static readonly TimeSpan LongestPeriod = TimeSpan.FromDays(365);
+    /// <summary>Numbers have the range that they have in a scenario, since <c>export</c> must be able to write whatever is journaled.</summary>
+    private const int MaxSeconds = 1_000_000_000;
 
     public static RpcException Invalid(string field, string expected) => new(new Status(StatusCode.InvalidArgument, $"{field}: expected {expected}."));
 
@@ -25,10 +25,10 @@ internal static class Fields
     public static Price Price(string text, string field) =>
         AuctionEngine.Price.TryParse(text, out var price) ? price : throw Invalid(field, "a price such as \"10.05\", with at most four decimals");
 
+    public static long Shares(long shares, string field = "qty") => shares > long.MinValue ? shares : throw Invalid(field, "a number of shares such as 100");
+
     public static TimeSpan Seconds(double seconds) =>
-        seconds >= 0 && seconds <= LongestPeriod.TotalSeconds
-            ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond))
-            : throw Invalid("seconds", string.Create(CultureInfo.InvariantCulture, $"a number from 0 to {LongestPeriod.TotalSeconds}"));
+        Math.Abs(seconds) <= MaxSeconds ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : throw Invalid("seconds", "a number of seconds such as 300");
 
     /// <summary>A value of one of the core's enums, converted from the wire, where it may have been unspecified or unknown.</summary>
     public static T Choice<T>(T value, string field)

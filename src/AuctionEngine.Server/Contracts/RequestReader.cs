@@ -36,9 +36,9 @@ internal static class RequestReader
             Side = Fields.Choice(order.Side.ToCore(), "side"),
             Type = order.Type != default ? Fields.Choice(order.Type.ToCore(), "type") : order.HasPrice ? OrderType.Limit : OrderType.Market,
             TimeInForce = order.Tif != default ? Fields.Choice(order.Tif.ToCore(), "tif") : TimeInForce.Day,
-            Quantity = order.Qty,
+            Quantity = Fields.Shares(order.Qty),
             Price = order.HasPrice ? Fields.Price(order.Price, "price") : (Price?)null,
-            Display = order.HasDisplay ? order.Display : null,
+            Display = order.HasDisplay ? Fields.Shares(order.Display, "display") : null,
             Instructions = (order.NoSlide ? OrderInstructions.NoSlide : 0) | (order.PostOnly ? OrderInstructions.PostOnly : 0)
                 | (order.HasPartialPost ? OrderInstructions.PartialPost : 0) | (order.Iso ? OrderInstructions.Iso : 0) | (order.Route ? OrderInstructions.Route : 0),
             PartialPostPercent = order.PartialPost is >= 0 and <= 100 ? order.PartialPost : throw Fields.Invalid("partial_post", "a percentage from 0 to 100"),
@@ -53,9 +53,15 @@ internal static class RequestReader
         Fields.Text(cancel.RequestId, "request_id"));
 
     public static CommandRequest Read(V1.ModifyRequest modify) => new(
-        Command.Modify(default, Fields.Symbol(modify.Symbol), Fields.Id(modify.Id), modify.HasQty ? modify.Qty : null, modify.HasPrice ? Fields.Price(modify.Price, "price") : (Price?)null)
-            with
-        { Member = Fields.Text(modify.Member, "member") },
+        new()
+        {
+            Action = CommandAction.Modify,
+            Symbol = Fields.Symbol(modify.Symbol),
+            Id = Fields.Id(modify.Id),
+            Member = Fields.Text(modify.Member, "member"),
+            Quantity = modify.HasQty ? Fields.Shares(modify.Qty) : null,
+            Price = modify.HasPrice ? Fields.Price(modify.Price, "price") : (Price?)null,
+        },
         Fields.Text(modify.RequestId, "request_id"));
 
     /// <summary>Reads any request but an order's. A field means the same in all of them, so they are read by name.</summary>
@@ -85,7 +91,7 @@ internal static class RequestReader
         ("trade_id", long id) => command with { Id = id.ToString(CultureInfo.InvariantCulture) },
         ("member", string member) => command with { Member = Fields.Text(member, field.Name) },
         ("counterparty", string member) => command with { Counterparty = member.Length > 0 ? Fields.Text(member, field.Name) : null },
-        ("qty", long quantity) => command with { Quantity = quantity },
+        ("qty", long quantity) => command with { Quantity = Fields.Shares(quantity) },
 
         // As in a file, it is the exchange that says whether the action needs one.
         ("price", "") or ("auction", V1.Auction.Unspecified) => command,

@@ -71,9 +71,11 @@ internal static class HttpGuard
         try
         {
             var body = await JsonNode.ParseAsync(request.Body, documentOptions: new() { AllowDuplicateProperties = false }, cancellationToken: request.HttpContext.RequestAborted);
+            var given = new HashSet<FieldDescriptor>();
             foreach (var (name, value) in body as JsonObject ?? throw new JsonException())
             {
-                Check(type, Find(type, name), value?.DeepClone());
+                // A field has two names, such as dry_run and dryRun.
+                Check(type, Find(type, name) is var field && given.Add(field) ? field : throw new JsonException(), value?.DeepClone());
             }
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
