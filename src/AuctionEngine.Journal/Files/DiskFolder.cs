@@ -6,6 +6,7 @@ namespace AuctionEngine.Journal;
 internal sealed class DiskFolder : IFolder
 {
     private const string LockName = "lock";
+    private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
     private readonly SafeFileHandle? held;
 
@@ -36,7 +37,16 @@ internal sealed class DiskFolder : IFolder
 
     public IFile OpenToRead(string name) => Open(name, FileMode.Open, FileAccess.Read);
 
-    public IFile OpenToWrite(string name) => Open(name, FileMode.OpenOrCreate, FileAccess.ReadWrite);
+    public IFile OpenToWrite(string name)
+    {
+        // A folder that was already there may be open to others.
+        if (!OperatingSystem.IsWindows() && !File.Exists(PathOf(name)))
+        {
+            new FileStream(PathOf(name), new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Share = Shared, UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite }).Dispose();
+        }
+
+        return Open(name, FileMode.OpenOrCreate, FileAccess.ReadWrite);
+    }
 
     public void Rename(string from, string to) => File.Move(PathOf(from), PathOf(to), overwrite: true);
 
@@ -77,7 +87,7 @@ internal sealed class DiskFolder : IFolder
     {
         try
         {
-            return new(File.OpenHandle(PathOf(name), mode, access, FileShare.ReadWrite | FileShare.Delete));
+            return new(File.OpenHandle(PathOf(name), mode, access, Shared));
         }
         catch (UnauthorizedAccessException error)
         {
