@@ -15,7 +15,6 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource stopping = new();
-    private readonly ServerMetrics metrics = new();
     private readonly Ports ports;
     private readonly ILogger logger;
     private Sequencer? sequencer;
@@ -36,6 +35,8 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     public ILoggerFactory Loggers { get; }
 
     public Limiter Limiter { get; }
+
+    public ServerMetrics Metrics { get; } = new();
 
     public RouteBoard Routes { get; } = new();
 
@@ -97,7 +98,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         }
 
         ports.Dispose();
-        metrics.Dispose();
+        Metrics.Dispose();
         stopping.Dispose();
         Loggers.Dispose();
     }
@@ -119,10 +120,10 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         var journalLogger = Loggers.CreateLogger("AuctionEngine.Journal");
         ExchangeObserver[] observers = [.. Options.Sequencer.Observers, Routes, .. Options.Extensions.SelectMany(extension => extension.Prepare(Options, Loggers))];
         var journal = Options.OpenJournal?.Invoke(journalLogger) ?? Options.Sequencer.Journal;
-        sequencer = Sequencer.Open(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = metrics, Logger = journalLogger });
+        sequencer = Sequencer.Open(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = Metrics, Logger = journalLogger });
 
         var streams = new Streams(sequencer, Options.Sequencer.Partition, Options.Limits, logger, stopping.Token);
-        metrics.Observe(sequencer, streams);
+        Metrics.Observe(sequencer, streams);
         web = WebHost.Build(this, ports, streams);
         await web.StartAsync();
 

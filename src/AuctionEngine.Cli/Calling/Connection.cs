@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Security.Authentication;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using AuctionEngine.Client;
@@ -11,6 +12,7 @@ internal sealed class Connection(Terminal terminal)
 {
     private const string ServerVariable = "AUCTION_ENGINE_SERVER";
     private const string TokenVariable = "AUCTION_ENGINE_TOKEN";
+    private const long Http11Required = 0xD;
 
     /// <summary>Long enough for a lone server to be restarted, and for a cluster to elect a leader and then a writer.</summary>
     private static readonly (TimeSpan Lone, TimeSpan Cluster) UsualRetry = (TimeSpan.FromSeconds(5), TimeSpan.FromSeconds(30));
@@ -60,9 +62,19 @@ internal sealed class Connection(Terminal terminal)
     private static Exception Explain(RpcException exception) => exception.StatusCode switch
     {
         StatusCode.InvalidArgument or StatusCode.NotFound => new UsageException(exception.Status.Detail, exception),
-        StatusCode.Unavailable => new FailureException(exception.Status.Detail, exception),
+        StatusCode.Unavailable => new FailureException(exception.Status.Detail + HintFor(exception), exception),
         StatusCode.Unauthenticated => new FailureException($"{exception.Status.Detail} Give it with --token or ${TokenVariable}. (UNAUTHENTICATED)", exception),
         _ => new FailureException($"{exception.Status.Detail} ({exception.StatusCode.Word().ToUpperInvariant()})", exception),
+    };
+
+    /// <summary>The usual mistakes in an address, which the network's own words do not make plain.</summary>
+    private static string HintFor(Exception? cause) => cause switch
+    {
+        null => "",
+        HttpProtocolException { ErrorCode: Http11Required } => " That may be the console's port; gRPC is on the one before it.",
+        HttpIOException { HttpRequestError: HttpRequestError.ResponseEnded } => " If the server uses TLS, give its address with https://.",
+        AuthenticationException => " If the server uses TLS, --tls-ca names the certificate to trust; if not, give its address with http://.",
+        _ => HintFor(cause.InnerException),
     };
 
     private static Option<T> Everywhere<T>(Option<T> option)

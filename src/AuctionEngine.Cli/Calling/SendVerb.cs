@@ -7,6 +7,9 @@ namespace AuctionEngine.Cli;
 
 internal sealed class SendVerb(Terminal terminal)
 {
+    /// <summary>A server refuses to move its clock by more than a year at once.</summary>
+    private static readonly TimeSpan LongestStep = TimeSpan.FromDays(365);
+
     private readonly Argument<string> file = SharedOptions.File("A scenario");
     private readonly Option<DateOnly?> date = SharedOptions.Date();
 
@@ -21,12 +24,18 @@ internal sealed class SendVerb(Terminal terminal)
         return connection.Calls(connection.AddTo(verb), send.RunAsync);
     }
 
-    private static async Task AdvanceAsync(ServerCall call, MarketTime time)
+    private static async Task<MarketTime> AdvanceAsync(ServerCall call, MarketTime now, MarketTime time)
     {
-        foreach (var partition in await call.Client.GetPartitionsAsync(call.Cancellation))
+        while (now < time)
         {
-            await partition.Simulation.AdvanceToAsync(new() { Time = time.ToWire() }, cancellationToken: call.Cancellation);
+            now = time - now > LongestStep ? now + LongestStep : time;
+            foreach (var partition in await call.Client.GetPartitionsAsync(call.Cancellation))
+            {
+                await partition.Simulation.AdvanceToAsync(new() { Time = now.ToWire() }, cancellationToken: call.Cancellation);
+            }
         }
+
+        return now;
     }
 
     private async Task RunAsync(ServerCall call)
@@ -47,11 +56,16 @@ internal sealed class SendVerb(Terminal terminal)
         var server = await call.Client.Market.GetInfoAsync(new(), cancellationToken: call.Cancellation);
         var (now, warned) = (server.Time.ToCore(), false);
         using var scenario = new ScenarioReader(isFile ? terminal.Open(path).Stream : stream, path, call.Parsed.GetValue(date) ?? now.Date, terminal.Warn);
+        if (scenario.Seed is not null || scenario.Rulebook is not null)
+        {
+            terminal.Warn("The settings row is not sent. The server plays by its own --seed and --rulebook.");
+        }
+
         while (scenario.TryRead(out var row))
         {
             if (server.ManualClock && row.Time > now)
             {
-                await AdvanceAsync(call, now = row.Time);
+                now = await AdvanceAsync(call, now, row.Time);
             }
             else if (server.ManualClock && row.Time < now && row.Time != scenario.Start && !warned)
             {
@@ -64,7 +78,7 @@ internal sealed class SendVerb(Terminal terminal)
 
         if (server.ManualClock && scenario.End > now)
         {
-            await AdvanceAsync(call, scenario.End.Value);
+            await AdvanceAsync(call, now, scenario.End.Value);
         }
 
         static async Task SendAsync(ServerCall call, Command row)

@@ -51,7 +51,8 @@ internal sealed class DemoVerb(Terminal terminal)
         return ServeVerb.ServeAsync(terminal, options, async server =>
         {
             var seconds = (DemoDay.Close.TimeOfDay - DemoDay.Start).TotalSeconds / options.Sequencer.Speed;
-            terminal.Error.WriteLine(FormattableString.Invariant($"The Closing Auction runs in {seconds:0} seconds. The console is at {server.ConsoleUrl} until you press Ctrl+C."));
+            terminal.Error.WriteLine($"The Closing Auction runs in {Scenarios.TextTable.Count((long)Math.Ceiling(seconds), "second")}.");
+            terminal.Error.WriteLine($"The console is at {server.ConsoleUrl} until {(parsed.GetValue(exit) ? "then" : "you press Ctrl+C")}.");
             using var client = new ExchangeClient(server.GrpcUrl);
             var watch = new FeedWatch(terminal, parsed.GetRequiredValue(format)) { Until = parsed.GetValue(exit) ? DemoDay.Close : null };
             await watch.RunAsync(client, new() { FromSeq = 1 }, cancellation);

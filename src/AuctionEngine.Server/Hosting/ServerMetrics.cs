@@ -1,20 +1,20 @@
 using System.Diagnostics.Metrics;
 using AuctionEngine.Server.Sequencing;
 using AuctionEngine.Server.Services;
+using OpenTelemetry.Metrics;
 
 namespace AuctionEngine.Server.Hosting;
 
 /// <summary>The figures at <c>/metrics</c>.</summary>
 internal sealed class ServerMetrics : SequencerMonitor, IDisposable
 {
-    public const string MeterName = "AuctionEngine";
-
     private static readonly InstrumentAdvice<double> Buckets = new()
     {
         HistogramBucketBoundaries = [0.0001, 0.00025, 0.0005, 0.001, 0.0025, 0.005, 0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 1, 2.5, 10],
     };
 
-    private readonly Meter meter = new(MeterName);
+    // Meters are found by name throughout a process, which may hold several servers.
+    private readonly Meter meter = new($"AuctionEngine.{Guid.NewGuid():N}");
     private readonly Histogram<double> acknowledgements;
     private readonly Histogram<double> flushes;
     private readonly Histogram<double> lateness;
@@ -31,6 +31,9 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
         meter.CreateObservableCounter("auction_engine.rejections", () => rejected, description: "Those of them that broke a rule.");
         meter.CreateObservableCounter("auction_engine.journal", () => journaled, "By", "Bytes written to the journal.");
     }
+
+    public void Export(MeterProviderBuilder provider) => provider.AddMeter(meter.Name).AddPrometheusExporter(exporter =>
+        (exporter.ScrapeResponseCacheDurationMilliseconds, exporter.ScopeInfoEnabled, exporter.TargetInfoEnabled) = (0, false, false));
 
     public void Observe(Sequencer sequencer, Streams streams)
     {

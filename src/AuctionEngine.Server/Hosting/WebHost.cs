@@ -8,7 +8,6 @@ using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
-using OpenTelemetry.Metrics;
 
 namespace AuctionEngine.Server.Hosting;
 
@@ -41,9 +40,7 @@ internal static class WebHost
         }).AddJsonTranscoding();
         services.AddGrpcReflection();
         services.AddHealth(sequencer);
-        services.AddOpenTelemetry().WithMetrics(metrics => metrics
-            .AddMeter(ServerMetrics.MeterName)
-            .AddPrometheusExporter(exporter => exporter.ScrapeResponseCacheDurationMilliseconds = 0));
+        services.AddOpenTelemetry().WithMetrics(server.Metrics.Export);
 
         var app = builder.Build();
         app.UseRouting();

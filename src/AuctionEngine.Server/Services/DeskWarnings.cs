@@ -1,4 +1,5 @@
 using AuctionEngine.Inspection;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Services;
 
@@ -91,7 +92,7 @@ internal static class DeskWarnings
 
         if (command.Symbol == Command.AllSymbols)
         {
-            yield return $"This changes the auction of {events.OfType<ScheduleNotice>().Count()} symbols.";
+            yield return $"This changes the auction of {TextTable.Count(events.OfType<ScheduleNotice>().Count(), "symbol")}.";
         }
 
         if (events.OfType<ShortSaleNotice>().Any() && before is not null && after is not null && before.Traits != after.Traits)
