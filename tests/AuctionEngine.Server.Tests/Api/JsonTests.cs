@@ -1,0 +1,49 @@
+using static AuctionEngine.Server.Tests.Steps;
+
+namespace AuctionEngine.Server.Tests.Api;
+
+public sealed class JsonTests
+{
+    [Fact]
+    public async Task An_auction_can_be_driven_and_read_over_HTTP_alone()
+    {
+        await using var server = await TestServer.StartAsync();
+        (string Path, string Body)[] steps =
+        [
+            ("/v1/desk/list", """{"symbol":"BRK.B", "price":"10.00"}"""),
+            ("/v1/desk/list", """{"symbol":"OTHER", "price":"10.00"}"""),
+            ("/v1/simulation/advance", """{"time":"2012-03-23T09:00:00-04:00"}"""),
+            ("/v1/orders", """{"symbol":"BRK.B", "id":"b", "member":"A", "side":"SIDE_BUY", "type":"ORDER_TYPE_LOO", "qty":"300", "price":"10.05", "request_id":"1"}"""),
+            ("/v1/orders", """{"symbol":"BRK.B", "id":"s", "side":"SIDE_SELL", "type":"ORDER_TYPE_MOO", "qty":200, "price":null, "requestId":"2"}"""),
+        ];
+        foreach (var (path, body) in steps)
+        {
+            Assert.Equal(200, (await server.Http.JsonAsync(path, body)).Status);
+        }
+
+        Assert.Equal("10.00", (string?)(await server.Http.JsonAsync("/v1/desk/preview?symbol=BRK.B&auction=AUCTION_OPEN")).Body["expectedPrice"]);
+        Assert.Equal("b", (string?)(await server.Http.JsonAsync("/v1/orders?member=A")).Body["orders"]![0]!["id"]);
+        await server.Http.JsonAsync("/v1/simulation/advance", """{"time_of_day":"09:30"}""");
+
+        var feed = (await server.Http.JsonAsync("/v1/feed?symbols=BRK.B&symbols=NONE&from_seq=52")).Body["messages"]!.AsArray();
+        Assert.Equal("""{"auction":"AUCTION_OPEN","price":"10.00","shares":200,"tieBreaker":"10.00","collarLow":"9.00","collarHigh":"11.00"}""", feed[0]!["auction"]!.ToJsonString());
+        Assert.Equal(58, (int)(await server.Http.JsonAsync("/v1/feed?snapshot=true")).Body["snapshot"]!["seq"]!);
+        Assert.Equal(200, (int)(await server.Http.JsonAsync("/v1/reports?member=A&fromSeq=2")).Body["reports"]![0]!["fill"]!["qty"]!);
+    }
+
+    [Theory]
+    [InlineData("Origin", "https://elsewhere.example")]
+    [InlineData("Sec-Fetch-Site", "cross-site")]
+    [InlineData("Host", "elsewhere.example")]
+    public async Task A_page_on_another_site_cannot_use_an_open_server(string header, string value)
+    {
+        await using var server = await ListedAsync();
+        var commands = await server.CommandsAsync();
+        Assert.Equal(403, (await server.Http.JsonAsync("/v1/desk/halt", """{"symbol":"ZVZZT"}""", headers: (header, value))).Status);
+
+        // A form can be posted with none of those headers, but not as JSON.
+        using var form = await server.Http.PostAsync("/v1/desk/halt", new StringContent("""{"symbol":"ZVZZT"}"""));
+        Assert.Equal((400, commands), ((int)form.StatusCode, await server.CommandsAsync()));
+        Assert.Equal(200, (await server.Http.JsonAsync("/v1/desk/halt", """{"symbol":"ZVZZT"}""", headers: ("Origin", server.Server.ConsoleUrl))).Status);
+    }
+}
