@@ -45,8 +45,8 @@ internal static class DeskQueries
 
     private static IEnumerable<string> Describe(V1.AuctionPreview preview)
     {
-        var due = preview.ScheduledTime is { } time ? $", due at {time.ToCore().ToClockString()}" : "";
-        yield return $"{preview.Symbol} is {Word(preview.Status)} at {preview.Time.ToCore().ToClockString()}. Its {Word(preview.Auction)} auction{due}, would now give:";
+        var due = preview.ScheduledTime is { } time ? $", due at {time.ToCore().ToClockString()}," : "";
+        yield return $"{preview.Symbol} is {Word(preview.Status)} at {preview.Time.ToCore().ToClockString()}. Its {Word(preview.Auction)} auction{due} would now give:";
         yield return "  expected price   " + (preview.HasExpectedPrice ? $"{preview.ExpectedPrice} for {TextTable.Count(preview.ExpectedShares, "share")}" : "none");
         yield return "  indicative price " + (preview.HasIndicativePrice ? preview.IndicativePrice : "none");
         yield return $"  tie breaker      {preview.TieBreaker}";
