@@ -39,7 +39,7 @@ export const compact = value => compactCounts.format(value);
 /** How far a price is from another, in percent. */
 export const change = (text, from) => text && from ? (text - from) / from * 100 : undefined;
 
-export const percent = value => value === undefined ? '' : `${value < 0 ? '−' : '+'}${Math.abs(value).toFixed(2)}%`;
+export const percent = value => value === undefined ? '' : `${value < 0 ? '−' : value > 0 ? '+' : ''}${Math.abs(value).toFixed(2)}%`;
 
 /** An instant, moved so that its time in UTC reads as its time in New York. */
 export function eastern(time) {
@@ -56,6 +56,7 @@ export const clock = time => timeOfDay(eastern(time));
 export function countdown(ms) {
   const seconds = Math.max(0, Math.ceil(ms / 1000));
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  if (hours >= 24) return `${Math.floor(hours / 24)}d ${hours % 24}h`;
   const two = number => String(number).padStart(2, '0');
   return `${hours ? `${hours}:${two(minutes)}` : minutes}:${two(seconds % 60)}`;
 }
