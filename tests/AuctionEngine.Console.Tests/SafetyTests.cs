@@ -61,8 +61,8 @@ public sealed class SafetyTests(Chromium chromium) : ConsoleTest(chromium)
         await OpenAsync("market");
         var console = Server.Server.ConsoleUrl;
         await Page.GotoAsync($"{other.Server.ConsoleUrl}/health");
-        var statuses = new ConcurrentQueue<int>();
-        Page.Response += (_, response) => statuses.Enqueue(response.Status);
+        var responses = new ConcurrentQueue<IResponse>();
+        Page.Response += (_, response) => responses.Enqueue(response);
         var outcomes = await Page.EvaluateAsync<string[]>(
             """
             async console => {
@@ -79,7 +79,7 @@ public sealed class SafetyTests(Chromium chromium) : ConsoleTest(chromium)
             """,
             console);
         Assert.Equal(["rejected", "rejected", "rejected"], outcomes);
-        Assert.Equal([403], statuses.Distinct());
+        Assert.Equal([403], responses.Where(response => response.Url.StartsWith(console, StringComparison.Ordinal)).Select(response => response.Status).Distinct());
         Assert.Equal(TradingStatus.Regular, (await FindAsync("ZVZZT"))!.Status);
 
         // A link to the console is all that works.

@@ -25,7 +25,7 @@ function tilt(update) {
 }
 
 export const COLUMNS = [
-  { name: 'symbol', title: 'Symbol', key: state => state.symbol, show: state => [h('a.symbol', { href: href('symbol', state.symbol), tabindex: -1, title: state.symbol }, state.symbol), restrictionBadge(state)] },
+  { name: 'symbol', title: 'Symbol', key: state => state.symbol, show: state => [h(listing(state).option ? 'a.symbol.series' : 'a.symbol', { href: href('symbol', state.symbol), tabindex: -1 }, state.symbol), restrictionBadge(state)] },
   { name: 'status', title: 'Status', key: state => state.status, show: statusBadge },
   { name: 'auction', title: 'Next', key: state => word(listing(state).nextAuction) || undefined, show: state => label(listing(state).nextAuction) || NONE },
   { name: 'countdown', title: 'Countdown', key: state => listing(state).due, show: timeLeft },

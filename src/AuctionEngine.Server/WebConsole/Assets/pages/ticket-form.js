@@ -12,7 +12,7 @@ const TYPES = {
   ORDER_TYPE_LIMIT: 'Limit', ORDER_TYPE_MARKET: 'Market',
   ORDER_TYPE_MOO: 'Market-On-Open', ORDER_TYPE_LOO: 'Limit-On-Open', ORDER_TYPE_LLOO: 'Late-Limit-On-Open',
   ORDER_TYPE_MOC: 'Market-On-Close', ORDER_TYPE_LOC: 'Limit-On-Close', ORDER_TYPE_LLOC: 'Late-Limit-On-Close',
-  ORDER_TYPE_MMPI: 'MMPI (market maker)',
+  ORDER_TYPE_MMPI: 'MMPI',
 };
 const TIMES = { TIME_IN_FORCE_DAY: 'Day', TIME_IN_FORCE_IOC: 'Immediate or cancel', TIME_IN_FORCE_GTX: 'Through after hours', TIME_IN_FORCE_RHO: 'Regular hours only' };
 const CAPACITIES = { '': 'Not given', CAPACITY_AGENCY: 'Agency', CAPACITY_PRINCIPAL: 'Principal' };

@@ -51,9 +51,14 @@ export function chart({ title, x, y, lines, signal }) {
 
   const plot = new uPlot({
     width: 0, height: 0, padding: [14, 26, 0, 0], legend: { show: false }, cursor: { y: false, drag: { x: false }, points: { show: false } },
-    scales: { x: { time: false, range: (_, low, high) => x.range(low, high) }, y: { range: (_, low, high) => y.range(Math.min(low ?? Infinity, mark?.y ?? Infinity), Math.max(high ?? -Infinity, mark?.y ?? -Infinity)) } },
+    scales: {
+      x: { time: false, range: ({ data: [xs] }) => x.range(xs[0] ?? 0, xs.at(-1) ?? 0) },
+      y: { range: (_, low, high) => y.range(Math.min(low ?? Infinity, mark?.y ?? Infinity), Math.max(high ?? -Infinity, mark?.y ?? -Infinity)) },
+    },
     axes: [axis(x, { space: 76, size: 28 }), axis(y, { space: 34, size: 64 })],
-    series: [{}, ...lines.map(line => ({
+
+    // The first line matters most, so it is drawn last.
+    series: [{}, ...lines.toReversed().map(line => ({
       stroke: () => colour(line.colour), fill: line.area ? () => colour(line.colour, 0.13) : undefined, width: line.dash ? 1.5 : 2, dash: DASHES[line.dash ?? 'solid'].map(length => length * devicePixelRatio),
       paths: uPlot.paths.stepped({ align: line.holdsBefore ? -1 : 1 }), points: { show: ({ data }) => data[0].length === 1, size: 7 },
     }))],
@@ -69,8 +74,9 @@ export function chart({ title, x, y, lines, signal }) {
 
   function showLegend({ cursor: { idx }, data }) {
     const isPointing = idx != null && idx < data[0].length;
+    const valueOf = line => data[lines.length - line][idx];
     fill(legend,
-      lines.map((line, i) => h('li', h(`i.${line.colour}.${line.dash ?? 'solid'}`), line.name, isPointing && h('b', data[i + 1][idx] == null ? NONE : y.format(data[i + 1][idx])))),
+      lines.map((line, i) => h('li', h(`i.${line.colour}.${line.dash ?? 'solid'}`), line.name, isPointing && h('b', valueOf(i) == null ? NONE : y.format(valueOf(i))))),
       isPointing && h('li', h('b', x.format(data[0][idx]))));
   }
 
@@ -90,7 +96,7 @@ export function chart({ title, x, y, lines, signal }) {
       const wanted = JSON.stringify([columns, point]);
       if (!hasValues || wanted === drawn) return;
       [mark, drawn] = [point, wanted];
-      plot.setData(columns);
+      plot.setData([columns[0], ...columns.slice(1).reverse()]);
       showLegend(plot);
     },
   };
