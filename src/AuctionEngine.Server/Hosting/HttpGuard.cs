@@ -98,6 +98,12 @@ internal static class HttpGuard
 
     private static void Check(MessageDescriptor type, FieldDescriptor field, JsonNode? value)
     {
+        // Protobuf's parser takes these in quotes, but transcoding does not, and would not say which field it was.
+        if (field.FieldType is FieldType.Double or FieldType.Int32 && value?.GetValueKind() == JsonValueKind.String)
+        {
+            throw Fields.Invalid(field.Name, "a number, with no quotes");
+        }
+
         try
         {
             JsonParser.Default.Parse(new JsonObject { [field.Name] = value }.ToJsonString(), type);
