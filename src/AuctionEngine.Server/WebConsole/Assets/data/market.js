@@ -96,7 +96,7 @@ function apply(message) {
   if (status) {
     // A day's results stay until the symbol's next day begins.
     const day = date(message.time);
-    if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [], notices: [] });
+    if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [] });
     Object.assign(state, { status: status.status, note: status.note, update: null, extended: null });
   } else if (auction) {
     Object.assign(state, { auctions: replacing(state.auctions, auction, 'auction'), update: null, extended: null });
@@ -107,7 +107,6 @@ function apply(message) {
   } else if (shortSale) {
     state.shortSaleRestricted = shortSale.restricted;
   } else if (notice) {
-    state.notices = replacing(state.notices, notice, 'auction');
     if (word(notice.change) === 'suspended' && notice.auction === state.update?.auction) state.update = null;
   } else if (correction) {
     state.officials = state.officials.map(old => old.kind === correction.auction ? { ...old, price: correction.price } : old);

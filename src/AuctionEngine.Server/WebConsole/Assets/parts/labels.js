@@ -25,8 +25,8 @@ export const imbalance = update => !update ? NONE : word(update.imbalanceSide) ?
 /** How long until a symbol's next auction, or why that cannot be said. */
 export function timeLeft(state, unpublished = 'Unpublished') {
   const { due, nextAuction } = market.listings.get(state.symbol) ?? {};
-  const isSuspended = word(state.status) !== 'closed' && state.notices.some(notice => notice.auction === nextAuction && word(notice.change) === 'suspended');
-  if (due && !isSuspended) return h(due - market.time <= SOON_MS ? 'span.soon' : 'span', countdown(due - market.time));
+  if (due) return h(due - market.time <= SOON_MS ? 'span.soon' : 'span', countdown(due - market.time));
+  const isSuspended = ['open', 'close'].includes(word(nextAuction));
   return h('span.soft', isSuspended ? 'Suspended' : word(state.extended?.reason) === 'held' ? 'Held' : word(state.status) === 'quote_only' ? unpublished : NONE);
 }
 
