@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-/// <summary>One headless Chromium for all the tests. It starts when the first of them needs it.</summary>
+/// <summary>One headless Chromium for a class of tests. It starts when the first of them needs it.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
     public const float PatienceMs = 60_000;
@@ -30,9 +30,6 @@ public sealed class Chromium : IAsyncLifetime
         return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Program }));
     }
 }
-
-[CollectionDefinition(nameof(Chromium))]
-public sealed class SharedChromium : ICollectionFixture<Chromium>;
 
 /// <summary>A fact that needs a browser, and is skipped without one.</summary>
 public sealed class BrowserFactAttribute : FactAttribute

@@ -5,8 +5,7 @@ using AuctionEngine.Server.Sequencing;
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>A real server with a manual clock, and a browser on its console. A script error or a breach of the content security policy fails the test.</summary>
-[Collection(nameof(Chromium))]
-public abstract class ConsoleTest(Chromium chromium) : IAsyncLifetime
+public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
 {
     private TestServer? server;
     private IBrowserContext? context;
