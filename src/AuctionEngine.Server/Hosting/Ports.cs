@@ -47,7 +47,8 @@ internal sealed class Ports : IDisposable
         console.Dispose();
     }
 
-    private static Socket Listen(IPAddress address, int port)
+    /// <summary>Listens on the port that a flag gave. A failure is an <see cref="IOException"/>.</summary>
+    public static Socket Listen(IPAddress address, int port, string flag = "--port")
     {
         var socket = new Socket(address.AddressFamily, SocketType.Stream, ProtocolType.Tcp);
         try
@@ -66,7 +67,7 @@ internal sealed class Ports : IDisposable
             socket.Dispose();
             throw new IOException(
                 exception is SocketException { SocketErrorCode: SocketError.AddressAlreadyInUse }
-                    ? $"Port {port} on {address} is already in use; choose another with --port, or let --port 0 find a free one."
+                    ? $"Port {port} on {address} is already in use; choose another with {flag}, or let {flag} 0 find a free one."
                     : $"Cannot listen on port {port} of {address}: {exception.Message}.",
                 exception);
         }

@@ -113,6 +113,11 @@ internal sealed class Batch(SequencerOptions options)
         else if (request is { MaxOpenOrders: > 0, Command.Action: CommandAction.New } && !TryOpen(request.Command.Member, request.MaxOpenOrders, state))
         {
             submission.Answers[index] = new(AnswerKind.TooManyOpenOrders, 0, now, null);
+            if (request.Attachment is not null)
+            {
+                // A gateway answers from the journal, where its refusal must keep its place.
+                Add(new(Command.Advance(now), request.Caller, Attachment: request.Attachment));
+            }
         }
         else
         {

@@ -24,6 +24,9 @@ internal sealed class RouteBoard : ExchangeObserver
 
     public int Listeners => listeners.Count;
 
+    /// <summary>Whether <see cref="StillAway"/> may give any. It is for the sequencer's thread.</summary>
+    public bool MayHaveAway => away.Count > 0;
+
     /// <summary>Call it in a query, so that no order falls between those that are away and those to come.</summary>
     public Channel<OrderRouted> Listen()
     {
@@ -81,8 +84,8 @@ internal sealed class RouteBoard : ExchangeObserver
 
     private bool IsAway((string Symbol, string Member, OrderId Id) key) => exchange!.FindOrder(key.Symbol, key.Member, key.Id)?.Book == BookKind.Away;
 
-    /// <summary>Drops those that expired or were cancelled by the desk, and gives the rest, oldest first.</summary>
-    private List<OrderRouted> StillAway()
+    /// <summary>Drops those that expired or were cancelled by the desk, and gives the rest, oldest first. Call it in a query.</summary>
+    public List<OrderRouted> StillAway()
     {
         away.Keys.Where(key => !IsAway(key)).ToList().ForEach(key => away.Remove(key));
         return [.. away.Values.OrderBy(order => order.Time)];
