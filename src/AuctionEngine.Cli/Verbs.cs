@@ -35,7 +35,9 @@ internal static class Verbs
         new("export", ExportVerb.Create),
         new("journal", JournalVerb.Create),
 
-        // Captures
+        // Captures and FIX
+        new("decode", DecodeVerb.Create),
+        new("fix-dictionary", FixDictionaryVerb.Create),
     ];
 
     internal sealed record Entry(string Name, Func<Terminal, Verb> Create);

@@ -1,5 +1,6 @@
 using System.Net;
 using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Gateways;
 using AuctionEngine.Server.Hosting;
 using AuctionEngine.Server.Sequencing;
 using AuctionEngine.Server.Services;
@@ -17,6 +18,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     private readonly CancellationTokenSource stopping = new();
     private readonly Ports ports;
     private readonly ILogger logger;
+    private readonly IReadOnlyList<IServerExtension> extensions;
     private Sequencer? sequencer;
     private WebApplication? web;
     private int disposed;
@@ -28,6 +30,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
             level >= options.LogLevel && (level >= LogLevel.Error || source?.StartsWith(nameof(AuctionEngine), StringComparison.Ordinal) == true)
             && source?.Contains("HealthCheck", StringComparison.Ordinal) != true));
         logger = Loggers.CreateLogger("AuctionEngine.Server");
+        extensions = options.Extensions.OfType<FixRouter>().Any() ? options.Extensions : [.. options.Extensions, new UnansweredRoutes(Routes)];
     }
 
     public ServerOptions Options { get; }
@@ -77,7 +80,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
             return;
         }
 
-        foreach (var extension in Options.Extensions.Reverse())
+        foreach (var extension in extensions.Reverse())
         {
             await extension.DisposeAsync();
         }
@@ -118,7 +121,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     private async Task StartAsync()
     {
         var journalLogger = Loggers.CreateLogger("AuctionEngine.Journal");
-        ExchangeObserver[] observers = [.. Options.Sequencer.Observers, Routes, .. Options.Extensions.SelectMany(extension => extension.Prepare(Options, Loggers))];
+        ExchangeObserver[] observers = [.. Options.Sequencer.Observers, Routes, .. extensions.SelectMany(extension => extension.Prepare(Options, Loggers))];
         var journal = Options.OpenJournal?.Invoke(journalLogger) ?? Options.Sequencer.Journal;
         sequencer = Sequencer.Open(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = Metrics, Logger = journalLogger });
 
@@ -131,7 +134,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         sequencer.Start();
         var (grpc, console) = (GrpcUrl, ConsoleUrl);
         List<string> words = ["ready", $"grpc={grpc}", $"console={console}"];
-        foreach (var extension in Options.Extensions)
+        foreach (var extension in extensions)
         {
             words.AddRange(await extension.StartAsync(this));
         }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Reactive.Disposables;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Contracts;
 using Grpc.Core;
@@ -38,6 +39,34 @@ internal sealed class SendVerb(Terminal terminal)
         return now;
     }
 
+    /// <summary>A scenario gives its own route results, so the server must not give up on its routed orders meanwhile.</summary>
+    private static async Task<IDisposable> AnswerForRoutesAsync(ServerCall call)
+    {
+        var listening = new CompositeDisposable();
+        foreach (var partition in await call.Client.GetPartitionsAsync(call.Cancellation))
+        {
+            var routes = partition.MarketData.StreamRoutes(new(), cancellationToken: call.Cancellation);
+            listening.Add(routes);
+            _ = DrainAsync(routes.ResponseStream);
+        }
+
+        return listening;
+
+        static async Task DrainAsync(IAsyncStreamReader<V1.RouteBatch> batches)
+        {
+            try
+            {
+                while (await batches.MoveNext())
+                {
+                }
+            }
+            catch (RpcException)
+            {
+                // A caller without the market data role cannot send route results either.
+            }
+        }
+    }
+
     private async Task RunAsync(ServerCall call)
     {
         var path = call.Parsed.GetRequiredValue(file);
@@ -61,6 +90,7 @@ internal sealed class SendVerb(Terminal terminal)
             terminal.Warn("The settings row is not sent. The server plays by its own --seed and --rulebook.");
         }
 
+        using var routes = await AnswerForRoutesAsync(call);
         while (scenario.TryRead(out var row))
         {
             if (server.ManualClock && row.Time > now)

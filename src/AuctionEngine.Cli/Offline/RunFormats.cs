@@ -10,6 +10,7 @@ internal static class RunFormats
         new("text", (terminal, filtered) => filtered ? new EventOutput(new TextEventWriter(terminal.Output)) : new SummaryOutput(terminal.Out)),
         new("jsonl", (terminal, _) => new EventOutput(new JsonlEventWriter(terminal.Output))),
         new("csv", (terminal, _) => new EventOutput(new CsvEventWriter(terminal.Output))),
+        new("pitch", PitchOutput.Open),
     ];
 
     /// <param name="Name">What the user types.</param>

@@ -44,6 +44,10 @@ internal static class ServeVerb
         new NetworkFlags(),
         new LimitFlags(),
         new ServeJournalFlags(),
+        new SoupFlags(),
+        new PitchFlags(),
+        new FixFlags(),
+        new RouterFlags(),
     ];
 
     private static ServerOptions OptionsOf(ParseResult parsed, IServeFlags[] flags, Terminal terminal)

@@ -1,0 +1,126 @@
+using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Inspection;
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Gateways;
+
+/// <summary>The members' sessions. It makes every report from the journal's entries and the exchange's events, so a replay makes the same.</summary>
+internal sealed partial class MemberSessions : FixSessions<MemberLedger>
+{
+    private readonly Dictionary<OrderKey, (MemberLedger Ledger, FixOrder Order)> open = [];
+    private readonly FixReports reports = new();
+
+    /// <summary>The member's message whose command is being applied, until that is refused, and the order that it names.</summary>
+    private (MemberLedger Ledger, FixRequest Request, FixOrder? Order)? asked;
+    private bool isShown;
+    private bool wasRejected;
+
+    public MemberSessions() => (Events, Depth) = (new Sink(this), new Refills(this));
+
+    public override string Name => "fix";
+
+    public override EventSink Events { get; }
+
+    public override DepthSink Depth { get; }
+
+    public override void Applied(in JournalEntry entry)
+    {
+        if (asked is ({ } ledger, { Kind: not FixRequestKind.New } request, { } order))
+        {
+            ledger.Name(order, request.Id);
+        }
+
+        asked = null;
+        if (entry.Command.Action is CommandAction.RouteResult or CommandAction.Cancel && open.TryGetValue(OrderKey.Of(entry.Command), out var named))
+        {
+            named.Order.CancelOwed &= entry.Command.Action != CommandAction.Cancel;
+            if (entry.Command.Action == CommandAction.RouteResult && !wasRejected)
+            {
+                Send(named.Ledger, reports.Restated(named.Order, entry.Command.Time));
+            }
+        }
+
+        wasRejected = false;
+    }
+
+    protected override bool Owns(FixKey key) => key != FixKey.Router;
+
+    protected override void Applying(MemberLedger ledger, FixNote note, in Command command)
+    {
+        if (note.Request is not { } request)
+        {
+            return;
+        }
+
+        var order = ledger.TargetOf(request);
+        (asked, isShown) = ((ledger, request, order), command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc });
+        if (command.Action == CommandAction.Advance)
+        {
+            // Without a refusal of its own, it is an order that the sequencer turned away.
+            Refuse(request.Refusal ?? Refusal.State("The member has as many orders open as it may."));
+        }
+        else if (command.Action == CommandAction.Cancel && order is { Open: > 0 })
+        {
+            order.PendingCancel = request.Id;
+        }
+    }
+
+    protected override void Begin(BinaryReader? saved)
+    {
+        base.Begin(saved);
+        reports.Count = saved?.ReadInt64() ?? 0;
+        open.Clear();
+        foreach (var ledger in Ledgers)
+        {
+            ledger.Orders.FindAll(order => order.Open > 0).ForEach(order => open.Add(new(order.Symbol, ledger.Key.Member, order.FirstId), (ledger, order)));
+        }
+    }
+
+    protected override void SaveState(BinaryWriter to)
+    {
+        base.SaveState(to);
+        to.Write(reports.Count);
+    }
+
+    /// <summary>ExecIDs run on from day to day.</summary>
+    protected override void Roll() => base.Begin(saved: null);
+
+    private void Refuse(Refusal refusal)
+    {
+        if (asked is not var (ledger, request, order))
+        {
+            return;
+        }
+
+        asked = null;
+        if (order is not null)
+        {
+            order.PendingCancel = order.PendingCancel == request.Id && request.Refusal is null ? "" : order.PendingCancel;
+            order.CancelOwed |= request is { Kind: FixRequestKind.Replace, CancelIfRefused: true };
+        }
+
+        Send(ledger, request.Kind == FixRequestKind.New ? reports.Rejected(request, State.Exchange.Now, refusal) : reports.CancelRejected(request.Kind, request.Id, request.OriginalId, order, refusal));
+    }
+
+    private sealed class Refills(MemberSessions sessions) : DepthSink
+    {
+        public override void Refilled(in DisplayedOrder order, OrderId id, string member)
+        {
+            if (sessions.open.TryGetValue(new(order.Symbol, member, id), out var entry))
+            {
+                sessions.Send(entry.Ledger, sessions.reports.Restated(entry.Order, order.Time, PitchIds.Order(order.SymbolIndex, order.Number)));
+            }
+        }
+
+        public override void Added(in DisplayedOrder order) { }
+
+        public override void Reduced(in DisplayedOrder order, int shares) { }
+
+        public override void Moved(in DisplayedOrder order) { }
+
+        public override void Deleted(in DisplayedOrder order) { }
+
+        public override void Traded(in Trade trade, int symbolIndex, in DisplayedOrder? buy, in DisplayedOrder? sell) { }
+    }
+}

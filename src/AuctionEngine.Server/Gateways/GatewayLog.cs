@@ -1,0 +1,31 @@
+using System.Net;
+using AuctionEngine.Gateways.Fix;
+using Microsoft.Extensions.Logging;
+
+namespace AuctionEngine.Server.Gateways;
+
+/// <summary>What the gateways write in the server's log.</summary>
+internal static partial class GatewayLog
+{
+    public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Gateways");
+
+    /// <summary>A peer that just goes is no cause for a warning.</summary>
+    public static void Closed(ILogger logger, string gateway, EndPoint peer, Exception cause)
+    {
+        var stopping = cause is OperationCanceledException or ObjectDisposedException;
+        var reason = stopping ? "the server is stopping" : cause.Message.TrimEnd('.');
+        Closed(logger, stopping || cause is IOException ? LogLevel.Information : LogLevel.Warning, gateway, peer, reason);
+    }
+
+    [LoggerMessage(LogLevel.Warning, "The {Gateway} gateway {Problem}.")]
+    public static partial void Problem(ILogger logger, string gateway, string problem);
+
+    [LoggerMessage(LogLevel.Information, "The FIX session {Session} is logged on, with {Peer}.")]
+    public static partial void LoggedOn(ILogger logger, FixIdentity session, EndPoint peer);
+
+    [LoggerMessage(LogLevel.Error, "A gateway has failed, and does nothing more until the server is restarted.")]
+    public static partial void Failed(ILogger logger, Exception cause);
+
+    [LoggerMessage("Closed the {Gateway} connection with {Peer}: {Reason}.")]
+    private static partial void Closed(ILogger logger, LogLevel level, string gateway, EndPoint peer, string reason);
+}

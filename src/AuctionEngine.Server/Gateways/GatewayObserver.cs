@@ -1,0 +1,69 @@
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Sequencing;
+
+namespace AuctionEngine.Server.Gateways;
+
+/// <summary>Something that happens once. Those who wait for it never run on the thread that sets it.</summary>
+internal sealed class Signal() : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+
+/// <summary>A stretch of time in which the server keeps one role.</summary>
+internal sealed class Term(bool isWriter)
+{
+    public bool IsWriter => isWriter;
+
+    public Signal Ended { get; } = new();
+}
+
+/// <summary>An observer whose state lasts a trading day, and that tells other threads the server's role.</summary>
+internal abstract class GatewayObserver : ExchangeObserver
+{
+    private const byte Format = 1;
+
+    private volatile Term term = new(isWriter: false);
+    private MarketTime? dayEnd;
+
+    public Term Term => term;
+
+    protected ExchangeState State { get; private set; } = null!;
+
+    /// <summary>The trading day, which from the roll on is the next.</summary>
+    protected DateOnly Day { get; private set; }
+
+    public sealed override void Begin(ExchangeState state, BinaryReader? saved)
+    {
+        (State, dayEnd, Day) = (state, state.DayEnd, state.DayEnd?.Date ?? new TradingCalendar(state.Settings.Rulebook).TradingDayOf(state.Reached));
+        Begin(saved?.ReadByte() is { } format and not Format ? throw new InvalidDataException($"its part '{Name}' has format {format}, which this version does not know") : saved);
+    }
+
+    public sealed override void Save(BinaryWriter writer)
+    {
+        writer.Write(Format);
+        SaveState(writer);
+    }
+
+    public override void Applying(in JournalEntry entry)
+    {
+        if (State.DayEnd is { } end && end != dayEnd)
+        {
+            (dayEnd, var ended, Day) = (end, Day, end.Date);
+            if (Day != ended)
+            {
+                Roll();
+            }
+        }
+    }
+
+    public override void RoleChanged(SequencerRole role)
+    {
+        (var ended, term) = (term, new(role == SequencerRole.Writer));
+        ended.Ended.SetResult();
+    }
+
+    /// <summary>Ends whatever it held, and starts afresh or from what <see cref="SaveState"/> wrote.</summary>
+    protected abstract void Begin(BinaryReader? saved);
+
+    protected abstract void SaveState(BinaryWriter to);
+
+    /// <summary>The roll's own events have been seen, and <see cref="Day"/> is the new one.</summary>
+    protected virtual void Roll() => Begin(saved: null);
+}

@@ -1,0 +1,25 @@
+using AuctionEngine.Journal;
+
+namespace AuctionEngine.Server.Gateways;
+
+/// <summary>Names an order on the exchange.</summary>
+internal readonly record struct OrderKey(string Symbol, string Member, OrderId Id)
+{
+    public static OrderKey Of(in Command command) => new(command.Symbol, command.Member, command.Id);
+
+    public static OrderKey Of(OrderRouted order) => new(order.Symbol, order.Member, order.Id);
+
+    public static OrderKey Read(ref ByteReader from) => new(from.Name(), from.Name(), from.Id());
+
+    public void Write(ByteWriter to)
+    {
+        to.Text(Symbol);
+        to.Text(Member);
+        to.Bytes(Id.Utf8);
+    }
+
+    public Command Cancel() => Command.Cancel(default, Symbol, Id) with { Member = Member };
+
+    public Command RouteResult(long shares = 0, Price? price = null) =>
+        new() { Action = CommandAction.RouteResult, Symbol = Symbol, Member = Member, Id = Id, Quantity = shares, Price = price };
+}

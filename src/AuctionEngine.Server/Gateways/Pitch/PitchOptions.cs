@@ -1,0 +1,28 @@
+using System.Net;
+using System.Net.Sockets;
+
+namespace AuctionEngine.Server.Gateways;
+
+/// <summary>Where PITCH is sent, and where its recovery services listen.</summary>
+/// <param name="Feed">A multicast group, or a plain UDP address.</param>
+internal sealed record PitchOptions(IPEndPoint Feed)
+{
+    /// <summary>Where gaps are resent: by default the next port, and for a group the next group too.</summary>
+    public IPEndPoint Resends { get; init; } = new(IsGroup(Feed.Address) ? Next(Feed.Address) : Feed.Address, Feed.Port + 1);
+
+    /// <summary>The address of the interface that multicast leaves by. By default it is the one that the server listens on.</summary>
+    public IPAddress? Interface { get; init; }
+
+    public int GapPort { get; init; }
+
+    public int SpinPort { get; init; }
+
+    public static bool IsGroup(IPAddress address) => address.AddressFamily == AddressFamily.InterNetwork ? address.GetAddressBytes()[0] >> 4 == 0xE : address.IsIPv6Multicast;
+
+    private static IPAddress Next(IPAddress group)
+    {
+        var bytes = group.GetAddressBytes();
+        bytes[^1]++;
+        return new(bytes);
+    }
+}
