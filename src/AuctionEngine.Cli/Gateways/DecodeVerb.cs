@@ -1,4 +1,5 @@
 using AuctionEngine.Gateways.Captures;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;
 
@@ -16,7 +17,7 @@ internal static class DecodeVerb
     {
         var (stream, name) = terminal.Open(path);
         var output = new BufferedStream(terminal.Output);
-        using var input = new BufferedStream(stream);
+        using var input = new BufferedStream(new Prompt(stream, output));
         try
         {
             CaptureDecoder.Decode(input, output, terminal.Warn);
@@ -28,6 +29,19 @@ internal static class DecodeVerb
         finally
         {
             output.Flush();
+            stream.Dispose();
+        }
+    }
+
+    /// <summary>Prints what is decoded before it waits for more, so that a live feed can be piped in.</summary>
+    private sealed class Prompt(Stream input, Stream output) : OneWayStream
+    {
+        public override bool CanRead => true;
+
+        public override int Read(Span<byte> buffer)
+        {
+            output.Flush();
+            return input.Read(buffer);
         }
     }
 }

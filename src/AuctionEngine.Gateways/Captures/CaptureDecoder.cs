@@ -66,23 +66,18 @@ internal static class CaptureDecoder
 
     private static void DecodeSoup(Stream input, ReadOnlySpan<byte> start, SoupJson json)
     {
-        var buffer = new byte[64 * SoupPackets.MaxLength];
-        start.CopyTo(buffer);
-        var (line, held) = (1L, start.Length);
+        var (packet, line, held, taken) = (new byte[SoupPackets.MaxLength], 1L, 0, 0);
         try
         {
-            for (var read = 1; read > 0; held += read = input.Read(buffer.AsSpan(held)))
+            // A byte at a time, so that it never waits for more than the packet that it is on.
+            while ((taken < start.Length ? start[taken++] : input.ReadByte()) is var next and >= 0)
             {
-                var rest = buffer.AsSpan(0, held);
-                while (SoupPackets.Frame(rest) is var length and > 0)
+                packet[held++] = (byte)next;
+                if ((next == '\n' || held == packet.Length) && SoupPackets.Frame(packet.AsSpan(0, held)) > 0)
                 {
-                    json.Write(rest[..length]);
-                    rest = rest[length..];
-                    line++;
+                    json.Write(packet.AsSpan(0, held));
+                    (held, line) = (0, line + 1);
                 }
-
-                rest.CopyTo(buffer);
-                held = rest.Length;
             }
 
             if (held > 0)
