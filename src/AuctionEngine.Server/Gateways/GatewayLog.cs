@@ -1,5 +1,7 @@
 using System.Net;
+using System.Security.Authentication;
 using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Gateways;
@@ -9,12 +11,18 @@ internal static partial class GatewayLog
 {
     public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Gateways");
 
-    /// <summary>A peer that just goes is no cause for a warning.</summary>
+    /// <summary>A peer that just goes is no cause for a warning, and only a fault of ours is an error.</summary>
     public static void Closed(ILogger logger, string gateway, EndPoint peer, Exception cause)
     {
-        var stopping = cause is OperationCanceledException or ObjectDisposedException;
-        var reason = stopping ? "the server is stopping" : cause.Message.TrimEnd('.');
-        Closed(logger, stopping || cause is IOException ? LogLevel.Information : LogLevel.Warning, gateway, peer, reason);
+        var (level, reason) = cause switch
+        {
+            OperationCanceledException or ObjectDisposedException => (LogLevel.Information, "the server is stopping"),
+            IOException => (LogLevel.Information, cause.Message),
+            DisconnectException or InvalidDataException or SequencerException or AuthenticationException => (LogLevel.Warning, cause.Message),
+            _ => (LogLevel.Error, $"an unexpected {cause.GetType().Name}: {cause.Message}"),
+        };
+        reason = reason.TrimEnd('.');
+        Closed(logger, level, gateway, peer, reason);
     }
 
     [LoggerMessage(LogLevel.Warning, "The {Gateway} gateway {Problem}.")]

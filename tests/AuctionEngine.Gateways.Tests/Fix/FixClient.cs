@@ -1,6 +1,8 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
+using AuctionEngine.Gateways.Fix;
+using QuickFix.DataDictionary;
 
 namespace AuctionEngine.Gateways.Tests;
 
@@ -24,10 +26,12 @@ internal sealed record FixText(string Text)
     }
 }
 
-/// <summary>One side of a FIX session, by hand: it numbers what it sends and checks what it gets, and does nothing unasked.</summary>
+/// <summary>One side of a FIX session, by hand: it numbers what it sends and checks what it gets against our dictionary, and does nothing unasked.</summary>
 internal sealed class FixClient(string sender = "FIRM", string subId = "0001", string target = "BATS") : IDisposable
 {
     public const string Time = "20120323-19:56:00.000";
+
+    private static readonly DataDictionary Ours = new(FixDialect.OpenDictionary());
 
     public Wire Wire { get; set; } = null!;
 
@@ -114,7 +118,12 @@ internal sealed class FixClient(string sender = "FIRM", string subId = "0001", s
         var head = $"{await Wire.ReadToAsync('\u0001')}\u0001{await Wire.ReadToAsync('\u0001')}\u0001";
         var rest = Encoding.Latin1.GetString(await Wire.ReadAsync(int.Parse(head[12..^1], CultureInfo.InvariantCulture) + 7));
         Assert.Equal(Seal(rest[..^8]), (head + rest).Replace('|', '\u0001'));
-        return new((head + rest).Replace('\u0001', '|'));
+
+        // A rejection repeats the values that it was sent, known or not.
+        var text = new FixText((head + rest).Replace('\u0001', '|'));
+        var dictionary = new DataDictionary(Ours) { AllowUnknownEnumValues = text[150] == "8" };
+        DataDictionary.Validate(new(head + rest, dictionary, dictionary, validate: true), dictionary, dictionary, "FIX.4.2", text[35]);
+        return text;
     }
 
     public void Dispose() => Wire?.Dispose();

@@ -107,6 +107,16 @@ public sealed class PitchVectorTests
     public void Unknown_types_and_extra_bytes_are_skipped() =>
         Assert.Equal("seq:1,type:unknown,bytes:03EE00\nseq:2,type:time,time:09:30:00.000000000", Read("120002010100000003EE00072098850000FF"));
 
+    [Fact]
+    public void Damaged_requests_are_read_or_refused() => Fuzz.IsTakenOrRefused([.. RecoveryWire.Login("SECRET"), .. RecoveryWire.GapRequest(5, 2), .. RecoveryWire.SpinRequest(9)], 3_000, bytes =>
+    {
+        while (PitchPacket.Frame(bytes) is var length and > 0)
+        {
+            Read(Convert.ToHexString(bytes, 0, length));
+            bytes = bytes[length..];
+        }
+    });
+
     private static string Written(uint sequence, params Action<PitchWriter>[] messages)
     {
         var hex = "";

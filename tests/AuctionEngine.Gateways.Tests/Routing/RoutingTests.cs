@@ -1,3 +1,4 @@
+using System.IO.Pipes;
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.Extensions.Time.Testing;
@@ -100,6 +101,32 @@ public sealed class RoutingTests : IDisposable
         market.Send(answer.Replace("ID", (await NextAsync()).Has("34=2")[11], StringComparison.Ordinal));
         await BackAsync(server);
         await server.LogsAsync("had 'b' in ZVZZT rejected: Tag missing");
+    }
+
+    [Fact]
+    public async Task An_answer_with_too_many_shares_is_logged_and_leaves_the_order_away()
+    {
+        await using var server = await StartAsync(Router());
+        await AcceptAsync();
+        await server.SubmitAsync(Quote, Routed);
+        market.Send(Report(await NextAsync(), "2", 400));
+        await server.LogsAsync("got an answer for 'b' in ZVZZT that cannot be booked");
+        await SyncAsync();
+        Assert.Equal(["b"], await AwayAsync(server));
+    }
+
+    [Fact]
+    public async Task Send_answers_for_the_orders_that_its_scenario_routes()
+    {
+        await using var server = await TestServer.StartAsync();
+        using var rows = new AnonymousPipeServerStream();
+        using var input = new AnonymousPipeClientStream(PipeDirection.In, rows.ClientSafePipeHandle);
+        var sending = Task.Run(() => Cli.Tool.Run(["send", "-", "--server", server.Url], new(input, Stream.Null, Stream.Null)));
+        rows.Write("action,symbol,price\nlist,ZVZZT,10.00\n"u8);
+        await UntilAsync(() => Task.FromResult(server.Server.Routes.Listeners == 1));
+        rows.Close();
+        Assert.Equal(0, await sending);
+        await UntilAsync(() => Task.FromResult(server.Server.Routes.Listeners == 0));
     }
 
     [Fact]

@@ -65,6 +65,9 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
     /// <summary>The next requests to journal, if any. It is not asked again until they have been applied.</summary>
     protected abstract ValueTask<Request[]> TakeAsync();
 
+    /// <summary>Gets what became of them.</summary>
+    protected virtual void Answered(Answer[] answers) { }
+
     /// <returns>Whether the connection goes on.</returns>
     private async Task<bool> TakeTurnAsync(FixEngine engine)
     {
@@ -133,7 +136,7 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
         isInStep = false;
         for (var hasWork = engine.IsLoggedOn && Work is { IsCompleted: true }; (HasPending || hasWork) && await TakeAsync() is [_, ..] requests; hasWork = false)
         {
-            await JournalAsync(requests);
+            Answered(await JournalAsync(requests));
         }
 
         if (store.HasNews)

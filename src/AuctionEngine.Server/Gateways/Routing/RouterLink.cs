@@ -61,6 +61,14 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
         return requests;
     }
 
+    protected override void Answered(Answer[] answers)
+    {
+        foreach (var refused in answers.Select(answer => answer.Event).OfType<CommandRejected>())
+        {
+            GatewayLog.Problem(log, FixRouter.Name, $"got an answer for '{refused.Id}' in {refused.Symbol} that cannot be booked: {refused.Message.TrimEnd('.')}");
+        }
+    }
+
     /// <summary>The place in the ledger of the order that a message ends, if it ends one: filled, done for the day, cancelled, rejected or expired.</summary>
     private long? PlaceOf(Message message, bool isReport)
     {
