@@ -11,12 +11,22 @@ internal sealed class RequestIndex
     // Many small tables, so that none takes long to grow.
     private const int Shards = 1024;
     private const int SmallestTable = 8;
+    private const int SmallestPinnedTable = 128;
 
     private readonly (ulong[]? Slots, int Count)[] shards = new (ulong[]?, int)[Shards];
+
+    // New entries wait to be put in together, so that their places too are fetched side by side.
+    private readonly (ulong Hash, ulong Place)[] arrivals = new (ulong, ulong)[64];
+    private int arrived;
 
     /// <summary>The next place that may be this hash's, or -1. Start with <paramref name="probe"/> at 0.</summary>
     public long Next(ulong hash, ref int probe)
     {
+        if (arrived > 0)
+        {
+            PutArrivals();
+        }
+
         var (slots, tag) = (shards[hash % Shards].Slots, TagOf(hash));
         while (slots?[Home(tag, probe++, slots)] is { } slot and not 0)
         {
@@ -34,30 +44,25 @@ internal sealed class RequestIndex
     {
         foreach (ref readonly var key in keys)
         {
-            if (shards[key.Hash % Shards].Slots is { } slots)
-            {
-                Volatile.Read(ref slots[Home(TagOf(key.Hash), 0, slots)]);
-            }
+            Touch(key.Hash);
         }
     }
 
     public void Add(ulong hash, long place)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((ulong)place, PlaceMask);
-        var number = (int)(hash % Shards);
-        ref var shard = ref shards[number];
-
-        // Tables fill at the same pace, so each has its own limit, from a half to three quarters, or all would grow at once.
-        shard.Count++;
-        if (shard.Slots is null || shard.Count > shard.Slots.Length * ((2L * Shards) + number) / (4 * Shards))
+        arrivals[arrived++] = (hash, (ulong)place);
+        if (arrived == arrivals.Length)
         {
-            shard.Slots = Grown(shard.Slots ?? []);
+            PutArrivals();
         }
-
-        Put(shard.Slots, TagOf(hash) | (ulong)place);
     }
 
-    public void Clear() => Array.Clear(shards);
+    public void Clear()
+    {
+        Array.Clear(shards);
+        arrived = 0;
+    }
 
     private static ulong TagOf(ulong hash) => (hash & ~PlaceMask) | Taken;
 
@@ -65,7 +70,8 @@ internal sealed class RequestIndex
 
     private static ulong[] Grown(ulong[] slots)
     {
-        var grown = new ulong[Math.Max(SmallestTable, 2 * slots.Length)];
+        // A table lasts long, and one that is pinned is never copied by the collector.
+        var grown = GC.AllocateArray<ulong>(Math.Max(SmallestTable, 2 * slots.Length), pinned: slots.Length >= SmallestPinnedTable);
         foreach (var slot in slots)
         {
             if (slot != 0)
@@ -86,5 +92,38 @@ internal sealed class RequestIndex
         }
 
         slots[Home(slot, probe, slots)] = slot;
+    }
+
+    private void Touch(ulong hash)
+    {
+        if (shards[hash % Shards].Slots is { } slots)
+        {
+            Volatile.Read(ref slots[Home(TagOf(hash), 0, slots)]);
+        }
+    }
+
+    private void PutArrivals()
+    {
+        var entries = arrivals.AsSpan(0, arrived);
+        arrived = 0;
+        foreach (var (hash, _) in entries)
+        {
+            Touch(hash);
+        }
+
+        foreach (var (hash, place) in entries)
+        {
+            var number = (int)(hash % Shards);
+            ref var shard = ref shards[number];
+
+            // Tables fill at the same pace, so each has its own limit, from a half to three quarters, or all would grow at once.
+            shard.Count++;
+            if (shard.Slots is null || shard.Count > shard.Slots.Length * ((2L * Shards) + number) / (4 * Shards))
+            {
+                shard.Slots = Grown(shard.Slots ?? []);
+            }
+
+            Put(shard.Slots, TagOf(hash) | place);
+        }
     }
 }
