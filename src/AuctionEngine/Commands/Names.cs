@@ -25,7 +25,9 @@ internal static class Names
     }
 
     /// <summary>Whether text follows <see cref="TextRule"/>. Empty text does.</summary>
-    public static bool IsText(string text) => text.Length <= 2 * OrderId.MaxLength && IsText(Encoding.UTF8.GetBytes(text));
+    public static bool IsText(string text) => text.AsSpan().ContainsAnyExceptInRange('!', '~')
+        ? text.Length <= 2 * OrderId.MaxLength && IsText(Encoding.UTF8.GetBytes(text))
+        : text.Length <= OrderId.MaxLength;
 
     /// <inheritdoc cref="IsText(string)"/>
     public static bool IsText(ReadOnlySpan<byte> utf8)
