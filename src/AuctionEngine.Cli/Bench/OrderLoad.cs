@@ -34,6 +34,9 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
 
     public int LargestBatch { get; init; } = Server.Access.Limits.Items;
 
+    /// <summary>Whether commands have request ids, as those of a member that means to retry do. The server then keeps their answers.</summary>
+    public bool Named { get; init; } = true;
+
     public async Task<LoadResult> RunAsync(AsyncDuplexStreamingCall<OrderBatch, AnswerBatch> call, CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
@@ -101,10 +104,9 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
         var enters = entered < total / 2 && entered - cancelled < Resting;
         var number = enters ? entered++ : cancelled++;
         var (symbol, id) = (symbols[(int)(number % symbols.Count)], $"{prefix}-{number}");
-
-        // A member that means to retry gives request ids, and keeping their answers is part of the server's work.
+        var requestId = !Named ? "" : enters ? id : $"{id}c";
         return enters
-            ? new() { Submit = new() { RequestId = id, Symbol = symbol, Id = id, Member = member, Side = V1.Side.Buy, Tif = V1.TimeInForce.Gtx, Qty = 1, Price = "0.01" } }
-            : new() { Cancel = new() { RequestId = $"{id}c", Symbol = symbol, Id = id, Member = member } };
+            ? new() { Submit = new() { RequestId = requestId, Symbol = symbol, Id = id, Member = member, Side = V1.Side.Buy, Tif = V1.TimeInForce.Gtx, Qty = 1, Price = "0.01" } }
+            : new() { Cancel = new() { RequestId = requestId, Symbol = symbol, Id = id, Member = member } };
     }
 }

@@ -35,17 +35,17 @@ internal sealed class LiveServer : IDisposable
     public long JournalBytes => folder.GetFiles().Sum(file => file.Length);
 
     /// <summary>Sends what <c>auction-engine bench</c> sends, on one stream, to any server.</summary>
-    public static async Task<LoadResult> LoadAsync(ExchangeClient client, long commands, int largestBatch, double rate = double.PositiveInfinity)
+    public static async Task<LoadResult> LoadAsync(ExchangeClient client, long commands, int largestBatch, double rate = double.PositiveInfinity, bool named = true)
     {
         using var stream = client.Orders.StreamOrders();
-        var result = await new OrderLoad(Symbols, "BENCH", rate, commands) { LargestBatch = largestBatch }.RunAsync(stream, CancellationToken.None);
+        var result = await new OrderLoad(Symbols, "BENCH", rate, commands) { LargestBatch = largestBatch, Named = named }.RunAsync(stream, CancellationToken.None);
         Measure.Require(result.Commands == commands && result.Rejected == 0, $"{result.Commands} of {commands} commands were answered. {result.FirstRejection}");
         return result;
     }
 
     /// <summary>The commands a second that a server answers when they come as fast as it takes them.</summary>
     public static double PeakRate(ExchangeClient client, LoadShape shape) =>
-        shape.Commands / Measure.Seconds(() => Task.WaitAll(Enumerable.Range(0, shape.Streams).Select(_ => LoadAsync(client, shape.Commands / shape.Streams, shape.Batch))));
+        shape.Commands / Measure.Seconds(() => Task.WaitAll(Enumerable.Range(0, shape.Streams).Select(_ => LoadAsync(client, shape.Commands / shape.Streams, shape.Batch, named: shape.Named))));
 
     /// <summary>Lists <see cref="Symbols"/>.</summary>
     public LiveServer Open()

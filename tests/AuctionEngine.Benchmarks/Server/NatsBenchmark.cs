@@ -25,7 +25,7 @@ internal sealed class NatsBenchmark : IScenarioBenchmark
             using var cluster = new NatsCluster();
             using var file = new LiveServer().Open();
             using var nats = new LiveServer(place: new JournalPlace.Nats(NatsAddress.Parse(cluster.NewJournal(), Partition.Whole, new()))).Open();
-            foreach (var shape in LoadShape.All)
+            foreach (var shape in (LoadShape[])[LoadShape.Batched, LoadShape.Single])
             {
                 var rates = Measure.Medians(3, () => LiveServer.PeakRate(file.Client, shape), () => LiveServer.PeakRate(nats.Client, shape));
                 Measure.Print($"a file, {shape}", Math.Round(rates[0]), "commands a second");
