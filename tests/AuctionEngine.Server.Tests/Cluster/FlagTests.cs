@@ -1,0 +1,23 @@
+using AuctionEngine.Cli.Tests;
+
+namespace AuctionEngine.Server.Tests.Cluster;
+
+/// <summary>Mistakes in the flags for a cluster, which are refused before anything is opened.</summary>
+public sealed class FlagTests
+{
+    [Theory]
+    [InlineData("--partition 3/2", "K is from 1 to N")]
+    [InlineData("--partition 0/2", "K is from 1 to N")]
+    [InlineData("--partition 2", "K is from 1 to N")]
+    [InlineData("--lease 0.5", "from 1 to 600")]
+    [InlineData("--lease 3", "no use without --journal")]
+    [InlineData("--journal folder", "nats://HOST:PORT")]
+    [InlineData("--nats-creds no-such-file", "there is no file")]
+    public void Serve_names_the_mistake(string flags, string message)
+    {
+        var result = TestTool.Run(["serve", "--port", "0", .. flags.Split(' ')]);
+
+        Assert.Equal(2, result.ExitCode);
+        Assert.Contains(message, result.Error, StringComparison.Ordinal);
+    }
+}
