@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using System.Threading.Channels;
 using AuctionEngine.V1;
 using Grpc.Core;
 using HdrHistogram;
@@ -27,7 +26,6 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
     private const int TicksPerSecond = 1_000;
 
     private readonly string prefix = Guid.NewGuid().ToString("N")[..6];
-    private readonly Channel<long> dueTimes = Channel.CreateUnbounded<long>(new() { SingleReader = true, SingleWriter = true });
     private readonly long total = count + (count % 2);
     private long entered;
     private long cancelled;
@@ -37,6 +35,8 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
     /// <summary>Whether commands have request ids, as those of a member that means to retry do. The server then keeps their answers.</summary>
     public bool Named { get; init; } = true;
 
+    private int GroupSize => (int)Math.Clamp(Math.Ceiling(rate / TicksPerSecond), 1, LargestBatch);
+
     public async Task<LoadResult> RunAsync(AsyncDuplexStreamingCall<OrderBatch, AnswerBatch> call, CancellationToken cancellation)
     {
         var start = Stopwatch.GetTimestamp();
@@ -45,9 +45,13 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
         var (rejected, firstRejection) = (0L, (string?)null);
         while (await call.ResponseStream.MoveNext(cancellation))
         {
-            var answers = call.ResponseStream.Current.Answers;
-            var took = Stopwatch.GetElapsedTime(await dueTimes.Reader.ReadAsync(cancellation));
-            latency.RecordValueWithCount(Math.Clamp((long)took.TotalMicroseconds, 1, LongestMicroseconds), answers.Count);
+            var (answers, now) = (call.ResponseStream.Current.Answers, Stopwatch.GetTimestamp());
+            for (var left = answers.Count; left > 0; left -= GroupSize)
+            {
+                var took = Stopwatch.GetElapsedTime(start + Due(latency.TotalCount), now);
+                latency.RecordValueWithCount(Math.Clamp((long)took.TotalMicroseconds, 1, LongestMicroseconds), Math.Min(left, GroupSize));
+            }
+
             foreach (var answer in answers.Where(answer => !answer.Accepted))
             {
                 (rejected, firstRejection) = (rejected + 1, firstRejection ?? answer.Message);
@@ -78,20 +82,26 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
     [DllImport("libc", EntryPoint = "usleep")]
     private static extern int SleepMicroseconds(uint microseconds);
 
+    /// <summary>When the group that begins with a command falls due, counted from the start.</summary>
+    private long Due(long command) => (long)(command / rate * Stopwatch.Frequency);
+
     private void Send(IClientStreamWriter<OrderBatch> stream, long start, CancellationToken cancellation)
     {
-        var size = (int)Math.Clamp(Math.Ceiling(rate / TicksPerSecond), 1, LargestBatch);
         while (entered + cancelled < total)
         {
-            var due = start + (long)((entered + cancelled) / rate * Stopwatch.Frequency);
-            var batch = new OrderBatch();
-            while (batch.Commands.Count < size && entered + cancelled < total)
+            var (due, batch) = (start + Due(entered + cancelled), new OrderBatch());
+
+            // Groups that are overdue go together, or a sender that fell behind would stay behind, and the server would be blamed.
+            do
             {
-                batch.Commands.Add(Next());
+                for (var left = Math.Min(GroupSize, total - entered - cancelled); left > 0; left--)
+                {
+                    batch.Commands.Add(Next());
+                }
             }
+            while (entered + cancelled < total && batch.Commands.Count + GroupSize <= LargestBatch && start + Due(entered + cancelled) <= Stopwatch.GetTimestamp());
 
             SleepUntil(due);
-            dueTimes.Writer.TryWrite(due);
             stream.WriteAsync(batch, cancellation).GetAwaiter().GetResult();
         }
 
