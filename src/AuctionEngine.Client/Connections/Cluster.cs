@@ -73,7 +73,9 @@ internal sealed class Cluster : IDisposable
                 }
                 catch (RpcException exception) when (Node.IsLost(exception) && !cancellation.IsCancellationRequested && !Closing.IsCancellationRequested && !(options.Deadline <= DateTime.UtcNow))
                 {
-                    (failure, server.FailedAt) = (Unavailable(server, exception), Stopwatch.GetTimestamp());
+                    // What a live server says tells more than another's silence.
+                    var isAnswer = exception.Status is { StatusCode: StatusCode.Unavailable, DebugException: null };
+                    (failure, server.FailedAt) = (failure is null || isAnswer ? Unavailable(server, exception) : failure, Stopwatch.GetTimestamp());
                 }
             }
 

@@ -214,7 +214,7 @@ internal sealed partial class SequencerLoop : IDisposable
     {
         Volatile.Write(ref followedTo, next == SequencerRole.Standby ? State.Reached.UnixNanoseconds : 0);
         role = next;
-        if (journal.IsShared)
+        if (journal.IsShared && next != SequencerRole.Stopped)
         {
             LogRole(options.Logger, next, journal.Location);
         }

@@ -1,3 +1,4 @@
+using AuctionEngine.Client;
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Sequencing;
 using AuctionEngine.Server.Tests.Sequencing;
@@ -38,6 +39,20 @@ public sealed class OutageTests
         }
 
         Assert.Equal(2, (await unrelated).Number);
+    }
+
+    [Fact]
+    public async Task A_client_reports_what_a_live_server_said_and_not_that_another_is_dead()
+    {
+        var journal = new FaultyJournal();
+        await using var live = await TestServer.StartAsync(options => options with { OpenJournal = _ => journal });
+        await using var dead = await TestServer.StartAsync();
+        using var client = new ExchangeClient(new ExchangeClientOptions { Addresses = [live.Url, dead.Url], RetryFor = TimeSpan.Zero, Silence = Clusters.Patience });
+        await dead.DisposeAsync();
+        journal.Appending = _ => throw new JournalUnavailableException("It is away.");
+
+        var refusal = await Assert.ThrowsAsync<RpcException>(() => client.Desk.ListAsync(new() { Symbol = Day.Symbol, Price = "10.00" }).ResponseAsync);
+        Assert.Contains("The outcome is unknown", refusal.Status.Detail, StringComparison.Ordinal);
     }
 
     [Fact]
