@@ -2,15 +2,19 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Contracts;
+using Google.Api;
 using Google.Protobuf;
 using Google.Protobuf.Reflection;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.Features;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.Extensions.DependencyInjection;
 
 namespace AuctionEngine.Server.Hosting;
 
-/// <summary>Refuses requests from other sites, and JSON requests with a field that is unknown or malformed.</summary>
+/// <summary>Refuses requests from other sites, and JSON requests with a route or a field that is unknown or malformed.</summary>
 /// <remarks>Transcoding skips an unknown field, which would make a market order of one with a misspelt <c>price</c>, and a real halt of a misspelt <c>dry_run</c>.</remarks>
 internal static class HttpGuard
 {
@@ -18,14 +22,28 @@ internal static class HttpGuard
 
     public static async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
+        var method = context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
         if (SameSite.Refusal(context.Request) is { } refusal)
         {
             await RefuseAsync(context, StatusCodes.Status403Forbidden, new(StatusCode.PermissionDenied, refusal));
         }
-        else if (context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not { } method || await IsWellFormedAsync(context, method.MethodDescriptor.InputType))
+        else if (method is null && context.Request.Path.StartsWithSegments("/v1"))
+        {
+            await RefuseAsync(context, StatusCodes.Status404NotFound, new(StatusCode.NotFound, NoRoute(context)));
+        }
+        else if (method is null || await IsWellFormedAsync(context, method.MethodDescriptor.InputType))
         {
             await next(context);
         }
+    }
+
+    private static string NoRoute(HttpContext context)
+    {
+        var routes = context.RequestServices.GetRequiredService<EndpointDataSource>().Endpoints.Select(endpoint => endpoint.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>()?.HttpRule)
+            .OfType<HttpRule>().Select(rule => rule.HasGet ? $"GET {rule.Get}" : $"POST {rule.Post}").ToList();
+        var path = Shown(context.Request.Path);
+        var asked = $"{context.Request.Method} {path}";
+        return $"{asked} is not a route.{(routes.Find(route => route.EndsWith($" {path}", StringComparison.Ordinal)) is { } other ? $" Use {other}." : Spelling.Hint(asked, routes))}";
     }
 
     private static async Task<bool> IsWellFormedAsync(HttpContext context, MessageDescriptor type)
@@ -35,10 +53,11 @@ internal static class HttpGuard
         context.Response.Headers.CacheControl = "no-store";
         try
         {
+            var given = new HashSet<FieldDescriptor>();
             foreach (var (name, values) in request.Query)
             {
                 var field = HttpMethods.IsGet(request.Method) ? Find(type, name) : throw Fields.Invalid(Shown(name), "it in the JSON body, and not in the URL");
-                Check(type, field, field.IsRepeated || values.Count > 1 ? new JsonArray([.. values.Select(value => FromQuery(field, value))]) : FromQuery(field, values));
+                Check(type, given.Add(field) ? field : throw Fields.Invalid(field.Name, "it once"), field.IsRepeated || values.Count > 1 ? new JsonArray([.. values.Select(value => FromQuery(field, value))]) : FromQuery(field, values));
             }
 
             if (HttpMethods.IsPost(request.Method))
@@ -62,6 +81,12 @@ internal static class HttpGuard
 
     private static async Task CheckBodyAsync(HttpRequest request, MessageDescriptor type)
     {
+        if (request.ContentType is null && request.HttpContext.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>() is { CanHaveBody: false })
+        {
+            // A request that has no fields to give needs no body.
+            (request.ContentType, request.Body) = ("application/json", new MemoryStream("{}"u8.ToArray()));
+        }
+
         if (!request.HasJsonContentType())
         {
             throw Fields.Invalid("Content-Type", "application/json");

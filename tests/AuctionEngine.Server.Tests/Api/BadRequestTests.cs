@@ -93,6 +93,7 @@ public sealed class BadRequestTests
             ("/v1/desk/halt", """{"symbol":"ZVZZT", "dry_run":true, "dryRun":false}""", "body: expected one JSON object, with each field once."),
             ("/v1/desk/halt?dry_run=true", """{"symbol":"ZVZZT"}""", "dry_run: expected it in the JSON body"),
             ("/v1/feed?from=1", null, "from: SubscribeRequest has no such field."),
+            ("/v1/feed?from_seq=1&fromSeq=2", null, "from_seq: expected it once."),
             ("/v1/feed?from_seq=-1", null, "from_seq: expected a whole number."),
         ];
         foreach (var (path, json, message) in cases)

@@ -31,6 +31,18 @@ public sealed class JsonTests
         Assert.Equal(200, (int)(await server.Http.JsonAsync("/v1/reports?member=A&fromSeq=2")).Body["reports"]![0]!["fill"]!["qty"]!);
     }
 
+    [Fact]
+    public async Task A_post_with_no_fields_needs_no_body_and_a_wrong_route_is_named()
+    {
+        await using var server = await ListedAsync();
+        using var reset = await server.Http.PostAsync("/v1/simulation/reset", null);
+        Assert.Equal((200, 0), ((int)reset.StatusCode, await server.CommandsAsync()));
+
+        var (status, body) = await server.Http.JsonAsync("/v1/desk/halt");
+        Assert.Equal((404, "GET /v1/desk/halt is not a route. Use POST /v1/desk/halt."), (status, (string?)body["message"]));
+        Assert.Contains("POST /v1/desk/correct-close", $"{(await server.Http.JsonAsync("/v1/desk/correct_close", "{}")).Body["message"]}");
+    }
+
     [Theory]
     [InlineData("Origin", "https://elsewhere.example")]
     [InlineData("Sec-Fetch-Site", "cross-site")]
