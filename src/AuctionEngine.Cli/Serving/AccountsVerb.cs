@@ -45,5 +45,9 @@ internal sealed class AccountsVerb(Terminal terminal)
         {
             throw new UsageException(exception.Message, exception);
         }
+        catch (DirectoryNotFoundException exception)
+        {
+            throw new UsageException($"There is no folder for '{path}'.", exception);
+        }
     }
 }

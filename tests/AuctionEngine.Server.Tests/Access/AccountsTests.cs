@@ -25,6 +25,7 @@ public sealed class AccountsTests : IDisposable
 
         Assert.Contains("already an account with the name of 'gateway-1'", await Running.Tool(["accounts", "add", "gateway-1", "--role", "desk", "--accounts", File]).FailsAsync(2));
         Assert.Contains("Did you mean", await Running.Tool(["accounts", "add", "other", "--role", "deks", "--accounts", File]).FailsAsync(2));
+        Assert.Contains("There is no folder", await Running.Tool(["accounts", "add", "other", "--role", "desk", "--accounts", folder.PathOf("no/such.json")]).FailsAsync(2));
         Assert.Equal([File], Directory.GetFiles(folder.Path));
         Assert.NotNull(AccountsFile.Load(File).FindByToken(token));
     }

@@ -51,11 +51,7 @@ public sealed class LimitTests
         await members.ResponseStream.NextAsync();
 
         first.Dispose();
-        using var patience = new CancellationTokenSource(TestServer.Patience);
-        while ((await server.Client.Invoker.CallAsync(V1.AuctionFeed.Descriptor.Methods[0])).StatusCode != StatusCode.OK)
-        {
-            await Task.Delay(5, patience.Token);
-        }
+        await Wait.UntilAsync(async () => (await server.Http.JsonAsync("/v1/feed")).Status == 200, () => "A stream that was closed still counts.");
     }
 
     [Fact]

@@ -126,6 +126,26 @@ public sealed class RoleTests
         }
     }
 
+    [Theory]
+    [InlineData("run - --format text")]
+    [InlineData("run - --format jsonl")]
+    [InlineData("run - --format csv")]
+    [InlineData("report - --directed")]
+    public async Task Nor_does_it_reach_the_output_of_a_file(string command)
+    {
+        async Task<string> PlayAsync(string improvePrice) => (await Running.Tool(command.Split(' '), $"""
+            time,action,symbol,id,member,side,type,qty,price,flags,bid,ask,improve_price,directed_to
+            10:00,list,OPT,,,,,,1.05,option,,,,
+            10:00,quote,OPT,,,,,,,,1.00,1.10,,
+            10:00,register,,,MAKR,,,,,,,,,
+            10:01,new,OPT,m,MAKR,buy,mmpi,10,1.00,,,,{improvePrice},
+            10:02,new,OPT,s,ALFA,sell,limit,4,1.00,,,,,MAKR
+            """).EndsAsync()).Output.Text;
+
+        Assert.Contains("OPT", await PlayAsync("1.03"));
+        Assert.Equal(await PlayAsync("1.03"), await PlayAsync("1.04"));
+    }
+
     private static async Task<TestServer> MarketMakerAsync(string improvePrice = "1.03")
     {
         var server = await ListedAsync(configure: options => options with { Accounts = Everyone });

@@ -1,5 +1,6 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
+using System.Text.RegularExpressions;
 using AuctionEngine.Client;
 using AuctionEngine.Server.Contracts;
 using Google.Protobuf;
@@ -177,7 +178,7 @@ public sealed class FeedTests
             {
                 got.AddRange(batch.Messages);
             }
-        });
+        }).WaitAsync(TestServer.Patience);
         Assert.InRange(got.Count, 0, all.Count - 1);
         Assert.True(all.SequenceEqual([.. got, .. await ReadAsync(server, new() { FromSeq = (ulong)got.Count + 1 })]));
         Assert.Matches(@"auction_engine_subscribers_cut_off_total\S* [1-9]", await server.Http.GetStringAsync("/metrics"));
@@ -194,6 +195,19 @@ public sealed class FeedTests
             .Do(message => Assert.True(message.Seq > 1 || SpinWait.SpinUntil(() => server.Log.Contains("stopped reading", StringComparison.Ordinal), TestServer.Patience)))
             .Select(message => (int)message.Seq).Take(last).ToList().ToTask().WaitAsync(TestServer.Patience);
         Assert.True(seen.SequenceEqual(Enumerable.Range(1, last)));
+    }
+
+    [Fact]
+    public async Task The_observable_holds_a_stream_only_while_it_is_subscribed_to_and_completes_with_its_client()
+    {
+        await using var server = await ListedAsync("09:30");
+        var client = server.Connect();
+        var feed = client.Feed(new FeedOptions { FromSeq = 29 });
+        Assert.Equal(V1.TradingStatus.Regular, (await feed.FirstAsync().ToTask().WaitAsync(TestServer.Patience)).Status.Status);
+        await Wait.UntilAsync(async () => Regex.IsMatch(await server.Http.GetStringAsync("/metrics"), @"\nauction_engine_subscribers(\{\})? 0"), () => "The stream stayed open.");
+
+        var again = await feed.Do(_ => client.Dispose()).ToList().ToTask().WaitAsync(TestServer.Patience);
+        Assert.Equal(29UL, Assert.Single(again).Seq);
     }
 
     /// <summary>Reads up to what is published, and checks that each batch begins where the last ended.</summary>

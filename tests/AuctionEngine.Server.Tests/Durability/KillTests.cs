@@ -39,7 +39,7 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
         var (kills, inAuctions, retried) = (Setting("KILLS", 50), 0, 0);
         for (var life = 0; life <= kills; life++)
         {
-            await using var serve = await ServeProcess.StartAsync("--clock", "manual", "--data", folder.Path);
+            await using var serve = await ServeProcess.StartAsync(["--clock", "manual", "--data", folder.Path], isBrief: true);
             using var client = new ExchangeClient(new ExchangeClientOptions { Addresses = [serve.Url], RetryFor = TimeSpan.Zero });
             var following = Task.WhenAll(FollowFeedAsync(client), FollowReportsAsync(client));
             using var stream = client.Orders.StreamOrders();
@@ -50,8 +50,8 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
             await LoadAsync(stream, batches: random.Next(1, 40), stayingInFlight: inAuction || life == kills ? 0 : BatchesInFlight);
             if (life == kills)
             {
-                await client.Simulation.AdvanceToAsync(new() { Time = Calendar.EndOfDay(date).ToWire() });
-                await serve.SignalAsync("TERM");
+                await FinishDayAsync(client);
+                serve.Process.Kill();
             }
             else if (inAuction)
             {
@@ -169,6 +169,14 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default);
         return await Record.ExceptionAsync(() => auction) is not null && Stored() > before;
+    }
+
+    private async Task FinishDayAsync(ExchangeClient client)
+    {
+        var lastMessage = (await client.Simulation.AdvanceToAsync(new() { Time = Calendar.EndOfDay(date).ToWire() })).LastSeq;
+        using var latest = client.Orders.StreamReports(new() { Member = Member });
+        var lastReport = (await latest.ResponseStream.NextAsync()).LastSeq;
+        await Wait.UntilAsync(() => (ulong)feed.Count >= lastMessage && (ulong)reports.Count >= lastReport, () => "The streams never caught up.");
     }
 
     private async Task JudgeAsync()

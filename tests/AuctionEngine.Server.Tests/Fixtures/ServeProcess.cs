@@ -11,9 +11,15 @@ internal sealed class ServeProcess : IAsyncDisposable
 
     private readonly StringBuilder errors = new();
 
-    private ServeProcess(string[] args)
+    private ServeProcess(string[] args, bool isBrief)
     {
-        Process = Process.Start(new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, "serve", .. args]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, "serve", .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        if (isBrief)
+        {
+            start.Environment["DOTNET_TC_CallCountingDelayMs"] = "2000";
+        }
+
+        Process = Process.Start(start)!;
         Process.ErrorDataReceived += (_, line) =>
         {
             lock (errors)
@@ -44,9 +50,12 @@ internal sealed class ServeProcess : IAsyncDisposable
     }
 
     /// <summary>Starts a server, on free ports unless the arguments name one, and waits for its <c>ready</c> line.</summary>
-    public static async Task<ServeProcess> StartAsync(params string[] args)
+    public static Task<ServeProcess> StartAsync(params string[] args) => StartAsync(args, isBrief: false);
+
+    /// <summary>The same. One that is to live for a second or two is spared the runtime's optimising of its code.</summary>
+    public static async Task<ServeProcess> StartAsync(string[] args, bool isBrief)
     {
-        var server = new ServeProcess(args.Contains("--port") ? args : [.. args, "--port", "0"]);
+        var server = new ServeProcess(args.Contains("--port") ? args : [.. args, "--port", "0"], isBrief);
         try
         {
             server.ReadyLine = await server.Process.StandardOutput.ReadLineAsync().WaitAsync(Patience)

@@ -33,10 +33,7 @@ public sealed class OperationsTests
     public async Task Metrics_show_how_far_the_slowest_subscriber_lags()
     {
         await using var server = await TestServer.StartAsync(options => options with { Limits = new() { WriteDeadline = TestServer.Patience } });
-        using var stalled = server.Client.Market.Subscribe(new());
-        await stalled.ResponseStream.NextAsync();
-        await server.ListAsync(Enumerable.Range(0, 2_000).Select(index => $"S{index}"));
-        await server.AdvanceToAsync("09:30");
+        using var stalled = await StallAsync(server);
         var metrics = await MetricsAsync(server);
         Assert.InRange(metrics["subscriber_lag_messages"], 1, metrics["feed_seq"]);
     }
@@ -88,6 +85,15 @@ public sealed class OperationsTests
         Assert.Equal("b1", Assert.Single((await next.Client.Orders.ListOrdersAsync(new() { Member = "A" })).Orders).Id);
     }
 
+    [Fact]
+    public async Task A_subscriber_that_does_not_read_cannot_hold_up_a_stop()
+    {
+        await using var server = await TestServer.StartAsync(options => options with { Limits = new() { WriteDeadline = TimeSpan.FromDays(1) } });
+        using var stalled = await StallAsync(server);
+        await server.Server.DisposeAsync().AsTask().WaitAsync(TestServer.Patience);
+        Assert.Contains("Stopped.", server.Log);
+    }
+
     [Needs("bash")]
     public async Task A_disk_that_fills_stops_the_server_and_just_the_acknowledged_orders_are_there_afterwards()
     {
@@ -133,6 +139,16 @@ public sealed class OperationsTests
         Assert.StartsWith($"error: {segments[0]} is damaged at offset 24", await Running.Tool(["serve", "--port", "0", "--clock", "manual", "--data", folder.Path]).FailsAsync(1));
         Assert.StartsWith($"error: {segments[0]} is damaged at offset 24", await Running.Tool(["export", "--data", folder.Path]).FailsAsync(1));
         Assert.Equal(before, Contents());
+    }
+
+    /// <summary>Subscribes, and then publishes far more than the stream's window holds.</summary>
+    private static async Task<IDisposable> StallAsync(TestServer server)
+    {
+        var stalled = server.Client.Market.Subscribe(new());
+        await stalled.ResponseStream.NextAsync();
+        await server.ListAsync(Enumerable.Range(0, 2_000).Select(index => $"S{index}"));
+        await server.AdvanceToAsync("09:30");
+        return stalled;
     }
 
     private static async Task<Dictionary<string, double>> MetricsAsync(TestServer server) => (await server.Http.GetStringAsync("/metrics")).Split('\n')

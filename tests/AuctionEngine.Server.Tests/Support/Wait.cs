@@ -4,9 +4,11 @@ namespace AuctionEngine.Server.Tests;
 
 internal static class Wait
 {
-    public static async Task UntilAsync(Func<bool> condition, Func<string> complaint)
+    public static Task UntilAsync(Func<bool> condition, Func<string> complaint) => UntilAsync(() => Task.FromResult(condition()), complaint);
+
+    public static async Task UntilAsync(Func<Task<bool>> condition, Func<string> complaint)
     {
-        for (var waited = Stopwatch.StartNew(); !condition(); await Task.Delay(5))
+        for (var waited = Stopwatch.StartNew(); !await condition(); await Task.Delay(5))
         {
             if (waited.Elapsed > TestServer.Patience)
             {
