@@ -1,6 +1,7 @@
 using System.Text;
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Server;
+using Microsoft.Extensions.Time.Testing;
 using static AuctionEngine.Gateways.Tests.FixClient;
 
 namespace AuctionEngine.Gateways.Tests;
@@ -197,7 +198,7 @@ public sealed class FixOrderTests
     [Fact]
     public async Task The_limits_refuse_an_order_in_its_place()
     {
-        await using var server = await StartAsync(configure: options => options.WithTime(new Microsoft.Extensions.Time.Testing.FakeTimeProvider()) with { Limits = new() { OpenOrders = 1, OrderRate = 3 } });
+        await using var server = await StartAsync(configure: options => options.WithTime(new FakeTimeProvider()) with { Limits = new() { OpenOrders = 1, OrderRate = 3 } });
         using var client = await LogOnAsync(server);
         client.Send(Order("a", Buy), Order("b", Buy), "35=F|11=c|41=a", Order("d", Buy));
         await client.ExpectAsync("11=a|150=0", "11=b|150=8|58=Z: The member has as many orders open as it may.", "11=c|150=4", "11=d|150=8|58=Z: A member may send 3 commands a second.");

@@ -3,6 +3,7 @@ using System.Net.Security;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using AuctionEngine.Server.Access;
+using Microsoft.Extensions.Time.Testing;
 using static AuctionEngine.Gateways.Tests.FixClient;
 
 namespace AuctionEngine.Gateways.Tests;
@@ -47,13 +48,23 @@ public sealed class FixSessionTests
     [Fact]
     public async Task A_session_has_one_connection_and_its_own_orders()
     {
-        await using var server = await Servers.StartAsync(new FixGateway(0));
+        var time = new FakeTimeProvider();
+        await using var server = await Servers.StartAsync(new FixGateway(0), configure: options => options.WithTime(time));
         using FixClient first = await LogOnAsync(server), second = await LogOnAsync(server, subId: "0002"), twin = new(), lost = new(target: "NYSE");
         (await lost.ConnectAsync(server.Address("fix"))).Has("35=5|58=TargetCompID (56) must be BATS.");
-        (await twin.ConnectAsync(server.Address("fix"), "|141=Y")).Has("35=5|58=This session is logged on already.*");
+        var answer = twin.ConnectAsync(server.Address("fix"), "|141=Y");
+        await Servers.UntilAsync(() => Task.FromResult(answer.IsCompleted || Creep()));
+        (await answer).Has("35=5|58=This session is logged on already.*");
         await first.AskAsync(Order("a", Buy), "150=0");
         await second.AskAsync("35=F|11=c|41=a", "35=9|102=1");
         await second.AskAsync(Order("a", Buy), "150=8|103=6");
+
+        // Slowly, so that the logon is read long before its own time is up.
+        bool Creep()
+        {
+            time.Advance(TimeSpan.FromMilliseconds(50));
+            return false;
+        }
     }
 
     [Fact]

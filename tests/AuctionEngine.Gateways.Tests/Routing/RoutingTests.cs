@@ -90,15 +90,16 @@ public sealed class RoutingTests : IDisposable
     }
 
     [Theory]
-    [InlineData("35=3|45=2|58=Tag missing")]
-    [InlineData("35=j|45=2|372=D|380=0|58=Tag missing")]
+    [InlineData("35=3|45=SEQ|58=Tag missing")]
+    [InlineData("35=j|45=SEQ|372=D|380=0|58=Tag missing")]
     [InlineData("35=8|11=ID|39=8|58=Tag missing")]
     public async Task An_order_that_the_other_market_rejects_comes_back_unfilled(string answer)
     {
         await using var server = await StartAsync(Router());
         await AcceptAsync();
         await server.SubmitAsync(Quote, Routed);
-        market.Send(answer.Replace("ID", (await NextAsync()).Has("34=2")[11], StringComparison.Ordinal));
+        var order = await NextAsync();
+        market.Send(answer.Replace("ID", order[11], StringComparison.Ordinal).Replace("SEQ", order[34], StringComparison.Ordinal));
         await BackAsync(server);
         await server.LogsAsync("had 'b' in ZVZZT rejected: Tag missing");
     }

@@ -19,7 +19,7 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
     private const int LongestHeartbeat = 3600;
 
     /// <summary>How long a logon waits for its session's last connection to finish closing.</summary>
-    private static readonly TimeSpan Handover = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan Handover = TimeSpan.FromSeconds(5);
 
     private readonly MemberSessions sessions = new();
     private readonly ConcurrentDictionary<FixKey, Signal> connected = [];
@@ -103,7 +103,7 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         var holder = connected.GetOrAdd(key, claim);
         if (holder != claim)
         {
-            await holder.Task.WaitAsync(Handover).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await holder.Task.WaitAsync(Handover, Server.Options.Sequencer.Time).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             if (!connected.TryAdd(key, claim))
             {
                 throw new DisconnectException("This session is logged on already. For another at the same time, use another SenderSubID (50).");
