@@ -8,6 +8,9 @@ internal static class FixRequestReader
 {
     private const int MaxIdLength = 20;
 
+    /// <summary>These fields are kept with the order all day, and are in each of its reports.</summary>
+    private const int MaxTermLength = 64;
+
     /// <summary>For a cancel or a replace the command has no order id yet, and a replace's quantity is the new total.</summary>
     /// <exception cref="UnsupportedMessageType">QuickFIX/n answers this with a Business Message Reject.</exception>
     public static (FixRequest Request, Command Command) Read(Message message)
@@ -55,7 +58,8 @@ internal static class FixRequestReader
             TimeInForce = kind?.Life ?? default,
             Instructions = instructions.Contains("f") ? OrderInstructions.Iso : 0,
         };
-        return side < 0 ? Unknown(Tags.Side, terms.Side)
+        return Math.Max(terms.Account.Length, Math.Max(terms.Instructions.Length, terms.MaxFloor.Length)) > MaxTermLength ? Refusal.Order($"Tags 1, 18 and 111 have up to {MaxTermLength} characters.")
+            : side < 0 ? Unknown(Tags.Side, terms.Side)
             : terms.Type is not ("1" or "2") ? Unknown(Tags.OrdType, terms.Type)
             : kind is null ? Unknown(Tags.TimeInForce, terms.TimeInForce)
             : Array.Exists(instructions, value => value is not ("r" or "f")) ? Unknown(Tags.ExecInst, terms.Instructions)

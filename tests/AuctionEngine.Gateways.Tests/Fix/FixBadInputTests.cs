@@ -86,13 +86,13 @@ public sealed class FixBadInputTests
         await using var server = await Servers.StartAsync(new FixGateway(0), configure: options => options.WithTime(time));
         using var client = new FixClient { Wire = new(server.Address("fix"), receiveBuffer: 1024) };
         await client.AskAsync("35=A|98=0|108=0", "35=A");
-        await client.AskAsync(Order("a", $"54=1|38=2000|40=2|44=10.00|1={new string('x', 4_000)}"), "150=0");
-        await server.SubmitAsync([.. Enumerable.Range(0, 2_000).Select(number => Servers.Order($"{number}", Side.Sell, 1, 10m))]);
+        await client.AskAsync(Order("a", $"54=1|38=25000|40=2|44=10.00|1={new string('x', 64)}"), "150=0");
+        await server.SubmitAsync([.. Enumerable.Range(0, 25_000).Select(number => Servers.Order($"{number}", Side.Sell, 1, 10m))]);
         using var other = await LogOnAsync(server, "OTHER");
         await server.LogsAsync("it read nothing for 10 seconds", time);
 
-        client.NextIn += 1_990;
-        Assert.Equal("2000", (await client.ResumeAsync(server.Address("fix")))[^1][14]);
+        client.NextIn += 24_990;
+        Assert.Equal("25000", (await client.ResumeAsync(server.Address("fix")))[^1][14]);
     }
 
     [Fact]

@@ -75,6 +75,7 @@ public sealed class FixOrderTests
     [InlineData("54=1|40=2|9303=Z")]
     [InlineData("54=1|40=2|9303=Q|9618=101")]
     [InlineData("54=1|40=2|47=X")]
+    [InlineData("54=1|40=2|1=01234567890123456789012345678901234567890123456789012345678901234")]
     public void Other_values_are_invalid_orders(string tags) => Assert.Equal(RejectReason.InvalidOrder, Read($"38=300|{tags}").Request.Refusal?.Reason);
 
     [Fact]

@@ -55,13 +55,13 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
             _ => note with
             {
                 Request = new(
-                    (FixRequestKind)from.Byte(), from.Text(), from.Text(), from.Name(), from.Text(), from.Text(), ReadTerms(ref from), from.Flag(),
+                    (FixRequestKind)from.Byte(), from.Text(), from.Text(), from.Text(), from.Text(), from.Text(), ReadTerms(ref from), from.Flag(),
                     from.Flag() ? new((RejectReason)from.Byte(), from.Text()) : null),
             },
         };
     }
 
-    public static FixTerms ReadTerms(ref ByteReader from) => new(from.Name(), from.Name(), from.Name(), from.Name(), from.Name(), from.Name());
+    public static FixTerms ReadTerms(ref ByteReader from) => new(from.Text(), from.Text(), from.Text(), from.Text(), from.Text(), from.Text());
 
     public static void Write(ByteWriter to, in FixTerms terms) => Write(to, terms.Side, terms.Type, terms.Account, terms.Instructions, terms.TimeInForce, terms.MaxFloor);
 
