@@ -14,6 +14,14 @@
     <field name="PossResend" required="N" />
     <field name="SendingTime" required="Y" />
     <field name="OrigSendingTime" required="N" />
+    <field name="OnBehalfOfCompID" required="N" />
+    <field name="OnBehalfOfSubID" required="N" />
+    <field name="DeliverToCompID" required="N" />
+    <field name="DeliverToSubID" required="N" />
+    <field name="SenderLocationID" required="N" />
+    <field name="TargetLocationID" required="N" />
+    <field name="OnBehalfOfLocationID" required="N" />
+    <field name="DeliverToLocationID" required="N" />
   </header>
   <trailer>
     <field name="CheckSum" required="Y" />
@@ -253,9 +261,17 @@
     <field number="111" name="MaxFloor" type="QTY" />
     <field number="112" name="TestReqID" type="STRING" />
     <field number="114" name="LocateReqd" type="BOOLEAN" />
+    <field number="115" name="OnBehalfOfCompID" type="STRING" />
+    <field number="116" name="OnBehalfOfSubID" type="STRING" />
     <field number="122" name="OrigSendingTime" type="UTCTIMESTAMP" />
     <field number="123" name="GapFillFlag" type="BOOLEAN" />
+    <field number="128" name="DeliverToCompID" type="STRING" />
+    <field number="129" name="DeliverToSubID" type="STRING" />
     <field number="141" name="ResetSeqNumFlag" type="BOOLEAN" />
+    <field number="142" name="SenderLocationID" type="STRING" />
+    <field number="143" name="TargetLocationID" type="STRING" />
+    <field number="144" name="OnBehalfOfLocationID" type="STRING" />
+    <field number="145" name="DeliverToLocationID" type="STRING" />
     <field number="150" name="ExecType" type="CHAR">
       <value enum="0" description="NEW" />
       <value enum="1" description="PARTIAL_FILL" />

@@ -17,7 +17,7 @@ public sealed class FixBadInputTests
         await client.AskAsync(Order("a", "54=1|40=2|44=10.00"), "35=3|45=2|371=38|373=1");
         await client.AskAsync(Order("a", "54=1|38=ten|40=2|44=10.00"), "35=3|371=38|373=6");
         await client.AskAsync(Order("a", $"{Buy}|44=11.00"), "35=3|371=44");
-        await client.AskAsync("35=H|11=a", "35=3|373=11");
+        await client.AskAsync("35=H|115=CLIENT|11=a", "35=3|373=11|128=CLIENT");
         await client.AskAsync("35=9|37=1|11=a|41=a|39=0|434=1|102=0|58=x", "35=j|380=3");
         await client.AskAsync(Order("a", $"{Buy}|78=2|79=x|80=100|79=y|80=200|453=2|448=p|448=q|5555=mine"), "150=0");
     }
