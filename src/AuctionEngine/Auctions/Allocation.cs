@@ -11,10 +11,11 @@ internal sealed class Allocation
 
     public AllocationQueue Side(bool isBuy) => isBuy ? Buys : Sells;
 
-    public void Clear()
+    /// <summary>Empties both queues, and makes room at once for so many orders. Room that is not used is never touched.</summary>
+    public void Start(int orders)
     {
-        Buys.Clear();
-        Sells.Clear();
+        Buys.Start(orders);
+        Sells.Start(orders);
     }
 
     /// <summary>Pairs off the two sides, whose queues hold just the orders that the auction price reaches.</summary>
@@ -35,13 +36,12 @@ internal sealed class AllocationQueue
 
     public long Shares { get; private set; }
 
-    public void Clear()
+    public void Start(int orders)
     {
         portions.Clear();
+        portions.Reserve(orders);
         Shares = 0;
     }
-
-    public void Reserve(int orders) => portions.Reserve(orders);
 
     /// <summary>Adds an order that is newer than all before it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -86,6 +86,10 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
     private readonly Span<StableSorter.Item> buys = buys;
     private readonly Span<StableSorter.Item> sells = sells;
     private int nextBuy, nextSell;
+
+    /// <summary>The slots that are some places further down the two queues, or the last ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly (int Buy, int Sell) Ahead(int places) => (buys[Math.Min(nextBuy + places, buys.Length - 1)].Slot, sells[Math.Min(nextSell + places, sells.Length - 1)].Slot);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNext(out int buySlot, out int sellSlot, out int shares)

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using AuctionEngine.Inspection;
 
 namespace AuctionEngine;
@@ -57,6 +58,9 @@ public sealed class CallAuction
         var filled = new int[count];
         for (var tradeId = 1L; pairing.TryNext(out var buy, out var sell, out var shares); tradeId++)
         {
+            var (far, near) = (pairing.Ahead(12), pairing.Ahead(6));
+            Prefetch(far.Buy, near.Buy, filled);
+            Prefetch(far.Sell, near.Sell, filled);
             sink.On(new Trade
             {
                 Symbol = "",
@@ -94,8 +98,7 @@ public sealed class CallAuction
     private Allocation Queue(Price price)
     {
         var allocation = new Allocation();
-        allocation.Buys.Reserve(count);
-        allocation.Sells.Reserve(count);
+        allocation.Start(count);
         for (var index = 0; index < count; index++)
         {
             ref var order = ref At(index);
@@ -121,6 +124,18 @@ public sealed class CallAuction
             Shares = order.Shares,
         };
         return new(entry, order.Limit, order.Limit, order.Shown, order.Shown == 0);
+    }
+
+    /// <summary>Asks for one order, and for the id of a nearer one, which has arrived by now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(int far, int near, int[] filled)
+    {
+        Cache.Prefetch(in At(far));
+        Cache.Prefetch(in filled[far]);
+        if (At(near) is { IdLength: > 0 } order)
+        {
+            Cache.Prefetch(in idBuffers[order.IdBuffer][order.IdStart]);
+        }
     }
 
     private OrderId IdOf(int index)

@@ -25,9 +25,13 @@ internal static class Uncrossing
         sales.NextTradeId = sales.Record(listing, price, auction);
         while (pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
         {
+            var (laterBuy, laterSell) = pairing.Ahead(8);
+            Cache.Prefetch(in listing.Orders[laterBuy]);
+            Cache.Prefetch(in listing.Orders[laterSell]);
+
             ref var buy = ref listing.Orders[buySlot];
             ref var sell = ref listing.Orders[sellSlot];
-            var print = new Print(sales.NextTradeId++, price, shares, Fill(listing, buySlot, ref buy, shares), Fill(listing, sellSlot, ref sell, shares)) { Auction = auction };
+            var print = new Print(sales.NextTradeId++, price, shares, Fill(listing, buySlot, ref buy, shares), Fill(listing, sellSlot, ref sell, shares), auction);
             listing.ReportTrade(buy, sell, print);
         }
 
@@ -47,7 +51,7 @@ internal static class Uncrossing
     {
         var (allocation, book, floor) = (listing.Venue.Workspace.Allocation, terms.Book, terms.Floor);
         var orders = listing.Orders.Slots;
-        allocation.Clear();
+        allocation.Start(inTimeOrder.Length);
         foreach (var slot in inTimeOrder)
         {
             ref var order = ref orders[slot];

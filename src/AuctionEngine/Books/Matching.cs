@@ -58,11 +58,8 @@ internal static class Matching
         var displayed = listing.TakeResting(restingSlot, ref resting, shares);
         order.Open -= shares;
 
-        var print = new Print(listing.Sales.Record(listing, price, auction: null), price, shares, displayed && resting.IsBuy, displayed && order.IsBuy)
-        {
-            Aggressor = order.IsBuy ? Side.Buy : Side.Sell,
-            Directed = directed,
-        };
+        var print = new Print(
+            listing.Sales.Record(listing, price, auction: null), price, shares, displayed && resting.IsBuy, displayed && order.IsBuy, Auction: null, order.IsBuy ? Side.Buy : Side.Sell, directed);
         listing.ReportTrade(in order.IsBuy ? ref order : ref resting, in order.IsBuy ? ref resting : ref order, print);
         if (resting.Open == 0)
         {

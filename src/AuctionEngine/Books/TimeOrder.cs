@@ -5,50 +5,52 @@ namespace AuctionEngine.Books;
 /// <summary>Puts orders in time order on the few occasions that need it, so that no list of them all has to be kept up.</summary>
 internal sealed class TimeOrder
 {
-    private readonly StableSorter all = new();
-    private readonly StableSorter some = new();
+    private readonly StableSorter sorter = new();
     private int[] slots = [];
 
     public ReadOnlySpan<int> OfAll(OrderPool orders)
     {
-        all.Clear();
         var pool = orders.Slots;
+        if (slots.Length < pool.Length)
+        {
+            slots = GC.AllocateUninitializedArray<int>(Math.Max(pool.Length, 2 * slots.Length));
+        }
+
+        var found = slots.AsSpan();
+        var (count, previous, descents) = (0, 0L, 0L);
         for (var slot = 0; slot < pool.Length; slot++)
         {
             if (pool[slot].Open > 0)
             {
-                all.Add(pool[slot].Stamp, slot);
+                (found[count++], descents, previous) = (slot, descents | (pool[slot].Stamp - previous), pool[slot].Stamp);
             }
         }
 
-        var sorted = all.Sort();
-        if (slots.Length < sorted.Length)
+        // Until a slot is used again, the pool is in time order as it is.
+        if (descents < 0)
         {
-            slots = GC.AllocateUninitializedArray<int>(Math.Max(sorted.Length, 2 * slots.Length));
+            Sort(found[..count], orders);
         }
 
-        Copy(sorted, slots);
-        return slots.AsSpan(0, sorted.Length);
+        return found[..count];
     }
 
     /// <summary>Sorts a list's slots from one index on.</summary>
-    public void Sort(List<int> list, OrderPool orders, int start = 0)
+    public void Sort(List<int> list, OrderPool orders, int start = 0) => Sort(CollectionsMarshal.AsSpan(list)[start..], orders);
+
+    private void Sort(Span<int> some, OrderPool orders)
     {
-        var span = CollectionsMarshal.AsSpan(list)[start..];
-        some.Clear();
-        foreach (var slot in span)
+        sorter.Clear();
+        sorter.Reserve(some.Length);
+        foreach (var slot in some)
         {
-            some.Add(orders[slot].Stamp, slot);
+            sorter.Add(orders[slot].Stamp, slot);
         }
 
-        Copy(some.Sort(), span);
-    }
-
-    private static void Copy(ReadOnlySpan<StableSorter.Item> items, Span<int> slots)
-    {
-        for (var index = 0; index < items.Length; index++)
+        var sorted = sorter.Sort();
+        for (var index = 0; index < sorted.Length; index++)
         {
-            slots[index] = items[index].Slot;
+            some[index] = sorted[index].Slot;
         }
     }
 }

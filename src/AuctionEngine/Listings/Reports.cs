@@ -74,31 +74,23 @@ internal static class Reports
 
     /// <summary>Reports a trade between two orders whose open shares it has already reduced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print)
+    public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print) => Send(listing, buy, sell, print, new Trade
     {
-        var trade = new Trade
-        {
-            Time = listing.Venue.Now,
-            Symbol = listing.Symbol,
-            TradeId = print.TradeId,
-            Price = print.Price,
-            Quantity = print.Shares,
-            BuyId = listing.IdOf(buy),
-            SellId = listing.IdOf(sell),
-            BuyMember = listing.MemberOf(buy),
-            SellMember = listing.MemberOf(sell),
-            Auction = print.Auction,
-            Aggressor = print.Aggressor,
-            Directed = print.Directed,
-            BuyOpenQuantity = buy.Open,
-            SellOpenQuantity = sell.Open,
-        };
-        listing.Venue.Sink.On(trade);
-        if (listing.Venue.Depth is { } depth)
-        {
-            ReportDepth(listing, depth, trade, buy, sell, print);
-        }
-    }
+        Time = listing.Venue.Now,
+        Symbol = listing.Symbol,
+        TradeId = print.TradeId,
+        Price = print.Price,
+        Quantity = print.Shares,
+        BuyId = listing.IdOf(buy),
+        SellId = listing.IdOf(sell),
+        BuyMember = listing.MemberOf(buy),
+        SellMember = listing.MemberOf(sell),
+        Auction = print.Auction,
+        Aggressor = print.Aggressor,
+        Directed = print.Directed,
+        BuyOpenQuantity = buy.Open,
+        SellOpenQuantity = sell.Open,
+    });
 
     /// <summary>Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -108,16 +100,21 @@ internal static class Reports
     public static DisplayedOrder Displayed(this Listing listing, in Order order) =>
         new(listing.Venue.Now, listing.Symbol, listing.Index, order.DisplayNumber, order.IsBuy, listing.DisplayRank(order).Price, order.Shown);
 
+    // The trade is an argument, not a local, because copying one that was just written field by field stalls the processor.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Send(Listing listing, in Order buy, in Order sell, in Print print, in Trade trade)
+    {
+        listing.Venue.Sink.On(trade);
+        if (listing.Venue.Depth is { } depth)
+        {
+            ReportDepth(listing, depth, trade, buy, sell, print);
+        }
+    }
+
     private static void ReportDepth(Listing listing, DepthSink depth, in Trade trade, in Order buy, in Order sell, in Print print) =>
         depth.Traded(trade, listing.Index, print.BuyWasDisplayed ? listing.Displayed(buy) : null, print.SellWasDisplayed ? listing.Displayed(sell) : null);
 }
 
 /// <summary>The facts of a trade that its two orders do not hold.</summary>
-internal readonly record struct Print(long TradeId, Price Price, int Shares, bool BuyWasDisplayed, bool SellWasDisplayed)
-{
-    public AuctionKind? Auction { get; init; }
-
-    public Side? Aggressor { get; init; }
-
-    public bool Directed { get; init; }
-}
+internal readonly record struct Print(
+    long TradeId, Price Price, int Shares, bool BuyWasDisplayed, bool SellWasDisplayed, AuctionKind? Auction = null, Side? Aggressor = null, bool Directed = false);

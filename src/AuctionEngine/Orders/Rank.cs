@@ -15,9 +15,10 @@ internal readonly record struct Rank(long Value)
     /// <summary>The same price as the other side sees it. An empty side is no bound to it.</summary>
     public Rank Opposite => new(-Value);
 
-    public Price Price => new(Math.Abs(Value));
+    /// <summary>The price. Buys and sells come in no order, so this and <see cref="IsPrice"/> do not branch on the sign.</summary>
+    public Price Price => new((Value ^ (Value >> 63)) - (Value >> 63));
 
-    public bool IsPrice => Math.Abs(Value) != Infinite;
+    public bool IsPrice => Price.Units != Infinite;
 
     public Price? AsPrice => IsPrice ? Price : null;
 

@@ -1,0 +1,18 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
+
+namespace AuctionEngine.Books;
+
+/// <summary>An auction fills orders by price, which is at random in memory, so it asks for each a few trades before its turn.</summary>
+internal static class Cache
+{
+    /// <summary>Starts to load a value. It is only a hint: nothing is read through the pointer, and other processors go without.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch<T>(ref readonly T value)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(Unsafe.AsPointer(in value));
+        }
+    }
+}
