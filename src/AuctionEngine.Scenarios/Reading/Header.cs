@@ -31,7 +31,7 @@ internal static class Header
             {
                 separators = line[4..5];
             }
-            else if (!line.StartsWith('#') && line.AsSpan().ContainsAnyExcept(Separators + " \""))
+            else if (!line.StartsWith('#') && !line.AsSpan().TrimStart(Separators + " \"").IsEmpty)
             {
                 (firstLine, firstText) = seen++ == 0 ? (place.Line, line) : (firstLine, firstText);
                 var (known, isRow) = Judge(line, separators, out var separator);

@@ -52,7 +52,7 @@ internal sealed class IdIndex(OrderPool? orders)
     /// <summary>Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it. Its order must be in the pool by the next call.</summary>
     public int TryAdd(ReadOnlySpan<byte> id, int member, int slot, uint number)
     {
-        if (table.IsFull)
+        if (highest is null ? table.IsFull : table.IsCrowded)
         {
             MakeRoom();
         }

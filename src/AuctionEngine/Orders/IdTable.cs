@@ -23,6 +23,9 @@ internal struct IdTable()
 
     public readonly bool IsFull => Count >= buckets.Length - (buckets.Length >> 2);
 
+    /// <summary>Whether it is half way to full, from where collisions cost more than thinning does.</summary>
+    public readonly bool IsCrowded => Count >= (buckets.Length >> 3) * 3;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Hash(ReadOnlySpan<byte> id, int member)
     {
