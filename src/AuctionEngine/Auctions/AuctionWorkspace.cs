@@ -14,6 +14,13 @@ internal sealed class AuctionWorkspace
     public Curves ReadAuctionBook(Listing listing, in AuctionTerms terms)
     {
         var book = listing.Book(terms.Book);
+
+        // In a large market every symbol is cold when its turn comes, so its ladders are fetched side by side.
+        book.Buys.Levels.Prefetch();
+        book.Sells.Levels.Prefetch();
+        listing.Bids.Displayed.Prefetch();
+        listing.Offers.Displayed.Prefetch();
+
         Read(book.Buys, curves.Buys);
         Read(book.Sells, curves.Sells);
         AddShorts(book.Shorts, terms.Floor, noSlide: false);

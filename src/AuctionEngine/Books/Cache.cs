@@ -3,7 +3,7 @@ using System.Runtime.Intrinsics.X86;
 
 namespace AuctionEngine.Books;
 
-/// <summary>An auction fills orders by price, which is at random in memory, so it asks for each a few trades before its turn.</summary>
+/// <summary>Asks for memory before it is needed, where the processor cannot guess: an auction fills orders by price, which is at random in memory.</summary>
 internal static class Cache
 {
     /// <summary>Starts to load a value. It is only a hint: nothing is read through the pointer, and other processors go without.</summary>

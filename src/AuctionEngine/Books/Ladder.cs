@@ -68,6 +68,15 @@ internal struct Ladder<T>
         }
     }
 
+    /// <summary>Asks for the best page, every second level of which is enough to reach all its cache lines.</summary>
+    public readonly void Prefetch()
+    {
+        for (var index = top.Count - 1; index >= 0; index -= 2)
+        {
+            Cache.Prefetch(in top.Levels[index]);
+        }
+    }
+
     public void Clear() => (top.Count, lower, lowerCount) = (0, null, 0);
 
     [UnscopedRef]
