@@ -1,11 +1,9 @@
-using System.Globalization;
-
 namespace AuctionEngine.Gateways.Tests;
 
-/// <summary>Seeded damage to sound input. AUCTION_ENGINE_SWEEP multiplies the cases, and the random days too.</summary>
+/// <summary>Seeded damage to sound input. GATEWAY_SWEEP multiplies the cases, and the random days too.</summary>
 internal static class Fuzz
 {
-    public static int Scale { get; } = int.Parse(Environment.GetEnvironmentVariable("AUCTION_ENGINE_SWEEP") ?? "1", CultureInfo.InvariantCulture);
+    public static int Scale { get; } = Sweep.Setting("GATEWAY_SWEEP", 1);
 
     public static IEnumerable<byte[]> Mutations(byte[] sound, int cases)
     {

@@ -1,4 +1,3 @@
-using System.Globalization;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Contracts;
 using Google.Protobuf;
@@ -11,7 +10,7 @@ namespace AuctionEngine.Server.Tests.Api;
 /// <summary>A day gives the same events from a file, over gRPC, and from the journal's export. Set AGREEMENT_SEEDS for a longer run.</summary>
 public sealed class AgreementTests
 {
-    private static readonly int Seeds = int.TryParse(Environment.GetEnvironmentVariable("AGREEMENT_SEEDS"), CultureInfo.InvariantCulture, out var seeds) ? seeds : 3;
+    private static readonly int Seeds = Sweep.Setting("AGREEMENT_SEEDS", 3);
 
     private static readonly string[] OddTexts = ["A", "B", "", "#x", "=1+1", "'=x", "'", "a,b", "\"q\"", "é€😀", "1", "\uFEFFa", "a\u2028b", "-5", "@a"];
     private static readonly string[] OddPrices = ["10.00", "10.01", "9.99", "1.05", "0", "-1", "0.0001", "199999.99", "200000", "99999999999", "-0", ".5"];

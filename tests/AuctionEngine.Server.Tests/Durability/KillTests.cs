@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using System.Globalization;
 using System.Text.Json.Nodes;
 using AuctionEngine.Client;
 using AuctionEngine.Server.Contracts;
@@ -19,7 +18,7 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
     private static readonly TradingCalendar Calendar = new(Rulebook.Bats2011);
 
     private readonly ScratchFolder folder = new();
-    private readonly Random random = new(Setting("KILL_SEED", 1));
+    private readonly Random random = new(Sweep.Setting("KILL_SEED", 1));
     private readonly Queue<V1.OrderBatch> unanswered = [];
     private readonly List<V1.Answer> answers = [];
     private readonly List<V1.FeedMessage> feed = [];
@@ -36,7 +35,7 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
     [Fact]
     public async Task No_acknowledged_order_is_lost_or_doubled_and_no_message_is_missed_repeated_or_changed()
     {
-        var (kills, inAuctions, retried) = (Setting("KILLS", 50), 0, 0);
+        var (kills, inAuctions, retried) = (Sweep.Setting("KILLS", 50), 0, 0);
         for (var life = 0; life <= kills; life++)
         {
             await using var serve = await ServeProcess.StartAsync(["--clock", "manual", "--data", folder.Path], isBrief: true);
@@ -71,8 +70,6 @@ public sealed class KillTests(ITestOutputHelper output) : IDisposable
         Assert.True(kills < 50 || (inAuctions > 0 && retried > 0), "No kill came at a dangerous moment.");
         await JudgeAsync();
     }
-
-    private static int Setting(string name, int otherwise) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out var value) ? value : otherwise;
 
     /// <summary>Reads until the server is lost. Any other end, such as OUT_OF_RANGE, is a failure.</summary>
     private static async Task FollowAsync<T>(AsyncServerStreamingCall<T> call, Action<T> take)

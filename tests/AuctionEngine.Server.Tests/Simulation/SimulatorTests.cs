@@ -1,4 +1,3 @@
-using System.Globalization;
 using Xunit.Abstractions;
 
 namespace AuctionEngine.Server.Tests.Simulation;
@@ -9,7 +8,7 @@ public sealed class SimulatorTests(ITestOutputHelper output)
     [Fact]
     public void No_failure_loses_doubles_or_changes_what_was_acknowledged_or_published()
     {
-        var (first, count, tally) = (Setting("SIMULATOR_FIRST_SEED", 0), Setting("SIMULATOR_SEEDS", 500), new Dictionary<string, int>());
+        var (first, count, tally) = (Sweep.Setting("SIMULATOR_FIRST_SEED", 0), Sweep.Setting("SIMULATOR_SEEDS", 500), new Dictionary<string, int>());
         for (var seed = first; seed < first + count; seed++)
         {
             if (Record.Exception(new Simulator(seed, tally).Run) is { } failure)
@@ -22,6 +21,4 @@ public sealed class SimulatorTests(ITestOutputHelper output)
         string[] hazards = ["Crash", "FailedFlush", "Full", "torn frame", "clock jump", "clean stop", "power cut at rest", "unknown outcome", "repeat"];
         Assert.All(hazards, hazard => Assert.True(tally.GetValueOrDefault(hazard) >= count / 50, $"Too few of: {hazard}"));
     }
-
-    private static int Setting(string name, int otherwise) => int.TryParse(Environment.GetEnvironmentVariable(name), CultureInfo.InvariantCulture, out var value) ? value : otherwise;
 }
