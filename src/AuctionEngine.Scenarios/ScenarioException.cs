@@ -4,7 +4,7 @@ namespace AuctionEngine.Scenarios;
 public sealed class ScenarioException : FormatException
 {
     internal ScenarioException(string file, int line, string? column, string problem)
-        : base(FormattableString.Invariant($"{file}{(line > 0 ? $", line {line}" : "")}{(column is null ? "" : $", column {column}")}: {problem}")) =>
+        : base(SafeText.ForTerminal(FormattableString.Invariant($"{file}{(line > 0 ? $", line {line}" : "")}{(column is null ? "" : $", column {column}")}: {problem}"))) =>
         (File, Line, Column) = (file, line, column);
 
     /// <summary>The file's name.</summary>

@@ -35,6 +35,7 @@ public class RefusalTests
     [InlineData("9:00,new,A,1,buy,limit,100,10\n", "is not a header")]
     [InlineData("time,symbol,side,qty,prcie\n", "'prcie' is not a column. Did you mean 'price'?")]
     [InlineData("time,symbol,qty,Shares\n", "The columns 'qty' and 'Shares' both give qty. Remove or rename one.")]
+    [InlineData("action,note\nsettings,\"rulebook={\"\"\u009b2J\"\":1}\"\n", @"'\u009b2J' is not a key")]
     [InlineData("PK\u0003\u0004 and so on", "save it as CSV")]
     public void A_file_is_refused(string text, string message) => AssertRefused(Utf8(text), message);
 
