@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using AuctionEngine.Journal;
+using AuctionEngine.Listings;
 
 namespace AuctionEngine.Server.Publishing;
 
@@ -33,6 +34,10 @@ internal sealed class ReportLog(string runId)
 {
     private readonly ConcurrentDictionary<string, MemberReports> members = new(concurrencyLevel: 1, capacity: 8);
     private readonly List<MemberReports> unpublished = [];
+
+    // The sequencer's own way to a member, which takes no hashing.
+    private readonly NameTable written = new();
+    private readonly List<MemberReports> byNumber = [];
     private volatile bool ended;
     private long size;
 
@@ -52,7 +57,7 @@ internal sealed class ReportLog(string runId)
 
     public void Append(string member, ReadOnlySpan<byte> report, MarketTime time, int openedOrders)
     {
-        var reports = For(member);
+        var reports = written.Find(member) is var number and not NameTable.Unknown ? byNumber[number] : Begin(member);
         if (reports.Written == reports.Last)
         {
             unpublished.Add(reports);
@@ -96,9 +101,9 @@ internal sealed class ReportLog(string runId)
 
     public void Save(BinaryWriter to)
     {
-        var written = members.Where(member => member.Value.Written > 0).OrderBy(member => member.Key, StringComparer.Ordinal).ToList();
-        to.Write(written.Count);
-        foreach (var (member, reports) in written)
+        var stored = members.Where(member => member.Value.Written > 0).OrderBy(member => member.Key, StringComparer.Ordinal).ToList();
+        to.Write(stored.Count);
+        foreach (var (member, reports) in stored)
         {
             to.Write(member);
             reports.Save(to);
@@ -113,6 +118,13 @@ internal sealed class ReportLog(string runId)
             reports.Load(from);
             size += reports.Size;
         }
+    }
+
+    private MemberReports Begin(string member)
+    {
+        written.Add(member);
+        byNumber.Add(For(member));
+        return byNumber[^1];
     }
 
     private void Trim(MemberReports reports, long to, MarketTime before)

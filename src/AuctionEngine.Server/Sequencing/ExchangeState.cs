@@ -71,7 +71,7 @@ internal sealed partial class ExchangeState : IDisposable
     /// <summary>Applies a durable command, and adds its answer to a list if given one.</summary>
     public void Apply(in JournalEntry entry, List<Answer>? answers)
     {
-        var command = entry.Command;
+        ref readonly var command = ref entry.Command;
         PassTime(command.Time);
         var answered = answers is not null || entry.RequestId.Length > 0;
         var firstReport = answered ? NextReport(command.Member) : 0;
