@@ -6,6 +6,8 @@ namespace AuctionEngine;
 // What our own adapters may see of an exchange, and how they store one. None of it changes a result.
 public sealed partial class Exchange
 {
+    internal const int PrefetchDistance = 4;
+
     internal EventSink Sink { get => venue.Sink; set => venue.Sink = value; }
 
     /// <summary>Who hears of changes to the displayed book, if anyone.</summary>
@@ -36,6 +38,15 @@ public sealed partial class Exchange
     internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(venue, listings);
 
     internal Listing? FindListing(string symbol) => symbols.Find(symbol) is var index and not NameTable.Unknown ? listings[index] : null;
+
+    /// <summary>Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each <see cref="PrefetchDistance"/> early.</summary>
+    internal void Prefetch(in Command command)
+    {
+        if (!command.Id.IsEmpty)
+        {
+            FindListing(command.Symbol)?.Ids.Prefetch(command.Id.Utf8, venue.Members.Find(command.Member));
+        }
+    }
 
     internal SymbolView? FindSymbol(string symbol) => FindListing(symbol) is { } listing ? Views.Of(listing) : null;
 

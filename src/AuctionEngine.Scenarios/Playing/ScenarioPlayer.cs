@@ -26,9 +26,10 @@ public static class ScenarioPlayer
         using var ahead = new ReadAhead<Command>(scenario.TryRead);
         for (var batch = ahead.Next(); !batch.IsEmpty; batch = ahead.Next())
         {
-            foreach (ref readonly var command in batch)
+            for (var index = 0; index < batch.Length; index++)
             {
-                if (!Apply(command, exchange, until))
+                exchange.Prefetch(batch[Math.Min(index + Exchange.PrefetchDistance, batch.Length - 1)]);
+                if (!Apply(batch[index], exchange, until))
                 {
                     return;
                 }

@@ -66,9 +66,10 @@ internal sealed class Replica
         using var ahead = new ReadAhead<ReplayStep>(reader.TryRead);
         for (var steps = ahead.Next(); !steps.IsEmpty; steps = ahead.Next())
         {
-            foreach (ref readonly var step in steps)
+            for (var index = 0; index < steps.Length; index++)
             {
-                Take(step);
+                State.Exchange.Prefetch(steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
+                Take(steps[index]);
             }
         }
     }

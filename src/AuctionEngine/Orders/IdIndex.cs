@@ -39,6 +39,8 @@ internal sealed class IdIndex(OrderPool? orders)
     /// <summary>The entry of an open order's id. A closed order's may or may not be found.</summary>
     public int FindOpen(ReadOnlySpan<byte> id, int member) => table.Find(IdTable.Hash(id, member), id, member, arena);
 
+    public void Prefetch(ReadOnlySpan<byte> id, int member) => table.Prefetch(IdTable.Hash(id, member));
+
     public bool IsUsed(ReadOnlySpan<byte> id, int member)
     {
         if (highest is not null && highest.TryGetValue(member, out var top) && !IsAbove(id, top))

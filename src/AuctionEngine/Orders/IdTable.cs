@@ -78,6 +78,8 @@ internal struct IdTable()
         Count++;
     }
 
+    public readonly void Prefetch(uint hash) => Cache.Prefetch(in buckets[hash & (uint)(buckets.Length - 1)]);
+
     public void Grow()
     {
         (var smaller, buckets, Count) = (buckets, new Bucket[2 * buckets.Length], 0);
