@@ -73,7 +73,7 @@ public sealed class OperationsTests
         Assert.Contains("Another server is using the journal", await Running.Tool(["serve", "--port", "0", "--data", folder.Path]).FailsAsync(1));
 
         await serve.SignalAsync("TERM");
-        await Task.WhenAll(feed.ResponseStream.EndsWithAsync(StatusCode.Unavailable), routes.ResponseStream.EndsWithAsync(StatusCode.Unavailable), orders.ResponseStream.EndsWithAsync(StatusCode.Unavailable));
+        await Task.WhenAll(feed.ResponseStream.EndsWithTheServerAsync(), routes.ResponseStream.EndsWithTheServerAsync(), orders.ResponseStream.EndsWithTheServerAsync());
         Assert.Equal(0, await serve.WaitForExitAsync());
         var log = serve.Errors.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Select(line => JsonNode.Parse(line)!).ToList();
         Assert.Equal(["warning", "information", "information"], log.Select(line => (string?)line["level"]));

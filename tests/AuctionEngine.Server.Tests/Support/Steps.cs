@@ -44,13 +44,14 @@ internal static partial class Steps
     }
 
     /// <summary>Reads a stream to its end, which must be an error.</summary>
-    public static Task<string> EndsWithAsync<T>(this IAsyncStreamReader<T> stream, StatusCode code) => FailsAsync(code, async () =>
+    public static Task<string> EndsWithAsync<T>(this IAsyncStreamReader<T> stream, StatusCode code) => FailsAsync(code, () => DrainAsync(stream));
+
+    /// <summary>Reads a stream of a server that is exiting. A client can see the connection close before it has read the status.</summary>
+    public static async Task EndsWithTheServerAsync<T>(this IAsyncStreamReader<T> stream)
     {
-        using var patience = new CancellationTokenSource(TestServer.Patience);
-        while (await stream.MoveNext(patience.Token))
-        {
-        }
-    });
+        var status = (await Assert.ThrowsAsync<RpcException>(() => DrainAsync(stream))).Status;
+        Assert.True(status is { StatusCode: StatusCode.Unavailable } or { StatusCode: StatusCode.Internal, DebugException: IOException }, $"The stream ended with {status}.");
+    }
 
     public static async Task<string> FailsAsync(StatusCode code, Func<Task> call)
     {
@@ -91,4 +92,12 @@ internal static partial class Steps
 
     [GeneratedRegex(",\"line\":(null|\\d+)")]
     private static partial Regex LineField();
+
+    private static async Task DrainAsync<T>(IAsyncStreamReader<T> stream)
+    {
+        using var patience = new CancellationTokenSource(TestServer.Patience);
+        while (await stream.MoveNext(patience.Token))
+        {
+        }
+    }
 }
