@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuctionEngine.Journal;
@@ -18,18 +19,16 @@ internal struct ByteReader(ArraySegment<byte> bytes, NameCache? names = null)
 
     public ulong Fixed() => BinaryPrimitives.ReadUInt64LittleEndian(buffer.AsSpan(Take(sizeof(ulong))));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Number()
     {
-        var value = 0L;
-        for (var shift = 0; ; shift += 7)
+        if (BinaryPrimitives.TryReadUInt64LittleEndian(buffer.AsSpan(at), out var word) && Varint.Decode(word, out var length) is var value && length <= sizeof(ulong))
         {
-            var next = Byte();
-            value |= (long)(next & 0x7F) << shift;
-            if (next < 0x80)
-            {
-                return value;
-            }
+            Take(length);
+            return (long)value;
         }
+
+        return NumberByBytes();
     }
 
     public long? Optional() => Flag() ? Number() : null;
@@ -44,21 +43,49 @@ internal struct ByteReader(ArraySegment<byte> bytes, NameCache? names = null)
 
     public ArraySegment<byte> Bytes()
     {
-        var length = (int)Number();
+        var length = Length();
         return new(buffer, Take(length), length);
     }
 
     public OrderId Id()
     {
-        var length = (int)Number();
+        var length = Length();
         return new(buffer, Take(length), length);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public string Text() => Encoding.UTF8.GetString(Bytes());
 
     /// <summary>Text that comes again and again, such as a symbol.</summary>
-    public string Name() => names?.Find(Bytes()) ?? Text();
+    public string Name()
+    {
+        if (names is null)
+        {
+            return Text();
+        }
 
+        var length = Length();
+        return names.Find(buffer.AsSpan(Take(length), length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int Length() => at < end && buffer[at] < 0x80 ? buffer[at++] : (int)NumberByBytes();
+
+    private long NumberByBytes()
+    {
+        var value = 0L;
+        for (var shift = 0; ; shift += 7)
+        {
+            var next = Byte();
+            value |= (long)(next & 0x7F) << shift;
+            if (next < 0x80)
+            {
+                return value;
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Take(int count)
     {
         if ((uint)count > (uint)(end - at))

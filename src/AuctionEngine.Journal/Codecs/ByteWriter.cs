@@ -1,15 +1,11 @@
 using System.Buffers;
-using System.Buffers.Binary;
 using System.Runtime.CompilerServices;
-using System.Text;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>A growing buffer that writes the journal's numbers and text. <see cref="ByteReader"/> reads them.</summary>
+/// <summary>A growing buffer of the journal's numbers and text. <see cref="ByteCursor"/> has their forms, and <see cref="ByteReader"/> reads them.</summary>
 internal sealed class ByteWriter : IBufferWriter<byte>
 {
-    private const int LongestNumber = 10;
-
     private byte[] buffer = new byte[256];
 
     /// <summary>The bytes written. Lower it to take bytes back.</summary>
@@ -17,77 +13,40 @@ internal sealed class ByteWriter : IBufferWriter<byte>
 
     public ReadOnlySpan<byte> Written => buffer.AsSpan(0, Length);
 
-    public void Byte(byte value)
+    /// <summary>Makes room for several fields at once. They count as written when <see cref="Length"/> is set to the cursor's.</summary>
+    /// <param name="fields">How many fields there may be.</param>
+    /// <param name="characters">The length of all the text and bytes among them.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ByteCursor Open(int fields, int characters = 0)
     {
-        Reserve(1);
-        buffer[Length++] = value;
+        Reserve((fields * ByteCursor.LongestField) + (characters * ByteCursor.LongestCharacter));
+        return new(buffer, Length);
     }
 
-    public void Flag(bool value) => Byte(value ? (byte)1 : (byte)0);
+    public void Byte(byte value) => Length = Open(1).Byte(value);
 
-    public void Fixed(ulong value)
-    {
-        BinaryPrimitives.WriteUInt64LittleEndian(GetSpan(sizeof(ulong)), value);
-        Length += sizeof(ulong);
-    }
+    public void Flag(bool value) => Length = Open(1).Flag(value);
 
-    /// <summary>Seven bits a byte, lowest first. A negative number takes ten bytes, and is rare.</summary>
-    public void Number(long value)
-    {
-        Reserve(LongestNumber);
-        var (bytes, at, rest) = (buffer, Length, (ulong)value);
-        for (; rest >= 0x80; rest >>= 7)
-        {
-            bytes[at++] = (byte)(rest | 0x80);
-        }
+    public void Fixed(ulong value) => Length = Open(1).Fixed(value);
 
-        bytes[at] = (byte)rest;
-        Length = at + 1;
-    }
+    public void Number(long value) => Length = Open(1).Number(value);
 
-    public void Optional(long? value)
-    {
-        Flag(value.HasValue);
-        if (value is { } present)
-        {
-            Number(present);
-        }
-    }
+    public void Optional(long? value) => Length = Open(1).Optional(value);
 
-    public void Time(MarketTime time) => Fixed((ulong)time.UnixNanoseconds);
+    public void Time(MarketTime time) => Length = Open(1).Time(time);
 
     public void Bytes(ReadOnlySpan<byte> bytes)
     {
-        Number(bytes.Length);
-        Raw(bytes);
+        Reserve(ByteCursor.LongestField + bytes.Length);
+        Length = Open(1).Bytes(bytes);
     }
+
+    public void Text(string text) => Length = Open(1, text.Length).Text(text);
 
     public void Raw(ReadOnlySpan<byte> bytes)
     {
         bytes.CopyTo(GetSpan(bytes.Length));
         Length += bytes.Length;
-    }
-
-    public void Text(string text)
-    {
-        // Names are short and nearly always ASCII, where a plain loop beats a call to the encoder.
-        var target = GetSpan(text.Length + 1);
-        var all = text.Length;
-        for (var i = 0; i < text.Length; i++)
-        {
-            all |= text[i];
-            target[i + 1] = (byte)text[i];
-        }
-
-        if (all < 0x80)
-        {
-            target[0] = (byte)text.Length;
-            Length += text.Length + 1;
-        }
-        else
-        {
-            Bytes(Encoding.UTF8.GetBytes(text));
-        }
     }
 
     public void Advance(int count) => Length += count;

@@ -1,20 +1,22 @@
+using System.Runtime.CompilerServices;
+
 namespace AuctionEngine.Journal;
 
 /// <summary>Writes each event in its stored form: its kind, time and symbol, and then its fields. <see cref="EventDecoder"/> reads it.</summary>
 /// <remarks>A trade is stored as its two <see cref="Fill"/>s, the buyer's first.</remarks>
 internal sealed class EventEncoder(ByteWriter to) : EventSink
 {
+    private const int MostReportFields = 16;
+
     public override void On(in OrderAccepted e)
     {
-        Begin(EventKind.Accepted, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Byte((byte)e.Side);
-        to.Byte((byte)e.Type);
-        to.Optional((long?)e.TimeInForce);
-        to.Number(e.Quantity);
-        to.Optional(e.Price?.Units);
-        to.Optional(e.WorkingPrice?.Units);
+        var report = BeginReport(EventKind.Accepted, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Byte((byte)e.Side);
+        report.Byte((byte)e.Type);
+        report.Optional((long?)e.TimeInForce);
+        report.Number(e.Quantity);
+        report.Optional(e.Price?.Units);
+        to.Length = report.Optional(e.WorkingPrice?.Units);
     }
 
     public override void On(in CommandRejected e)
@@ -30,30 +32,24 @@ internal sealed class EventEncoder(ByteWriter to) : EventSink
 
     public override void On(in OrderCancelled e)
     {
-        Begin(EventKind.Cancelled, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Number(e.Quantity);
-        to.Byte((byte)e.Reason);
+        var report = BeginReport(EventKind.Cancelled, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Number(e.Quantity);
+        to.Length = report.Byte((byte)e.Reason);
     }
 
     public override void On(in OrderModified e)
     {
-        Begin(EventKind.Modified, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Number(e.Quantity);
-        to.Optional(e.Price?.Units);
+        var report = BeginReport(EventKind.Modified, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Number(e.Quantity);
+        to.Length = report.Optional(e.Price?.Units);
     }
 
     public override void On(in OrderRepriced e)
     {
-        Begin(EventKind.Repriced, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Number(e.Price.Units);
-        to.Optional(e.DisplayPrice?.Units);
-        to.Byte((byte)e.Reason);
+        var report = BeginReport(EventKind.Repriced, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Number(e.Price.Units);
+        report.Optional(e.DisplayPrice?.Units);
+        to.Length = report.Byte((byte)e.Reason);
     }
 
     public override void On(in Trade e)
@@ -64,37 +60,31 @@ internal sealed class EventEncoder(ByteWriter to) : EventSink
 
     public void On(in Fill e)
     {
-        Begin(EventKind.Trade, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Flag(e.IsBuy);
-        to.Number(e.TradeId);
-        to.Number(e.Price.Units);
-        to.Number(e.Quantity);
-        to.Number(e.OpenQuantity);
-        to.Optional((long?)e.Auction);
-        to.Optional(e.Aggressor is { } arrived ? (arrived ? 1 : 0) : null);
-        to.Flag(e.Directed);
+        var report = BeginReport(EventKind.Trade, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Flag(e.IsBuy);
+        report.Number(e.TradeId);
+        report.Number(e.Price.Units);
+        report.Number(e.Quantity);
+        report.Number(e.OpenQuantity);
+        report.Optional((long?)e.Auction);
+        report.Optional(e.Aggressor is { } arrived ? (arrived ? 1 : 0) : null);
+        to.Length = report.Flag(e.Directed);
     }
 
     public override void On(in OrderRouted e)
     {
-        Begin(EventKind.Routed, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Byte((byte)e.Side);
-        to.Number(e.Quantity);
-        to.Number(e.Price.Units);
+        var report = BeginReport(EventKind.Routed, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Byte((byte)e.Side);
+        report.Number(e.Quantity);
+        to.Length = report.Number(e.Price.Units);
     }
 
     public override void On(in RouteFilled e)
     {
-        Begin(EventKind.RouteFilled, e.Time, e.Symbol);
-        to.Bytes(e.Id.Utf8);
-        to.Text(e.Member);
-        to.Number(e.Quantity);
-        to.Number(e.Price.Units);
-        to.Number(e.OpenQuantity);
+        var report = BeginReport(EventKind.RouteFilled, e.Time, e.Symbol, e.Id.Utf8, e.Member);
+        report.Number(e.Quantity);
+        report.Number(e.Price.Units);
+        to.Length = report.Number(e.OpenQuantity);
     }
 
     public override void On(in StatusChanged e)
@@ -199,5 +189,18 @@ internal sealed class EventEncoder(ByteWriter to) : EventSink
         to.Byte((byte)kind);
         to.Time(time);
         to.Text(symbol);
+    }
+
+    /// <summary>Begins an event about an order. These are most of all events, so room is made once for all their fields.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ByteCursor BeginReport(EventKind kind, MarketTime time, string symbol, ReadOnlySpan<byte> id, string member)
+    {
+        var report = to.Open(MostReportFields, symbol.Length + id.Length + member.Length);
+        report.Byte((byte)kind);
+        report.Time(time);
+        report.Text(symbol);
+        report.Bytes(id);
+        report.Text(member);
+        return report;
     }
 }
