@@ -20,17 +20,30 @@ internal sealed class DeskLog(string runId) : MessageLog(runId)
         return new DeskEntry(sequence, time, caller, command, bytes.AtEnd ? null : EventDecoder.Read(ref bytes));
     });
 
-    public void Add(MarketTime time, string caller, in Command? command, ReadOnlySpan<byte> encodedEvent)
+    /// <summary>Adds a command, with its encoded rejection or with nothing.</summary>
+    public void AddAction(string caller, in Command command, ReadOnlySpan<byte> rejection)
+    {
+        Begin(command.Time, caller, hasCommand: true);
+        CommandCodec.Write(entry, command);
+        End(command.Time, rejection);
+    }
+
+    public void AddEvent(MarketTime time, ReadOnlySpan<byte> encodedEvent)
+    {
+        Begin(time, "", hasCommand: false);
+        End(time, encodedEvent);
+    }
+
+    private void Begin(MarketTime time, string caller, bool hasCommand)
     {
         entry.Length = 0;
         entry.Time(time);
         entry.Text(caller);
-        entry.Flag(command.HasValue);
-        if (command is { } present)
-        {
-            CommandCodec.Write(entry, present);
-        }
+        entry.Flag(hasCommand);
+    }
 
+    private void End(MarketTime time, ReadOnlySpan<byte> encodedEvent)
+    {
         entry.Raw(encodedEvent);
         Append(entry.Written, time);
     }

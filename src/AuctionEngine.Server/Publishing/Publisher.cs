@@ -59,7 +59,7 @@ internal sealed class Publisher : EventSink, IDisposable
     {
         if (asker == Asker.Desk)
         {
-            desk.Add(command.Time, caller, command, IsRejected ? Answer : default);
+            desk.AddAction(caller, command, IsRejected ? Answer : default);
         }
 
         asker = Asker.Nobody;
@@ -201,6 +201,6 @@ internal sealed class Publisher : EventSink, IDisposable
     private void TellDesk(IExchangeEvent e)
     {
         e.SendTo(Next());
-        desk.Add(e.Time, "", null, Encoded);
+        desk.AddEvent(e.Time, Encoded);
     }
 }

@@ -1,3 +1,5 @@
+using AuctionEngine.Books;
+
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Finds the places that were stored under a hash. A look-up touches one cache line, and an entry takes eight bytes.</summary>
@@ -39,12 +41,12 @@ internal sealed class RequestIndex
         return -1;
     }
 
-    /// <summary>Reads where some keys will be looked for. Memory then fetches those places side by side, and not one after another.</summary>
+    /// <summary>Asks for where some keys will be looked for, so that memory fetches those places side by side, and not one after another.</summary>
     public void Prefetch(ReadOnlySpan<RequestKey> keys)
     {
         foreach (ref readonly var key in keys)
         {
-            Touch(key.Hash);
+            PrefetchHome(key.Hash);
         }
     }
 
@@ -94,11 +96,11 @@ internal sealed class RequestIndex
         slots[Home(slot, probe, slots)] = slot;
     }
 
-    private void Touch(ulong hash)
+    private void PrefetchHome(ulong hash)
     {
         if (shards[hash % Shards].Slots is { } slots)
         {
-            Volatile.Read(ref slots[Home(TagOf(hash), 0, slots)]);
+            Cache.Prefetch(in slots[Home(TagOf(hash), 0, slots)]);
         }
     }
 
@@ -108,7 +110,7 @@ internal sealed class RequestIndex
         arrived = 0;
         foreach (var (hash, _) in entries)
         {
-            Touch(hash);
+            PrefetchHome(hash);
         }
 
         foreach (var (hash, place) in entries)

@@ -14,7 +14,7 @@ internal sealed class Replica
     private readonly JournalReader reader;
     private volatile ExchangeState? state;
     private string? uncheckedVersion;
-    private long stepsTaken;
+    private long stepsFollowed;
 
     public Replica(IJournal journal, SequencerOptions options) => (this.journal, this.options, reader) = (journal, options, new(journal, names));
 
@@ -42,6 +42,7 @@ internal sealed class Replica
     {
         while (reader.TryRead(out var step))
         {
+            stepsFollowed++;
             Take(step);
             if (step.EndsFrame)
             {
@@ -55,7 +56,7 @@ internal sealed class Replica
     /// <summary>Applies all the frames that there are. Once they have proved to be many, a second thread reads ahead.</summary>
     public void CatchUp()
     {
-        for (var before = stepsTaken; stepsTaken - before < ShortReplay;)
+        for (var before = stepsFollowed; stepsFollowed - before < ShortReplay;)
         {
             if (!Follow())
             {
@@ -99,7 +100,6 @@ internal sealed class Replica
 
     private void Take(in ReplayStep step)
     {
-        stepsTaken++;
         if (step.Head is { } head)
         {
             Begin(head, step.Frame, isEmpty: step.EndsFrame);
