@@ -91,7 +91,7 @@ internal static class Tool
         if (message is not null)
         {
             terminal.Complain(message);
-            if (Environment.GetEnvironmentVariable(TraceVariable) == "1")
+            if (Terminal.Variable(TraceVariable) == "1")
             {
                 terminal.Error.WriteLine(exception);
             }

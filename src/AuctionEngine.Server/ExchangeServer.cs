@@ -45,8 +45,6 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
 
     public Sequencer Sequencer => sequencer!;
 
-    public IPAddress Address => Options.Host;
-
     public int Port => ports.Grpc.Port;
 
     public string GrpcUrl => Url(ports.Grpc);

@@ -36,9 +36,6 @@ internal sealed record ServerOptions
     /// <summary>Opens the journal, once the ports are taken. With none, nothing is kept.</summary>
     public Func<ILogger, IJournal>? OpenJournal { get; init; }
 
-    /// <summary>Where a gateway may keep files of its own.</summary>
-    public string? DataFolder { get; init; }
-
     public IReadOnlyList<IServerExtension> Extensions { get; init; } = [];
 
     /// <summary>Gets the log, a JSON object a line.</summary>
@@ -54,7 +51,7 @@ internal sealed record ServerOptions
         : null;
 
     /// <summary>These options, with a journal in a folder.</summary>
-    public ServerOptions WithData(string folder) => WithJournal(new JournalPlace.Folder(folder)) with { DataFolder = folder };
+    public ServerOptions WithData(string folder) => WithJournal(new JournalPlace.Folder(folder));
 
     public ServerOptions WithJournal(JournalPlace place, TimeSpan? lease = null) =>
         this with { OpenJournal = logger => place.OpenToWrite(problem => LogRepair(logger, problem, null), lease: lease) };

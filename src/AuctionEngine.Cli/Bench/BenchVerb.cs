@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Text.Json.Nodes;
 using AuctionEngine.Client;
 using AuctionEngine.Scenarios;
-using HdrHistogram;
 
 namespace AuctionEngine.Cli;
 

@@ -29,9 +29,10 @@ internal sealed class Connection(Terminal terminal)
     private readonly Option<long?> retry = Everywhere(SharedOptions.Parsed<long?>(
         "--retry", "SECONDS", "How long to retry a command after losing its server (by default 5, or 30 with several)", text => SharedOptions.WholeNumber(text, 0, 86_400)));
 
-    public Terminal Terminal => terminal;
-
     public Option<string> Format { get; } = Everywhere(SharedOptions.Format("text", "jsonl"));
+
+    public static Option<ulong> From() =>
+        SharedOptions.Parsed("--from", "SEQ", "Start at this number of the current run, and not at the next", text => (ulong)SharedOptions.WholeNumber(text, 1, long.MaxValue));
 
     /// <summary>Gives the flags to a command, and to its subcommands.</summary>
     public Verb AddTo(Verb verb)
@@ -97,18 +98,16 @@ internal sealed class Connection(Terminal terminal)
         }
     }
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
     private ExchangeClient Open(ParseResult parsed)
     {
-        var lists = parsed.GetValue(servers) is [_, ..] given ? given : [Variable(ServerVariable) ?? ExchangeClientOptions.DefaultAddress];
+        var lists = parsed.GetValue(servers) is [_, ..] given ? given : [Terminal.Variable(ServerVariable) ?? ExchangeClientOptions.DefaultAddress];
         string[] addresses = [.. lists.SelectMany(list => list.Split(',', StringSplitOptions.TrimEntries))];
         try
         {
             return new(new ExchangeClientOptions
             {
                 Addresses = addresses,
-                Token = (parsed.GetValue(token) ?? Variable(TokenVariable))?.Trim(),
+                Token = (parsed.GetValue(token) ?? Terminal.Variable(TokenVariable))?.Trim(),
                 TrustedRoots = parsed.GetValue(roots),
                 RetryFor = parsed.GetValue(retry) is { } seconds ? TimeSpan.FromSeconds(seconds) : addresses.Length == 1 ? UsualRetry.Lone : UsualRetry.Cluster,
                 OnDisconnected = _ => terminal.Warn("The server was lost; reconnecting."),

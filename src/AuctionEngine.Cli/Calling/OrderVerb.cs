@@ -100,7 +100,7 @@ internal static class OrderVerb
 
     private static Verb Reports(Connection connection)
     {
-        var (member, from) = (MemberOption(), WatchVerb.From());
+        var (member, from) = (MemberOption(), Connection.From());
         return connection.Calls(new("reports", "Follow the member's fills and other reports.", "order reports --from 1") { member, from }, call =>
             call.Client.ReportBatches(call.Parsed.GetValue(member) ?? "", new StreamOptions { FromSeq = call.Parsed.GetValue(from) }).ForEachAsync(
                 batch =>

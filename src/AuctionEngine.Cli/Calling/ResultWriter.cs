@@ -15,7 +15,7 @@ internal sealed class ResultWriter(Terminal terminal, string format)
 
     public bool IsJsonl => events is JsonlEventWriter;
 
-    public static string Clock(Google.Protobuf.WellKnownTypes.Timestamp time) => FormattableString.Invariant($"{time.ToCore().Date:yyyy-MM-dd} {time.ToCore().TimeOfDay:HH:mm:ss.fff}");
+    public static string Clock(Google.Protobuf.WellKnownTypes.Timestamp time) => time.ToCore().Stamp();
 
     /// <summary>One of the API's enum values in the words of files, or nothing if it is unspecified.</summary>
     public static string Word<T>(T value)

@@ -10,7 +10,7 @@ internal static class ExportVerb
         var flags = new JournalFlags();
         var verb = new Verb("export", "Write a server's journal as a scenario, which 'run' plays to the same events.", "export --data exchange > day.csv");
         flags.AddTo(verb);
-        verb.SetAction(parsed => Export(flags.Place(parsed) ?? throw new UsageException("Say which journal, with --data DIR or --journal URL."), terminal));
+        verb.SetAction(parsed => Export(flags.Place(parsed, terminal) ?? throw new UsageException("Say which journal, with --data DIR or --journal URL."), terminal));
         return verb;
     }
 

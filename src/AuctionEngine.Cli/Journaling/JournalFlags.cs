@@ -29,15 +29,21 @@ internal sealed class JournalFlags
         AddAccessTo(verb);
     }
 
-    public string? Folder(ParseResult parsed) => parsed.GetValue(data);
-
     public Partition Partition(ParseResult parsed) => parsed.GetValue(partition) ?? Journal.Partition.Whole;
 
     /// <summary>The journal that <c>--journal</c> or else <c>--data</c> names, if either does.</summary>
-    public JournalPlace? Place(ParseResult parsed) =>
-        parsed.GetValue(nats) is { } url ? new JournalPlace.Nats(Address(parsed, url, Partition(parsed)))
-        : Folder(parsed) is { } folder ? new JournalPlace.Folder(!NatsAddress.LooksLikeOne(folder) ? folder : throw new UsageException("--data takes a folder. For NATS, use --journal."))
-        : null;
+    public JournalPlace? Place(ParseResult parsed, Terminal terminal)
+    {
+        var (url, folder) = (parsed.GetValue(nats), parsed.GetValue(data));
+        if (url is not null && folder is not null)
+        {
+            terminal.Warn("--data has no use with --journal: the journal is on NATS, and nothing is kept in the folder.");
+        }
+
+        return url is not null ? new JournalPlace.Nats(Address(parsed, url, Partition(parsed)))
+            : folder is null ? null
+            : new JournalPlace.Folder(!NatsAddress.LooksLikeOne(folder) ? folder : throw new UsageException("--data takes a folder. For NATS, use --journal."));
+    }
 
     public JournalPlace Place(ParseResult parsed, string folderOrUrl, Partition share) =>
         NatsAddress.LooksLikeOne(folderOrUrl) ? new JournalPlace.Nats(Address(parsed, folderOrUrl, share)) : new JournalPlace.Folder(folderOrUrl);
@@ -51,8 +57,6 @@ internal sealed class JournalFlags
     private static Option<string?> ExistingFile(string name, string description) =>
         SharedOptions.Parsed<string?>(name, "FILE", description, path => File.Exists(path) ? path : throw new FormatException($"there is no file '{path}'."));
 
-    private static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-
     private NatsAddress Address(ParseResult parsed, string url, Partition share)
     {
         if (parsed.GetValue(certificate) is null != parsed.GetValue(key) is null)
@@ -63,9 +67,9 @@ internal sealed class JournalFlags
         try
         {
             return NatsAddress.Parse(url, share, new(
-                Variable("NATS_USER"),
-                Variable("NATS_PASSWORD"),
-                Variable("NATS_TOKEN"),
+                Terminal.Variable("NATS_USER"),
+                Terminal.Variable("NATS_PASSWORD"),
+                Terminal.Variable("NATS_TOKEN"),
                 parsed.GetValue(credentials),
                 parsed.GetValue(authority),
                 parsed.GetValue(certificate),

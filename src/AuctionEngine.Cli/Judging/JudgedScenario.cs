@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AuctionEngine.Scenarios.Audit;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;
 
@@ -25,7 +25,7 @@ internal sealed class JudgedScenario(Terminal terminal)
     {
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
         var exchange = new Exchange(new EventLog(), parsed.GetValue(rulebook) ?? scenario.Rulebook, parsed.GetValue(seed) ?? scenario.Seed ?? 0);
-        using var progress = new Progress(terminal, () => FormattableString.Invariant($"Playing {exchange.Now.Date:yyyy-MM-dd} {exchange.Now.ToClockString()}"));
+        using var progress = Progress.Of(terminal, exchange);
         return judge(exchange, Step.CommandsOf(scenario, exchange.Rulebook));
     }
 }

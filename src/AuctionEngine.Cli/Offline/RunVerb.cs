@@ -54,7 +54,7 @@ internal sealed class RunVerb(Terminal terminal)
         var complete = false;
         try
         {
-            using var progress = output.Streams && terminal.OutputIsTerminal ? null : new Progress(terminal, () => Describe(exchange.Now));
+            using var progress = output.Streams && terminal.OutputIsTerminal ? null : Progress.Of(terminal, exchange);
             ScenarioPlayer.PlayOverlapped(scenario, exchange, stop);
             complete = true;
         }
@@ -70,6 +70,4 @@ internal sealed class RunVerb(Terminal terminal)
 
         return code;
     }
-
-    private static string Describe(MarketTime now) => FormattableString.Invariant($"Playing {now.Date:yyyy-MM-dd} {now.ToClockString()}");
 }

@@ -43,7 +43,7 @@ internal static class ServeVerb
         new ClockFlags(terminal),
         new NetworkFlags(),
         new LimitFlags(),
-        new ServeJournalFlags(),
+        new ServeJournalFlags(terminal),
         new SoupFlags(),
         new PitchFlags(),
         new FixFlags(),

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;
 

@@ -23,6 +23,9 @@ internal sealed class Progress : IDisposable
         timer = terminal.ErrorIsTerminal ? (clock ?? TimeProvider.System).CreateTimer(_ => Show(describe()), null, Delay, Interval) : null;
     }
 
+    /// <summary>Follows an exchange that is played through a scenario.</summary>
+    public static Progress Of(Terminal terminal, Exchange exchange) => new(terminal, () => $"Playing {exchange.Now.Date.Iso()} {exchange.Now.ToClockString()}");
+
     public void Dispose()
     {
         timer?.Dispose();

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.Globalization;
-using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;
 

@@ -34,6 +34,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
         OwnsProcess = true,
     };
 
+    /// <summary>A variable of the environment, unless it is unset or empty.</summary>
+    public static string? Variable(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+
     public void Warn(string message) => Say("warning", message);
 
     public void Complain(string message) => Say("error", message);

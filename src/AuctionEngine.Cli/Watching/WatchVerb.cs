@@ -8,7 +8,7 @@ internal static class WatchVerb
     {
         var connection = new Connection(terminal);
         var symbols = new Argument<string[]>("SYMBOL") { Description = "The symbols; none means all", Arity = ArgumentArity.ZeroOrMore };
-        var from = From();
+        var from = Connection.From();
         var until = new Option<string?>("--until") { HelpName = "T", Description = "Stop once everything up to this time of the exchange has been shown" };
         var verb = new Verb("watch", "Subscribe to the feed: a live table on a terminal, and otherwise a line for each message.", "watch ZVZZT", "watch --from 1 --format jsonl --until 16:00")
         {
@@ -24,9 +24,6 @@ internal static class WatchVerb
             await watch.RunAsync(call.Client, new() { Symbols = wanted, FromSeq = call.Parsed.GetValue(from) }, call.Cancellation);
         });
     }
-
-    public static Option<ulong> From() =>
-        SharedOptions.Parsed("--from", "SEQ", "Start at this number of the current run, and not at the next", text => (ulong)SharedOptions.WholeNumber(text, 1, long.MaxValue));
 
     private static string Symbol(string text) =>
         text is ['-', '-', ..] ? throw new UsageException($"'{text}' is not an option of this command.")

@@ -1,5 +1,4 @@
 using AuctionEngine.Gateways.Pitch;
-using AuctionEngine.Gateways.Soup;
 using static AuctionEngine.Gateways.Soup.SoupPackets;
 
 namespace AuctionEngine.Gateways.Captures;

@@ -1,6 +1,5 @@
 using System.Buffers;
 using System.Text;
-using Microsoft.Extensions.Logging;
 using QuickFix;
 using QuickFix.Fields;
 using QuickFix.Store;
@@ -246,43 +245,5 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
     {
         Ending ??= reason;
         session.Disconnect(reason);
-    }
-
-    /// <summary>Without a factory, QuickFIX/n looks for a package of FIX 4.2 classes, and leaves a message with a repeating group unanswered.</summary>
-    internal sealed class PlainMessages : IMessageFactory
-    {
-        public ICollection<string> GetSupportedBeginStrings() => [FixDialect.BeginString];
-
-        public Message Create(string beginString, string msgType)
-        {
-            var message = new Message();
-            message.Header.SetField(new MsgType(msgType));
-            return message;
-        }
-
-        public Message Create(string beginString, ApplVerID applVerId, string msgType) => Create(beginString, msgType);
-
-        /// <summary>With null, the group is made from the dictionary.</summary>
-        public Group? Create(string beginString, string msgType, int groupCounterTag) => null;
-    }
-
-    /// <summary>QuickFIX/n tells only its log why it disconnects.</summary>
-    private sealed class ReasonLog : ILoggerFactory, ILogger
-    {
-        public string Reason { get; private set; } = "the session ended";
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-            Reason = (state as IEnumerable<KeyValuePair<string, object?>>)?.FirstOrDefault(field => field.Key == nameof(Reason)).Value as string ?? Reason;
-
-        public bool IsEnabled(LogLevel logLevel) => false;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
-
-        public void Dispose() { }
     }
 }

@@ -18,7 +18,7 @@ internal readonly struct PitchMessage(ReadOnlyMemory<byte> bytes)
     }
 
     /// <summary>A price in units of $0.0001, whichever form it has.</summary>
-    public ulong Units(PitchField field) => Number(field) * (Slice(field).Length == sizeof(ushort) ? 100UL : 1);
+    public ulong Units(PitchField field) => Number(field) * (Slice(field).Length == sizeof(ushort) ? (ulong)Price.UnitsPerCent : 1);
 
     public string Text(PitchField field) => Encoding.Latin1.GetString(Slice(field).TrimEnd((byte)' '));
 

@@ -9,7 +9,6 @@ namespace AuctionEngine.Gateways.Pitch;
 internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence = 0)
 {
     private const byte QuotedOnTape = 1;
-    private const int UnitsPerCent = 100;
 
     private readonly byte[] packet = new byte[PitchPacket.MaxLength];
     private int length = PitchPacket.HeaderLength;
@@ -150,8 +149,8 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsShort(uint shares, Price price, out ushort cents)
     {
-        cents = (ushort)((uint)price.Units / UnitsPerCent);
-        return shares <= ushort.MaxValue && cents * UnitsPerCent == price.Units;
+        cents = (ushort)((uint)price.Units / (uint)Price.UnitsPerCent);
+        return shares <= ushort.MaxValue && cents * Price.UnitsPerCent == price.Units;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

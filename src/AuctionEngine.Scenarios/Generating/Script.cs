@@ -5,8 +5,6 @@ namespace AuctionEngine.Scenarios;
 /// <summary>The scenario that is being made up: its clock, its dice, and the orders so far.</summary>
 internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 {
-    private const long Cent = Price.UnitsPerDollar / 100;
-
     private static readonly string[] Members = ["ALDR", "BRCH", "CEDR", "DOGW", "ELMS", "FIRS", "GNKO", "HAZL"];
 
     // Zipf's law: the second symbol is half as busy as the first, the third a third as busy, and so on.
@@ -21,7 +19,7 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     public static MarketTime At(TimeOnly time) => MarketTime.At(ScenarioReader.DefaultDate, time);
 
-    public static Price Cents(long cents) => new(cents * Cent);
+    public static Price Cents(long cents) => new(cents * Price.UnitsPerCent);
 
     /// <summary>A name of four letters, or five if those run out, that no other number gets.</summary>
     public static string Ticker(int number)

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace AuctionEngine.Scenarios.Pilot;
 
 /// <summary>A figure of the report, with its name in JSONL and its label on the page.</summary>
@@ -34,7 +32,7 @@ internal static class PilotFigures
         new("depth", "Contracts at all prices", day => day.Depth.Value),
     ];
 
-    public static string DateOf(SeriesDay day) => day.Date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+    public static string DateOf(SeriesDay day) => day.Date.Iso();
 
     public static decimal Seconds(TimeSpan length) => (decimal)length.Ticks / TimeSpan.TicksPerSecond;
 }

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios.Audit;
-
 namespace AuctionEngine.Scenarios.Pilot;
 
 /// <summary>Plays a scenario, and gathers what the directed order pilot was to report (SR-BATS-2011-009).</summary>

@@ -115,7 +115,7 @@ internal sealed class CommandReader(Table table)
     /// <summary>A command must say which symbol, and which order or trade, it is about.</summary>
     private void CheckSubject(in Command command)
     {
-        var mayBeAll = command.Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
+        var mayBeAll = Command.MayBeForAllSymbols(command.Action);
         var mayBeNone = command.Action is CommandAction.Register or CommandAction.Permit or CommandAction.Revoke or CommandAction.Advance;
         if (command.Symbol.Length == 0 ? !mayBeNone : ReferenceEquals(command.Symbol, Command.AllSymbols) && !mayBeAll)
         {

@@ -48,7 +48,7 @@ internal static class Header
 
         if (best == 0)
         {
-            var found = firstLine == 0 ? "There is no header" : $"{Table.Quote(firstText)} is not a header";
+            var found = firstLine == 0 ? "There is no header" : $"{SafeText.Quote(firstText)} is not a header";
             throw new ScenarioException(lines.Name, firstLine, null, $"{found}. The first row must name the columns, such as {layout.Example}.");
         }
 
@@ -85,7 +85,7 @@ internal static class Header
             }
             else
             {
-                throw Error($"The columns {Table.Quote(csv[places[column]].ToString())} and {Table.Quote(name)} both give {Lexicon.Columns[column]}. Remove or rename one.");
+                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {Lexicon.Columns[column]}. Remove or rename one.");
             }
         }
 
@@ -93,7 +93,7 @@ internal static class Header
         {
             if (Lexicon.Columns.Find(name) < 0 && Lexicon.Columns.FindNear(name, IsMissing) is >= 0 and var meant)
             {
-                throw Error($"{Table.Quote(name)} is not a column. Did you mean '{Lexicon.Columns[meant]}'? If not, give it a name that is less alike.");
+                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{Lexicon.Columns[meant]}'? If not, give it a name that is less alike.");
             }
         }
 
@@ -107,7 +107,7 @@ internal static class Header
 
         if (unknown.Count > 0)
         {
-            var names = string.Join(", ", unknown.Take(20).Select(name => name.Length == 0 ? "one with no name" : Table.Quote(name)));
+            var names = string.Join(", ", unknown.Take(20).Select(name => name.Length == 0 ? "one with no name" : SafeText.Quote(name)));
             warn($"{file}: ignoring {(unknown.Count == 1 ? "an unknown column" : "unknown columns")}: {names}{(unknown.Count > 20 ? " and more" : "")}.");
         }
 

@@ -5,7 +5,6 @@ namespace AuctionEngine.Scenarios;
 /// <summary>A file's rows, with their cells found by column. Scenarios and order lists are both read through this.</summary>
 internal sealed class Table
 {
-    private const int ShownLength = 70;
     private const int IdChunkBytes = 32 * 1024;
 
     private readonly CsvReader csv;
@@ -40,9 +39,6 @@ internal sealed class Table
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get => csv[places[(int)column]];
     }
-
-    /// <summary>A value as a message shows it.</summary>
-    public static string Quote(string value) => $"'{SafeText.ForTerminal(value.Length > ShownLength ? value[..ShownLength] + "..." : value)}'";
 
     public bool Has(Column column) => places[(int)column] != Header.Absent;
 
@@ -83,7 +79,7 @@ internal sealed class Table
     /// <param name="column">The cell's column.</param>
     /// <param name="expected">What should be there, with its full stop.</param>
     public ScenarioException Bad(Column column, string expected) => Error(column, !Has(column) ? $"The header has no such column, but this row needs {expected}"
-        : $"Found {(this[column].IsEmpty ? "nothing" : Quote(this[column].ToString()))}, but expected {expected}");
+        : $"Found {(this[column].IsEmpty ? "nothing" : SafeText.Quote(this[column].ToString()))}, but expected {expected}");
 
     public ScenarioException Error(Column column, string problem) => new(Name, Line, Lexicon.Columns[(int)column], problem);
 
@@ -95,7 +91,7 @@ internal sealed class Table
             place++;
         }
 
-        var found = Quote(csv[place].ToString());
+        var found = SafeText.Quote(csv[place].ToString());
         return new(Name, Line, FormattableString.Invariant($"{place + 1}"), FormattableString.Invariant($"Found {found}, but the header has only {width} columns. Put quotes around a value that has a {(Separator == '\t' ? "tab" : $"'{Separator}'")} in it."));
     }
 }

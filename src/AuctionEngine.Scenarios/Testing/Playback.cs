@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios.Explain;
-
 namespace AuctionEngine.Scenarios.Testing;
 
 /// <summary>Plays rows and timers one instant at a time, so that reactions to an event run before anything that comes after it.</summary>

@@ -20,7 +20,7 @@ internal sealed class TextEventWriter(Stream stream) : EventWriter(stream)
     private protected override void WriteText(string text) =>
         Output.Write(text.Length == 0 || text.Contains(' ', StringComparison.Ordinal) ? $"\"{SafeText.ForTerminal(text)}\"" : SafeText.ForTerminal(text));
 
-    private protected override void WriteTime(MarketTime time) => Output.Write(FormattableString.Invariant($"{time.Date:yyyy-MM-dd} {time.TimeOfDay:HH:mm:ss.fff}"));
+    private protected override void WriteTime(MarketTime time) => Output.Write(time.Stamp());
 
     private protected override void End() => Output.EndLine();
 }

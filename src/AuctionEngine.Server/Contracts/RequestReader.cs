@@ -106,5 +106,5 @@ internal static class RequestReader
     };
 
     private static bool StandsForAll(CommandAction action, string symbol) =>
-        (action, symbol) is (CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate, Command.AllSymbols) or (CommandAction.Register, "");
+        symbol == Command.AllSymbols ? Command.MayBeForAllSymbols(action) : (action, symbol) is (CommandAction.Register, "");
 }

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Security.Authentication;
 using AuctionEngine.Gateways.Fix;
-using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Gateways;

@@ -3,17 +3,6 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 
-/// <summary>Something that happens once. Those who wait for it never run on the thread that sets it.</summary>
-internal sealed class Signal() : TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-
-/// <summary>A stretch of time in which the server keeps one role.</summary>
-internal sealed class Term(bool isWriter)
-{
-    public bool IsWriter => isWriter;
-
-    public Signal Ended { get; } = new();
-}
-
 /// <summary>An observer whose state lasts a trading day, and that tells other threads the server's role.</summary>
 internal abstract class GatewayObserver : ExchangeObserver
 {

@@ -3,9 +3,6 @@ namespace AuctionEngine.Server.Publishing;
 /// <summary>A view of consecutive messages of a <see cref="MessageLog"/>.</summary>
 internal readonly struct MessageBatch(long first, int count = 0, MessageChunk? chunk = null)
 {
-    /// <summary>The number of the first message.</summary>
-    public long First => first;
-
     public int Count => count;
 
     /// <summary>All the messages, end to end.</summary>

@@ -1,5 +1,4 @@
 using AuctionEngine.Journal;
-using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Publishing;
 

@@ -57,7 +57,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
         while (rows!.MoveNext())
         {
             var row = rows.Current;
-            if (row.Action != CommandAction.Advance && IsOurs(row.Symbol))
+            if (row.Action != CommandAction.Advance && options.Partition.Has(row.Symbol))
             {
                 Next = row;
                 return;
@@ -68,7 +68,4 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 
         End = end;
     }
-
-    private bool IsOurs(string symbol) =>
-        options.Partition.Count == 1 || symbol is "" or Command.AllSymbols || Client.Partitions.Of(symbol, options.Partition.Count) == options.Partition.Number;
 }

@@ -80,6 +80,14 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Reads the exchange between two batches. With <paramref name="atNow"/>, a writer first moves it up to the clock.</summary>
     public Task<T> QueryAsync<T>(Func<ExchangeState, T> query, bool atNow = false) => Enqueue(new Call<T>(query) { AtNow = atNow });
 
+    public void RequireManualClock()
+    {
+        if (!IsManual)
+        {
+            throw NotManual();
+        }
+    }
+
     /// <summary>Moves the manual clock, and answers once all that fell due is published.</summary>
     public Task<MarketTime> AdvanceToAsync(MarketTime time) => Simulate(new Call<MarketTime>(_ => time) { MovesClockTo = time });
 
@@ -99,6 +107,8 @@ internal sealed class Sequencer : IAsyncDisposable
         await Completion.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 
+    private static SequencerException NotManual() => new(SequencerError.InvalidState, "The clock is not manual. Start the server with --clock manual.");
+
     private Task<T> Submit<T>(Request[] requests, Task? after, Func<Answer[], T> result)
     {
         foreach (ref readonly var request in requests.AsSpan())
@@ -114,8 +124,7 @@ internal sealed class Sequencer : IAsyncDisposable
         return submission.Task;
     }
 
-    private Task<T> Simulate<T>(Call<T> call) =>
-        IsManual ? Enqueue(call) : Task.FromException<T>(new SequencerException(SequencerError.InvalidState, "The clock is not manual. Start the server with --clock manual."));
+    private Task<T> Simulate<T>(Call<T> call) => IsManual ? Enqueue(call) : Task.FromException<T>(NotManual());
 
     private Task<T> Enqueue<T>(Call<T> call)
     {

@@ -18,11 +18,9 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
 
     public void RequireOwn(string symbol)
     {
-        if (partition.Count > 1 && symbol is not ("" or Command.AllSymbols) && Partitions.Of(symbol, partition.Count) is var right && right != partition.Number)
+        if (partition.FindStray(symbol) is { } stray)
         {
-            throw new RpcException(
-                new Status(StatusCode.FailedPrecondition, $"{symbol} is in partition {right} of {partition.Count}, and this server has partition {partition.Number}."),
-                new Metadata { { Partitions.Trailer, $"{right}" } });
+            throw new RpcException(new Status(StatusCode.FailedPrecondition, stray.Message), new Metadata { { Partitions.Trailer, $"{stray.Partition}" } });
         }
     }
 

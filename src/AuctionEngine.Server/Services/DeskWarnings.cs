@@ -31,19 +31,19 @@ internal static class DeskWarnings
             yield break;
         }
 
-        var sessions = new[] { (Name: "Opening", Time: after.OpenTime, Off: after.OpenSuspended), (Name: "Closing", Time: after.CloseTime, Off: after.CloseSuspended) };
-        foreach (var (name, time, _) in sessions.Where(session => now < session.Time && !session.Off))
+        var sessions = new[] { (Auction: AuctionKind.Open, Time: after.OpenTime, Off: after.OpenSuspended), (Auction: AuctionKind.Close, Time: after.CloseTime, Off: after.CloseSuspended) };
+        foreach (var (auction, time, _) in sessions.Where(session => now < session.Time && !session.Off))
         {
             if (after.LatestEnd is not { } end)
             {
-                yield return $"Unless {after.Symbol} is trading again by {time.ToClockString()}, there will be no {name} Auction.";
+                yield return $"Unless {after.Symbol} is trading again by {time.ToClockString()}, there will be no {auction.Title()}.";
                 yield break;
             }
 
             if (end > time)
             {
                 var ends = after.ScheduledTime is null ? "may end" : "ends";
-                yield return $"This Quote-Only Period {ends} after {time.ToClockString()}, so there will be no {name} Auction; consider delay.";
+                yield return $"This Quote-Only Period {ends} after {time.ToClockString()}, so there will be no {auction.Title()}; consider delay.";
             }
         }
 

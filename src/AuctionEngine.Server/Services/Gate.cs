@@ -1,5 +1,4 @@
 using AuctionEngine.Server.Access;
-using AuctionEngine.Server.Sequencing;
 using Grpc.Core;
 using Grpc.Core.Interceptors;
 

@@ -12,30 +12,22 @@ internal sealed class SimulationService(Sequencer sequencer) : V1.Simulation.Sim
 
     public override async Task<V1.SimulationTime> AdvanceTo(V1.AdvanceToRequest request, ServerCallContext context)
     {
-        RequireManualClock();
+        sequencer.RequireManualClock();
         await sequencer.AdvanceToAsync(Target(request));
         return await TimeAsync();
     }
 
     public override Task<V1.SimulationTime> GetTime(V1.GetTimeRequest request, ServerCallContext context)
     {
-        RequireManualClock();
+        sequencer.RequireManualClock();
         return TimeAsync();
     }
 
     public override async Task<V1.SimulationTime> Reset(V1.ResetRequest request, ServerCallContext context)
     {
-        RequireManualClock();
+        sequencer.RequireManualClock();
         await sequencer.ResetAsync();
         return await TimeAsync();
-    }
-
-    private void RequireManualClock()
-    {
-        if (!sequencer.IsManual)
-        {
-            throw new RpcException(new Status(StatusCode.FailedPrecondition, "The clock is not manual. Start the server with --clock manual."));
-        }
     }
 
     private MarketTime Target(V1.AdvanceToRequest request)

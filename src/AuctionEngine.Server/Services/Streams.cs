@@ -10,23 +10,6 @@ using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>The numbers that a batch covers, and the engine's time when they were read.</summary>
-internal readonly record struct Stretch(long First, long Last, MarketTime Time);
-
-/// <summary>What a subscriber makes of a log.</summary>
-internal interface ISubscription<out TBatch>
-{
-    MessageLog Log { get; }
-
-    /// <summary>Whether anything that was read awaits <see cref="Take"/>.</summary>
-    bool HasMessages { get; }
-
-    /// <summary>Reads on from a number, keeps what the subscriber wants, and returns how many numbers that covered.</summary>
-    int Read(long from);
-
-    TBatch Take(Stretch stretch);
-}
-
 /// <summary>Serves streams from logs. Each subscriber pulls with a cursor of its own, so a slow one holds nothing up and costs no memory.</summary>
 internal sealed partial class Streams(Sequencer sequencer, Partition partition, Limits limits, ILogger logger, CancellationToken stopping)
 {

@@ -5,6 +5,23 @@ using Google.Protobuf;
 
 namespace AuctionEngine.Server.Services;
 
+/// <summary>The numbers that a batch covers, and the engine's time when they were read.</summary>
+internal readonly record struct Stretch(long First, long Last, MarketTime Time);
+
+/// <summary>What a subscriber makes of a log.</summary>
+internal interface ISubscription<out TBatch>
+{
+    MessageLog Log { get; }
+
+    /// <summary>Whether anything that was read awaits <see cref="Take"/>.</summary>
+    bool HasMessages { get; }
+
+    /// <summary>Reads on from a number, keeps what the subscriber wants, and returns how many numbers that covered.</summary>
+    int Read(long from);
+
+    TBatch Take(Stretch stretch);
+}
+
 /// <summary>The feed for one subscriber, in the bytes that were encoded once for all.</summary>
 /// <param name="feed">The log.</param>
 /// <param name="partition">Its partition.</param>

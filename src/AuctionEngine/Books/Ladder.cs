@@ -12,7 +12,6 @@ internal struct Ladder<T>
     where T : struct
 {
     private const int PageSize = 128;
-    private const ulong Cent = Price.UnitsPerDollar / 100;
 
     private Page top;
     private Page[]? lower;
@@ -169,7 +168,7 @@ internal struct Ladder<T>
         {
             // The levels near the best are mostly a cent apart, which tells where to look first.
             var levels = Levels;
-            if (Count > 0 && Count - 1 - (long)((ulong)(levels[Count - 1].Rank.Value - rank.Value) / Cent) is >= 0 and var guess && levels[guess].Rank == rank)
+            if (Count > 0 && Count - 1 - (long)((ulong)(levels[Count - 1].Rank.Value - rank.Value) / Price.UnitsPerCent) is >= 0 and var guess && levels[guess].Rank == rank)
             {
                 return (int)guess;
             }

@@ -91,7 +91,7 @@ public readonly record struct Command
     internal bool HasExtras => extras is not null;
 
     /// <summary>Whether it is a change of schedule that each symbol judges for itself.</summary>
-    internal bool IsForAllSymbols => Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate && Symbol == AllSymbols;
+    internal bool IsForAllSymbols => MayBeForAllSymbols(Action) && Symbol == AllSymbols;
 
     private Extras More => extras ?? Extras.None;
 
@@ -121,6 +121,8 @@ public readonly record struct Command
 
     /// <summary>Moves the clock, so that what falls due by then happens.</summary>
     public static Command Advance(MarketTime time) => new() { Time = time, Action = CommandAction.Advance };
+
+    internal static bool MayBeForAllSymbols(CommandAction action) => action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
 
     private static Extras? Tidy(Extras extras) => extras == Extras.None ? null : extras;
 

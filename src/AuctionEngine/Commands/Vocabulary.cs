@@ -23,6 +23,15 @@ internal static class Vocabulary
         return index >= 0;
     }
 
+    /// <summary>An auction as the rules name it.</summary>
+    public static string Title(this AuctionKind auction) => auction switch
+    {
+        AuctionKind.Open => "Opening Auction",
+        AuctionKind.Close => "Closing Auction",
+        AuctionKind.Ipo => "IPO Auction",
+        _ => "Halt Auction",
+    };
+
     /// <summary>Whether events of this kind go on the public feed.</summary>
     public static bool IsPublic(this EventKind kind) => kind is >= EventKind.Status and <= EventKind.Correction;
 

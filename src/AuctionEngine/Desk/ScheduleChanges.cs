@@ -13,7 +13,7 @@ internal static class ScheduleChanges
         var session = listing.Session;
         return listing.Option is not null ? Refusal.State("An option series has no auctions.")
             : session.Day.Date != listing.Venue.Now.Date ? Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.")
-            : session.Phase > Session.PhaseBefore(auction) ? Refusal.State($"The time of today's {Title(auction)} has passed.")
+            : session.Phase > Session.PhaseBefore(auction) ? Refusal.State($"The time of today's {auction.Title()} has passed.")
             : command.Action == CommandAction.Delay ? Delay(listing, auction, command.Duration)
             : command.Action == CommandAction.Suspend ? Suspend(listing, auction)
             : Reinstate(listing, auction);
@@ -31,7 +31,7 @@ internal static class ScheduleChanges
         var (time, bound) = (session.EndOf(locked) + length, session.EndOf(locked + 1));
         if (time >= bound)
         {
-            return Refusal.State($"The {Title(auction)} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
+            return Refusal.State($"The {auction.Title()} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
         }
 
         session.SetEnd(locked, time);
@@ -55,7 +55,7 @@ internal static class ScheduleChanges
         var (cutoff, time) = (session.Day.StockEnds[(int)locked - 1], session.Day.StockEnds[(int)locked]);
         if (time == session.EndOf(locked) && !session.IsSuspended(auction))
         {
-            return Refusal.State($"The {Title(auction)} is neither delayed nor suspended.");
+            return Refusal.State($"The {auction.Title()} is neither delayed nor suspended.");
         }
 
         // A cutoff that had passed before the delay was never moved, so it has nothing to go back to.
@@ -84,10 +84,8 @@ internal static class ScheduleChanges
             Auction = auction,
             Change = change,
             ScheduledTime = AuctionFeed.ScheduledTime(listing, auction),
-            Message = $"The {Title(auction)} in {listing.Symbol} {what}.",
+            Message = $"The {auction.Title()} in {listing.Symbol} {what}.",
         });
         return null;
     }
-
-    private static string Title(AuctionKind auction) => auction == AuctionKind.Open ? "Opening Auction" : "Closing Auction";
 }

@@ -33,7 +33,6 @@ internal static class Analyses
         return Of(pricing, participants) with
         {
             Time = listing.Venue.Now,
-            Symbol = listing.Symbol,
             WouldExtend = pricing.Terms.Book == BookKind.Halt ? QuoteOnlyPeriods.ReasonToExtend(listing, pricing) : null,
         };
     }
@@ -43,7 +42,6 @@ internal static class Analyses
         var (terms, curves, indicative, expected) = pricing;
         return new()
         {
-            Symbol = "",
             Auction = terms.Auction,
             ReferenceRange = terms.Reference,
             ReferenceSource = terms.Source,

@@ -6,9 +6,6 @@ internal sealed record AuctionAnalysis
     /// <summary>The moment that this describes.</summary>
     public MarketTime Time { get; init; }
 
-    /// <summary>The symbol. It is empty for a plain list of orders.</summary>
-    public required string Symbol { get; init; }
-
     /// <summary>Which auction.</summary>
     public AuctionKind Auction { get; init; }
 

@@ -15,9 +15,6 @@ internal sealed record OrderView
     /// <summary>See <see cref="OrderAccepted.Number"/>.</summary>
     public uint Number { get; init; }
 
-    /// <summary>The number that its displayed shares go by: its own, until a refill gives them a new one.</summary>
-    public uint DisplayNumber { get; init; }
-
     /// <summary>Its side.</summary>
     public Side Side { get; init; }
 

@@ -21,14 +21,8 @@ internal sealed record SymbolView
     /// <summary>The previous close, or the issue price until the IPO has run.</summary>
     public Price PreviousClose { get; init; }
 
-    /// <summary>The last sale, or while halted the last sale as of the halt.</summary>
-    public Price LastSale { get; init; }
-
     /// <summary>Our best displayed bid and offer.</summary>
     public Quote Own { get; init; }
-
-    /// <summary>The away quote.</summary>
-    public Quote Away { get; init; }
 
     /// <summary>The national best bid and offer.</summary>
     public Quote National { get; init; }

@@ -3,8 +3,6 @@ namespace AuctionEngine.Options;
 /// <summary>What an option series takes, and what only it takes. No message repeats an improved price.</summary>
 internal static class OptionChecks
 {
-    private const long Cent = 100;
-
     public static Refusal? OfNewOrder(Listing listing, in Command order)
     {
         if (listing.Option is not { } series)
@@ -51,14 +49,14 @@ internal static class OptionChecks
 
         if (type != OrderType.Mmpi)
         {
-            return price.Units % Cent != 0 ? Refusal.Price($"The limit {price} is not in whole cents.")
+            return price.Units % Price.UnitsPerCent != 0 ? Refusal.Price($"The limit {price} is not in whole cents.")
                 : !series.Grid.AtOrBehind(Rank.Of(price, isBuy)).Price.IsInRange ? Refusal.Price($"There is no price step {(isBuy ? "below" : "above")} {price} to display the order at.")
                 : null;
         }
 
         return OfStep(series, price, "price of an mmpi order")
             ?? Refusal.UnlessInRange(improved, "improve_price")
-            ?? (improved.GetValueOrDefault().Units % Cent != 0 ? Refusal.Price("The improve_price must be in whole cents.")
+            ?? (improved.GetValueOrDefault().Units % Price.UnitsPerCent != 0 ? Refusal.Price("The improve_price must be in whole cents.")
             : Rank.OfQuote(improved, isBuy) <= Rank.Of(price, isBuy) ? Refusal.Price($"The improve_price must be better than the order's price, which for a {(isBuy ? "buy is above" : "sell is below")} {price}.")
             : null);
     }

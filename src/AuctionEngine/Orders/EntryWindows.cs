@@ -24,8 +24,8 @@ internal static class EntryWindows
 
     public static Refusal Locked(Listing listing, BookKind book)
     {
-        var (name, phase) = (book == BookKind.Opening ? "Opening" : "Closing", listing.Session.Phase);
-        return new(RejectReason.Locked, $"Orders for the {name} Auction cannot be cancelled or modified from {Start(listing, phase)} until it runs at {End(listing, phase)}.");
+        var (auction, phase) = (book == BookKind.Opening ? AuctionKind.Open : AuctionKind.Close, listing.Session.Phase);
+        return new(RejectReason.Locked, $"Orders for the {auction.Title()} cannot be cancelled or modified from {Start(listing, phase)} until it runs at {End(listing, phase)}.");
     }
 
     private static Refusal? AdmitByTable(Listing listing, OrderType type, TimeInForce timeInForce, out BookKind book)

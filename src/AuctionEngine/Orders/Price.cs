@@ -10,6 +10,8 @@ public readonly record struct Price : IComparable<Price>
     /// <summary>The <see cref="Units"/> in one dollar.</summary>
     public const long UnitsPerDollar = 10_000;
 
+    internal const long UnitsPerCent = UnitsPerDollar / 100;
+
     /// <summary>The most bytes that <see cref="Format"/> writes.</summary>
     internal const int MaxTextLength = 24;
 

@@ -6,7 +6,7 @@ namespace AuctionEngine.Orders;
 internal readonly struct PriceGrid(long threshold, long smallStep, long largeStep)
 {
     /// <summary>A stock's ticks (rule 1.1).</summary>
-    public static readonly PriceGrid Ticks = new(threshold: 1_0000, smallStep: 1, largeStep: 100);
+    public static readonly PriceGrid Ticks = new(threshold: Price.UnitsPerDollar, smallStep: 1, largeStep: Price.UnitsPerCent);
 
     public Price AtOrBelow(Price price) => new(price.Units - (price.Units % StepAt(price.Units)));
 

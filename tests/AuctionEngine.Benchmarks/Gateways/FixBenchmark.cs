@@ -100,7 +100,7 @@ internal sealed class FixBenchmark : IScenarioBenchmark
             TargetCompID={Client.Sender}
             TargetSubID={Client.SenderSub}
             """)));
-        using var acceptor = new ThreadedSocketAcceptor(new Answering(), new MemoryStoreFactory(), settings, NullLoggerFactory.Instance, new FixEngine.PlainMessages());
+        using var acceptor = new ThreadedSocketAcceptor(new Answering(), new MemoryStoreFactory(), settings, NullLoggerFactory.Instance, new PlainMessages());
         acceptor.Start();
         var seconds = Drive(address, messages);
         acceptor.Stop(force: true);

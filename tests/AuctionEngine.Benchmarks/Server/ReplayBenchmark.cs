@@ -2,7 +2,10 @@ using AuctionEngine.Cli;
 using AuctionEngine.Journal;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server;
+using AuctionEngine.Server.Gateways;
+using AuctionEngine.Server.Hosting;
 using AuctionEngine.Server.Sequencing;
+using Microsoft.Extensions.Logging.Abstractions;
 
 namespace AuctionEngine.Benchmarks;
 
@@ -54,6 +57,9 @@ internal sealed class ReplayBenchmark : IScenarioBenchmark
     /// <summary>Starts as a server does, and then lets go of the journal as a crash does, which leaves no snapshot.</summary>
     private static long Recover(JournalPlace place, SequencerOptions options)
     {
+        // Every server has these observers, even with no gateway.
+        var routes = new RouteBoard();
+        options = options with { Observers = [routes, .. ((IServerExtension)new UnansweredRoutes(routes)).Prepare(new(), NullLoggerFactory.Instance)] };
         using var loop = new SequencerLoop(place.OpenToWrite(Console.WriteLine), new(options.MaxQueued), options);
         loop.Recover();
         return loop.State.Commands;

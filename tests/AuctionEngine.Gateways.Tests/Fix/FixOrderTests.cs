@@ -1,6 +1,7 @@
 using System.Text;
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Server;
+using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Time.Testing;
 using static AuctionEngine.Gateways.Tests.FixClient;
 

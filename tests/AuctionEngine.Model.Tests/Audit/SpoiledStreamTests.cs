@@ -1,3 +1,4 @@
+using AuctionEngine.Scenarios;
 using AuctionEngine.Scenarios.Audit;
 
 namespace AuctionEngine.Model.Tests;

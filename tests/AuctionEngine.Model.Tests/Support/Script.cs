@@ -1,6 +1,5 @@
 using AuctionEngine.Auctions;
 using AuctionEngine.Scenarios;
-using AuctionEngine.Scenarios.Audit;
 
 namespace AuctionEngine.Model.Tests;
 

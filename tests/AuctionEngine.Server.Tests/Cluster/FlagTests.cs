@@ -2,7 +2,7 @@ using AuctionEngine.Cli.Tests;
 
 namespace AuctionEngine.Server.Tests.Cluster;
 
-/// <summary>Mistakes in the flags for a cluster, which are refused before anything is opened.</summary>
+/// <summary>Mistakes in the flags for a cluster, which are named before anything is opened.</summary>
 public sealed class FlagTests
 {
     [Theory]
@@ -12,6 +12,7 @@ public sealed class FlagTests
     [InlineData("--lease 0.5", "from 1 to 600")]
     [InlineData("--lease 3", "no use without --journal")]
     [InlineData("--journal folder", "nats://HOST:PORT")]
+    [InlineData("--data folder --journal folder", "--data has no use with --journal")]
     [InlineData("--nats-creds no-such-file", "there is no file")]
     public void Serve_names_the_mistake(string flags, string message)
     {

@@ -1,7 +1,6 @@
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
-using AuctionEngine.Server.Tests.Simulation;
 using static AuctionEngine.Server.Tests.Sequencing.Day;
 
 namespace AuctionEngine.Server.Tests.Sequencing;

@@ -152,5 +152,5 @@ internal sealed class NumberReader
 
     private ScenarioException Ambiguous(string text, WrittenNumber number) => table.Error(column, string.Create(
         CultureInfo.InvariantCulture,
-        $"{Table.Quote(text)} is ambiguous: it could be {number.Value * 1000:0} or {number.Value:0.###}. Write {number.Value * 1000:0} with no thousands separator, or {number.Value:0.0000}."));
+        $"{SafeText.Quote(text)} is ambiguous: it could be {number.Value * 1000:0} or {number.Value:0.###}. Write {number.Value * 1000:0} with no thousands separator, or {number.Value:0.0000}."));
 }

@@ -151,6 +151,6 @@ internal sealed class TimeReader(Table table, DateOnly? givenDate)
 
         dayFirst ??= givenDate == written.DayFirst || (givenDate == written.MonthFirst ? false : throw table.Error(column, string.Create(
             CultureInfo.InvariantCulture,
-            $"{Table.Quote(table[column].ToString())} is ambiguous: it could be {written.MonthFirst:yyyy-MM-dd} or {written.DayFirst:yyyy-MM-dd}. Write the date as YYYY-MM-DD, or give it with --date.")));
+            $"{SafeText.Quote(table[column].ToString())} is ambiguous: it could be {written.MonthFirst:yyyy-MM-dd} or {written.DayFirst:yyyy-MM-dd}. Write the date as YYYY-MM-DD, or give it with --date.")));
     }
 }

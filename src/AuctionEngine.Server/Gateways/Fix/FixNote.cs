@@ -1,5 +1,6 @@
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Journal;
+using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 

@@ -2,7 +2,6 @@ using System.IO.Hashing;
 using System.Text;
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Journal;
-using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 

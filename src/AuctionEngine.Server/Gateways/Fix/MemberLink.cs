@@ -1,4 +1,3 @@
-using AuctionEngine.Client;
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Logging;
@@ -92,11 +91,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         return Sequenced(option ? command : command with { Capacity = null }, note, refusal is null ? request : request with { Refusal = refusal });
     }
 
-    private Refusal NotListed(string symbol) => new(
-        RejectReason.UnknownSymbol,
-        server.Options.Sequencer.Partition is { Count: > 1 } own && Partitions.Of(symbol, own.Count) is var right && right != own.Number
-            ? $"{symbol} is in partition {right} of {own.Count}, and this server has partition {own.Number}."
-            : $"{symbol} is not listed.");
+    private Refusal NotListed(string symbol) => new(RejectReason.UnknownSymbol, server.Options.Sequencer.Partition.FindStray(symbol)?.Message ?? $"{symbol} is not listed.");
 
     private void Change(FixRequest request, Command command, FixNote note, List<Request> requests)
     {

@@ -1,5 +1,6 @@
 using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 

@@ -2,6 +2,7 @@ using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Gateways.Pitch;
 using AuctionEngine.Inspection;
 using AuctionEngine.Journal;
+using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 
@@ -112,15 +113,5 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
                 sessions.Send(entry.Ledger, sessions.reports.Restated(entry.Order, order.Time, PitchIds.Order(order.SymbolIndex, order.Number)));
             }
         }
-
-        public override void Added(in DisplayedOrder order) { }
-
-        public override void Reduced(in DisplayedOrder order, int shares) { }
-
-        public override void Moved(in DisplayedOrder order) { }
-
-        public override void Deleted(in DisplayedOrder order) { }
-
-        public override void Traded(in Trade trade, int symbolIndex, in DisplayedOrder? buy, in DisplayedOrder? sell) { }
     }
 }

@@ -1,7 +1,6 @@
 using System.Collections.Concurrent;
 using AuctionEngine.Gateways.Pitch;
 using AuctionEngine.Server.Access;
-using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 

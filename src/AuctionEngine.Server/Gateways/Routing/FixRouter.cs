@@ -1,23 +1,11 @@
-using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Security.Authentication;
-using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Server.Sequencing;
 using QuickFix;
 using QuickFix.Fields;
 
 namespace AuctionEngine.Server.Gateways;
-
-/// <summary>The market that routed orders go to, and how we log on to it.</summary>
-internal sealed record RouteTarget(DnsEndPoint Address, FixIdentity Identity)
-{
-    public string? Password { get; init; }
-
-    public bool UsesTls { get; init; }
-
-    public override string ToString() => Address.Host.Contains(':', StringComparison.Ordinal) ? $"[{Address.Host}]:{Address.Port}" : $"{Address.Host}:{Address.Port}";
-}
 
 /// <summary>Keeps a FIX session with another market while this server is the writer. An order that cannot be sent comes back unfilled; one that may have been sent waits for its answer.</summary>
 internal sealed class FixRouter(RouteTarget target) : Gateway

@@ -1,4 +1,5 @@
 using AuctionEngine.Journal;
+using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
 

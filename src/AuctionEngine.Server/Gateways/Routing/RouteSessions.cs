@@ -1,5 +1,5 @@
 using AuctionEngine.Gateways.Fix;
-using AuctionEngine.Server.Services;
+using AuctionEngine.Server.Sequencing;
 using Tags = QuickFix.Fields.Tags;
 
 namespace AuctionEngine.Server.Gateways;
@@ -34,7 +34,7 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
     }
 
     /// <summary>Whether an order is away whose fate only the other market knows. Call it in a query.</summary>
-    public bool AwaitsAnswer() => LedgerOf(FixKey.Router).Sent.Values.Any(order => State.Exchange.FindOrder(order.Symbol, order.Member, order.Id)?.Book == BookKind.Away);
+    public bool AwaitsAnswer() => LedgerOf(FixKey.Router).Sent.Values.Any(order => order.FindAway(State.Exchange) is not null);
 
     protected override bool Owns(FixKey key) => key == FixKey.Router;
 
@@ -49,7 +49,7 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
         {
             ledger.Sent.Remove(ledger.Places.GetValueOrDefault(key));
         }
-        else if (!ledger.Places.ContainsKey(key) && State.Exchange.FindOrder(key.Symbol, key.Member, key.Id) is { Book: BookKind.Away } order)
+        else if (!ledger.Places.ContainsKey(key) && key.FindAway(State.Exchange) is { } order)
         {
             var place = ledger.Log.Written + 1;
             ledger.Add(place, key);

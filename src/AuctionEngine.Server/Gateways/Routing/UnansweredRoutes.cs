@@ -1,6 +1,5 @@
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Sequencing;
-using AuctionEngine.Server.Services;
 
 namespace AuctionEngine.Server.Gateways;
 

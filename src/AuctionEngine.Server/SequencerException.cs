@@ -1,4 +1,4 @@
-namespace AuctionEngine.Server.Sequencing;
+namespace AuctionEngine.Server;
 
 internal enum SequencerError
 {

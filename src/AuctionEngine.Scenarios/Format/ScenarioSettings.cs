@@ -18,11 +18,11 @@ internal sealed record ScenarioSettings(long? Seed, Rulebook? Rulebook)
             var (key, value) = pair.Split('=', 2) is [var left, var right] ? (left.ToLowerInvariant(), right) : ("", "");
             settings = key switch
             {
-                "version" => value == Version ? settings : throw new FormatException($"The file is of version {Table.Quote(value)}, but this program reads only version {Version}."),
+                "version" => value == Version ? settings : throw new FormatException($"The file is of version {SafeText.Quote(value)}, but this program reads only version {Version}."),
                 "seed" when long.TryParse(value, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var seed) => settings with { Seed = seed },
                 "rulebook" when value.StartsWith('{') => settings with { Rulebook = RulebookJson.Parse(value) },
                 "rulebook" when RulebookJson.Named(value) is { } named => settings with { Rulebook = named },
-                _ => throw new FormatException($"Found {Table.Quote(pair)}, but expected settings such as seed=7 rulebook=bats-2012."),
+                _ => throw new FormatException($"Found {SafeText.Quote(pair)}, but expected settings such as seed=7 rulebook=bats-2012."),
             };
         }
 

@@ -5,7 +5,7 @@ using AuctionEngine.Server;
 namespace AuctionEngine.Cli;
 
 /// <summary>Where the server keeps its journal, and which share of the symbols it has.</summary>
-internal sealed class ServeJournalFlags : IServeFlags
+internal sealed class ServeJournalFlags(Terminal terminal) : IServeFlags
 {
     private readonly JournalFlags flags = new();
     private readonly Option<TimeSpan?> lease = SharedOptions.Parsed<TimeSpan?>("--lease", "SECONDS", "How long a writer on NATS may be silent before a standby takes over (by default 3)", text =>
@@ -21,8 +21,8 @@ internal sealed class ServeJournalFlags : IServeFlags
 
     public ServerOptions Apply(ParseResult parsed, ServerOptions options)
     {
-        options = options with { DataFolder = flags.Folder(parsed), Sequencer = options.Sequencer with { Partition = flags.Partition(parsed) } };
-        var (place, length) = (flags.Place(parsed), parsed.GetValue(lease));
+        options = options with { Sequencer = options.Sequencer with { Partition = flags.Partition(parsed) } };
+        var (place, length) = (flags.Place(parsed, terminal), parsed.GetValue(lease));
         return length is not null && place is not Journal.JournalPlace.Nats ? throw new UsageException("--lease has no use without --journal.")
             : place is null ? options
             : options.WithJournal(place, length);

@@ -1,9 +1,8 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
 using AuctionEngine.Journal;
-using AuctionEngine.Server.Sequencing;
 
-namespace AuctionEngine.Server.Services;
+namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>The orders that are away, for the market data clients that answer for other markets.</summary>
 internal sealed class RouteBoard : ExchangeObserver
@@ -11,7 +10,7 @@ internal sealed class RouteBoard : ExchangeObserver
     /// <summary>A listener that falls this far behind is dropped, and starts again from what is then away.</summary>
     private const int MaxBacklog = 100_000;
 
-    private readonly Dictionary<(string Symbol, string Member, OrderId Id), OrderRouted> away = [];
+    private readonly Dictionary<OrderKey, OrderRouted> away = [];
     private readonly ConcurrentDictionary<Channel<OrderRouted>, bool> listeners = [];
     private Exchange? exchange;
     private bool isWriter;
@@ -47,6 +46,13 @@ internal sealed class RouteBoard : ExchangeObserver
         listeners.TryRemove(listener, out _);
     }
 
+    /// <summary>Drops those that expired or were cancelled by the desk, and gives the rest, oldest first. Call it in a query.</summary>
+    public List<OrderRouted> StillAway()
+    {
+        away.Keys.Where(key => !IsAway(key)).ToList().ForEach(key => away.Remove(key));
+        return [.. away.Values.OrderBy(order => order.Time)];
+    }
+
     public override void Begin(ExchangeState state, BinaryReader? saved)
     {
         exchange = state.Exchange;
@@ -60,9 +66,9 @@ internal sealed class RouteBoard : ExchangeObserver
 
     public override void Applied(in JournalEntry entry)
     {
-        if (entry.Command is { Action: CommandAction.RouteResult } result && !IsAway((result.Symbol, result.Member, result.Id)))
+        if (entry.Command.Action == CommandAction.RouteResult && !IsAway(OrderKey.Of(entry.Command)))
         {
-            away.Remove((result.Symbol, result.Member, result.Id));
+            away.Remove(OrderKey.Of(entry.Command));
         }
     }
 
@@ -82,20 +88,13 @@ internal sealed class RouteBoard : ExchangeObserver
 
     private void ForgetAll() => listeners.Keys.ToList().ForEach(Forget);
 
-    private bool IsAway((string Symbol, string Member, OrderId Id) key) => exchange!.FindOrder(key.Symbol, key.Member, key.Id)?.Book == BookKind.Away;
-
-    /// <summary>Drops those that expired or were cancelled by the desk, and gives the rest, oldest first. Call it in a query.</summary>
-    public List<OrderRouted> StillAway()
-    {
-        away.Keys.Where(key => !IsAway(key)).ToList().ForEach(key => away.Remove(key));
-        return [.. away.Values.OrderBy(order => order.Time)];
-    }
+    private bool IsAway(OrderKey key) => key.FindAway(exchange!) is not null;
 
     private sealed class Sink(RouteBoard board) : EventSink
     {
         public override void On(in OrderRouted e)
         {
-            board.away[(e.Symbol, e.Member, e.Id)] = e;
+            board.away[OrderKey.Of(e)] = e;
             foreach (var (listener, _) in board.listeners)
             {
                 if (!listener.Writer.TryWrite(e))

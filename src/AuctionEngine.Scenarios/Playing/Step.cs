@@ -1,4 +1,4 @@
-namespace AuctionEngine.Scenarios.Audit;
+namespace AuctionEngine.Scenarios;
 
 /// <summary>A command and the events that it caused. The timers of one instant are a step of their own, with an advance as its command.</summary>
 internal sealed record Step(Command Command, IReadOnlyList<IExchangeEvent> Events)

@@ -22,7 +22,7 @@ internal sealed class RouterFlags : GatewayFlags
 
     protected override IServerExtension Create(ParseResult parsed, ServerOptions options)
     {
-        var (uri, password) = (parsed.GetValue(address)!, Environment.GetEnvironmentVariable(PasswordVariable)?.Trim() is [_, ..] text ? text : null);
+        var (uri, password) = (parsed.GetValue(address)!, Terminal.Variable(PasswordVariable)?.Trim() is [_, ..] text ? text : null);
         var (ours, theirs) = (parsed.GetValue(sender) ?? ("ROUTER", $"{options.Sequencer.Partition.Number:D4}"), parsed.GetValue(target) ?? (FixDialect.Exchange, "TEST"));
         var problem = password is null ? null
             : password.AsSpan().ContainsAnyExceptInRange(' ', '~') ? $"{PasswordVariable} may hold only printable ASCII."

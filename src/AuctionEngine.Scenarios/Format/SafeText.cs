@@ -6,6 +6,11 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Keeps users' text as text, in a terminal and in a spreadsheet.</summary>
 internal static class SafeText
 {
+    private const int ShownLength = 70;
+
+    /// <summary>A value as a message shows it.</summary>
+    public static string Quote(string value) => $"'{ForTerminal(value.Length > ShownLength ? value[..ShownLength] + "..." : value)}'";
+
     /// <summary>Spells out, as <c>\u001b</c>, each character that a terminal would obey rather than show.</summary>
     public static string ForTerminal(string? text)
     {

@@ -1,6 +1,7 @@
+using AuctionEngine.Inspection;
 using AuctionEngine.Journal;
 
-namespace AuctionEngine.Server.Gateways;
+namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Names an order on the exchange.</summary>
 internal readonly record struct OrderKey(string Symbol, string Member, OrderId Id)
@@ -17,6 +18,9 @@ internal readonly record struct OrderKey(string Symbol, string Member, OrderId I
         to.Text(Member);
         to.Bytes(Id.Utf8);
     }
+
+    /// <summary>The order, if it is at another market.</summary>
+    public OrderView? FindAway(Exchange exchange) => exchange.FindOrder(Symbol, Member, Id) is { Book: BookKind.Away } order ? order : null;
 
     public Command Cancel() => Command.Cancel(default, Symbol, Id) with { Member = Member };
 

@@ -1,6 +1,7 @@
 using System.Globalization;
+using AuctionEngine.Orders;
 
-namespace AuctionEngine.Scenarios.Explain;
+namespace AuctionEngine.Scenarios;
 
 /// <summary>How figures and names read in a sentence.</summary>
 internal static class Wording
@@ -13,23 +14,18 @@ internal static class Wording
 
     public static string Iso(this DateOnly date) => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
+    /// <summary>The date and the time, to the millisecond, as a line of a log begins.</summary>
+    public static string Stamp(this MarketTime time) => FormattableString.Invariant($"{time.Date:yyyy-MM-dd} {time.TimeOfDay:HH:mm:ss.fff}");
+
     /// <summary>The time of day, with a fraction of a second only if there is one.</summary>
     public static string Clock(this MarketTime time) =>
         time.ToClockString() + FormattableString.Invariant($".{time.NanosecondOfDay % MarketTime.NanosecondsPerSecond:D9}").TrimEnd('0').TrimEnd('.');
-
-    public static string Title(this AuctionKind auction) => auction switch
-    {
-        AuctionKind.Open => "Opening Auction",
-        AuctionKind.Close => "Closing Auction",
-        AuctionKind.Ipo => "IPO Auction",
-        _ => "Halt Auction",
-    };
 
     public static string OfficialName(this AuctionKind auction) => auction == AuctionKind.Ipo ? "official IPO price" : $"official {auction.Word()}";
 
     /// <summary>An order's terms: <c>buy 300 LOO at 10.05</c>.</summary>
     public static string Terms(Side side, long quantity, OrderType type, Price? limit) =>
-        $"{side.Word().Replace('_', ' ')} {quantity.Grouped()} {(type is OrderType.Limit or OrderType.Market ? type.Word() : type.Word().ToUpperInvariant())}{(limit is null ? "" : $" at {limit}")}";
+        $"{side.Word().Replace('_', ' ')} {quantity.Grouped()} {type.Title()}{(limit is null ? "" : $" at {limit}")}";
 
     public static string OrderName(OrderId id, string member) => member == "" ? $"Order {id}" : $"Order {id} of {member}";
 }
