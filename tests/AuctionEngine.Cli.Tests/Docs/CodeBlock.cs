@@ -5,12 +5,15 @@ namespace AuctionEngine.Cli.Tests;
 /// <summary>A fenced block of a Markdown page, with the directions in the comment above it, such as <c>&lt;!-- server; needs: node --&gt;</c>.</summary>
 internal sealed partial record CodeBlock(int Line, string Language, string Text, Dictionary<string, string> Directions)
 {
-    private static readonly string[] Known = ["file", "exit", "server", "until", "needs", "tested by"];
+    private static readonly string[] Known = ["file", "exit", "server", "until", "stop servers", "needs", "run by"];
 
     /// <summary>The <c>text</c> block that comes straight after this one.</summary>
     public string? Expected { get; init; }
 
     public bool IsShell => Language is "sh" or "bash" or "shell" or "console";
+
+    /// <summary>The lines that are neither empty nor comments.</summary>
+    public IEnumerable<string> Commands => Text.Split('\n').Where(line => line is not ("" or ['#', ..]));
 
     public string? this[string direction] => Directions.GetValueOrDefault(direction);
 

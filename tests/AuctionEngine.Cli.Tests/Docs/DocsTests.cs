@@ -30,11 +30,11 @@ public sealed partial class DocsTests
     {
         foreach (var block in Checkout.BlocksOf(page))
         {
-            if (block["tested by"] is { } tests)
+            if (block["run by"] is { } script)
             {
-                Assert.All(tests.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries), test => Assert.True(
-                    Path.Exists(Repository.PathOf(test)) || TestedCode.Value.Any(code => code.Contains($"class {test}", StringComparison.Ordinal)),
-                    $"{page}, line {block.Line}: there is no test class or file '{test}'."));
+                var starts = Example().Matches(File.ReadAllText(Repository.PathOf(script))).Where(call => call.Groups["page"].Value == page).Select(call => call.Groups["start"].Value);
+                Assert.All(block.Commands, command => Assert.True(
+                    starts.Any(start => command.StartsWith(start, StringComparison.Ordinal)), $"{page}, line {block.Line}: {script} does not run '{command}'."));
             }
             else if (block.Language is "csharp" or "cs")
             {
@@ -73,6 +73,9 @@ public sealed partial class DocsTests
 
     [GeneratedRegex(@"(?<=\]\()[\w./-]+(?=[#)])")]
     private static partial Regex RelativeLink();
+
+    [GeneratedRegex(@"\bexample (?<page>\S+\.md) '(?<start>[^']+)'")]
+    private static partial Regex Example();
 
     /// <summary>The pages whose programs are all installed, or else the others, which are shown as skipped.</summary>
     private sealed class PagesAttribute : DataAttribute

@@ -41,12 +41,12 @@ internal sealed class PageRunner : IDisposable
             return null;
         }
 
-        if (!block.IsShell || block["tested by"] is not null)
+        if (!block.IsShell || block["run by"] is not null)
         {
             return null;
         }
 
-        if (block["server"] == "")
+        if (block["server"] == "" || block["stop servers"] is not null)
         {
             StopServers();
         }
@@ -73,6 +73,7 @@ internal sealed class PageRunner : IDisposable
     public void Dispose()
     {
         StopServers();
+        StopNats();
         scratch.Dispose();
     }
 
@@ -110,6 +111,16 @@ internal sealed class PageRunner : IDisposable
     {
         servers.ForEach(server => server.Dispose());
         servers.Clear();
+    }
+
+    /// <summary>NATS servers outlive the block that starts them, and a page that fails never comes to the one that stops them.</summary>
+    private void StopNats()
+    {
+        foreach (var pid in Directory.GetFiles(scratch.Path, "n1.pid", SearchOption.AllDirectories))
+        {
+            using var stop = Process.Start("sh", [scratch.PathOf("samples/nats-cluster.sh"), "stop", Path.GetDirectoryName(pid)!]);
+            stop.WaitForExit();
+        }
     }
 
     private void Copy(string folder)

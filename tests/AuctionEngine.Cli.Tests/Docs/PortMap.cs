@@ -8,8 +8,11 @@ namespace AuctionEngine.Cli.Tests;
 /// <summary>Gives each port that a page names a free one in its place, so that the page never meets another program's server.</summary>
 internal sealed partial class PortMap(int defaultPort)
 {
+    /// <summary>Ports in a row stay in a row: a server takes two, and the NATS sample six.</summary>
+    private const int Neighbours = 6;
+
     // Below the range from which systems hand out ports by themselves.
-    private static int next = 20_000 + (Environment.ProcessId % 100 * 100);
+    private static int next = 20_000 + (Environment.ProcessId % 40 * 250);
 
     private readonly Dictionary<int, int> ports = [];
 
@@ -36,18 +39,17 @@ internal sealed partial class PortMap(int defaultPort)
         }
     }
 
-    [GeneratedRegex(@"(?<=(\d+\.\d+\.\d+\.\d+|localhost):|(--[\w-]*port|--fix|--soup[\w-]*|--pitch[\w-]*| -p)[ =])\d{4,5}\b")]
+    [GeneratedRegex(@"(?<=(\d+\.\d+\.\d+\.\d+|localhost):|(--[\w-]*port|--fix|--soup[\w-]*|--pitch[\w-]*| -p|nats-cluster\.sh start \S+)[ =])\d{4,5}\b")]
     private static partial Regex Port();
 
     private int Of(int port)
     {
         while (!ports.ContainsKey(port))
         {
-            var pair = Interlocked.Add(ref next, 2);
-            if (IsFree(pair) && IsFree(pair + 1))
+            var first = Interlocked.Add(ref next, Neighbours);
+            if (Enumerable.Range(first, Neighbours).All(IsFree))
             {
-                ports[port] = pair;
-                ports.TryAdd(port + 1, pair + 1);
+                Enumerable.Range(0, Neighbours).ToList().ForEach(offset => ports.TryAdd(port + offset, first + offset));
             }
         }
 
