@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using AuctionEngine.TestSupport;
 
 namespace AuctionEngine.Benchmarks;
 

@@ -1,5 +1,3 @@
-using AuctionEngine.TestSupport;
-
 namespace AuctionEngine.Benchmarks;
 
 /// <summary><c>run</c> on a small sample, as a whole process, beside a .NET program that does nothing.</summary>

@@ -1,7 +1,6 @@
 using System.Diagnostics;
 using AuctionEngine.Server;
 using AuctionEngine.Server.Sequencing;
-using AuctionEngine.TestSupport;
 using Microsoft.Playwright;
 
 namespace AuctionEngine.Benchmarks;

@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using AuctionEngine.TestSupport;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
 
