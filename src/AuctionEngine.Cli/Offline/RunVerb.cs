@@ -65,7 +65,7 @@ internal sealed class RunVerb(Terminal terminal)
 
         if (exchange.Now.Date == scenario.Start.Date && !new TradingCalendar(exchange.Rulebook).IsTradingDay(scenario.Start.Date))
         {
-            terminal.Warn(FormattableString.Invariant($"{scenario.Start.Date:yyyy-MM-dd} is not a trading day, so the exchange stayed closed."));
+            terminal.Warn($"{scenario.Start.Date.Iso()} is not a trading day, so the exchange stayed closed.");
         }
 
         return code;

@@ -79,7 +79,7 @@ internal sealed class MarketBoard
             }
 
             changed = false;
-            var table = new Table().Border(TableBorder.None).Title(FormattableString.Invariant($"Auction Feed  {now?.Date:yyyy-MM-dd} {now?.ToClockString()} ET"));
+            var table = new Table().Border(TableBorder.None).Title($"Auction Feed  {now?.Date.Iso()} {now?.ToClockString()} ET");
             foreach (var (title, isNumber) in new[] { ("Symbol", false), ("Status", false), ("Auction", false), ("Ref.", true), ("Paired", true), ("Imbalance", true), ("Price", false) })
             {
                 table.AddColumn(new TableColumn($"[bold]{title}[/]") { NoWrap = true, Alignment = isNumber ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });

@@ -38,7 +38,7 @@ internal sealed class ByteWriter : IBufferWriter<byte>
     public void Bytes(ReadOnlySpan<byte> bytes)
     {
         Reserve(ByteCursor.LongestField + bytes.Length);
-        Length = Open(1).Bytes(bytes);
+        Length = new ByteCursor(buffer, Length).Bytes(bytes);
     }
 
     public void Text(string text) => Length = Open(1, text.Length).Text(text);

@@ -184,23 +184,26 @@ internal sealed class EventEncoder(ByteWriter to) : EventSink
         to.Text(e.Message);
     }
 
-    private void Begin(EventKind kind, MarketTime time, string symbol)
-    {
-        to.Byte((byte)kind);
-        to.Time(time);
-        to.Text(symbol);
-    }
+    private void Begin(EventKind kind, MarketTime time, string symbol) => to.Length = Open(kind, time, symbol, characters: 0).Length;
 
     /// <summary>Begins an event about an order. These are most of all events, so room is made once for all their fields.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ByteCursor BeginReport(EventKind kind, MarketTime time, string symbol, ReadOnlySpan<byte> id, string member)
     {
-        var report = to.Open(MostReportFields, symbol.Length + id.Length + member.Length);
-        report.Byte((byte)kind);
-        report.Time(time);
-        report.Text(symbol);
+        var report = Open(kind, time, symbol, id.Length + member.Length);
         report.Bytes(id);
         report.Text(member);
         return report;
+    }
+
+    /// <summary>Writes what every event begins with, and leaves room for a report's fields and some more characters.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ByteCursor Open(EventKind kind, MarketTime time, string symbol, int characters)
+    {
+        var cursor = to.Open(MostReportFields, symbol.Length + characters);
+        cursor.Byte((byte)kind);
+        cursor.Time(time);
+        cursor.Text(symbol);
+        return cursor;
     }
 }

@@ -32,7 +32,5 @@ internal static class PilotFigures
         new("depth", "Contracts at all prices", day => day.Depth.Value),
     ];
 
-    public static string DateOf(SeriesDay day) => day.Date.Iso();
-
     public static decimal Seconds(TimeSpan length) => (decimal)length.Ticks / TimeSpan.TicksPerSecond;
 }

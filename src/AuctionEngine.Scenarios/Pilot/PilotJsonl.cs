@@ -13,7 +13,7 @@ internal static class PilotJsonl
             using (var json = new Utf8JsonWriter(output))
             {
                 json.WriteStartObject();
-                json.WriteString("date", PilotFigures.DateOf(day));
+                json.WriteString("date", day.Date.Iso());
                 json.WriteString("symbol", day.Symbol);
                 foreach (var (name, flow) in new[] { ("directed", day.Directed), ("other", day.Other) })
                 {

@@ -45,7 +45,7 @@ internal static class PilotPage
 
     private static Grid Rows(string[] headers, IEnumerable<string[]> rows) => new(headers, [.. rows]) { WordColumns = [0] };
 
-    private static string Title(SeriesDay day) => $"{day.Symbol} on {PilotFigures.DateOf(day)}";
+    private static string Title(SeriesDay day) => $"{day.Symbol} on {day.Date.Iso()}";
 
     private static string Text(decimal? value, string format = "#,0.##") => value?.ToString(format, CultureInfo.InvariantCulture) ?? "none";
 }

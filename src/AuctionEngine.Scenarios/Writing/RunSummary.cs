@@ -102,7 +102,13 @@ internal sealed class RunSummary : EventSink
         }
     }
 
-    private static string NameOf(AuctionKind auction) => auction == AuctionKind.Ipo ? "IPO auction" : auction.Title().ToLowerInvariant();
+    private static string NameOf(AuctionKind auction) => auction switch
+    {
+        AuctionKind.Open => "opening auction",
+        AuctionKind.Close => "closing auction",
+        AuctionKind.Ipo => "IPO auction",
+        _ => "halt auction",
+    };
 
     private void Note(IExchangeEvent e, string what, string note) => StoryOf(e.Symbol).Rows.Add(new(e.Time, what) { Note = note });
 

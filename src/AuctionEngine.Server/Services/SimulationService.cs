@@ -25,7 +25,6 @@ internal sealed class SimulationService(Sequencer sequencer) : V1.Simulation.Sim
 
     public override async Task<V1.SimulationTime> Reset(V1.ResetRequest request, ServerCallContext context)
     {
-        sequencer.RequireManualClock();
         await sequencer.ResetAsync();
         return await TimeAsync();
     }
