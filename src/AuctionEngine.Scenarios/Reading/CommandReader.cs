@@ -21,28 +21,37 @@ internal sealed class CommandReader(Table table)
     private readonly Memo<string> symbols = new(text => ReadSymbol(table, text), Limits.Symbols);
     private readonly bool hasOptionColumns = table.Has(Column.ImprovePrice) || table.Has(Column.DirectedTo) || table.Has(Column.Capacity);
 
-    public void Read(MarketTime time, CommandAction action, out Command command)
+    // A command is large, so it is made once, and copied only for a row that has one of the rarer fields.
+    public Command Read(MarketTime time, CommandAction action)
     {
-        command = new()
+        var (symbol, id, member, quantity, price) = (Text(symbols, Column.Symbol)!, table.ReadId(), Text(members, Column.Member)!, numbers.Shares(Column.Qty), numbers.Price(Column.Price));
+        var (isOrder, percent) = (action == CommandAction.New, 0);
+        var (side, type, timeInForce) = isOrder ? ReadTerms(quantity.HasValue, price.HasValue) : default;
+        var instructions = isOrder ? flags.Instructions(out percent) : default;
+        var command = new Command
         {
             Time = time,
             Action = action,
             Line = table.Line,
-            Symbol = Text(symbols, Column.Symbol)!,
-            Id = table.ReadId(),
-            Member = Text(members, Column.Member)!,
-            Quantity = numbers.Shares(Column.Qty),
-            Price = numbers.Price(Column.Price),
+            Symbol = symbol,
+            Id = id,
+            Member = member,
+            Quantity = quantity,
+            Price = price,
+            Side = side,
+            Type = type,
+            TimeInForce = timeInForce,
+            Instructions = instructions,
         };
         switch (action)
         {
-            case CommandAction.New:
-                ReadOrder(ref command);
+            case CommandAction.New when percent != 0 || hasOptionColumns || !table[Column.Display].IsEmpty:
+                ReadRareTerms(ref command, percent);
                 break;
             case CommandAction.Quote:
-                command = command with { Bid = numbers.Price(Column.Bid), Ask = numbers.Price(Column.Ask) };
+                ReadQuote(ref command);
                 break;
-            case CommandAction.Cancel or CommandAction.Modify or CommandAction.Tape or CommandAction.RouteResult:
+            case CommandAction.New or CommandAction.Cancel or CommandAction.Modify or CommandAction.Tape or CommandAction.RouteResult:
                 break;
             default:
                 ReadDeskAction(ref command);
@@ -50,6 +59,7 @@ internal sealed class CommandReader(Table table)
         }
 
         CheckSubject(command);
+        return command;
     }
 
     private static Memo<string> Members(Table table, Column column) =>
@@ -64,25 +74,29 @@ internal sealed class CommandReader(Table table)
 
     private static string Unguard(string text) => text.StartsWith('\'') ? Encoding.UTF8.GetString(SafeText.Unguard(Encoding.UTF8.GetBytes(text))) : text;
 
-    private void ReadOrder(ref Command command)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private (Side, OrderType, TimeInForce) ReadTerms(bool hasQuantity, bool hasPrice)
     {
         var (side, type, tif) = (Word(sides, Column.Side), Word(types, Column.Type), Word(tifs, Column.Tif));
-        if (side < 0 || command.Quantity is null || (type == RhoType && tif is not (< 0 or (int)TimeInForce.Rho)))
+        if (side < 0 || !hasQuantity || (type == RhoType && tif is not (< 0 or (int)TimeInForce.Rho)))
         {
-            throw side < 0 ? table.Bad(Column.Side, Lexicon.Sides.Expected(""))
-                : command.Quantity is null ? table.Bad(Column.Qty, "a whole number of shares such as 100.")
-                : table.Bad(Column.Tif, "rho or nothing, since the type rho is short for the tif rho.");
+            throw BadTerms(side >= 0, hasQuantity);
         }
 
-        command = command with
-        {
-            Side = (Side)side,
-            Type = type is >= 0 and not RhoType ? (OrderType)type : command.Price is null ? OrderType.Market : OrderType.Limit,
-            TimeInForce = type == RhoType ? TimeInForce.Rho : tif < 0 ? TimeInForce.Day : (TimeInForce)tif,
-            Instructions = flags.Instructions(out var percent),
-            PartialPostPercent = percent,
-            Display = numbers.Shares(Column.Display),
-        };
+        return (
+            (Side)side,
+            type is >= 0 and not RhoType ? (OrderType)type : hasPrice ? OrderType.Limit : OrderType.Market,
+            type == RhoType ? TimeInForce.Rho : tif < 0 ? TimeInForce.Day : (TimeInForce)tif);
+    }
+
+    private ScenarioException BadTerms(bool hasSide, bool hasQuantity) =>
+        !hasSide ? table.Bad(Column.Side, Lexicon.Sides.Expected(""))
+        : !hasQuantity ? table.Bad(Column.Qty, "a whole number of shares such as 100.")
+        : table.Bad(Column.Tif, "rho or nothing, since the type rho is short for the tif rho.");
+
+    private void ReadRareTerms(ref Command command, int partialPostPercent)
+    {
+        command = command with { PartialPostPercent = partialPostPercent, Display = numbers.Shares(Column.Display) };
         if (hasOptionColumns)
         {
             command = command with
@@ -93,6 +107,8 @@ internal sealed class CommandReader(Table table)
             };
         }
     }
+
+    private void ReadQuote(ref Command command) => command = command with { Bid = numbers.Price(Column.Bid), Ask = numbers.Price(Column.Ask) };
 
     private void ReadDeskAction(ref Command command)
     {

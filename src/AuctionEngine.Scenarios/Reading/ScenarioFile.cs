@@ -61,7 +61,7 @@ internal sealed class ScenarioFile
                     End = time;
                     break;
                 default:
-                    commands.Read(time, (CommandAction)action, out command);
+                    command = commands.Read(time, (CommandAction)action);
                     return true;
             }
         }

@@ -21,6 +21,9 @@ internal sealed class CsvReader
     private byte[] row = [];
     private LineBuffer.Place place;
 
+    // Most rows have no space at all, and so no cell to trim.
+    private bool mayHaveSpaces;
+
     public CsvReader(LineBuffer lines, char separator, Action<string> warn)
     {
         (this.lines, this.separator) = (lines, (byte)separator);
@@ -52,14 +55,9 @@ internal sealed class CsvReader
             }
 
             var (start, end) = (starts[index], starts[index + 1] - 1);
-            while (start < end && row[start] == ' ')
+            if (mayHaveSpaces)
             {
-                start++;
-            }
-
-            while (start < end && row[end - 1] == ' ')
-            {
-                end--;
+                (start, end) = Trim(start, end);
             }
 
             return new(row, start, end - start);
@@ -80,7 +78,7 @@ internal sealed class CsvReader
                     return false;
                 }
 
-                (row, Count) = (unusual.Bytes, count);
+                (row, Count, mayHaveSpaces) = (unusual.Bytes, count, true);
             }
         }
         while (IsEmptyFrom(0) || IsComment());
@@ -123,13 +121,28 @@ internal sealed class CsvReader
         lines.KeepFrom = kept;
     }
 
+    private (int Start, int End) Trim(int start, int end)
+    {
+        while (start < end && row[start] == ' ')
+        {
+            start++;
+        }
+
+        while (start < end && row[end - 1] == ' ')
+        {
+            end--;
+        }
+
+        return (start, end);
+    }
+
     // A spreadsheet puts quotes around a comment that has a separator in it.
     private bool IsComment() => !IsPlain && this[0].Span is [(byte)'#', ..] && (!StartsWithText || IsEmptyFrom(1));
 
     /// <summary>Splits the next line if it is whole in the buffer, all printable ASCII, and has no quotes.</summary>
     private bool SplitPlainRow()
     {
-        var (bytes, first, count) = (lines.Bytes, lines.Position, 0);
+        var (bytes, first, count, spaces) = (lines.Bytes, lines.Position, 0, Vector128<byte>.Zero);
         if (bytes[first] is (byte)'#' or (byte)' ')
         {
             return false;
@@ -140,6 +153,7 @@ internal sealed class CsvReader
         {
             var block = Vector128.Create(bytes, at);
             var separators = Vector128.Equals(block, Vector128.Create(separator)).ExtractMostSignificantBits();
+            spaces |= Vector128.Equals(block, Vector128.Create((byte)' '));
 
             // Adding one makes DEL negative like the bytes above it, so one signed comparison finds them and the control characters.
             var unprintable = Vector128.LessThan((block + Vector128<byte>.One).AsSByte(), Vector128.Create((sbyte)'!')).AsByte();
@@ -159,7 +173,7 @@ internal sealed class CsvReader
                 }
 
                 starts[++count] = stop + 1;
-                Count = count;
+                (Count, mayHaveSpaces) = (count, spaces != Vector128<byte>.Zero);
                 if (row != bytes)
                 {
                     row = bytes;

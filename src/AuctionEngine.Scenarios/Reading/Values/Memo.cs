@@ -24,6 +24,7 @@ internal sealed class Memo<T>(Func<string, T> read, int limit = 1 << 16)
         return entry.Head == head && entry.Length == cell.Length && cell.Length <= sizeof(ulong) ? entry.Value : Search(cell);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Mix(ulong hash, ulong word) => (int)(BitOperations.RotateLeft((hash ^ word) * Multiplier, 32) * Multiplier >> 33);
 
     private T Search(Cell cell)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuctionEngine.Scenarios;
@@ -50,6 +51,7 @@ internal ref struct WrittenTime
 
     private static bool IsDigit(byte character) => (uint)(character - '0') <= 9;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TakeBelowSixty(scoped ref ReadOnlySpan<byte> text, out int value)
     {
         var found = text is [>= (byte)'0' and <= (byte)'5', >= (byte)'0' and <= (byte)'9', ..];
@@ -67,6 +69,7 @@ internal ref struct WrittenTime
         _ => text,
     };
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool TakeSeconds(scoped ref ReadOnlySpan<byte> text, ref long nanoseconds)
     {
         text = text[1..];
