@@ -36,6 +36,7 @@ public class SavedFormTests
         ["trailing empty columns"] = text => Utf8(text.Replace("\n", ",,,\n", StringComparison.Ordinal)),
         ["quotes"] = text => EachCell(text, cell => $"\"{cell}\""),
         ["stray spaces"] = text => EachCell(text, cell => $"  {cell} "),
+        ["spaces around the commas"] = text => Utf8(text.Replace(",", " , ", StringComparison.Ordinal)),
         ["an index column"] = text => Utf8(string.Join('\n', text.TrimEnd().Split('\n').Select((line, index) => $"{(index == 0 ? "" : index)},{line}"))),
         ["other headings"] = text => Swap(text, "time", "Timestamp", "symbol", "Ticker", "id", "Order ID", "qty", "Quantity", "price", "Limit Price"),
         ["capitals"] = text => Swap(text, "qty", "SHARES", "side", "SIDE", "new", "NEW", "ZVZZT", "zvzzt", "buy", "Buy", "moc", "MOC"),
@@ -62,6 +63,16 @@ public class SavedFormTests
     public void A_list_of_orders_reads_the_same(string form) => Assert.Equal(
         [new("é1", Side.Buy, 1200, 10.05m, null), new("s1", Side.Sell, 100, null, null), new ListedOrder("s2", Side.Short, 300, 10m, 0)],
         OrderList(Forms[form]("id,side,qty,price,display\né1,buy,1200,10.05,\ns1,sell,100,market,\ns2,short,300,10,0\n")));
+
+    [Theory]
+    [InlineData("display", "200", 200L, 0, null)]
+    [InlineData("flags", "partial_post=30", null, 30, null)]
+    [InlineData("directed_to", "MM1", null, 0, "MM1")]
+    public void A_rare_term_is_read_with_no_other_beside_it(string column, string cell, long? display, int percent, string? directedTo)
+    {
+        var order = Assert.Single(Commands($"time,symbol,id,side,qty,price,{column}\n09:30:00,ZVZZT,b1,buy,1000,10.05,{cell}\n"));
+        Assert.Equal((display, percent, directedTo), (order.Display, order.PartialPostPercent, order.DirectedTo));
+    }
 
     [Theory]
     [InlineData("15:55")]
