@@ -11,10 +11,11 @@ public partial class ArchitectureTests
         ["AuctionEngine"] = [],
         ["AuctionEngine.Client"] = [],
         ["AuctionEngine.Scenarios"] = ["AuctionEngine"],
+        ["AuctionEngine.Analysis"] = ["AuctionEngine.Scenarios"],
         ["AuctionEngine.Journal"] = ["AuctionEngine"],
-        ["AuctionEngine.Gateways"] = ["AuctionEngine"],
-        ["AuctionEngine.Server"] = ["AuctionEngine.Client", "AuctionEngine.Gateways", "AuctionEngine.Journal", "AuctionEngine.Scenarios"],
-        ["AuctionEngine.Cli"] = ["AuctionEngine.Server"],
+        ["AuctionEngine.Protocols"] = ["AuctionEngine"],
+        ["AuctionEngine.Server"] = ["AuctionEngine.Client", "AuctionEngine.Journal", "AuctionEngine.Protocols", "AuctionEngine.Scenarios"],
+        ["AuctionEngine.Cli"] = ["AuctionEngine.Analysis", "AuctionEngine.Server"],
     };
 
     /// <summary>The server's folders, from the inside out.</summary>

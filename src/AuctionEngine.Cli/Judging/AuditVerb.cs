@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
+using AuctionEngine.Analysis.Audit;
 using AuctionEngine.Scenarios;
-using AuctionEngine.Scenarios.Audit;
 
 namespace AuctionEngine.Cli;
 

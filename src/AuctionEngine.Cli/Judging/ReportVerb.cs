@@ -1,5 +1,5 @@
 using System.CommandLine;
-using AuctionEngine.Scenarios.Pilot;
+using AuctionEngine.Analysis.Pilot;
 
 namespace AuctionEngine.Cli;
 

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AuctionEngine.Analysis.Generating;
 using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;

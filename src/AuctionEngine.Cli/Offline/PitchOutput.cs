@@ -1,5 +1,5 @@
-using AuctionEngine.Gateways.Captures;
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Captures;
+using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Cli;
 

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Captures;
+using AuctionEngine.Protocols.Captures;
 using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 
 namespace AuctionEngine.Cli;
 

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
-using AuctionEngine.Gateways;
+using AuctionEngine.Protocols;
 
 namespace AuctionEngine.Server.Gateways;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Security.Authentication;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Gateways;
@@ -8,7 +8,7 @@ namespace AuctionEngine.Server.Gateways;
 /// <summary>What the gateways write in the server's log.</summary>
 internal static partial class GatewayLog
 {
-    public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Gateways");
+    public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Protocols");
 
     /// <summary>A peer that just goes is no cause for a warning, and only a fault of ours is an error.</summary>
     public static void Closed(ILogger logger, string gateway, EndPoint peer, Exception cause)

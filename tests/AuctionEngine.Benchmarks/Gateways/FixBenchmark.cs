@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using System.Text;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server;
 using AuctionEngine.Server.Gateways;
 using AuctionEngine.Server.Sequencing;

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Benchmarks;
 

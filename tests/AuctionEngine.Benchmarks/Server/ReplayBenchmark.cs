@@ -1,3 +1,4 @@
+using AuctionEngine.Analysis.Generating;
 using AuctionEngine.Cli;
 using AuctionEngine.Journal;
 using AuctionEngine.Scenarios;

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using AuctionEngine.Gateways.Captures;
+using AuctionEngine.Protocols.Captures;
 
 namespace AuctionEngine.Gateways.Tests;
 

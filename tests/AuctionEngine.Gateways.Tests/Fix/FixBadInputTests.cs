@@ -1,5 +1,5 @@
 using System.Text;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using Microsoft.Extensions.Time.Testing;
 using static AuctionEngine.Gateways.Tests.FixClient;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Net;
 using System.Text;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using QuickFix.DataDictionary;
 
 namespace AuctionEngine.Gateways.Tests;

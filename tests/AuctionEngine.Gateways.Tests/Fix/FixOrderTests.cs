@@ -1,5 +1,5 @@
 using System.Text;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server;
 using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Time.Testing;

@@ -1,6 +1,6 @@
 using System.Text;
-using AuctionEngine.Gateways.Captures;
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Captures;
+using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Gateways.Tests;
 

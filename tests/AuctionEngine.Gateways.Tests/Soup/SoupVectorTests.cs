@@ -1,5 +1,5 @@
 using System.Text;
-using AuctionEngine.Gateways.Soup;
+using AuctionEngine.Protocols.Soup;
 
 namespace AuctionEngine.Gateways.Tests;
 

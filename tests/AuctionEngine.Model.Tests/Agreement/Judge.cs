@@ -1,4 +1,4 @@
-using AuctionEngine.Scenarios.Audit;
+using AuctionEngine.Analysis.Audit;
 
 namespace AuctionEngine.Model.Tests;
 

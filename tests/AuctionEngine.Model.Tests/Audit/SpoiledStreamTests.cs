@@ -1,5 +1,5 @@
+using AuctionEngine.Analysis.Audit;
 using AuctionEngine.Scenarios;
-using AuctionEngine.Scenarios.Audit;
 
 namespace AuctionEngine.Model.Tests;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using AuctionEngine.Scenarios.Pilot;
+using AuctionEngine.Analysis.Pilot;
 
 namespace AuctionEngine.Model.Tests;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Net;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server;
 using AuctionEngine.Server.Gateways;
 using AuctionEngine.Server.Hosting;

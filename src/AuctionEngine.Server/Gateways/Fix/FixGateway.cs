@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net.Security;
 using System.Text;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Sequencing;
 using QuickFix;

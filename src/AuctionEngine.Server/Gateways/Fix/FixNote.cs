@@ -1,5 +1,5 @@
-using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Journal;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;

@@ -1,7 +1,7 @@
 using System.IO.Hashing;
 using System.Text;
-using AuctionEngine.Gateways.Fix;
 using AuctionEngine.Journal;
+using AuctionEngine.Protocols.Fix;
 
 namespace AuctionEngine.Server.Gateways;
 

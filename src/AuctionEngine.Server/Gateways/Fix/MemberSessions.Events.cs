@@ -1,5 +1,5 @@
-using AuctionEngine.Gateways.Fix;
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Fix;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;

@@ -1,7 +1,7 @@
-using AuctionEngine.Gateways.Fix;
-using AuctionEngine.Gateways.Pitch;
 using AuctionEngine.Inspection;
 using AuctionEngine.Journal;
+using AuctionEngine.Protocols.Fix;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;

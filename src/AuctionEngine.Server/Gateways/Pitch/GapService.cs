@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.Server.Gateways;

@@ -1,5 +1,5 @@
-using AuctionEngine.Gateways.Pitch;
 using AuctionEngine.Inspection;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
 

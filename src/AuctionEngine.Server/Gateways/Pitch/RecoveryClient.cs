@@ -1,5 +1,5 @@
 using System.Buffers;
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Server.Gateways;
 

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;

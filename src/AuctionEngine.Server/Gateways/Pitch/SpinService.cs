@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Pitch;
+using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.Server.Gateways;

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
 using Tags = QuickFix.Fields.Tags;
 

@@ -1,5 +1,5 @@
 using System.Net;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 
 namespace AuctionEngine.Server.Gateways;
 

@@ -1,5 +1,5 @@
 using System.Globalization;
-using AuctionEngine.Gateways.Fix;
+using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Logging;
 using QuickFix;

@@ -1,5 +1,5 @@
 using System.Globalization;
-using AuctionEngine.Gateways.Soup;
+using AuctionEngine.Protocols.Soup;
 using AuctionEngine.Server.Publishing;
 
 namespace AuctionEngine.Server.Gateways;

@@ -1,4 +1,4 @@
-using AuctionEngine.Gateways.Soup;
+using AuctionEngine.Protocols.Soup;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;

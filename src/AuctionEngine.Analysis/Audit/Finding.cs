@@ -1,0 +1,49 @@
+using AuctionEngine.Scenarios;
+
+namespace AuctionEngine.Analysis.Audit;
+
+/// <summary>Something in the events that the rules forbid.</summary>
+internal sealed record Finding(MarketTime Time, string Symbol, AuditCheck Check, string Message);
+
+/// <summary>What the auditor checks. The names are printed.</summary>
+internal enum AuditCheck : byte
+{
+    /// <summary>Every order is answered, and each of its shares is filled or cancelled exactly once.</summary>
+    Shares,
+
+    /// <summary>No fill is beyond its order's limit.</summary>
+    Limit,
+
+    /// <summary>A continuous trade is at the best ranked price, while the symbol trades.</summary>
+    BestPrice,
+
+    /// <summary>No fill is through the away quote.</summary>
+    TradeThrough,
+
+    /// <summary>No order is displayed so as to lock or cross the away quote.</summary>
+    LockedQuote,
+
+    /// <summary>No restricted short trades or is displayed against Rule 201.</summary>
+    ShortSale,
+
+    /// <summary>No auction prints outside its collar.</summary>
+    Collar,
+
+    /// <summary>No other price would have matched more shares, or as many closer to the tie breaker.</summary>
+    AuctionPrice,
+
+    /// <summary>Every symbol gets each official price once.</summary>
+    OfficialPrice,
+
+    /// <summary>An options order is displayed on a price step.</summary>
+    PriceStep,
+
+    /// <summary>An improved price goes only to a Directed Order that is entitled to it.</summary>
+    DirectedOrder,
+
+    /// <summary>No member trades with its own order in the other capacity before that has been exposed.</summary>
+    Exposure,
+
+    /// <summary>None of the engine's own checks failed.</summary>
+    Fault,
+}

@@ -1,0 +1,280 @@
+using AuctionEngine.Scenarios;
+
+namespace AuctionEngine.Analysis.Audit;
+
+/// <summary>Follows one symbol's orders from event to event, accounts for their shares, and calls the other checks.</summary>
+internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string MarketMaker, string? Sender)> permissions)
+{
+    private readonly DayAudit day = new(symbol);
+    private readonly AuctionAudit auctions = new(symbol);
+    private readonly TradingAudit trading = new(symbol, permissions);
+
+    // What an auction left over. These arrive one by one, and one that simply rests has no event.
+    private readonly Queue<ShadowOrder> leftovers = [];
+    private Command command;
+    private bool answered;
+    private long entries;
+
+    public bool InStep { get; private set; }
+
+    private ShadowBook Book => symbol.Book;
+
+    public void PassTime(MarketTime time, bool timersHaveRun)
+    {
+        day.Pass(timersHaveRun ? time : new(time.UnixNanoseconds - 1));
+        symbol.Now = time;
+    }
+
+    public void BeginStep(in Command next)
+    {
+        (command, answered, InStep) = (next, false, true);
+        PassTime(command.Time, timersHaveRun: command.Action != CommandAction.Advance);
+        if (command.Action == CommandAction.Quote)
+        {
+            Book.Away = new(command.Bid, command.Ask);
+        }
+        else if (command is { Action: CommandAction.RouteResult, Quantity: 0 } && Find(command.Member, command.Id) is { } order)
+        {
+            Admit(order);
+        }
+    }
+
+    public void EndStep()
+    {
+        auctions.End();
+        ArriveUpTo(null);
+        InStep = false;
+        if (command.Action == CommandAction.New && !answered)
+        {
+            symbol.Report(AuditCheck.Shares, $"Order {command.Id} was neither accepted nor rejected.");
+        }
+    }
+
+    public void Judge(IExchangeEvent e)
+    {
+        if (e is not Trade)
+        {
+            auctions.End();
+        }
+
+        switch (e)
+        {
+            case OrderAccepted accepted:
+                Accept(accepted);
+                break;
+            case OrderModified modified when Find(modified.Member, modified.Id) is { } order:
+                Modify(order, modified);
+                break;
+            case Trade trade when Find(trade.BuyMember, trade.BuyId) is { } buy && Find(trade.SellMember, trade.SellId) is { } sell:
+                Fill(trade, buy, sell);
+                break;
+            case OrderRepriced repriced when Find(repriced.Member, repriced.Id) is { } order:
+                TurnTo(order);
+                trading.Place(order, repriced.Price, repriced.DisplayPrice);
+                break;
+            case OrderCancelled cancelled when Find(cancelled.Member, cancelled.Id) is { } order:
+                TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
+                Account(order, cancelled.Quantity, 0);
+                Book.Take(order, order.Open, traded: false);
+                break;
+            case OrderRouted routed when Find(routed.Member, routed.Id) is { } order:
+                TurnTo(order);
+                Account(order, routed.Quantity, 0);
+                JudgeLimit(order, routed.Price);
+                Book.Lift(order);
+                order.Book = BookKind.Away;
+                break;
+            case RouteFilled filled when Find(filled.Member, filled.Id) is { } order:
+                Account(order, filled.Quantity, filled.OpenQuantity);
+                Book.Take(order, filled.Quantity, traded: true);
+                Admit(order);
+                break;
+            case AuctionResult result:
+                ArriveUpTo(null);
+                auctions.Begin(result);
+                if (result.Auction == AuctionKind.Ipo)
+                {
+                    symbol.AwaitsIpo = false;
+                    day.Reschedule(AuctionKind.Ipo, result.Time);
+                }
+
+                break;
+            case OfficialPrice official:
+                day.Judge(official);
+                break;
+            case ScheduleNotice { Change: ScheduleChange.Delayed } notice:
+                day.Delay(notice.Auction, command.Duration.GetValueOrDefault());
+                break;
+            case ScheduleNotice { ScheduledTime: { } time } notice:
+                day.Reschedule(notice.Auction, time);
+                break;
+            case StatusChanged change:
+                ChangeStatus(change.Status);
+                break;
+            case ShortSaleNotice notice:
+                trading.EndArrival();
+                symbol.ShortsRestricted = notice.Restricted;
+                break;
+            case EngineFault fault:
+                symbol.Report(AuditCheck.Fault, fault.Message);
+                break;
+        }
+    }
+
+    private ShadowOrder? Find(string member, OrderId id)
+    {
+        var order = Book.Find(member, id);
+        if (order is null)
+        {
+            symbol.Report(AuditCheck.Shares, $"An event names order {id}, which is not open.");
+        }
+
+        return order;
+    }
+
+    private void Account(ShadowOrder order, long shares, long left)
+    {
+        if (shares <= 0 || left < 0 || shares + left != order.Open)
+        {
+            symbol.Report(AuditCheck.Shares, $"An event takes {shares} shares of {order} and leaves {left}, but it had {order.Open}.");
+        }
+    }
+
+    private void JudgeLimit(ShadowOrder order, Price price)
+    {
+        if (order.Beats(price, order.Limit))
+        {
+            symbol.Report(AuditCheck.Limit, $"The price {price} is beyond the limit of {order}, {order.Limit}.");
+        }
+    }
+
+    private void Accept(OrderAccepted accepted)
+    {
+        var order = new ShadowOrder(command);
+        if (answered || (accepted.Id, accepted.Side, accepted.Quantity, accepted.Price) != (command.Id, command.Side, command.Quantity, command.Price) || !Book.TryAdd(order))
+        {
+            symbol.Report(AuditCheck.Shares, $"Order {accepted.Id} was accepted, but no such new order was sent.");
+            return;
+        }
+
+        answered = true;
+        Admit(order);
+        order.Late = accepted.WorkingPrice is { } working ? (working, auctions.NoteLateOrder()) : null;
+    }
+
+    private void Modify(ShadowOrder order, OrderModified modified)
+    {
+        if ((modified.Quantity, modified.Price) != (command.Quantity ?? order.Open, command.Price ?? order.Limit))
+        {
+            symbol.Report(AuditCheck.Shares, $"The modify of {order} gave it {modified.Quantity} shares at {modified.Price}, which is not what was asked.");
+        }
+
+        if (modified.Price == order.Limit && modified.Quantity <= order.Open)
+        {
+            Book.Take(order, order.Open - modified.Quantity, traded: false);
+            return;
+        }
+
+        Book.Lift(order);
+        (order.Open, order.Limit) = (modified.Quantity, modified.Price);
+        Admit(order);
+    }
+
+    /// <summary>Sends an order to its book, by the table at the head of section 2.</summary>
+    private void Admit(ShadowOrder order)
+    {
+        order.Sequence = ++entries;
+        order.Book = order.Entry.Type switch
+        {
+            OrderType.Moo or OrderType.Loo or OrderType.Lloo => symbol.AwaitsIpo && symbol.Rulebook.OnOpenOrdersJoinIpo ? BookKind.Halt : BookKind.Opening,
+            OrderType.Moc or OrderType.Loc or OrderType.Lloc => BookKind.Closing,
+            _ when order.Entry.TimeInForce == TimeInForce.Rho && day.IsBeforeOpen => BookKind.Opening,
+            _ => symbol.IsTrading ? null : BookKind.Halt,
+        };
+        if (order.Book is null)
+        {
+            trading.BeginArrival(order, command.Instructions.HasFlag(OrderInstructions.Iso) && symbol.Status == TradingStatus.Regular);
+        }
+    }
+
+    private void Fill(Trade trade, ShadowOrder buy, ShadowOrder sell)
+    {
+        var (taker, maker) = trade.Aggressor == Side.Buy ? (buy, sell) : (sell, buy);
+        if (trade.Auction is null)
+        {
+            TurnTo(taker);
+            trading.Judge(trade, taker, maker);
+        }
+        else
+        {
+            auctions.Judge(trade, buy, sell);
+        }
+
+        foreach (var (order, left) in (ReadOnlySpan<(ShadowOrder, long)>)[(buy, trade.BuyOpenQuantity), (sell, trade.SellOpenQuantity)])
+        {
+            Account(order, trade.Quantity, left);
+            if (!trade.Directed || order == taker)
+            {
+                JudgeLimit(order, trade.Price);
+            }
+
+            Book.Take(order, trade.Quantity, traded: true);
+        }
+    }
+
+    private void ChangeStatus(TradingStatus status)
+    {
+        ArriveUpTo(null, settle: false);
+        if (status == TradingStatus.Halted && !symbol.IsStopped)
+        {
+            (symbol.NbbAtHalt, Book.Away) = (Book.National.Bid, default);
+        }
+
+        var opens = (symbol.Status, status) is (TradingStatus.PreOpening, TradingStatus.Regular);
+        symbol.Status = status;
+        foreach (var order in Book.Orders.Where(order => symbol.IsTrading && order.Book == (opens ? BookKind.Opening : BookKind.Halt)).OrderBy(order => order.Sequence))
+        {
+            Book.Lift(order);
+            leftovers.Enqueue(order);
+        }
+    }
+
+    /// <summary>An event about an order shows that all before it have finished arriving. With no order, all have.</summary>
+    private void TurnTo(ShadowOrder? order)
+    {
+        if (order is not null && order == trading.Arriving && order.Book is null)
+        {
+            return;
+        }
+
+        if (order?.Book is null)
+        {
+            ArriveUpTo(order, settle: order is not null);
+        }
+        else
+        {
+            trading.EndArrival();
+            Book.Refill();
+        }
+    }
+
+    private void ArriveUpTo(ShadowOrder? order, bool settle = true)
+    {
+        while (settle || leftovers.Count > 0 || trading.Arriving is not null)
+        {
+            trading.EndArrival();
+            Book.Refill();
+            auctions.NoteCap();
+            if (!leftovers.TryDequeue(out var next))
+            {
+                return;
+            }
+
+            trading.BeginArrival(next, iso: false);
+            if (next == order)
+            {
+                return;
+            }
+        }
+    }
+}
