@@ -75,6 +75,9 @@ internal ref struct ByteCursor(byte[] buffer, int length)
         return Length = all < 0x80 ? Length + 1 + text.Length : OtherText(buffer, Length, text);
     }
 
+    /// <summary>Changes a byte that is already written.</summary>
+    public readonly void SetBits(int at, byte bits) => buffer[at] |= bits;
+
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static int OtherText(byte[] buffer, int length, string text) => new ByteCursor(buffer, length).Bytes(Encoding.UTF8.GetBytes(text));
 

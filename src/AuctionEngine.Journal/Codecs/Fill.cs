@@ -1,7 +1,9 @@
+using System.Runtime.CompilerServices;
+
 namespace AuctionEngine.Journal;
 
 /// <summary>One member's side of a trade. It has no room for the other side, so a report cannot name it.</summary>
-internal readonly record struct Fill : IExchangeEvent
+internal readonly record struct Fill : IEvent<Fill>, IReport
 {
     public MarketTime Time { get; init; }
 
@@ -31,6 +33,8 @@ internal readonly record struct Fill : IExchangeEvent
     /// <inheritdoc cref="Trade.Directed"/>
     public bool Directed { get; init; }
 
+    static Audience IEvent<Fill>.Audience => Audience.Member;
+
     EventKind IExchangeEvent.Kind => EventKind.Trade;
 
     public static Fill Of(in Trade trade, bool isBuy) => new()
@@ -47,6 +51,21 @@ internal readonly record struct Fill : IExchangeEvent
         Auction = trade.Auction,
         Aggressor = trade.Aggressor is { } side ? (side == Side.Buy) == isBuy : null,
         Directed = trade.Directed,
+    };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    static Fill IEvent<Fill>.Visit<TVisitor>(in Fill e, ref TVisitor fields) => new()
+    {
+        Id = fields.Id(EventField.Id, e.Id),
+        Member = fields.Name(EventField.Member, e.Member),
+        IsBuy = fields.Flag(EventField.None, e.IsBuy),
+        TradeId = fields.Number(EventField.TradeId, e.TradeId),
+        Price = fields.Price(EventField.Price, e.Price),
+        Quantity = fields.Number(EventField.Qty, e.Quantity),
+        OpenQuantity = fields.Number(EventField.None, e.OpenQuantity),
+        Auction = fields.Word(EventField.Auction, e.Auction),
+        Aggressor = fields.Flag(EventField.None, e.Aggressor),
+        Directed = fields.Flag(EventField.Directed, e.Directed),
     };
 
     void IExchangeEvent.SendTo(EventSink sink) => throw new NotSupportedException("A sink takes whole trades, and a fill is half of one.");

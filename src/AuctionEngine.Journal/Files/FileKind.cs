@@ -10,7 +10,6 @@ internal sealed class FileKind(string extension, string magic)
 {
     public const int HeaderSize = 24;
 
-    private const int Format = 1;
     private const int Checked = HeaderSize - sizeof(uint);
 
     /// <summary>A stretch of the log, named for its first frame.</summary>
@@ -30,21 +29,20 @@ internal sealed class FileKind(string extension, string magic)
             .Order(),
     ];
 
-    public byte[] Header(long number)
+    public byte[] Header(long number, int format = JournalFormat.Current)
     {
         var header = new byte[HeaderSize];
         Encoding.ASCII.GetBytes(magic, header);
-        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), Format);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(8), format);
         BinaryPrimitives.WriteInt64LittleEndian(header.AsSpan(12), number);
         BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(Checked), Crc32.HashToUInt32(header.AsSpan(0, Checked)));
         return header;
     }
 
-    /// <summary>The format of a sound header that is not this version's.</summary>
-    public static int? OtherFormat(ReadOnlySpan<byte> header) =>
+    /// <summary>The format that a header gives, if it passes its checksum.</summary>
+    public static int? FormatOf(ReadOnlySpan<byte> header) =>
         header.Length == HeaderSize
         && BinaryPrimitives.ReadUInt32LittleEndian(header[Checked..]) == Crc32.HashToUInt32(header[..Checked])
-        && BinaryPrimitives.ReadInt32LittleEndian(header[8..]) is not Format and var format
-            ? format
+            ? BinaryPrimitives.ReadInt32LittleEndian(header[8..])
             : null;
 }

@@ -17,12 +17,17 @@ internal sealed class FrameFile : IDisposable
         (file, path, Next) = (folder.OpenToRead(Name), Path.Combine(folder.Path, Name), kind == FileKind.Segment ? number : 1);
         length = file.Length;
         var header = Peek(FileKind.HeaderSize);
-        if (!header.AsSpan().SequenceEqual(kind.Header(number)))
+        var format = FileKind.FormatOf(header) ?? JournalFormat.Current;
+        if (!JournalFormat.IsKnown(format))
         {
             Dispose();
-            throw FileKind.OtherFormat(header) is { } format
-                ? new JournalException($"{path} is in format {format}, which a later version wrote. Use that version.")
-                : Damage("its header is not sound");
+            throw new JournalException($"{path} is in format {format}, which a later version wrote. Use that version.");
+        }
+
+        if (!header.AsSpan().SequenceEqual(kind.Header(number, format)))
+        {
+            Dispose();
+            throw Damage("its header is not sound");
         }
 
         Offset = FileKind.HeaderSize;

@@ -12,11 +12,17 @@ internal readonly record struct Frame(long Number, ArraySegment<byte> Payload)
 /// <summary>The first byte of a payload.</summary>
 internal enum FrameKind : byte
 {
+    /// <summary>As <see cref="Run"/>, with no format or edition in its head.</summary>
+    Format1Run = 1,
+
+    /// <summary>As <see cref="Entries"/>, with no format or edition in its head.</summary>
+    Format1Entries = 2,
+
     /// <summary>A run begins, with its <see cref="RunSettings"/>.</summary>
-    Run = 1,
+    Run = 3,
 
     /// <summary>Entries follow, or none if the frame only records the hash.</summary>
-    Entries = 2,
+    Entries = 4,
 }
 
 /// <summary>What an entry has besides its command.</summary>

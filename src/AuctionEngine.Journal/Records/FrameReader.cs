@@ -13,16 +13,33 @@ internal sealed class FrameReader
         var kind = (FrameKind)bytes.Byte();
         Version = bytes.Name();
         EventHash = bytes.Fixed();
+        if (kind is FrameKind.Run or FrameKind.Entries)
+        {
+            Format = (int)bytes.Number();
+            Edition = (int)bytes.Number();
+        }
+
+        if (!JournalFormat.IsKnown(Format))
+        {
+            throw new InvalidDataException($"version {Version} wrote it in format {Format}, which this version does not know");
+        }
+
         Settings = kind switch
         {
-            FrameKind.Run => RunSettings.Read(ref bytes),
-            FrameKind.Entries => null,
+            FrameKind.Run or FrameKind.Format1Run => RunSettings.Read(ref bytes, Format),
+            FrameKind.Entries or FrameKind.Format1Entries => null,
             _ => throw new InvalidDataException($"version {Version} wrote a kind of frame that this version does not know"),
         };
     }
 
     /// <summary>The version of the program that wrote it.</summary>
     public string Version { get; }
+
+    /// <summary>Its <see cref="JournalFormat"/>.</summary>
+    public int Format { get; } = JournalFormat.First;
+
+    /// <summary>The <see cref="AuctionEngine.Edition"/> under which its commands were first applied.</summary>
+    public int Edition { get; } = AuctionEngine.Edition.First;
 
     /// <summary>The hash of all the run's events before it.</summary>
     public ulong EventHash { get; }

@@ -63,5 +63,7 @@ internal sealed class FrameWriter(string version)
         bytes.Byte((byte)kind);
         bytes.Text(version);
         bytes.Fixed(eventHash);
+        bytes.Number(JournalFormat.Current);
+        bytes.Number(Edition.Current);
     }
 }

@@ -8,7 +8,8 @@ namespace AuctionEngine.Journal;
 /// <param name="Start">Where its clock started.</param>
 internal sealed record RunSettings(string RunId, Rulebook Rulebook, long Seed, Partition Partition, MarketTime Start)
 {
-    public static RunSettings Read(ref ByteReader from) =>
+    /// <summary>Reads settings that were written in a <see cref="JournalFormat"/>.</summary>
+    public static RunSettings Read(ref ByteReader from, int format) =>
         new(from.Text(), RulebookJson.Parse(from.Text()), from.Number(), new((int)from.Number(), (int)from.Number()), from.Time());
 
     public void Write(ByteWriter to)

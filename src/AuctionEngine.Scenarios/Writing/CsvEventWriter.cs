@@ -5,29 +5,31 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Writes events as CSV, with a column for every field of every kind, so that the header never depends on what happened.</summary>
 public sealed class CsvEventWriter : EventWriter
 {
+    private const int FirstColumn = (int)EventField.Time;
+
     // An event's fields come in its own order. They are written end to end, and then copied out in the order of the columns.
-    private readonly Range[] cells = new Range[Utf8Words<Field>.All.Length];
-    private Field open;
+    private readonly Range[] cells = new Range[Utf8Words<EventField>.All.Length];
+    private EventField open;
     private int lineStart;
 
     /// <summary>Writes the header.</summary>
     public CsvEventWriter(Stream stream)
         : base(stream)
     {
-        Output.Write(string.Join(',', Vocabulary.Words<Field>()));
+        Output.Write(string.Join(',', Vocabulary.Words<EventField>().Skip(FirstColumn)));
         Output.EndLine();
     }
 
     private protected override void Begin(EventKind kind, MarketTime time, string symbol)
     {
         Array.Clear(cells);
-        (lineStart, open) = (Output.Length, Field.Time);
-        Put(Field.Time, time == default ? null : time);
-        PutWord(Field.Event, kind);
-        Put(Field.Symbol, symbol);
+        (lineStart, open) = (Output.Length, EventField.Time);
+        Put(EventField.Time, time == default ? null : time);
+        PutWord(EventField.Event, kind);
+        Put(EventField.Symbol, symbol);
     }
 
-    private protected override void Open(Field field, bool hasValue)
+    private protected override void Open(EventField field, bool hasValue)
     {
         CloseCell();
         cells[(int)(open = field)] = Output.Length..Output.Length;
@@ -55,7 +57,7 @@ public sealed class CsvEventWriter : EventWriter
     {
         CloseCell();
         var lineEnd = Output.Length;
-        foreach (var cell in cells)
+        foreach (var cell in cells.AsSpan(FirstColumn))
         {
             Output.Write(Output.Waiting[cell]);
             Output.Write(',');

@@ -7,7 +7,8 @@ namespace AuctionEngine.Scenarios;
 /// <remarks>It holds lines back until it is flushed or disposed. The stream stays the caller's to close.</remarks>
 public abstract partial class EventWriter : EventSink, IDisposable
 {
-    private protected EventWriter(Stream stream) => Output = new(stream);
+    private protected EventWriter(Stream stream)
+        : base(takesEveryKind: true) => Output = new(stream);
 
     private protected OutputBuffer Output { get; }
 
@@ -24,7 +25,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
     private protected abstract void Begin(EventKind kind, MarketTime time, string symbol);
 
     /// <summary>Starts a field. If it has a value, that is written next, as text or as a bare number.</summary>
-    private protected abstract void Open(Field field, bool hasValue);
+    private protected abstract void Open(EventField field, bool hasValue);
 
     /// <summary>Writes text of ours, which has nothing to escape.</summary>
     private protected abstract void WriteWord(ReadOnlySpan<byte> word);
@@ -37,7 +38,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
 
     private protected abstract void End();
 
-    private protected void Put(Field field, MarketTime? time)
+    private protected void Put(EventField field, MarketTime? time)
     {
         if (Has(field, time.HasValue))
         {
@@ -45,7 +46,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
         }
     }
 
-    private protected void Put(Field field, string? text)
+    private protected void Put(EventField field, string? text)
     {
         if (Has(field, text is not null))
         {
@@ -53,63 +54,14 @@ public abstract partial class EventWriter : EventSink, IDisposable
         }
     }
 
-    private protected void PutWord<T>(Field field, T value)
+    private protected void PutWord<T>(EventField field, T value)
         where T : struct, Enum
     {
         Open(field, true);
-        WriteWord(Utf8Words<T>.All[Unsafe.BitCast<T, byte>(value)]);
+        WriteWord(Utf8Words<T>.Of(value));
     }
 
-    private void PutWord<T>(Field field, T? value)
-        where T : struct, Enum
-    {
-        if (value is { } word)
-        {
-            PutWord(field, word);
-        }
-        else
-        {
-            Open(field, false);
-        }
-    }
-
-    private void Put(Field field, OrderId id)
-    {
-        if (Has(field, !id.IsEmpty))
-        {
-            WriteText(id.Utf8);
-        }
-    }
-
-    private void Put(Field field, long? number)
-    {
-        if (Has(field, number.HasValue))
-        {
-            Output.Write(number.GetValueOrDefault());
-        }
-    }
-
-    private void Put(Field field, Price? price)
-    {
-        if (Has(field, price.HasValue))
-        {
-            Output.Write(price.GetValueOrDefault());
-        }
-    }
-
-    private void Put(Field field, bool truth)
-    {
-        Open(field, true);
-        Output.Write(truth ? "true"u8 : "false"u8);
-    }
-
-    private void Put(Field field, TimeSpan length)
-    {
-        Open(field, true);
-        Output.WriteSeconds(length);
-    }
-
-    private bool Has(Field field, bool hasValue)
+    private bool Has(EventField field, bool hasValue)
     {
         Open(field, hasValue);
         return hasValue;
@@ -119,5 +71,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
         where T : struct, Enum
     {
         public static readonly byte[][] All = [.. Vocabulary.Words<T>().Select(word => Encoding.UTF8.GetBytes(word))];
+
+        public static byte[] Of(T value) => All[Unsafe.BitCast<T, byte>(value)];
     }
 }

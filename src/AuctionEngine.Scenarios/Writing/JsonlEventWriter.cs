@@ -26,14 +26,14 @@ public sealed class JsonlEventWriter(Stream stream) : EventWriter(stream)
         }
 
         Output.Write("\"event\":"u8);
-        WriteWord(Utf8Words<EventKind>.All[(int)kind]);
+        WriteWord(Utf8Words<EventKind>.Of(kind));
         if (time != default || !string.IsNullOrEmpty(symbol))
         {
-            Put(Field.Symbol, string.IsNullOrEmpty(symbol) ? null : symbol);
+            Put(EventField.Symbol, string.IsNullOrEmpty(symbol) ? null : symbol);
         }
     }
 
-    private protected override void Open(Field field, bool hasValue)
+    private protected override void Open(EventField field, bool hasValue)
     {
         var key = Keys.AsSpan((int)field * KeySize, KeySize);
         key.CopyTo(Output.Room(KeySize));
@@ -105,7 +105,7 @@ public sealed class JsonlEventWriter(Stream stream) : EventWriter(stream)
     /// <summary>For each field <c>,"name":null</c>, with that text's length in the last byte.</summary>
     private static byte[] MakeKeys()
     {
-        var names = Vocabulary.Words<Field>();
+        var names = Vocabulary.Words<EventField>();
         var keys = new byte[names.Count * KeySize];
         for (var field = 0; field < names.Count; field++)
         {

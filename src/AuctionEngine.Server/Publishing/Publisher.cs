@@ -1,4 +1,3 @@
-using System.IO.Hashing;
 using System.Reactive.Subjects;
 using AuctionEngine.Journal;
 
@@ -7,21 +6,20 @@ namespace AuctionEngine.Server.Publishing;
 /// <summary>Takes the exchange's events to the feed, the members' reports, the desk's log and the running hash, and picks each command's answer.</summary>
 internal sealed class Publisher : EventSink, IDisposable
 {
-    private const int HashBlock = 16 * 1024;
-
-    private readonly ByteWriter unhashed = new();
     private readonly ByteWriter answer = new();
     private readonly Subject<IExchangeEvent> publicEvents = new();
-    private readonly EventEncoder encoder;
+    private readonly EventHash hash;
     private readonly ReportLog reports;
     private readonly DeskLog desk;
     private (OrderId Id, string Member) order = (default, "");
     private Asker asker;
-    private int start;
 
-    public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk)
+    public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk, EventHash hash)
+        : base(takesEveryKind: true)
     {
-        (encoder, this.reports, this.desk) = (new(unhashed), reports, desk);
+        this.reports = reports;
+        this.desk = desk;
+        this.hash = hash;
         feed.Record(publicEvents, feedEncoder);
     }
 
@@ -32,18 +30,13 @@ internal sealed class Publisher : EventSink, IDisposable
         Desk,
     }
 
-    /// <summary>The hash of all the run's events, as of the last <see cref="FoldHash"/>.</summary>
-    public ulong Hash { get; set; }
-
     /// <summary>The event that answers the last command, encoded; or nothing.</summary>
     public ReadOnlySpan<byte> Answer => answer.Written;
 
     /// <summary>When the first auction was due of those that have run since this was cleared.</summary>
     public MarketTime? FirstAuction { get; set; }
 
-    private ReadOnlySpan<byte> Encoded => unhashed.Written[start..];
-
-    private bool IsRejected => Answer is [(byte)EventKind.Rejected, ..];
+    private bool IsRejected => Answer is [var first, ..] && EventDecoder.KindOf(first) == EventKind.Rejected;
 
     /// <summary>What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.</summary>
     public void BeginCommand(in Command command, bool wantsAnswer)
@@ -65,52 +58,14 @@ internal sealed class Publisher : EventSink, IDisposable
         asker = Asker.Nobody;
     }
 
-    public void FoldHash()
-    {
-        if (unhashed.Length > 0)
-        {
-            Hash = XxHash3.HashToUInt64(unhashed.Written, (long)Hash);
-            unhashed.Length = 0;
-        }
-    }
-
     public void Dispose() => publicEvents.Dispose();
 
-    public override void On(in OrderAccepted e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id, opened: 1);
-    }
+    // The kinds that open or close an order, answer a command or time an auction. Any other goes where its description says.
+    public override void On(in OrderAccepted e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: 1);
 
-    public override void On(in OrderCancelled e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id, opened: -1);
-    }
+    public override void On(in OrderCancelled e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: -1);
 
-    public override void On(in OrderModified e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id);
-    }
-
-    public override void On(in OrderRepriced e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id);
-    }
-
-    public override void On(in OrderRouted e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id);
-    }
-
-    public override void On(in RouteFilled e)
-    {
-        Next().On(e);
-        Report(e.Time, e.Member, e.Id, opened: e.OpenQuantity == 0 ? -1 : 0);
-    }
+    public override void On(in RouteFilled e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: e.OpenQuantity == 0 ? -1 : 0);
 
     public override void On(in Trade e)
     {
@@ -120,87 +75,71 @@ internal sealed class Publisher : EventSink, IDisposable
 
     public override void On(in CommandRejected e)
     {
-        Next().On(e);
+        var stored = hash.Add(e);
         if (asker != Asker.Nobody && !IsRejected)
         {
-            AnswerWithLastEvent();
+            AnswerWith(stored);
         }
 
         if (e.Action is CommandAction.New or CommandAction.Cancel or CommandAction.Modify or CommandAction.Permit or CommandAction.Revoke)
         {
-            reports.Append(e.Member, Encoded, e.Time, 0);
+            reports.Append(e.Member, stored, e.Time, 0);
         }
     }
 
     public override void On(in AuctionResult e)
     {
         FirstAuction ??= e.Time;
-        Broadcast(e);
+        OnAny(e);
     }
 
-    public override void On(in StatusChanged e) => Broadcast(e);
-
-    public override void On(in AuctionUpdate e) => Broadcast(e);
-
-    public override void On(in AuctionExtended e) => Broadcast(e);
-
-    public override void On(in OfficialPrice e) => Broadcast(e);
-
-    public override void On(in ShortSaleNotice e) => Broadcast(e);
-
-    public override void On(in ScheduleNotice e) => Broadcast(e);
-
-    public override void On(in Correction e) => Broadcast(e);
-
-    public override void On(in SurveillanceAlert e) => TellDesk(e);
-
-    public override void On(in EngineFault e) => TellDesk(e);
-
-    private EventEncoder Next()
+    private protected override void OnAny<T>(in T e)
     {
-        if (unhashed.Length >= HashBlock)
+        if (T.Since > hash.FrameEdition)
         {
-            FoldHash();
+            return;
         }
 
-        start = unhashed.Length;
-        return encoder;
+        var stored = hash.Add(e);
+        if (T.Audience.HasFlag(Audience.Public))
+        {
+            Broadcast(stored, e);
+        }
+
+        if (T.Audience.HasFlag(Audience.Member))
+        {
+            Report(stored, e.Time, ((IReport)e).Member, ((IReport)e).Id, opened: 0);
+        }
+
+        if (T.Audience.HasFlag(Audience.Desk))
+        {
+            desk.AddEvent(e.Time, stored);
+        }
     }
 
-    private void AnswerWithLastEvent()
+    private void AnswerWith(ReadOnlySpan<byte> stored)
     {
         answer.Length = 0;
-        answer.Raw(Encoded);
+        answer.Raw(stored);
     }
 
-    private void Report(MarketTime time, string member, OrderId id, int opened = 0)
+    private void Report(ReadOnlySpan<byte> stored, MarketTime time, string member, OrderId id, int opened)
     {
-        reports.Append(member, Encoded, time, opened);
+        reports.Append(member, stored, time, opened);
         if (asker != Asker.Nobody && answer.Length == 0 && id == order.Id && member == order.Member)
         {
-            AnswerWithLastEvent();
+            AnswerWith(stored);
         }
     }
 
-    private void Report(in Fill fill)
-    {
-        Next().On(fill);
-        reports.Append(fill.Member, Encoded, fill.Time, fill.OpenQuantity == 0 ? -1 : 0);
-    }
+    private void Report(in Fill fill) => reports.Append(fill.Member, hash.Add(fill), fill.Time, fill.OpenQuantity == 0 ? -1 : 0);
 
-    private void Broadcast(IExchangeEvent e)
+    private void Broadcast(ReadOnlySpan<byte> stored, IExchangeEvent e)
     {
-        e.SendTo(Next());
         publicEvents.OnNext(e);
         if (asker == Asker.Desk && answer.Length == 0)
         {
-            AnswerWithLastEvent();
+            AnswerWith(stored);
         }
-    }
-
-    private void TellDesk(IExchangeEvent e)
-    {
-        e.SendTo(Next());
-        desk.AddEvent(e.Time, Encoded);
     }
 }

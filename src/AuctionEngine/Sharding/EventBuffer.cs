@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace AuctionEngine.Sharding;
 
 /// <summary>Holds one shard's events until they can be sent on in their turn. The three common kinds are held unboxed.</summary>
-internal sealed class EventBuffer : EventSink
+internal sealed class EventBuffer() : EventSink(takesEveryKind: true)
 {
     private Fifo<EventKind> kinds = new();
     private Fifo<OrderAccepted> accepted = new();
@@ -45,37 +45,7 @@ internal sealed class EventBuffer : EventSink
 
     public override void On(in Trade e) => Hold(EventKind.Trade, ref trades, e);
 
-    public override void On(in CommandRejected e) => Hold(e);
-
-    public override void On(in OrderModified e) => Hold(e);
-
-    public override void On(in OrderRepriced e) => Hold(e);
-
-    public override void On(in OrderRouted e) => Hold(e);
-
-    public override void On(in RouteFilled e) => Hold(e);
-
-    public override void On(in StatusChanged e) => Hold(e);
-
-    public override void On(in AuctionUpdate e) => Hold(e);
-
-    public override void On(in AuctionExtended e) => Hold(e);
-
-    public override void On(in AuctionResult e) => Hold(e);
-
-    public override void On(in OfficialPrice e) => Hold(e);
-
-    public override void On(in ShortSaleNotice e) => Hold(e);
-
-    public override void On(in ScheduleNotice e) => Hold(e);
-
-    public override void On(in Correction e) => Hold(e);
-
-    public override void On(in SurveillanceAlert e) => Hold(e);
-
-    public override void On(in EngineFault e) => Hold(e);
-
-    private void Hold(IExchangeEvent e) => Hold(e.Kind, ref others, e);
+    private protected override void OnAny<T>(in T e) => Hold<IExchangeEvent>(e.Kind, ref others, e);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Hold<T>(EventKind kind, ref Fifo<T> fifo, in T e)

@@ -110,9 +110,9 @@ public sealed class DamageTests
     public void A_later_format_is_named_and_not_called_damage()
     {
         var bytes = files[Open].ToArray();
-        bytes[8] = 2;
+        bytes[8] = 3;
         System.IO.Hashing.Crc32.Hash(bytes.AsSpan(0, 20), bytes.AsSpan(20));
-        AssertRefuses(Open, bytes, "is in format 2, which a later version wrote");
+        AssertRefuses(Open, bytes, "is in format 3, which a later version wrote");
     }
 
     /// <summary>Where each frame starts, and where the last ends.</summary>

@@ -2,7 +2,7 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Tests.Sequencing;
 
-/// <summary>The fan-out names each kind of event, so one that it left out would reach neither the feed nor a gateway.</summary>
+/// <summary>A kind that the fan-out left out would reach neither the feed nor a gateway.</summary>
 public sealed class FanoutTests
 {
     [Fact]
@@ -13,7 +13,7 @@ public sealed class FanoutTests
             .Select(type => (IExchangeEvent)Activator.CreateInstance(type)!)
             .ToList();
         EventLog[] logs = [new(), new(), new()];
-        var fanout = Fanout.Of([.. logs]);
+        var fanout = Fanout.Of([.. logs], () => Edition.Current);
 
         events.ForEach(e => e.SendTo(fanout));
 

@@ -5,20 +5,14 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>Joins several sinks into one, at no cost when there is only one.</summary>
 internal static class Fanout
 {
-    public static EventSink Of(EventSink[] sinks) => sinks.Aggregate((first, second) => new Events(first, second));
+    /// <summary>Joins sinks of events. They are not sent kinds that came after the <see cref="Edition"/> that a function gives.</summary>
+    public static EventSink Of(EventSink[] sinks, Func<int> edition) => sinks.Aggregate((first, second) => new Events(first, second, edition));
 
     public static DepthSink? Of(DepthSink[] sinks) => sinks.Length == 0 ? null : sinks.Aggregate((first, second) => new Depth(first, second));
 
-    /// <remarks>It is no <see cref="EventRelay"/>, whose generic virtual call costs too much here.</remarks>
-    private sealed class Events(EventSink first, EventSink second) : EventSink
+    private sealed class Events(EventSink first, EventSink second, Func<int> edition) : EventSink(takesEveryKind: true)
     {
         public override void On(in OrderAccepted e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in CommandRejected e)
         {
             first.On(e);
             second.On(e);
@@ -30,94 +24,19 @@ internal static class Fanout
             second.On(e);
         }
 
-        public override void On(in OrderModified e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in OrderRepriced e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
         public override void On(in Trade e)
         {
             first.On(e);
             second.On(e);
         }
 
-        public override void On(in OrderRouted e)
+        private protected override void OnAny<T>(in T e)
         {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in RouteFilled e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in StatusChanged e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in AuctionUpdate e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in AuctionExtended e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in AuctionResult e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in OfficialPrice e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in ShortSaleNotice e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in ScheduleNotice e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in Correction e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in SurveillanceAlert e)
-        {
-            first.On(e);
-            second.On(e);
-        }
-
-        public override void On(in EngineFault e)
-        {
-            first.On(e);
-            second.On(e);
+            if (T.Since == Edition.First || T.Since <= edition())
+            {
+                e.SendTo(first);
+                e.SendTo(second);
+            }
         }
     }
 

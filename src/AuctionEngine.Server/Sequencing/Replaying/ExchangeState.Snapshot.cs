@@ -5,26 +5,28 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>The snapshot's logical form, which docs/journal.md describes.</summary>
 internal sealed partial class ExchangeState
 {
-    private const int SnapshotVersion = 1;
+    /// <summary>The <see cref="JournalFormat"/> of the snapshot that this was loaded from, for an observer that reads its part.</summary>
+    public int LoadedFormat { get; private set; } = JournalFormat.Current;
 
     public static ExchangeState Load(Stream stream, SequencerOptions options, NameCache names)
     {
         var from = new BinaryReader(stream);
         var (format, writer) = (from.ReadInt32(), from.ReadString());
-        if (format != SnapshotVersion)
+        if (!JournalFormat.IsKnown(format))
         {
             throw new InvalidDataException($"its format is {format}, which version {writer} wrote and this version does not know");
         }
 
         var head = new ByteReader(from.ReadBlock(), names);
-        var settings = RunSettings.Read(ref head);
+        var settings = RunSettings.Read(ref head, format);
         var state = new ExchangeState(settings, options, names, sink => Exchange.Load(from, sink, settings.Rulebook, settings.Seed))
         {
             Commands = head.Number(),
             DayEnd = head.OptionalTime(),
             ScenarioRows = (head.Number(), CommandCodec.Read(ref head, default)),
         };
-        state.publisher.Hash = head.Fixed();
+        state.LoadedFormat = format;
+        state.hash.Value = head.Fixed();
         state.Requests.Load(from);
         state.Feed.Load(from);
         state.Reports.Load(from);
@@ -44,7 +46,7 @@ internal sealed partial class ExchangeState
         head.Fixed(EventHash);
 
         var to = new BinaryWriter(stream);
-        to.Write(SnapshotVersion);
+        to.Write(JournalFormat.Current);
         to.Write(options.Version);
         to.WriteBlock(head.Written);
         Exchange.Save(to);

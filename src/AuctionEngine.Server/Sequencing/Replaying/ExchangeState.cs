@@ -14,6 +14,7 @@ internal sealed partial class ExchangeState : IDisposable
     private readonly SequencerOptions options;
     private readonly ExchangeObserver[] observers;
     private readonly TradingCalendar calendar;
+    private readonly EventHash hash = new();
     private readonly Publisher publisher;
     private readonly ByteWriter answer = new();
     private readonly NameCache names;
@@ -29,8 +30,8 @@ internal sealed partial class ExchangeState : IDisposable
     {
         (Settings, this.options, this.names, observers, calendar) = (settings, options, names, [.. options.Observers], new(settings.Rulebook));
         (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));
-        publisher = new(Feed, options.FeedEncoder, Reports, Desk);
-        Exchange = makeExchange(Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()]));
+        publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
+        Exchange = makeExchange(Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition));
         Exchange.Depth = Fanout.Of([.. observers.Select(observer => observer.Depth).OfType<DepthSink>()]);
     }
 
@@ -56,7 +57,11 @@ internal sealed partial class ExchangeState : IDisposable
     public (long Count, Command Last) ScenarioRows { get => scenarioRows; private set => scenarioRows = value; }
 
     /// <summary>The hash of the run's events, as of the last <see cref="Publish"/>.</summary>
-    public ulong EventHash => publisher.Hash;
+    public ulong EventHash => hash.Value;
+
+    /// <summary>The <see cref="Edition"/> under which the frame that is being applied was first applied.</summary>
+    /// <remarks>A replay must number messages as they were numbered then, so it sends nothing that only later editions send.</remarks>
+    public int FrameEdition { get => hash.FrameEdition; set => hash.FrameEdition = value; }
 
     /// <summary>The next roll. Before the first command there is none.</summary>
     public MarketTime? DayEnd { get; private set; }
@@ -105,7 +110,7 @@ internal sealed partial class ExchangeState : IDisposable
     /// <returns>Whether a day rolled in it, and when the first of its auctions was due.</returns>
     public (bool Rolled, MarketTime? FirstAuction) Publish()
     {
-        publisher.FoldHash();
+        hash.EndBlock();
         Feed.Publish();
         Feed.Trim(options.MaxFeedBytes, MarketTime.MaxValue);
         Reports.Publish(options.MaxReportBytes);

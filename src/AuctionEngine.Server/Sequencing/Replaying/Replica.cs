@@ -130,6 +130,7 @@ internal sealed class Replica
             throw Refusal($"replaying it does not give the events that were published before frame {number}", uncheckedVersion ?? head.Version);
         }
 
+        state.FrameEdition = head.Edition;
         uncheckedVersion = isEmpty ? null : head.Version;
     }
 

@@ -32,9 +32,6 @@ internal static class Vocabulary
         _ => "Halt Auction",
     };
 
-    /// <summary>Whether events of this kind go on the public feed.</summary>
-    public static bool IsPublic(this EventKind kind) => kind is >= EventKind.Status and <= EventKind.Correction;
-
     private static class Table<T>
         where T : struct, Enum
     {

@@ -1,6 +1,7 @@
 namespace AuctionEngine;
 
 /// <summary>The kinds of event. The names are those of the <c>event</c> field in JSONL.</summary>
+/// <remarks>A value is also the number that a journal stores, so it never changes.</remarks>
 public enum EventKind : byte
 {
     /// <summary>See <see cref="AuctionEngine.OrderAccepted"/>.</summary>
@@ -56,4 +57,34 @@ public enum EventKind : byte
 
     /// <summary>See <see cref="AuctionEngine.EngineFault"/>.</summary>
     Fault,
+}
+
+/// <summary>Finds a kind's description.</summary>
+internal static class EventKinds
+{
+    public static EventType Describe(this EventKind kind) => kind switch
+    {
+        EventKind.Accepted => EventType<OrderAccepted>.Instance,
+        EventKind.Rejected => EventType<CommandRejected>.Instance,
+        EventKind.Cancelled => EventType<OrderCancelled>.Instance,
+        EventKind.Modified => EventType<OrderModified>.Instance,
+        EventKind.Repriced => EventType<OrderRepriced>.Instance,
+        EventKind.Trade => EventType<Trade>.Instance,
+        EventKind.Routed => EventType<OrderRouted>.Instance,
+        EventKind.RouteFilled => EventType<RouteFilled>.Instance,
+        EventKind.Status => EventType<StatusChanged>.Instance,
+        EventKind.Update => EventType<AuctionUpdate>.Instance,
+        EventKind.Extended => EventType<AuctionExtended>.Instance,
+        EventKind.Auction => EventType<AuctionResult>.Instance,
+        EventKind.Official => EventType<OfficialPrice>.Instance,
+        EventKind.ShortSale => EventType<ShortSaleNotice>.Instance,
+        EventKind.Notice => EventType<ScheduleNotice>.Instance,
+        EventKind.Correction => EventType<Correction>.Instance,
+        EventKind.Alert => EventType<SurveillanceAlert>.Instance,
+        EventKind.Fault => EventType<EngineFault>.Instance,
+        _ => throw new InvalidDataException("an event is of a kind that this version does not know"),
+    };
+
+    /// <summary>Whether events of this kind go on the public feed.</summary>
+    public static bool IsPublic(this EventKind kind) => kind.Describe().Audience == Audience.Public;
 }

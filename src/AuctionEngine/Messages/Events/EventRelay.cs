@@ -3,6 +3,14 @@ namespace AuctionEngine;
 /// <summary>A sink that treats every kind of event alike.</summary>
 public abstract class EventRelay : EventSink
 {
+    /// <summary>Makes a relay.</summary>
+    protected EventRelay()
+        : base(takesEveryKind: true)
+    {
+    }
+
+    // Release 1 published these overrides. Later kinds need none: they come through OnAny.
+
     /// <inheritdoc/>
     public sealed override void On(in OrderAccepted e) => OnEvent(e);
 
@@ -60,4 +68,6 @@ public abstract class EventRelay : EventSink
     /// <summary>Receives an event of any kind.</summary>
     protected abstract void OnEvent<TEvent>(in TEvent e)
         where TEvent : struct, IExchangeEvent;
+
+    private protected sealed override void OnAny<T>(in T e) => OnEvent(e);
 }

@@ -1,8 +1,11 @@
-namespace AuctionEngine.Scenarios;
+namespace AuctionEngine;
 
-/// <summary>The fields of events, in the order of their columns in CSV.</summary>
-internal enum Field : byte
+/// <summary>The fields of events, in the order of their columns in CSV. A new one goes last.</summary>
+internal enum EventField : byte
 {
+    /// <summary>No column: the field is stored, and is left out of JSONL, CSV and text.</summary>
+    None,
+
     Time,
     Event,
     Symbol,

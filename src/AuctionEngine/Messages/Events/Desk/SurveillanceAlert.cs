@@ -1,7 +1,7 @@
 namespace AuctionEngine;
 
 /// <summary>A market maker's order reached the best price just before a Directed Order traded with it. Only the desk is told.</summary>
-public readonly record struct SurveillanceAlert : IExchangeEvent
+public readonly record struct SurveillanceAlert : IExchangeEvent, IEvent<SurveillanceAlert>
 {
     /// <inheritdoc/>
     public MarketTime Time { get; init; }
@@ -24,24 +24,18 @@ public readonly record struct SurveillanceAlert : IExchangeEvent
     /// <summary>How long before the trade the market maker's order was entered or modified.</summary>
     public TimeSpan LeadTime { get; init; }
 
+    static Audience IEvent<SurveillanceAlert>.Audience => Audience.Desk;
+
     EventKind IExchangeEvent.Kind => EventKind.Alert;
 
-    void IExchangeEvent.SendTo(EventSink sink) => sink.On(this);
-}
-
-/// <summary>One of the engine's own checks failed in a symbol, which is halted. This is a bug: please report it.</summary>
-public readonly record struct EngineFault : IExchangeEvent
-{
-    /// <inheritdoc/>
-    public MarketTime Time { get; init; }
-
-    /// <inheritdoc/>
-    public string Symbol { get; init; }
-
-    /// <summary>What failed.</summary>
-    public string Message { get; init; }
-
-    EventKind IExchangeEvent.Kind => EventKind.Fault;
+    static SurveillanceAlert IEvent<SurveillanceAlert>.Visit<TVisitor>(in SurveillanceAlert e, ref TVisitor fields) => new()
+    {
+        MarketMaker = fields.Name(EventField.MarketMaker, e.MarketMaker),
+        Member = fields.Name(EventField.Member, e.Member),
+        Id = fields.Id(EventField.Id, e.Id),
+        MarketMakerId = fields.Id(EventField.MarketMakerId, e.MarketMakerId),
+        LeadTime = fields.Length(EventField.LeadTime, e.LeadTime),
+    };
 
     void IExchangeEvent.SendTo(EventSink sink) => sink.On(this);
 }
