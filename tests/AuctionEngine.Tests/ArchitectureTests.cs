@@ -54,7 +54,7 @@ public partial class ArchitectureTests
     public void The_core_reads_no_clock_takes_no_lock_and_keeps_floating_point_from_prices()
     {
         var sources = Directory.GetDirectories(Repository.PathOf("src/AuctionEngine")).Where(folder => Path.GetFileName(folder) is not ("bin" or "obj"))
-            .Append(Repository.PathOf("src/AuctionEngine")).SelectMany(folder => Directory.GetFiles(folder, "*.cs")).ToList();
+            .SelectMany(folder => Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories)).ToList();
 
         Assert.NotEmpty(sources);
         Assert.All(sources, source => Assert.DoesNotMatch(Impure(), File.ReadAllText(source)));

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using AuctionEngine.Rulebooks;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Cli;
 
@@ -16,7 +18,7 @@ internal static class RulebookVerb
     {
         try
         {
-            return RulebookJson.Load(name);
+            return RulebookFile.Load(name);
         }
         catch (FormatException exception)
         {

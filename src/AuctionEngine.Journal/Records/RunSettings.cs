@@ -1,3 +1,5 @@
+using AuctionEngine.Rulebooks;
+
 namespace AuctionEngine.Journal;
 
 /// <summary>What is fixed when a run of the exchange begins.</summary>

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using AuctionEngine.Inspection;
 
 namespace AuctionEngine.Protocols.Pitch;
 

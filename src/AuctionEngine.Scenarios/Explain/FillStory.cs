@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Scenarios.Explain;
 

@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Pricing;
 using AuctionEngine.Scenarios.Pages;
 
 namespace AuctionEngine.Scenarios.Explain;

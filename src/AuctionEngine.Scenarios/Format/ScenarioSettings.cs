@@ -1,4 +1,5 @@
 using System.Globalization;
+using AuctionEngine.Rulebooks;
 
 namespace AuctionEngine.Scenarios;
 
@@ -31,7 +32,7 @@ internal sealed record ScenarioSettings(long? Seed, Rulebook? Rulebook)
 
     public static string Format(long seed, Rulebook rulebook)
     {
-        var isBuiltIn = RulebookJson.Named(rulebook.Name) is { } named && RulebookJson.Same(named, rulebook);
+        var isBuiltIn = RulebookJson.Named(rulebook.Name) is { } named && named == rulebook;
         return FormattableString.Invariant($"version={Version} seed={seed} rulebook={(isBuiltIn ? rulebook.Name : RulebookJson.Write(rulebook, indented: false))}");
     }
 }

@@ -36,6 +36,8 @@ internal static class OutcomeText
         ScheduleNotice notice => $"{notice.Auction.Word()} auction {notice.Change.Word()}{(notice.ScheduledTime is { } time ? $" to {time.Clock()}" : "")}",
         ShortSaleNotice notice => $"short sales {(notice.Restricted ? "restricted" : "unrestricted")} ({notice.Reason.Word()})",
         Correction { What: CorrectionKind.Bust } bust => FormattableString.Invariant($"trade {bust.TradeId} at {bust.Price} broken"),
+        // Snapshots that users hold have no line for it.
+        Correction { What: CorrectionKind.PreviousClose } => null,
         Correction correction => $"{(correction.Auction is { } auction && correction.What == CorrectionKind.Official ? $"official {auction.Word()}" : "issue price")} corrected: {correction.Price}",
         CommandRejected rejection => $"{rejection.Action.Word()}{(rejection.Id.IsEmpty ? "" : $" {Name(rejection.Id, rejection.Member)}")} rejected ({rejection.Reason.Word()})",
         SurveillanceAlert alert => $"alert: {Name(alert.MarketMakerId, alert.MarketMaker)} met {Name(alert.Id, alert.Member)}",

@@ -69,9 +69,13 @@ internal sealed class RunSummary : EventSink
 
     public override void On(in ScheduleNotice e) => Note(e, e.Change.Word(), e.Message);
 
-    public override void On(in Correction e) => Note(e, "corrected", e.What == CorrectionKind.Bust
-        ? string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken")
-        : $"the {(e.Auction is { } auction ? $"official {auction.Word()}" : "issue")} price is now {e.Price}");
+    public override void On(in Correction e) => Note(e, "corrected", e.What switch
+    {
+        CorrectionKind.Bust => string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken"),
+        CorrectionKind.Official => $"the official {e.Auction?.Word()} price is now {e.Price}",
+        CorrectionKind.IssuePrice => $"the issue price is now {e.Price}",
+        _ => $"the previous close is now {e.Price}",
+    });
 
     public override void On(in SurveillanceAlert e) => stories[e.Symbol].Alerts++;
 

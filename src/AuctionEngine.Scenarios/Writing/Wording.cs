@@ -1,5 +1,4 @@
 using System.Globalization;
-using AuctionEngine.Orders;
 
 namespace AuctionEngine.Scenarios;
 

@@ -1,5 +1,6 @@
 using System.Globalization;
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
+using AuctionEngine.Pricing;
 using AuctionEngine.Server.Publishing;
 using Google.Protobuf.WellKnownTypes;
 

@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
 using AuctionEngine.Journal;
 using static AuctionEngine.Server.Contracts.WireValues;
 using Kind = AuctionEngine.V1.Report.EventOneofCase;

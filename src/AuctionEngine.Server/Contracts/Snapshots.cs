@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
 using Google.Protobuf.Collections;
 using Kind = AuctionEngine.V1.FeedMessage.EventOneofCase;
 

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using AuctionEngine.Journal;
-using AuctionEngine.Listings;
 
 namespace AuctionEngine.Server.Publishing;
 

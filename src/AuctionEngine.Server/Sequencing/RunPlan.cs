@@ -21,7 +21,7 @@ internal static class RunPlan
         // The stored seed may be secret, so the message never gives it.
         var problem = options.Partition != stored.Partition ? $"is for partition {stored.Partition}, not {options.Partition}"
             : options.Seed is { } seed && seed != stored.Seed ? "has another seed. Leave --seed out, or start a new journal"
-            : options.Rulebook is { } rules && !RulebookJson.Same(rules, stored.Rulebook) ? $"has other rules ({stored.Rulebook.Name}). Leave --rulebook out, or start a new journal"
+            : options.Rulebook is { } rules && rules != stored.Rulebook ? $"has other rules ({stored.Rulebook.Name}). Leave --rulebook out, or start a new journal"
             : null;
         if (problem is not null)
         {

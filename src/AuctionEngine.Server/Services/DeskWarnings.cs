@@ -1,4 +1,5 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
+using AuctionEngine.Pricing;
 using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Services;

@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
 using AuctionEngine.Server.Contracts;
 using AuctionEngine.Server.Sequencing;
 using Grpc.Core;

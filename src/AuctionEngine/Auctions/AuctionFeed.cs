@@ -1,22 +1,19 @@
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+
 namespace AuctionEngine.Auctions;
-
-/// <summary>A symbol's last update, which serves again while nothing has changed.</summary>
-internal sealed class UpdateMemo
-{
-    public bool IsCurrent { get; set; }
-
-    public AuctionUpdate Update { get; set; }
-}
 
 /// <summary>The Auction Feed's updates (rule 8).</summary>
 internal static class AuctionFeed
 {
     public static void PublishDue(Listing listing)
     {
-        var (now, rules, session) = (listing.Venue.Now, listing.Venue.Rules, listing.Session);
+        var now = listing.Context.Now;
+        var rules = listing.Context.Rules;
+        var session = listing.Session;
         if (session.FeedAuction is { } auction && session.NextUpdate <= now)
         {
-            session.NextUpdate += rules.UpdateInterval;
+            session.NextUpdate += listing.Context.Policies.Feed.Interval;
             if (listing.Halt is null && !session.IsSuspended(auction))
             {
                 Publish(listing, auction);
@@ -25,7 +22,7 @@ internal static class AuctionFeed
 
         if (listing.Halt is { Period: { } period } halt && period.NextUpdate <= now)
         {
-            period.NextUpdate += rules.UpdateInterval;
+            period.NextUpdate += listing.Context.Policies.Feed.Interval;
             while (period.Published.TryPeek(out var oldest) && oldest.Time < now - rules.PriceMoveWindow)
             {
                 period.Published.Dequeue();
@@ -49,16 +46,16 @@ internal static class AuctionFeed
     /// <summary>Works out an update from the books.</summary>
     public static AuctionUpdate Figures(Listing listing, in AuctionTerms terms)
     {
-        var workspace = listing.Venue.Workspace;
-        var own = workspace.ReadAuctionBook(listing, terms);
+        var own = AuctionCurves.OfOwnBook(listing, terms);
         var crossing = own.Crossing();
         var auctionOnly = own.Best(terms.TieBreaker, crossing);
         var reference = ReferencePrice.Find(own, crossing, terms.Reference);
         var (buy, sell) = own.SharesAt(reference);
 
-        var pricing = AuctionPricing.Of(terms, workspace.AddContinuousBook(listing, terms));
+        AuctionCurves.AddContinuousBook(listing, terms.Floor);
+        var pricing = AuctionPricing.Of(terms, own);
         var (expectedBuy, expectedSell) = pricing.Expected.Price is { } price ? pricing.Curves.SharesAt(price) : default;
-        var hidesImbalance = terms.Book == BookKind.Halt && listing.Venue.Rules.HideQuoteOnlyImbalance;
+        var hidesImbalance = listing.Context.Policies.Feed.HidesImbalance(terms.Auction);
         var paired = Math.Min(buy, sell);
         (buy, sell) = hidesImbalance ? (paired, paired) : (buy, sell);
         return new()
@@ -87,13 +84,15 @@ internal static class AuctionFeed
     private static Price? Publish(Listing listing, AuctionKind auction)
     {
         // Time alone changes one thing: our own last trade gives way to a later one on the tape.
-        var (memo, terms) = (listing.LastUpdate, AuctionTerms.Of(listing, auction));
+        var memo = listing.LastUpdate;
+        var terms = listing.TermsOf(auction);
         if (!memo.IsCurrent || new PriceRange(memo.Update.ReferenceLow, memo.Update.ReferenceHigh) != terms.Reference)
         {
-            (memo.Update, memo.IsCurrent) = (Figures(listing, terms), true);
+            memo.Update = Figures(listing, terms);
+            memo.IsCurrent = true;
         }
 
-        listing.Venue.Sink.On(memo.Update with { Time = listing.Venue.Now, ScheduledTime = ScheduledTime(listing, auction) });
+        listing.Context.Send(memo.Update with { Time = listing.Context.Now, ScheduledTime = ScheduledTime(listing, auction) });
         return memo.Update.IndicativePrice;
     }
 }

@@ -1,3 +1,5 @@
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Auctions;
 
 /// <summary>The official open, close and IPO price (rules 4.1, 4.2, 4.4 and 4.7).</summary>
@@ -7,9 +9,9 @@ internal static class OfficialPrices
     {
         var price = auctionPrice ?? fallback;
         Store(listing, auction, price);
-        listing.Venue.Sink.On(new OfficialPrice
+        listing.Context.Send(new OfficialPrice
         {
-            Time = listing.Venue.Now,
+            Time = listing.Context.Now,
             Symbol = listing.Symbol,
             Auction = auction,
             Price = price,

@@ -1,3 +1,7 @@
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+using AuctionEngine.Trading;
+
 namespace AuctionEngine.Auctions;
 
 /// <summary>How a Quote-Only Period starts, is extended, and ends in its auction (rules 4.3 to 4.6).</summary>
@@ -5,7 +9,8 @@ internal static class QuoteOnlyPeriods
 {
     public static void Start(Listing listing, Halt halt, TimeSpan? length)
     {
-        var (now, rules) = (listing.Venue.Now, listing.Venue.Rules);
+        var now = listing.Context.Now;
+        var rules = listing.Context.Rules;
         halt.Note = null;
         halt.Period = new() { NextUpdate = now, HasRandomEnds = listing.AwaitsIpo && length is null };
         SetEnd(listing, halt.Period, length ?? (listing.AwaitsIpo ? rules.IpoQuoteOnlyPeriod : rules.HaltQuoteOnlyPeriod));
@@ -17,35 +22,22 @@ internal static class QuoteOnlyPeriods
     /// <summary>The period is due to end: extends it, or runs its auction.</summary>
     public static void End(Listing listing)
     {
-        var (period, rules) = (listing.Halt!.Period!, listing.Venue.Rules);
-        if (ReasonToExtend(listing, AuctionPricing.Of(listing, listing.Halt.Auction)) is not { } reason)
+        var period = listing.Halt!.Period!;
+        if (ExtensionDue(listing, AuctionCurves.Price(listing, listing.Halt.Auction)) is not { } extension)
         {
             RunAuction(listing);
             return;
         }
 
         period.AutomaticExtensions++;
-        SetEnd(listing, period, reason == ExtensionReason.PriceMove && !listing.AwaitsIpo ? rules.HaltPriceMoveExtension : rules.Extension);
-        Announce(listing, reason);
+        SetEnd(listing, period, extension.Length);
+        Announce(listing, extension.Reason);
     }
 
-    public static ExtensionReason? ReasonToExtend(Listing listing, in AuctionPricing pricing)
-    {
-        var (now, rules) = (listing.Venue.Now, listing.Venue.Rules);
-        if (listing.Halt?.Period is not { } period || period.AutomaticExtensions >= rules.MaxAutomaticExtensions)
-        {
-            return null;
-        }
-
-        if (pricing.Curves.UnfilledMarketShares(pricing.Expected.Shares) > 0)
-        {
-            return ExtensionReason.MarketOrders;
-        }
-
-        return pricing.Indicative.Price is { } price && period.Published.Any(earlier => earlier.Time >= now - rules.PriceMoveWindow && IsMove(earlier.Price, price, rules))
-            ? ExtensionReason.PriceMove
-            : null;
-    }
+    /// <summary>The extension that the symbol's period would get, if it has one and it were due to end now.</summary>
+    public static Extension? ExtensionDue(Listing listing, in AuctionPricing pricing) => listing.Halt is { Period: { } period } halt
+        ? listing.Context.Policies.Reopening(halt.Auction).ExtensionOf(period, pricing, listing.Context.Now)
+        : null;
 
     public static void RunAuction(Listing listing)
     {
@@ -74,19 +66,15 @@ internal static class QuoteOnlyPeriods
     }
 
     public static void Announce(Listing listing, ExtensionReason reason) =>
-        listing.Venue.Sink.On(new AuctionExtended { Time = listing.Venue.Now, Symbol = listing.Symbol, Auction = listing.Halt!.Auction, Reason = reason });
-
-    private static bool IsMove(Price earlier, Price now, Rulebook rules)
-    {
-        var move = new Price(Math.Abs(now.Units - earlier.Units));
-        return move >= rules.PriceMoveMinimum && Percent.Compare(move, rules.PriceMovePercent, earlier) >= 0;
-    }
+        listing.Context.Send(new AuctionExtended { Time = listing.Context.Now, Symbol = listing.Symbol, Auction = listing.Halt!.Auction, Reason = reason });
 
     private static void SetEnd(Listing listing, QuoteOnlyPeriod period, TimeSpan length)
     {
-        var (venue, session) = (listing.Venue, listing.Session);
-        var longest = period.HasRandomEnds ? venue.Rules.IpoRandomPeriod : TimeSpan.Zero;
-        var drawn = period.HasRandomEnds ? RandomPeriod.Draw(venue.Seed, listing.Symbol, session.Day.Date, session.Draws++, longest) : TimeSpan.Zero;
-        (period.End, period.LatestEnd) = (venue.Now + length + drawn, venue.Now + length + longest);
+        var context = listing.Context;
+        var session = listing.Session;
+        var longest = period.HasRandomEnds ? context.Rules.IpoRandomPeriod : TimeSpan.Zero;
+        var drawn = period.HasRandomEnds ? RandomPeriod.Draw(context.Seed, listing.Symbol, session.Day.Date, session.Draws++, longest) : TimeSpan.Zero;
+        period.End = context.Now + length + drawn;
+        period.LatestEnd = context.Now + length + longest;
     }
 }

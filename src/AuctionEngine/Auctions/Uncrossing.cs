@@ -1,5 +1,8 @@
 using System.Runtime.CompilerServices;
-using AuctionEngine.Inspection;
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Auctions;
 
@@ -9,53 +12,75 @@ internal static class Uncrossing
     /// <summary>Reports the auction and its trades, and gives its price. The auction's own book is left for the caller to clear.</summary>
     public static Price? Run(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
     {
-        var venue = listing.Venue;
-        venue.Analyst?.Invoke(listing.Symbol, auction)?.Invoke(Analyses.Of(listing, auction, inTimeOrder));
+        var context = listing.Context;
+        TellAnalyst(listing, auction, inTimeOrder);
 
-        var pricing = AuctionPricing.Of(listing, auction);
+        var pricing = AuctionCurves.Price(listing, auction);
         if (pricing.Expected.Price is not { } price)
         {
-            venue.Sink.On(pricing.Result(venue.Now, listing.Symbol));
+            context.Send(pricing.Result(context.Now, listing.Symbol));
             return null;
         }
 
         var pairing = Queue(listing, pricing.Terms, price, inTimeOrder).Pair(pricing.Expected.Shares);
-        venue.Sink.On(pricing.Result(venue.Now, listing.Symbol));
-        var sales = listing.Sales;
-        sales.NextTradeId = sales.Record(listing, price, auction);
+        context.Send(pricing.Result(context.Now, listing.Symbol));
+        var trades = listing.Sales.Trades;
+        listing.Sales.BeginTrade(context.Now, price, auction, listing.Session.IsRegularHours);
+        trades.Reserve(pairing.MostTrades);
         while (pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
         {
             var (laterBuy, laterSell) = pairing.Ahead(8);
-            Cache.Prefetch(in listing.Orders[laterBuy]);
-            Cache.Prefetch(in listing.Orders[laterSell]);
+            Prefetcher.Prefetch(in listing.Orders[laterBuy]);
+            Prefetcher.Prefetch(in listing.Orders[laterSell]);
 
             ref var buy = ref listing.Orders[buySlot];
             ref var sell = ref listing.Orders[sellSlot];
-            var print = new Print(sales.NextTradeId++, price, shares, Fill(listing, buySlot, ref buy, shares), Fill(listing, sellSlot, ref sell, shares), auction);
-            listing.ReportTrade(buy, sell, print);
+            var buyWasDisplayed = Fill(listing, buySlot, ref buy, shares);
+            var sellWasDisplayed = Fill(listing, sellSlot, ref sell, shares);
+            var tradeId = trades.Add(new(buy.IdEntry, sell.IdEntry, shares));
+            listing.ReportTrade(buy, sell, new(tradeId, price, shares, buyWasDisplayed, sellWasDisplayed, auction));
         }
 
         return price;
     }
 
-    /// <summary>The price at which an order on one of an auction's two books counts (rule 3.1), before any short sale floor.</summary>
+    /// <summary>The price at which an order counts, with the short sale floor, or <see cref="Rank.None"/> if it is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Rank OwnRank(Listing listing, in Order order) => order.Is(OrderMarks.Capped) ? listing.Book(order.Book).WorkingRank(order) : order.Ranked;
+    public static Rank WorkingRank(Listing listing, in Order order, Rank floor) => listing.IsUnprotected(order)
+        ? ShortSalePricing.InAuction(listing.OwnRank(order), floor, order.Has(OrderInstructions.NoSlide))
+        : listing.OwnRank(order);
 
-    /// <summary>The same with the floor, or <see cref="Rank.None"/> if the order is left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Rank WorkingRank(Listing listing, in Order order, Rank floor) =>
-        listing.IsUnprotected(order) ? ShortSalePricing.InAuction(OwnRank(listing, order), floor, order.Has(OrderInstructions.NoSlide)) : OwnRank(listing, order);
+    private static void TellAnalyst(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
+    {
+        var context = listing.Context;
+        if (context.Analyst?.Invoke(listing.Symbol, auction) is not { } receive)
+        {
+            return;
+        }
+
+        var analysis = AuctionWorking.Of(listing, auction, inTimeOrder);
+        context.IsInCallersCode = true;
+        receive(analysis);
+        context.IsInCallersCode = false;
+    }
 
     private static Allocation Queue(Listing listing, in AuctionTerms terms, Price price, ReadOnlySpan<int> inTimeOrder)
     {
-        var (allocation, book, floor) = (listing.Venue.Workspace.Allocation, terms.Book, terms.Floor);
+        var allocation = listing.Context.Workspace.Allocation;
+        var book = terms.Book;
+        var floor = terms.Floor;
         var orders = listing.Orders.Slots;
         allocation.Start(inTimeOrder.Length);
         foreach (var slot in inTimeOrder)
         {
             ref var order = ref orders[slot];
-            if ((order.Book == book || order.Book == BookKind.Continuous) && WorkingRank(listing, order, floor) is var working && working >= Rank.Of(price, order.IsBuy))
+            if (order.Book != book && order.Book != BookKind.Continuous)
+            {
+                continue;
+            }
+
+            var working = WorkingRank(listing, order, floor);
+            if (working >= Rank.Of(price, order.IsBuy))
             {
                 allocation.Side(order.IsBuy).Add(slot, working, order.Open, order.Shown, order.QueuesAsHidden);
             }

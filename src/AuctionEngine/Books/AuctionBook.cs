@@ -60,7 +60,15 @@ internal sealed class AuctionBook
         }
     }
 
-    public void Clear() => (Buys, Sells, Shorts, NoSlideShorts, LimitOrders, HasCappedOrders) = (default, default, default, default, 0, false);
+    public void Clear()
+    {
+        Buys = default;
+        Sells = default;
+        Shorts = default;
+        NoSlideShorts = default;
+        LimitOrders = 0;
+        HasCappedOrders = false;
+    }
 
     private ref Interest InterestOf(in Order order) =>
         ref order.IsBuy ? ref Buys : ref order.Side != Side.Short ? ref Sells : ref order.Has(OrderInstructions.NoSlide) ? ref NoSlideShorts : ref Shorts;

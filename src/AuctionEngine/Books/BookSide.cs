@@ -37,11 +37,13 @@ internal sealed class BookSide(OrderPool orders)
         order.Next = OrderPool.NoSlot;
         if (queue.Shares == 0)
         {
-            (order.Previous, queue.First) = (OrderPool.NoSlot, slot);
+            order.Previous = OrderPool.NoSlot;
+            queue.First = slot;
         }
         else
         {
-            (order.Previous, orders[queue.Last].Next) = (queue.Last, slot);
+            order.Previous = queue.Last;
+            orders[queue.Last].Next = slot;
         }
 
         queue.Last = slot;

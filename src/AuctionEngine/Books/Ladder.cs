@@ -72,11 +72,16 @@ internal struct Ladder<T>
     {
         for (var index = top.Count - 1; index >= 0; index -= 2)
         {
-            Cache.Prefetch(in top.Levels[index]);
+            Prefetcher.Prefetch(in top.Levels[index]);
         }
     }
 
-    public void Clear() => (top.Count, lower, lowerCount) = (0, null, 0);
+    public void Clear()
+    {
+        top.Count = 0;
+        lower = null;
+        lowerCount = 0;
+    }
 
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -84,7 +89,8 @@ internal struct Ladder<T>
 
     private readonly int LowerIndexOf(Rank rank)
     {
-        var (first, length) = (0, lowerCount);
+        var first = 0;
+        var length = lowerCount;
         while (length > 1)
         {
             var half = length >> 1;
@@ -120,7 +126,8 @@ internal struct Ladder<T>
     {
         const int Half = PageSize / 2;
         var position = Unsafe.AreSame(ref page, ref top) ? lowerCount : LowerIndexOf(within);
-        var (worse, better) = (page with { Count = Half }, spare ?? new Level[PageSize]);
+        var worse = page with { Count = Half };
+        var better = spare ?? new Level[PageSize];
         page.Levels.AsSpan(Half).CopyTo(better);
         page = new Page { Levels = better, Count = Half, Floor = better[0].Rank };
         spare = null;
@@ -173,7 +180,8 @@ internal struct Ladder<T>
                 return (int)guess;
             }
 
-            var (first, length) = (0, Count + 1);
+            var first = 0;
+            var length = Count + 1;
             while (length > 1)
             {
                 var half = length >> 1;

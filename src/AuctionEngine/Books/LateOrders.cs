@@ -24,7 +24,8 @@ internal sealed class LateOrders
                 Array.Resize(ref cohorts, 2 * count);
             }
 
-            (cohorts[count].Cap, cohorts[count].FirstStamp) = (cap, order.Stamp);
+            cohorts[count].Cap = cap;
+            cohorts[count].FirstStamp = order.Stamp;
             count++;
         }
 
@@ -64,7 +65,8 @@ internal sealed class LateOrders
 
     private ref Cohort CohortOf(in Order order)
     {
-        var (first, last) = (0, count - 1);
+        var first = 0;
+        var last = count - 1;
         while (first < last)
         {
             var middle = (first + last + 1) >> 1;

@@ -41,10 +41,14 @@ internal sealed class StableSorter
     /// <summary>Sorts by keys that are not negative, lowest first.</summary>
     public Span<Item> Sort()
     {
-        var (bitsInUse, previous, descents) = (0L, 0L, 0L);
+        var bitsInUse = 0L;
+        var previous = 0L;
+        var descents = 0L;
         foreach (ref var item in Items)
         {
-            (bitsInUse, descents, previous) = (bitsInUse | item.Key, descents | (item.Key - previous), item.Key);
+            bitsInUse = bitsInUse | item.Key;
+            descents = descents | (item.Key - previous);
+            previous = item.Key;
         }
 
         if (descents >= 0)
@@ -74,7 +78,8 @@ internal sealed class StableSorter
     {
         for (var next = 1; next < items.Length; next++)
         {
-            var (item, place) = (items[next], next);
+            var item = items[next];
+            var place = next;
             for (; place > 0 && items[place - 1].Key > item.Key; place--)
             {
                 items[place] = items[place - 1];

@@ -17,12 +17,16 @@ internal sealed class TimeOrder
         }
 
         var found = slots.AsSpan();
-        var (count, previous, descents) = (0, 0L, 0L);
+        var count = 0;
+        var previous = 0L;
+        var descents = 0L;
         for (var slot = 0; slot < pool.Length; slot++)
         {
             if (pool[slot].Open > 0)
             {
-                (found[count++], descents, previous) = (slot, descents | (pool[slot].Stamp - previous), pool[slot].Stamp);
+                found[count++] = slot;
+                descents = descents | (pool[slot].Stamp - previous);
+                previous = pool[slot].Stamp;
             }
         }
 

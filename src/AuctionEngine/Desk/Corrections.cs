@@ -1,8 +1,11 @@
 using System.Globalization;
+using AuctionEngine.Auctions;
+using AuctionEngine.Listings;
+using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Desk;
 
-/// <summary>How the desk mends mistakes (rules 4.10 and 7.2).</summary>
+/// <summary>How the desk mends mistakes, and what follows from them (rules 4.10, 7.2 and 16.3).</summary>
 internal static class Corrections
 {
     public static Refusal? Lift(Listing listing)
@@ -12,7 +15,7 @@ internal static class Corrections
             return Refusal.State($"{listing.Symbol} has no short sale restriction to lift.");
         }
 
-        listing.ShortSale.Lift(listing);
+        ShortSaleRestriction.Lift(listing);
         return null;
     }
 
@@ -23,9 +26,18 @@ internal static class Corrections
             return refusal;
         }
 
-        listing.Sales.PreviousClose = command.Price.GetValueOrDefault();
-        listing.ShortSale.SetBase(listing.Option is null ? command.Price : null, listing.Venue.Rules);
-        listing.ShortSale.Rejudge(listing);
+        if (listing.AwaitsIpo)
+        {
+            return Refusal.State($"{listing.Symbol} awaits its IPO, and has no previous close; send issue_price instead.");
+        }
+
+        var price = command.Price.GetValueOrDefault();
+        var hasBase = listing.Option is null && listing.Sales.Official[(int)AuctionKind.Ipo] is null;
+        listing.Sales.PreviousClose = price;
+        listing.ShortSale.SetBase(hasBase ? price : null, listing.Context.Rules);
+        MendLastSaleOfHalt(listing);
+        Publish(listing, new() { What = CorrectionKind.PreviousClose, Price = price });
+        ShortSaleRestriction.Rejudge(listing);
         return null;
     }
 
@@ -36,50 +48,78 @@ internal static class Corrections
             return refusal;
         }
 
-        if (command.Auction is not { } auction || auction >= AuctionKind.Halt)
+        if (command.Auction is not ({ } auction and (AuctionKind.Open or AuctionKind.Close or AuctionKind.Ipo)))
         {
             return Refusal.State("A correct_official needs the auction open, close or ipo.");
         }
 
         if (listing.Sales.Official[(int)auction] is null)
         {
-            return Refusal.State($"{listing.Symbol} has no official {auction.Word()} price today; an earlier day's close is mended with correct_close.");
+            return Refusal.State(
+                $"{listing.Symbol} has no official {auction.Word()} price today; an earlier day's close is mended with correct_close.");
         }
 
-        OfficialPrices.Store(listing, auction, command.Price.GetValueOrDefault());
-        Publish(listing, new() { What = CorrectionKind.Official, Auction = auction, Price = command.Price.GetValueOrDefault() });
+        var price = command.Price.GetValueOrDefault();
+        OfficialPrices.Store(listing, auction, price);
+        if (auction == AuctionKind.Ipo)
+        {
+            MendLastSaleOfHalt(listing);
+        }
+
+        Publish(listing, new() { What = CorrectionKind.Official, Auction = auction, Price = price });
         return null;
     }
 
     public static Refusal? IssuePrice(Listing listing, in Command command)
     {
-        if ((Refusal.UnlessInRange(command.Price, "issue price") ?? (listing.AwaitsIpo ? null : Refusal.State($"{listing.Symbol} does not await an IPO."))) is { } refusal)
+        if (Refusal.UnlessInRange(command.Price, "issue price") is { } refusal)
         {
             return refusal;
         }
 
-        listing.Halt!.LastSale = listing.Sales.PreviousClose = command.Price.GetValueOrDefault();
-        Publish(listing, new() { What = CorrectionKind.IssuePrice, Price = listing.Halt.LastSale });
+        if (!listing.AwaitsIpo)
+        {
+            return Refusal.State($"{listing.Symbol} does not await an IPO.");
+        }
+
+        var price = command.Price.GetValueOrDefault();
+        listing.Halt!.LastSale = price;
+        listing.Sales.PreviousClose = price;
+        Publish(listing, new() { What = CorrectionKind.IssuePrice, Price = price });
         return null;
     }
 
     public static Refusal? Bust(Listing listing, in Command command)
     {
-        if (!long.TryParse(command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var tradeId) || listing.Sales.Bust(tradeId) is not { } price)
+        var trades = listing.Sales.Trades;
+        var isNumber = long.TryParse(command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var tradeId);
+        if (!isNumber || !trades.Stands(tradeId))
         {
             return new(RejectReason.UnknownOrder, $"{listing.Symbol} has no trade '{command.Id}' today, or it is already broken.");
         }
 
-        // An erroneous trade is often what caused a halt, and must not go on to set the reopening price.
-        if (listing.Halt is { Mark: { } mark } halt && tradeId < mark.NextTradeId)
+        listing.Sales.Bust(tradeId);
+        if (tradeId < listing.Halt?.Mark?.NextTradeId)
         {
-            halt.LastSale = listing.Sales.LastSale(mark, listing.Venue.Rules).Price;
+            MendLastSaleOfHalt(listing);
         }
 
-        Publish(listing, new() { What = CorrectionKind.Bust, TradeId = tradeId, Price = price });
-        listing.ShortSale.Rejudge(listing);
+        Publish(listing, new() { What = CorrectionKind.Bust, TradeId = tradeId, Price = trades.RunOf(tradeId).Price });
+        ShortSaleRestriction.Rejudge(listing);
         return null;
     }
 
-    private static void Publish(Listing listing, Correction correction) => listing.Venue.Sink.On(correction with { Time = listing.Venue.Now, Symbol = listing.Symbol });
+    /// <summary>A wrong price is often what caused a halt, and must not go on to set the reopening price.</summary>
+    private static void MendLastSaleOfHalt(Listing listing)
+    {
+        if (listing.Halt is { Auction: AuctionKind.Halt } halt)
+        {
+            // A halt of an earlier day has no mark, and the previous close stands in for its last sale (rule 4.7).
+            var sales = listing.Sales;
+            halt.LastSale = halt.Mark is { } mark ? sales.LastSale(mark, listing.Context.Rules).Price : sales.PreviousClose;
+        }
+    }
+
+    private static void Publish(Listing listing, Correction correction) =>
+        listing.Context.Send(correction with { Time = listing.Context.Now, Symbol = listing.Symbol });
 }

@@ -1,3 +1,6 @@
+using AuctionEngine.Auctions;
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Desk;
 
 /// <summary>The desk's commands for halts and IPOs (rules 4.3 to 4.5 and 4.9).</summary>
@@ -10,33 +13,21 @@ internal static class Halts
             return Refusal.State($"{listing.Symbol} is already halted.");
         }
 
-        Stop(listing, string.IsNullOrEmpty(command.Note) ? null : command.Note);
+        Halting.Stop(listing, string.IsNullOrEmpty(command.Note) ? null : command.Note);
         return null;
-    }
-
-    public static void Stop(Listing listing, string? note)
-    {
-        if (listing.Halt is null)
-        {
-            var mark = listing.Sales.Mark(listing.Venue.Now);
-            listing.Halt = new() { Auction = AuctionKind.Halt, LastSale = listing.Sales.LastSale(mark, listing.Venue.Rules).Price, Bid = listing.NationalBest(isBuy: true), Mark = mark };
-            listing.SetAwayQuote(null, null);
-        }
-
-        (listing.Halt.Period, listing.Halt.Note) = (null, note);
-        listing.ReportStatus();
     }
 
     /// <summary>A <c>resume</c> or an <c>ipo</c>.</summary>
     public static Refusal? Start(Listing listing, in Command command)
     {
-        var (symbol, isIpo) = (listing.Symbol, command.Action == CommandAction.Ipo);
+        var symbol = listing.Symbol;
+        var isIpo = command.Action == CommandAction.Ipo;
         var refusal = CheckLength(command.Duration)
             ?? (listing.Status == TradingStatus.QuoteOnly ? Refusal.State($"{symbol} is already in its Quote-Only Period.")
             : isIpo && !listing.AwaitsIpo ? Refusal.State($"{symbol} does not await an IPO{(listing.Halt is null ? "" : "; send resume to end its halt")}.")
             : listing.Halt is null ? Refusal.State($"{symbol} is not halted.")
             : !isIpo && listing.AwaitsIpo ? Refusal.State($"{symbol} awaits its IPO; send ipo instead.")
-            : listing.Venue.Now < listing.Session.Day.StockEnds[(int)Phase.Overnight] ? Refusal.State($"The exchange is closed until {listing.Session.Day.StockEnds[(int)Phase.Overnight].ToClockString()} on {listing.Session.Day.Date:O}.")
+            : listing.Context.Now < listing.Session.Day.StockEnds[(int)Phase.Overnight] ? Refusal.State($"The exchange is closed until {listing.Session.Day.StockEnds[(int)Phase.Overnight].ToClockString()} on {listing.Session.Day.Date:O}.")
             : null);
         if (refusal is not null)
         {
@@ -63,13 +54,16 @@ internal static class Halts
             return refusal;
         }
 
-        var (period, now, length) = (listing.Halt!.Period!, listing.Venue.Now, command.Duration ?? listing.Venue.Rules.Extension);
+        var period = listing.Halt!.Period!;
+        var now = listing.Context.Now;
+        var length = command.Duration ?? listing.Context.Rules.Extension;
         if (period.LatestEnd > MarketTime.MaxValue - length)
         {
             return Refusal.State("The Quote-Only Period would end after the calendar does.");
         }
 
-        (period.End, period.LatestEnd) = ((period.End ?? now) + length, (period.LatestEnd ?? now) + length);
+        period.End = (period.End ?? now) + length;
+        period.LatestEnd = (period.LatestEnd ?? now) + length;
         QuoteOnlyPeriods.Announce(listing, ExtensionReason.Requested);
         return null;
     }
@@ -82,7 +76,8 @@ internal static class Halts
         }
 
         var period = listing.Halt!.Period!;
-        (period.End, period.LatestEnd) = (null, null);
+        period.End = null;
+        period.LatestEnd = null;
         QuoteOnlyPeriods.Announce(listing, ExtensionReason.Held);
         return null;
     }
@@ -97,7 +92,7 @@ internal static class Halts
 
         if (command.Bid is not null || command.Ask is not null)
         {
-            var price = AuctionPricing.Of(listing, listing.Halt!.Auction).Expected.Price;
+            var price = AuctionCurves.Price(listing, listing.Halt!.Auction).Expected.Price;
             if (price is null || !limits.Contains(price.Value))
             {
                 return Refusal.State(price is null

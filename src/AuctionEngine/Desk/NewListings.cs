@@ -1,3 +1,6 @@
+using AuctionEngine.Listings;
+using AuctionEngine.Regulation;
+
 namespace AuctionEngine.Desk;
 
 /// <summary>Lists a stock, an IPO or an option series.</summary>
@@ -5,7 +8,8 @@ internal static class NewListings
 {
     public static Refusal? Check(in Command command)
     {
-        var (traits, isOption) = (command.Traits, command.Traits.HasFlag(ListingTraits.Option));
+        var traits = command.Traits;
+        var isOption = command.Traits.HasFlag(ListingTraits.Option);
         var allowed = isOption ? ListingTraits.Option | ListingTraits.Penny : ListingTraits.Ipo | ListingTraits.Restricted;
         return !Names.IsSymbol(command.Symbol, isOption ? Names.MaxOptionLength : Names.MaxStockLength) ? Refusal.Order($"A symbol is {Names.SymbolRule}.")
             : (traits & ~allowed) != 0 ? Refusal.Order("A stock takes the flags ipo and restricted, and an option series takes option and penny.")
@@ -13,10 +17,11 @@ internal static class NewListings
             : Refusal.UnlessInRange(command.Price, traits.HasFlag(ListingTraits.Ipo) ? "issue price" : "previous close");
     }
 
-    public static Listing Create(Venue venue, in Command command, int index)
+    public static Listing Create(ExchangeContext context, in Command command, int index)
     {
-        var (traits, price) = (command.Traits, command.Price ?? Price.MinValue);
-        var listing = new Listing(venue, command.Symbol, index, OptionSeries.For(traits));
+        var traits = command.Traits;
+        var price = command.Price ?? Price.MinValue;
+        var listing = new Listing(context, command.Symbol, index, OptionSeries.For(traits));
         listing.Sales.PreviousClose = price;
         if (traits.HasFlag(ListingTraits.Ipo))
         {
@@ -24,7 +29,7 @@ internal static class NewListings
         }
         else if (listing.Option is null)
         {
-            listing.ShortSale.SetBase(price, venue.Rules);
+            listing.ShortSale.SetBase(price, context.Rules);
         }
 
         listing.ShortSale.CarriedOver = traits.HasFlag(ListingTraits.Restricted);
@@ -36,7 +41,7 @@ internal static class NewListings
         listing.ReportStatus();
         if (listing.ShortSale.IsOn)
         {
-            listing.ShortSale.Announce(listing, ShortSaleReason.Carried);
+            ShortSaleRestriction.Announce(listing, ShortSaleReason.Carried);
         }
     }
 }

@@ -1,3 +1,6 @@
+using AuctionEngine.Auctions;
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Desk;
 
 /// <summary>The desk's delay, suspension and reinstatement of an Opening or Closing Auction (rules 4.8 and 4.10).</summary>
@@ -12,7 +15,7 @@ internal static class ScheduleChanges
 
         var session = listing.Session;
         return listing.Option is not null ? Refusal.State("An option series has no auctions.")
-            : session.Day.Date != listing.Venue.Now.Date ? Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.")
+            : session.Day.Date != listing.Context.Now.Date ? Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.")
             : session.Phase > Session.PhaseBefore(auction) ? Refusal.State($"The time of today's {auction.Title()} has passed.")
             : command.Action == CommandAction.Delay ? Delay(listing, auction, command.Duration)
             : command.Action == CommandAction.Suspend ? Suspend(listing, auction)
@@ -27,8 +30,10 @@ internal static class ScheduleChanges
             return refusal;
         }
 
-        var (session, locked) = (listing.Session, Session.PhaseBefore(auction));
-        var (time, bound) = (session.EndOf(locked) + length, session.EndOf(locked + 1));
+        var session = listing.Session;
+        var locked = Session.PhaseBefore(auction);
+        var time = session.EndOf(locked) + length;
+        var bound = session.EndOf(locked + 1);
         if (time >= bound)
         {
             return Refusal.State($"The {auction.Title()} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
@@ -51,8 +56,11 @@ internal static class ScheduleChanges
 
     private static Refusal? Reinstate(Listing listing, AuctionKind auction)
     {
-        var (session, now, locked) = (listing.Session, listing.Venue.Now, Session.PhaseBefore(auction));
-        var (cutoff, time) = (session.Day.StockEnds[(int)locked - 1], session.Day.StockEnds[(int)locked]);
+        var session = listing.Session;
+        var now = listing.Context.Now;
+        var locked = Session.PhaseBefore(auction);
+        var cutoff = session.Day.StockEnds[(int)locked - 1];
+        var time = session.Day.StockEnds[(int)locked];
         if (time == session.EndOf(locked) && !session.IsSuspended(auction))
         {
             return Refusal.State($"The {auction.Title()} is neither delayed nor suspended.");
@@ -77,9 +85,9 @@ internal static class ScheduleChanges
 
     private static Refusal? Announce(Listing listing, AuctionKind auction, ScheduleChange change, string what)
     {
-        listing.Venue.Sink.On(new ScheduleNotice
+        listing.Context.Send(new ScheduleNotice
         {
-            Time = listing.Venue.Now,
+            Time = listing.Context.Now,
             Symbol = listing.Symbol,
             Auction = auction,
             Change = change,

@@ -1,6 +1,9 @@
 using System.Runtime.CompilerServices;
+using AuctionEngine.Desk;
+using AuctionEngine.Listings;
+using AuctionEngine.Trading;
 
-namespace AuctionEngine;
+namespace AuctionEngine.Engine;
 
 /// <summary>Which rule handles each command for a listed symbol.</summary>
 internal static class Dispatch
@@ -35,8 +38,8 @@ internal static class Dispatch
         CommandAction.IssuePrice => Corrections.IssuePrice(listing, command),
         CommandAction.Bust => Corrections.Bust(listing, command),
         CommandAction.ForceCancel => OrderEntry.Cancel(listing, command),
-        CommandAction.Register => listing.Venue.MarketMakers.Register(command, listing),
-        CommandAction.Permit or CommandAction.Revoke => listing.Venue.MarketMakers.ChangeList(command),
+        CommandAction.Register => listing.Context.MarketMakers.Register(command, listing),
+        CommandAction.Permit or CommandAction.Revoke => listing.Context.MarketMakers.ChangeList(command),
         CommandAction.Advance => null,
         _ => Refusal.Order("The action is not one that the exchange knows."),
     };

@@ -1,18 +1,25 @@
 using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
+using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Listings;
 
 /// <summary>Everything that the exchange knows about one symbol. The rules that change it are in the folders named after them.</summary>
 internal sealed class Listing
 {
-    public Listing(Venue venue, string symbol, int index, OptionSeries? option)
+    public Listing(ExchangeContext context, string symbol, int index, OptionSeries? option)
     {
-        (Venue, Symbol, Index, Option) = (venue, symbol, index, option);
-        (Bids, Offers, Ids) = (new(Orders), new(Orders), new(Orders));
-        Session = new(venue.Today, option is not null, venue.Now, venue.Rules);
+        Context = context;
+        Symbol = symbol;
+        Index = index;
+        Option = option;
+        Bids = new(Orders);
+        Offers = new(Orders);
+        Ids = new(Orders);
+        Session = new(context.Today, option is not null, context.Now, context.Policies.Feed);
     }
 
-    public Venue Venue { get; }
+    public ExchangeContext Context { get; }
 
     public string Symbol { get; }
 
@@ -52,7 +59,7 @@ internal sealed class Listing
 
     public Sales Sales { get; } = new();
 
-    public ShortSaleRestriction ShortSale { get; } = new();
+    public ShortSaleState ShortSale { get; } = new();
 
     public UnprotectedShorts UnprotectedShorts { get; } = new();
 
@@ -62,7 +69,7 @@ internal sealed class Listing
     /// <summary>When its next timer is due.</summary>
     public MarketTime Due { get; set; }
 
-    public TradingStatus Status => Halt is null ? Session.Status : Halt.Period is null ? TradingStatus.Halted : TradingStatus.QuoteOnly;
+    public TradingStatus Status => Halt?.Status ?? Session.Status;
 
     public bool AwaitsIpo => Halt is { Auction: AuctionKind.Ipo };
 
@@ -76,17 +83,31 @@ internal sealed class Listing
     /// <summary>The away price that one side's orders could trade with, as they rank it, or <see cref="Rank.Market"/>.</summary>
     public Rank AwayFacing(bool isBuy) => Away(!isBuy).Opposite;
 
-    public AuctionBook Book(BookKind book) => book == BookKind.Closing ? ClosingBook : book == BookKind.Opening ? OpeningBook : HaltBook;
+    public void SetAwayQuote(Price? bid, Price? ask)
+    {
+        AwayBid = Rank.OfQuote(bid, isBuy: true);
+        AwayOffer = Rank.OfQuote(ask, isBuy: false);
+    }
+
+    /// <summary>The last sale (rule 1.7), and where it comes from.</summary>
+    public (Price Price, ReferenceSource Source) LastSale() => Sales.LastSale(Sales.Mark(Context.Now), Context.Rules);
+
+    public AuctionBook Book(BookKind book) => book switch
+    {
+        BookKind.Closing => ClosingBook,
+        BookKind.Opening => OpeningBook,
+        _ => HaltBook,
+    };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public OrderId IdOf(in Order order) => Ids.Text(order.IdEntry, order.IdLength);
 
-    public string MemberOf(in Order order) => Venue.Members[order.Member];
+    public string MemberOf(in Order order) => Context.Members[order.Member];
 
     /// <summary>The slot of a member's open order, or <see cref="OrderPool.NoSlot"/>.</summary>
     public int FindOrder(string member, OrderId id)
     {
-        var entry = Ids.FindOpen(id.Utf8, Venue.Members.Find(member));
+        var entry = Ids.FindOpen(id.Utf8, Context.Members.Find(member));
         if (entry == IdIndex.NoEntry)
         {
             return OrderPool.NoSlot;
@@ -97,5 +118,5 @@ internal sealed class Listing
     }
 
     /// <summary>Every open order's slot, oldest first. The span is good until the next call.</summary>
-    public ReadOnlySpan<int> InTimeOrder() => Venue.TimeOrder.OfAll(Orders);
+    public ReadOnlySpan<int> InTimeOrder() => Context.TimeOrder.OfAll(Orders);
 }

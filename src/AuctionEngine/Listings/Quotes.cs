@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
+
 namespace AuctionEngine.Listings;
 
 /// <summary>A symbol's best prices (rule 1.6), each as its own side ranks it, or <see cref="Rank.None"/>.</summary>
@@ -20,18 +23,21 @@ internal static class Quotes
     public static Rank NationalBest(this Listing listing, bool isBuy) => Rank.Max(listing.OwnBest(isBuy), listing.Away(isBuy));
 
     /// <summary>Where an order on the continuous book is displayed, unless it is hidden.</summary>
-    public static Rank DisplayRank(this Listing listing, in Order order) =>
-        order.IsSlid ? listing.Grid.Behind(order.Ranked) : listing.Option is { } series ? series.Grid.AtOrBehind(order.Ranked) : order.Ranked;
-
-    /// <summary>The most aggressive prices that late orders may work at (rule 2.3), if there is a two-sided quote to give them.</summary>
-    public static (Rank Buy, Rank Sell)? LateCaps(this Listing listing)
+    public static Rank DisplayRank(this Listing listing, in Order order)
     {
-        var (bid, offer) = (listing.OwnBest(true), listing.OwnBest(false));
-        if (!bid.IsPrice || !offer.IsPrice)
+        if (order.IsSlid)
         {
-            (bid, offer) = (Rank.Max(bid, listing.AwayBid), Rank.Max(offer, listing.AwayOffer));
+            return listing.Grid.Behind(order.Ranked);
         }
 
-        return bid.IsPrice && offer.IsPrice ? (bid, offer) : null;
+        return listing.Option is { } series ? series.Grid.AtOrBehind(order.Ranked) : order.Ranked;
     }
+
+    public static BestQuotes BestQuotes(this Listing listing) =>
+        new(listing.OwnBest(isBuy: true), listing.OwnBest(isBuy: false), listing.AwayBid, listing.AwayOffer);
+
+    /// <summary>The price at which an order counts in an auction (rule 3.1), before any short sale floor.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Rank OwnRank(this Listing listing, in Order order) =>
+        order.Is(OrderMarks.Capped) ? listing.Book(order.Book).WorkingRank(order) : order.Ranked;
 }

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using AuctionEngine.Inspection;
+using AuctionEngine.Books;
 
 namespace AuctionEngine.Listings;
 
@@ -7,11 +7,11 @@ namespace AuctionEngine.Listings;
 internal static class Reports
 {
     /// <summary>Always false, so that a command's handler can return it.</summary>
-    public static bool Reject(this Venue venue, in Command command, Refusal refusal, string? symbol = null)
+    public static bool Reject(this ExchangeContext context, in Command command, Refusal refusal, string? symbol = null)
     {
-        venue.Sink.On(new CommandRejected
+        context.Send(new CommandRejected
         {
-            Time = venue.Now,
+            Time = context.Now,
             Symbol = symbol ?? command.Symbol,
             Action = command.Action,
             Id = command.Id,
@@ -23,9 +23,9 @@ internal static class Reports
         return false;
     }
 
-    public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) => listing.Venue.Sink.On(new OrderAccepted
+    public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) => listing.Context.Send(new OrderAccepted
     {
-        Time = listing.Venue.Now,
+        Time = listing.Context.Now,
         Symbol = listing.Symbol,
         Id = listing.IdOf(order),
         Member = listing.MemberOf(order),
@@ -38,9 +38,9 @@ internal static class Reports
         Number = order.DisplayNumber,
     });
 
-    public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) => listing.Venue.Sink.On(new OrderCancelled
+    public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) => listing.Context.Send(new OrderCancelled
     {
-        Time = listing.Venue.Now,
+        Time = listing.Context.Now,
         Symbol = listing.Symbol,
         Id = listing.IdOf(order),
         Member = listing.MemberOf(order),
@@ -48,9 +48,9 @@ internal static class Reports
         Reason = reason,
     });
 
-    public static void ReportModified(this Listing listing, in Order order) => listing.Venue.Sink.On(new OrderModified
+    public static void ReportModified(this Listing listing, in Order order) => listing.Context.Send(new OrderModified
     {
-        Time = listing.Venue.Now,
+        Time = listing.Context.Now,
         Symbol = listing.Symbol,
         Id = listing.IdOf(order),
         Member = listing.MemberOf(order),
@@ -58,9 +58,9 @@ internal static class Reports
         Price = order.Limit.AsPrice,
     });
 
-    public static void ReportRepriced(this Listing listing, in Order order, RepriceReason reason) => listing.Venue.Sink.On(new OrderRepriced
+    public static void ReportRepriced(this Listing listing, in Order order, RepriceReason reason) => listing.Context.Send(new OrderRepriced
     {
-        Time = listing.Venue.Now,
+        Time = listing.Context.Now,
         Symbol = listing.Symbol,
         Id = listing.IdOf(order),
         Member = listing.MemberOf(order),
@@ -70,13 +70,13 @@ internal static class Reports
     });
 
     public static void ReportStatus(this Listing listing) =>
-        listing.Venue.Sink.On(new StatusChanged { Time = listing.Venue.Now, Symbol = listing.Symbol, Status = listing.Status, Note = listing.Halt?.Note });
+        listing.Context.Send(new StatusChanged { Time = listing.Context.Now, Symbol = listing.Symbol, Status = listing.Status, Note = listing.Halt?.Note });
 
     /// <summary>Reports a trade between two orders whose open shares it has already reduced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print) => Send(listing, buy, sell, print, new Trade
     {
-        Time = listing.Venue.Now,
+        Time = listing.Context.Now,
         Symbol = listing.Symbol,
         TradeId = print.TradeId,
         Price = print.Price,
@@ -95,17 +95,17 @@ internal static class Reports
     /// <summary>Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DepthSink? DepthFor(this Listing listing, in Order order) =>
-        listing.Venue.Depth is { } depth && order.Shown > 0 && order.Book == BookKind.Continuous ? depth : null;
+        listing.Context.Depth is { } depth && order.Shown > 0 && order.Book == BookKind.Continuous ? depth : null;
 
     public static DisplayedOrder Displayed(this Listing listing, in Order order) =>
-        new(listing.Venue.Now, listing.Symbol, listing.Index, order.DisplayNumber, order.IsBuy, listing.DisplayRank(order).Price, order.Shown);
+        new(listing.Context.Now, listing.Symbol, listing.Index, order.DisplayNumber, order.IsBuy, listing.DisplayRank(order).Price, order.Shown);
 
     // The trade is an argument, not a local, because copying one that was just written field by field stalls the processor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Send(Listing listing, in Order buy, in Order sell, in Print print, in Trade trade)
     {
-        listing.Venue.Sink.On(trade);
-        if (listing.Venue.Depth is { } depth)
+        listing.Context.Send(trade);
+        if (listing.Context.Depth is { } depth)
         {
             ReportDepth(listing, depth, trade, buy, sell, print);
         }

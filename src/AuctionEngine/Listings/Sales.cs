@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using AuctionEngine.Inspection;
+using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Listings;
 
@@ -8,13 +7,12 @@ namespace AuctionEngine.Listings;
 internal sealed class Sales
 {
     private static readonly Price NoLow = new(long.MaxValue);
+    private static readonly int AuctionKinds = Enum.GetValues<AuctionKind>().Length;
+
+    private StandingPrices? standing;
 
     /// <summary>Today's own trades.</summary>
-    public List<TradeRun> Runs { get; } = [];
-
-    public SortedSet<long>? Busted { get; set; }
-
-    public long NextTradeId { get; set; } = 1;
+    public TradeLog Trades { get; set; } = new(firstId: 1);
 
     /// <summary>Today's last regular-hours trade on another market.</summary>
     public TapeTrade? Tape { get; set; }
@@ -33,114 +31,97 @@ internal sealed class Sales
     public Price? EarlierTrade { get; set; }
 
     /// <summary>Today's official prices, by <see cref="AuctionKind"/>.</summary>
-    public Price?[] Official { get; } = new Price?[(int)AuctionKind.Halt + 1];
+    public Price?[] Official { get; } = new Price?[AuctionKinds];
 
-    /// <summary>Notes a trade of ours, and gives its id. An auction's further trades just count <see cref="NextTradeId"/> up.</summary>
+    /// <summary>Notes the price of one or more trades of ours, which the caller then adds to <see cref="Trades"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long Record(Listing listing, Price price, AuctionKind? auction)
+    public void BeginTrade(MarketTime now, Price price, AuctionKind? auction, bool isRegularHours)
     {
-        var regular = listing.Session.IsRegularHours || auction is AuctionKind.Open;
-        var run = new TradeRun(NextTradeId, price, listing.Venue.Now, regular, IsSale: regular || auction is not null);
-        if (Runs.Count == 0 || !CollectionsMarshal.AsSpan(Runs)[^1].IsContinuedBy(run))
+        var regular = isRegularHours || auction is AuctionKind.Open;
+        Trades.Begin(new(Trades.NextId, price, now, auction, regular, IsSale: regular || auction is not null));
+        if (regular && price < Low)
         {
-            Runs.Add(run);
+            Low = price;
         }
-
-        Low = regular && price < Low ? price : Low;
-        return NextTradeId++;
     }
 
     public void RecordTape(Price price)
     {
-        Tape = new(price, NextTradeId);
+        Tape = new(price, Trades.NextId);
         TapeLow = TapeLow < price ? TapeLow : price;
         Low = price < Low ? price : Low;
     }
 
-    public SalesMark Mark(MarketTime now) => new(now, NextTradeId, Tape);
-
-    public (Price Price, ReferenceSource Source) LastSale(Venue venue) => LastSale(Mark(venue.Now), venue.Rules);
+    public SalesMark Mark(MarketTime now) => new(now, Trades.NextId, Tape);
 
     /// <summary>The last sale as of a moment today, without the trades that have been broken since.</summary>
     public (Price Price, ReferenceSource Source) LastSale(SalesMark mark, Rulebook rules)
     {
-        var (own, id) = LastStanding(mark.NextTradeId, salesOnly: true);
-        return own is { } recent && mark.Time <= recent.Time + rules.OwnLastSaleAge ? (recent.Price, ReferenceSource.OwnLastTrade)
-            : mark.Tape is { } tape && tape.NextTradeId > id ? (tape.Price, ReferenceSource.TapeLastTrade)
-            : own is { } older ? (older.Price, ReferenceSource.TapeLastTrade)
-            : (PreviousClose, ReferenceSource.PreviousClose);
-    }
-
-    /// <summary>Breaks one of today's trades and gives its price, or null if there is no such trade.</summary>
-    public Price? Bust(long tradeId)
-    {
-        var index = Runs.FindLastIndex(run => run.FirstTradeId <= tradeId);
-        if (index < 0 || tradeId >= NextTradeId || !(Busted ??= []).Add(tradeId))
+        var id = Trades.LastStandingSale(before: mark.NextTradeId);
+        TradeRun? own = id == TradeLog.NoTrade ? null : Trades.RunOf(id);
+        if (own is { } recent && mark.Time <= recent.Time + rules.OwnLastSaleAge)
         {
-            return null;
+            return (recent.Price, ReferenceSource.OwnLastTrade);
         }
 
-        FindLow();
-        return Runs[index].Price;
-    }
-
-    public void ForgetLow() => (FirstTradeOfLow, TapeLow, Low) = (NextTradeId, null, NoLow);
-
-    public void FindLow()
-    {
-        Low = TapeLow ?? NoLow;
-        for (var index = 0; index < Runs.Count; index++)
+        if (mark.Tape is { } tape && tape.NextTradeId > id)
         {
-            var run = Runs[index];
-            Low = run.IsRegularHours && run.Price < Low && LastStandingIn(index, NextTradeId) >= Math.Max(FirstTradeOfLow, 1) ? run.Price : Low;
+            return (tape.Price, ReferenceSource.TapeLastTrade);
         }
+
+        return own is { } older ? (older.Price, ReferenceSource.TapeLastTrade) : (PreviousClose, ReferenceSource.PreviousClose);
     }
+
+    /// <summary>Breaks a trade that stands.</summary>
+    public void Bust(long tradeId)
+    {
+        var prices = CountStanding();
+        prices.Remove(tradeId);
+        Trades.Break(tradeId);
+        SetLow(prices);
+    }
+
+    public void ForgetLow()
+    {
+        FirstTradeOfLow = Trades.NextId;
+        TapeLow = null;
+        Low = NoLow;
+        standing = null;
+    }
+
+    /// <summary>Works out <see cref="Low"/> from the trades, as after loading them.</summary>
+    public void FindLow() => SetLow(CountStanding());
 
     /// <summary>Starts a new day, and gives its base for the short sale trigger (rules 1.5 and 7.1).</summary>
     public Price EndDay()
     {
-        var lastToday = LastStanding(NextTradeId, salesOnly: false).Run?.Price;
+        var last = Trades.LastStanding(before: Trades.NextId);
+        var tradedToday = last != TradeLog.NoTrade;
+        if (tradedToday)
+        {
+            EarlierTrade = Trades.RunOf(last).Price;
+        }
+
         PreviousClose = Official[(int)AuctionKind.Close] ?? PreviousClose;
-        EarlierTrade = lastToday ?? EarlierTrade;
-        Runs.Clear();
+        Trades = new(Trades.NextId);
+        Tape = null;
         Array.Clear(Official);
-        (Busted, Tape) = (null, null);
         ForgetLow();
-        return lastToday is null ? EarlierTrade ?? PreviousClose : PreviousClose;
+        return tradedToday ? PreviousClose : EarlierTrade ?? PreviousClose;
     }
 
-    private (TradeRun? Run, long TradeId) LastStanding(long before, bool salesOnly)
+    private StandingPrices CountStanding()
     {
-        for (var index = Runs.Count - 1; index >= 0; index--)
-        {
-            if ((Runs[index].IsSale || !salesOnly) && LastStandingIn(index, before) is > 0 and var id)
-            {
-                return (Runs[index], id);
-            }
-        }
-
-        return (null, 0);
+        standing ??= new(Trades, FirstTradeOfLow);
+        standing.CatchUp();
+        return standing;
     }
 
-    /// <summary>A run's last trade before some id that was not broken, or zero.</summary>
-    private long LastStandingIn(int index, long before)
+    private void SetLow(StandingPrices prices)
     {
-        var id = Math.Min(before, index + 1 < Runs.Count ? Runs[index + 1].FirstTradeId : NextTradeId) - 1;
-        while (id >= Runs[index].FirstTradeId && Busted?.Contains(id) == true)
-        {
-            id--;
-        }
-
-        return id >= Runs[index].FirstTradeId ? id : 0;
+        var own = prices.Lowest ?? NoLow;
+        Low = TapeLow < own ? TapeLow.Value : own;
     }
-}
-
-/// <summary>Consecutive trades at one price and instant. A sale is a trade that counts for the last sale.</summary>
-internal readonly record struct TradeRun(long FirstTradeId, Price Price, MarketTime Time, bool IsRegularHours, bool IsSale)
-{
-    /// <summary>Whether a later trade adds nothing. Only a sale's time matters, so the others make long runs.</summary>
-    public bool IsContinuedBy(in TradeRun next) =>
-        Price == next.Price && IsRegularHours == next.IsRegularHours && IsSale == next.IsSale && (Time == next.Time || !IsSale);
 }
 
 /// <summary>A trade on another market, and the id of our first trade after it.</summary>

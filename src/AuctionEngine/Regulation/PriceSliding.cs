@@ -1,3 +1,6 @@
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Regulation;
 
 /// <summary>NMS price sliding: no order of ours is displayed so as to lock or cross the away quote (rules 6.2 and 6.3).</summary>
@@ -25,7 +28,8 @@ internal static class PriceSliding
     /// <summary>Lists the orders that the away quote has moved.</summary>
     public static void CollectMovers(Listing listing, bool isBuy, List<int> slots)
     {
-        var (side, away) = (listing.Side(isBuy), listing.AwayFacing(isBuy));
+        var side = listing.Side(isBuy);
+        var away = listing.AwayFacing(isBuy);
         side.CollectAhead(side.Hidden, away, slots);
 
         // Slid orders are all ranked at the away quote that they last settled under, so they all move or none does.

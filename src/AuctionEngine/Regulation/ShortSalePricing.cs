@@ -1,4 +1,5 @@
-using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
 
 namespace AuctionEngine.Regulation;
 
@@ -6,24 +7,6 @@ namespace AuctionEngine.Regulation;
 /// <remarks>Our own book is never locked, so a resting short is always above our own bid, and only the away bid can reach it.</remarks>
 internal static class ShortSalePricing
 {
-    public static bool IsRestricted(this Listing listing, in Order order) => order.Side == Side.Short && listing.ShortSale.IsOn;
-
-    /// <summary>Whether an order is a restricted short without the protection of rule 7.4.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool IsUnprotected(this Listing listing, in Order order) =>
-        listing.IsRestricted(order)
-        && !(order.Book == BookKind.Continuous && order.Shown == order.Open && !order.IsSlid && order.Is(OrderMarks.DisplayedAboveBid));
-
-    /// <summary>Notes that an order has just been displayed at a new price, or refilled.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void NoteDisplay(this Listing listing, ref Order order)
-    {
-        if (order.Side == Side.Short)
-        {
-            order.Mark(OrderMarks.DisplayedAboveBid, listing.DisplayRank(order) < listing.AwayBid.Opposite);
-        }
-    }
-
     /// <summary>One tick above a bid, as a sell ranks it. With no bid it is no bound, and with no tick left its price is out of range.</summary>
     public static Rank Floor(Rank bid) => bid.IsPrice ? PriceGrid.Ticks.Behind(bid.Opposite) : Rank.Market;
 

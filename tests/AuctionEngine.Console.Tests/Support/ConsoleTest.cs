@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using AuctionEngine.Engine;
 using AuctionEngine.Server;
 using AuctionEngine.Server.Sequencing;
 
@@ -107,5 +108,5 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
         await Expect(Dialog).ToHaveCountAsync(0);
     }
 
-    private protected Task<Inspection.SymbolView?> FindAsync(string symbol) => Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
+    private protected Task<SymbolView?> FindAsync(string symbol) => Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
 }

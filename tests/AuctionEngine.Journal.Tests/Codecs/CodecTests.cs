@@ -64,7 +64,7 @@ public sealed class CodecTests
         writer.BeginRun(settings);
 
         var read = new FrameReader(writer.Payload.ToArray(), new()).Settings!;
-        Assert.True(RulebookJson.Same(settings.Rulebook, read.Rulebook));
+        Assert.Equal(settings.Rulebook, read.Rulebook);
         Assert.Equal(settings, read with { Rulebook = settings.Rulebook });
     }
 

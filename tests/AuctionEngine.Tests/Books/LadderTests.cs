@@ -1,5 +1,4 @@
 using AuctionEngine.Books;
-using AuctionEngine.Orders;
 
 namespace AuctionEngine.Tests;
 

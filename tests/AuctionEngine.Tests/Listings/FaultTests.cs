@@ -74,8 +74,36 @@ public class FaultTests
         Assert.Throws<InvalidOperationException>(() => throwing.Apply(Command.New(Morning, "ZVZZT", "b", Side.Buy, OrderType.Limit, 100, 10m)));
     }
 
+    [Fact]
+    public void So_is_one_that_the_sink_gets_from_our_own_types()
+    {
+        var throwing = new Exchange(new SinkWithBadPrice());
+        throwing.Apply(Command.List(Morning, "ZVZZT", 10m));
+
+        Assert.Throws<ArgumentException>(() => throwing.Apply(Command.New(Morning, "ZVZZT", "b", Side.Buy, OrderType.Limit, 100, 10m)));
+    }
+
+    [Fact]
+    public void And_so_is_one_from_the_depth_sink()
+    {
+        exchange.Depth = new ThrowingDepthSink();
+
+        Assert.Throws<InvalidOperationException>(() => exchange.Apply(Command.Cancel(Morning, "GOOD", "bid")));
+        Assert.Empty(log.Events.OfType<EngineFault>());
+    }
+
     private sealed class ThrowingSink : EventSink
     {
         public override void On(in OrderAccepted e) => throw new InvalidOperationException("The sink's own.");
+    }
+
+    private sealed class SinkWithBadPrice : EventSink
+    {
+        public override void On(in OrderAccepted e) => Price.FromDollars(1.23456m);
+    }
+
+    private sealed class ThrowingDepthSink : DepthSink
+    {
+        public override void Deleted(in DisplayedOrder order) => throw new InvalidOperationException("The sink's own.");
     }
 }

@@ -1,5 +1,5 @@
 using System.Text;
-using AuctionEngine.Orders;
+using AuctionEngine.Books;
 
 namespace AuctionEngine.Tests;
 

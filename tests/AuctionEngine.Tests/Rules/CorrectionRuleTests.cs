@@ -73,4 +73,50 @@ public class CorrectionRuleTests
               issue_price 19.00
            => rejected reason=invalid_state
         """);
+
+    [Fact, Rule("4.10")]
+    public void A_corrected_close_is_the_last_sale_of_a_halt_that_had_no_other() => Check("""
+        10:00 list 1.00
+              halt
+              correct_close 10.00
+           => correction what=previous_close price=10.00
+              resume
+        10:05 wait
+           => auction auction=halt tie_breaker=10.00
+        """);
+
+    [Fact, Rule("4.10")]
+    public void A_corrected_close_leaves_a_halts_last_sale_that_was_a_trade_until_the_roll() => Check("""
+        10:00 list 1.00
+              tape 100 1.05
+              halt
+              correct_close 1.01
+        16:00 wait
+           => official kind=close price=1.05
+        2012-03-26 09:00 correct_close 10.50
+        09:30 wait
+           => official kind=open price=10.50
+        """);
+
+    [Fact, Rule("4.10")]
+    public void An_ipo_has_no_close_to_correct_before_it_runs_and_no_base_on_its_day() => Check("""
+        10:00 list 10.00 ipo
+              correct_close 20.00
+           => rejected reason=invalid_state
+              ipo 60
+        10:02 correct_close 20.00
+              tape 100 10.00
+           => no short_sale
+        """);
+
+    [Fact, Rule("4.10")]
+    public void A_corrected_ipo_price_is_the_last_sale_of_a_halt_that_had_no_other() => Check("""
+        10:00 list 10.00 ipo
+              ipo 60
+        10:02 halt
+              correct_official ipo 12.00
+              resume 60
+        10:03 wait
+           => auction auction=halt tie_breaker=12.00
+        """);
 }

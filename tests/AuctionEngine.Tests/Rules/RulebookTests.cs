@@ -1,4 +1,5 @@
 using System.Text.Json;
+using AuctionEngine.Rulebooks;
 
 namespace AuctionEngine.Tests;
 
@@ -26,7 +27,7 @@ public class RulebookTests
 
         var json = RulebookJson.Write(changed);
 
-        Assert.True(RulebookJson.Same(changed, RulebookJson.Parse(json)));
+        Assert.Equal(changed, RulebookJson.Parse(json));
         Assert.Equal(typeof(Rulebook).GetProperties().Count(property => property.CanWrite) + 1, JsonElement.Parse(json).GetPropertyCount());
     }
 
@@ -56,4 +57,14 @@ public class RulebookTests
     [Fact]
     public void An_exchange_refuses_such_a_rulebook_too() =>
         Assert.Throws<ArgumentException>(() => new Exchange(new EventLog(), Rulebook.Bats2011 with { UpdateInterval = TimeSpan.Zero }));
+
+    [Fact]
+    public void Rulebooks_with_the_same_values_are_equal()
+    {
+        var same = new Rulebook { Closures = [.. Rulebook.Bats2011.Closures] };
+
+        Assert.True(same == Rulebook.Bats2011);
+        Assert.Equal(Rulebook.Bats2011.GetHashCode(), same.GetHashCode());
+        Assert.NotEqual(Rulebook.Bats2011, same with { Closures = [] });
+    }
 }

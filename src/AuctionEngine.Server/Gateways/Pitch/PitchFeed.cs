@@ -1,4 +1,3 @@
-using AuctionEngine.Inspection;
 using AuctionEngine.Protocols.Pitch;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;

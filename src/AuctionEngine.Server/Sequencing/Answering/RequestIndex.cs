@@ -1,5 +1,3 @@
-using AuctionEngine.Books;
-
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Finds the places that were stored under a hash. A look-up touches one cache line, and an entry takes eight bytes.</summary>
@@ -100,7 +98,7 @@ internal sealed class RequestIndex
     {
         if (shards[hash % Shards].Slots is { } slots)
         {
-            Cache.Prefetch(in slots[Home(TagOf(hash), 0, slots)]);
+            Prefetcher.Prefetch(in slots[Home(TagOf(hash), 0, slots)]);
         }
     }
 

@@ -1,5 +1,3 @@
-using AuctionEngine.Inspection;
-
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Joins several sinks into one, at no cost when there is only one.</summary>

@@ -1,4 +1,4 @@
-using AuctionEngine.Inspection;
+using AuctionEngine.Engine;
 using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;

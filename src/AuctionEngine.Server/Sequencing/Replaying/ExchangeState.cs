@@ -1,4 +1,3 @@
-using AuctionEngine.Inspection;
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Publishing;
 

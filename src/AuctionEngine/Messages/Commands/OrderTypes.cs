@@ -1,4 +1,4 @@
-namespace AuctionEngine.Orders;
+namespace AuctionEngine;
 
 /// <summary>The families of order type (rule 2).</summary>
 internal static class OrderTypes

@@ -159,4 +159,7 @@ public enum CorrectionKind : byte
 
     /// <summary>An IPO's issue price was changed.</summary>
     IssuePrice,
+
+    /// <summary>The previous close was replaced.</summary>
+    PreviousClose,
 }

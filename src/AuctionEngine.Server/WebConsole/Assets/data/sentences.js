@@ -20,6 +20,7 @@ export function describeMessage({ status, update, extended, auction, official, s
   switch (word(correction.what)) {
     case 'bust': return `Trade ${correction.tradeId} at ${correction.price} broken`;
     case 'official': return `${OFFICIALS[word(correction.auction)]} corrected to ${correction.price}`;
+    case 'previous_close': return `Previous close corrected to ${correction.price}`;
     default: return `Issue price changed to ${correction.price}`;
   }
 }

@@ -1,0 +1,43 @@
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+
+namespace AuctionEngine.Auctions;
+
+/// <summary>Sets out the working of a symbol's auction, for <c>explain</c> and the desk.</summary>
+internal static class AuctionWorking
+{
+    /// <summary>An auction as it would run now, with those of the orders given that take part.</summary>
+    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
+    {
+        var pricing = AuctionCurves.Price(listing, auction);
+        var participants = new List<Participant>();
+        foreach (var slot in inTimeOrder)
+        {
+            ref var order = ref listing.Orders[slot];
+            if (order.Book == pricing.Terms.Book || order.Book == BookKind.Continuous)
+            {
+                participants.Add(ParticipantOf(listing, order, pricing.Terms.Floor));
+            }
+        }
+
+        var extension = pricing.Terms.Book == BookKind.Halt ? QuoteOnlyPeriods.ExtensionDue(listing, pricing) : null;
+        return Analyses.Of(pricing, participants) with { Time = listing.Context.Now, WouldExtend = extension?.Reason };
+    }
+
+    private static Participant ParticipantOf(Listing listing, in Order order, Rank floor)
+    {
+        var entry = new AuctionEntry
+        {
+            Id = listing.IdOf(order),
+            Member = listing.MemberOf(order),
+            Side = order.Side,
+            Type = order.Type,
+            Book = order.Book,
+            Limit = order.Limit.AsPrice,
+            Shares = order.Open,
+        };
+        var working = Uncrossing.WorkingRank(listing, order, floor);
+        return new(entry, listing.OwnRank(order), working, order.Shown, order.QueuesAsHidden);
+    }
+}

@@ -1,0 +1,45 @@
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+using AuctionEngine.Regulation;
+
+namespace AuctionEngine.Auctions;
+
+/// <summary>Gathers an auction's terms from a symbol's state and the rulebook's policies (rules 3.3 to 3.6 and 7.5).</summary>
+internal static class Terms
+{
+    public static AuctionTerms TermsOf(this Listing listing, AuctionKind auction) =>
+        auction is AuctionKind.Ipo or AuctionKind.Halt ? OfReopening(listing, listing.Halt!) : OfDailyAuction(listing, auction);
+
+    private static AuctionTerms OfReopening(Listing listing, Halt halt)
+    {
+        var source = listing.AwaitsIpo ? ReferenceSource.IssuePrice : ReferenceSource.LastSaleAtHalt;
+        var rules = listing.Context.Policies.Reopening(halt.Auction);
+        return new(halt.Auction, new(halt.LastSale, halt.LastSale), source)
+        {
+            Floor = FloorOf(listing, listing.AwaitsIpo ? listing.NationalBest(isBuy: true) : halt.Bid),
+            TieBreakerOnly = rules.NeedsLimitOrder && listing.HaltBook.LimitOrders == 0,
+        };
+    }
+
+    private static AuctionTerms OfDailyAuction(Listing listing, AuctionKind auction)
+    {
+        var policies = listing.Context.Policies;
+        var book = auction == AuctionKind.Open ? listing.OpeningBook : listing.ClosingBook;
+        var hasLimitOrder = book.LimitOrders > 0 || !listing.Bids.IsEmpty || !listing.Offers.IsEmpty;
+        var quotes = listing.BestQuotes();
+        var (reference, source) = policies.Reference.RangeOf(quotes, hasLimitOrder) ?? LastSaleOf(listing);
+        return new(auction, reference, source)
+        {
+            Collar = policies.Collar.Around(reference),
+            Floor = FloorOf(listing, quotes.NationalBid),
+        };
+    }
+
+    private static (PriceRange Range, ReferenceSource Source) LastSaleOf(Listing listing)
+    {
+        var (price, source) = listing.LastSale();
+        return (new(price, price), source);
+    }
+
+    private static Rank FloorOf(Listing listing, Rank bid) => listing.ShortSale.IsOn ? ShortSalePricing.Floor(bid) : Rank.Market;
+}

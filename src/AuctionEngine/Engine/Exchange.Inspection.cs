@@ -1,0 +1,92 @@
+using AuctionEngine.Auctions;
+using AuctionEngine.Books;
+using AuctionEngine.Engine;
+using AuctionEngine.Listings;
+using AuctionEngine.Pricing;
+
+namespace AuctionEngine;
+
+// What our own adapters may see of an exchange, and how they store one. None of it changes a result.
+public sealed partial class Exchange
+{
+    internal const int PrefetchDistance = 4;
+
+    internal EventSink Sink { get => context.Sink; set => context.Sink = value; }
+
+    /// <summary>Who hears of changes to the displayed book, if anyone.</summary>
+    internal DepthSink? Depth { set => context.Depth = value is null ? null : new CallersDepthSink(context, value); }
+
+    /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
+    internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => context.Analyst; set => context.Analyst = value; }
+
+    /// <summary>The one thing that symbols share, which the shards of an exchange must share too.</summary>
+    internal MarketMakers MarketMakers { get => context.MarketMakers; set => context.MarketMakers = value; }
+
+    /// <summary>For a shard, the symbols that the other shards list, which count toward the limit.</summary>
+    internal int SymbolsElsewhere { get; set; }
+
+    /// <summary>The symbols, in listing order.</summary>
+    internal IReadOnlyList<string> Symbols => symbols.All;
+
+    /// <summary>Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.</summary>
+    internal static Exchange Load(BinaryReader reader, EventSink sink, Rulebook rulebook, long seed)
+    {
+        var exchange = new Exchange(sink, rulebook, seed);
+        foreach (var listing in new SnapshotReader(reader).Read(exchange.context))
+        {
+            exchange.Add(listing);
+        }
+
+        return exchange;
+    }
+
+    /// <summary>Writes the whole state in a versioned, logical form.</summary>
+    internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(context, listings);
+
+    internal Listing? FindListing(string symbol) => symbols.Find(symbol) is var index and not NameTable.Unknown ? listings[index] : null;
+
+    /// <summary>Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each <see cref="PrefetchDistance"/> early.</summary>
+    internal void Prefetch(in Command command)
+    {
+        if (!command.Id.IsEmpty)
+        {
+            FindListing(command.Symbol)?.Ids.Prefetch(command.Id.Utf8, context.Members.Find(command.Member));
+        }
+    }
+
+    internal SymbolView? FindSymbol(string symbol) => FindListing(symbol) is { } listing ? Views.Of(listing) : null;
+
+    internal OrderView? FindOrder(string symbol, string member, OrderId id) =>
+        FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot ? Views.Of(listing, slot) : null;
+
+    /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
+    internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
+
+    /// <summary>A symbol's displayed book: bids and then offers, each by displayed price and then by time.</summary>
+    internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
+
+    /// <summary>An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.</summary>
+    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false)
+    {
+        if (FindListing(symbol) is not { Option: null } listing || (auction ?? Views.NextAuction(listing)) is not { } kind)
+        {
+            return null;
+        }
+
+        return kind is AuctionKind.Open or AuctionKind.Close || kind == listing.Halt?.Auction ? AuctionWorking.Of(listing, kind, withOrders ? listing.InTimeOrder() : []) : null;
+    }
+
+    /// <summary>Plays a command at <see cref="Now"/> on a copy, and changes nothing. Gives the command's symbol as it would be afterwards, if it names one.</summary>
+    internal SymbolView? DryRun(in Command command, EventSink sink)
+    {
+        var listing = FindListing(command.Symbol);
+        using var state = new MemoryStream();
+
+        // A change of schedule looks at no order, which spares copying a whole market's.
+        new SnapshotWriter(new(state)).Write(context, command.IsForAllSymbols ? listings : listing is null ? [] : [listing], withOrders: !command.IsForAllSymbols);
+        state.Position = 0;
+        var copy = Load(new(state), sink, Rulebook, Seed);
+        copy.Apply(command with { Time = Now });
+        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = listing?.Index ?? listings.Count } : null;
+    }
+}

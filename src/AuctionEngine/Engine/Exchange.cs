@@ -1,0 +1,169 @@
+using AuctionEngine.Desk;
+using AuctionEngine.Engine;
+using AuctionEngine.Listings;
+using AuctionEngine.Rulebooks;
+using AuctionEngine.Trading;
+
+namespace AuctionEngine;
+
+/// <summary>The exchange, as a deterministic state machine: commands in, events out. It does no I/O, reads no clock and takes no lock.</summary>
+/// <remarks>One thread at a time may use it. An exception from the sink reaches the caller, and leaves the exchange unfit for further use.</remarks>
+public sealed partial class Exchange
+{
+    /// <summary>The most symbols that one exchange lists.</summary>
+    internal const int MaxSymbols = 100_000;
+
+    private readonly ExchangeContext context;
+    private readonly NameTable symbols = new();
+    private readonly List<Listing> listings = [];
+    private readonly Timers timers = new();
+
+    /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
+    public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0)
+    {
+        ArgumentNullException.ThrowIfNull(sink);
+        rulebook ??= Rulebook.Bats2011;
+        RulebookCheck.Validate(rulebook);
+        context = new(sink, rulebook, PolicyChoice.For(rulebook), seed);
+    }
+
+    /// <summary>The rules in force.</summary>
+    public Rulebook Rulebook => context.Rules;
+
+    /// <summary>What the random part of an IPO's period is drawn from.</summary>
+    public long Seed => context.Seed;
+
+    /// <summary>The time of the last command, or <see cref="MarketTime.MinValue"/> before the first.</summary>
+    public MarketTime Now => context.Now;
+
+    /// <summary>When something next falls due by itself. It can give away the end of an IPO, so never publish it.</summary>
+    public MarketTime? NextTimer => timers.Next <= MarketTime.MaxValue ? timers.Next : null;
+
+    /// <summary>Runs what falls due up to the command's time, and then the command. A time before <see cref="Now"/> or outside the calendar is an <see cref="ArgumentOutOfRangeException"/>.</summary>
+    /// <returns>False if the command was rejected, for any symbol.</returns>
+    public bool Apply(in Command command)
+    {
+        AdvanceTo(command.Time);
+        var index = symbols.Find(command.Symbol);
+        return index == NameTable.Unknown ? ApplyToExchange(command) : Apply(listings[index], command);
+    }
+
+    /// <summary>Runs what falls due up to and including a time.</summary>
+    public void AdvanceTo(MarketTime time)
+    {
+        if (time < context.Now || time >= timers.Next || time > MarketTime.MaxValue)
+        {
+            RunTimers(time);
+        }
+
+        context.Now = time;
+    }
+
+    private bool Apply(Listing listing, in Command command)
+    {
+        try
+        {
+            if (Dispatch.Run(listing, command) is { } refusal)
+            {
+                return context.Reject(command, refusal, listing.Symbol);
+            }
+
+            listing.Settle();
+            if (!Dispatch.MayMoveTimers(command.Action))
+            {
+                return true;
+            }
+        }
+        catch (Exception failure) when (Faults.IsOurs(context, failure))
+        {
+            Faults.Contain(listing, failure);
+        }
+
+        timers.Schedule(listing);
+        return true;
+    }
+
+    /// <summary>Applies a command that names no listed symbol.</summary>
+    private bool ApplyToExchange(in Command command)
+    {
+        if (command.IsForAllSymbols)
+        {
+            var accepted = true;
+            foreach (var listing in listings)
+            {
+                accepted &= listing.Option is not null || Apply(listing, command);
+            }
+
+            return accepted;
+        }
+
+        var refusal = (command.Action, command.Symbol) switch
+        {
+            (CommandAction.Advance, _) => null,
+            (CommandAction.List, _) => List(command),
+            (CommandAction.Register, "" or Command.AllSymbols) => context.MarketMakers.Register(command with { Symbol = "" }, listing: null),
+            (CommandAction.Permit or CommandAction.Revoke, "" or Command.AllSymbols) => context.MarketMakers.ChangeList(command),
+            (_, "") => new(RejectReason.UnknownSymbol, $"A {command.Action.Word()} needs a symbol."),
+            _ => new(RejectReason.UnknownSymbol, $"{command.Symbol} is not listed."),
+        };
+        return refusal is null || context.Reject(command, refusal);
+    }
+
+    private Refusal? List(in Command command)
+    {
+        if (NewListings.Check(command) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (listings.Count + SymbolsElsewhere >= MaxSymbols)
+        {
+            return Refusal.State("The exchange has reached its limit of 100,000 symbols.");
+        }
+
+        var listing = NewListings.Create(context, command, listings.Count);
+        Add(listing);
+        NewListings.Announce(listing);
+        return null;
+    }
+
+    private void Add(Listing listing)
+    {
+        symbols.Add(listing.Symbol);
+        listings.Add(listing);
+        timers.Schedule(listing);
+    }
+
+    private void RunTimers(MarketTime until)
+    {
+        if (until < context.Now || until > MarketTime.MaxValue)
+        {
+            throw new ArgumentOutOfRangeException(nameof(until), $"The time {until} is {(until < context.Now ? $"before the exchange's, {context.Now}" : "after the calendar ends")}.");
+        }
+
+        while (timers.Next <= until)
+        {
+            RunNextTimer();
+        }
+    }
+
+    /// <summary>Runs the timers of the one symbol that is due first, and gives that symbol.</summary>
+    internal Listing RunNextTimer()
+    {
+        context.Now = timers.Next;
+        var listing = timers.TakeNext();
+        try
+        {
+            Timers.Run(listing);
+        }
+        catch (Exception failure) when (Faults.IsOurs(context, failure))
+        {
+            // Halted, it has no auction to fail in, and still changes session.
+            Faults.Contain(listing, failure);
+            Timers.Run(listing);
+        }
+
+        timers.Schedule(listing);
+        return listing;
+    }
+}

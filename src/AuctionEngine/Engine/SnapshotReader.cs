@@ -1,0 +1,209 @@
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+
+namespace AuctionEngine.Engine;
+
+/// <summary>Reads what a <see cref="SnapshotWriter"/> of any version wrote.</summary>
+internal sealed class SnapshotReader(BinaryReader reader)
+{
+    private readonly byte[] id = new byte[4 * OrderId.MaxLength];
+    private int version;
+
+    public List<Listing> Read(ExchangeContext context)
+    {
+        version = reader.ReadInt32();
+        if (version is < 1 or > SnapshotWriter.Version)
+        {
+            throw new InvalidDataException(
+                $"The exchange's state is stored in format {version}, and this version of AuctionEngine reads only up to format {SnapshotWriter.Version}.");
+        }
+
+        context.Now = ReadTime();
+        Repeat(() => context.MarketMakers.Add(reader.ReadString(), reader.ReadString()));
+        Repeat(() => context.MarketMakers.Permissions.Add((reader.ReadString(), reader.ReadString())));
+        var listings = new List<Listing>();
+        Repeat(() => listings.Add(ReadListing(context, listings.Count)));
+        return listings;
+    }
+
+    private Listing ReadListing(ExchangeContext context, int index)
+    {
+        var listing = new Listing(context, reader.ReadString(), index, OptionSeries.For((ListingTraits)reader.ReadByte()));
+        listing.SetAwayQuote(ReadOptionalPrice(), ReadOptionalPrice());
+        listing.ShortSale.SetBase(ReadOptionalPrice(), context.Rules);
+        listing.ShortSale.TriggeredToday = reader.ReadBoolean();
+        listing.ShortSale.CarriedOver = reader.ReadBoolean();
+        Read(listing.Session);
+        listing.Halt = reader.ReadBoolean() ? ReadHalt() : null;
+        Read(listing.Sales);
+
+        // The ids come before their orders, so the index cannot tell which to keep.
+        listing.LastNumber = reader.ReadUInt32();
+        listing.Ids = listing.LastNumber > 0 ? new(orders: null) : listing.Ids;
+        var entries = new List<int>();
+        Repeat(() =>
+        {
+            var member = context.Members.FindOrAdd(reader.ReadString());
+            entries.Add(listing.Ids.TryAdd(ReadId(), member, OrderPool.NoSlot, reader.ReadUInt32()));
+        });
+        if (version >= 2)
+        {
+            ReadParties(listing.Sales.Trades, entries);
+        }
+
+        Repeat(() => ReadOrder(listing));
+        listing.RebuildBooks(listing.InTimeOrder());
+        return listing;
+    }
+
+    private void Read(Session session)
+    {
+        session.Phase = (Phase)reader.ReadByte();
+        for (var phase = Phase.Overnight; phase <= Phase.AfterHours; phase++)
+        {
+            session.SetEnd(phase, ReadTime());
+        }
+
+        session.NextUpdate = ReadTime();
+        session.Draws = reader.ReadInt32();
+        session.OpenSuspended = reader.ReadBoolean();
+        session.CloseSuspended = reader.ReadBoolean();
+    }
+
+    private Halt ReadHalt()
+    {
+        var halt = new Halt { Auction = (AuctionKind)reader.ReadByte(), LastSale = ReadPrice(), Bid = Rank.OfQuote(ReadOptionalPrice(), isBuy: true), Note = ReadOptionalText() };
+        var mark = new SalesMark(ReadTime(), reader.ReadInt64(), ReadTape());
+        halt.Mark = mark == default ? null : mark;
+        if (reader.ReadBoolean())
+        {
+            var period = halt.Period = new()
+            {
+                End = ReadOptionalTime(),
+                LatestEnd = ReadOptionalTime(),
+                NextUpdate = ReadTime(),
+                HasRandomEnds = reader.ReadBoolean(),
+                AutomaticExtensions = reader.ReadInt32(),
+            };
+            Repeat(() => period.Published.Enqueue((ReadTime(), ReadPrice())));
+        }
+
+        return halt;
+    }
+
+    private void Read(Sales sales)
+    {
+        sales.PreviousClose = ReadPrice();
+        sales.EarlierTrade = ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Open] = ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Close] = ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Ipo] = ReadOptionalPrice();
+        sales.Tape = ReadTape();
+        sales.TapeLow = ReadOptionalPrice();
+        var nextTradeId = reader.ReadInt64();
+        sales.FirstTradeOfLow = reader.ReadInt64();
+        sales.Trades = ReadTrades(nextTradeId);
+        sales.FindLow();
+    }
+
+    private TradeLog ReadTrades(long nextId)
+    {
+        var broken = new List<long>();
+        var runs = new List<TradeRun>();
+        Repeat(() => broken.Add(reader.ReadInt64()));
+        Repeat(() => runs.Add(ReadRun()));
+        var trades = new TradeLog(runs.Count > 0 ? runs[0].FirstTradeId : nextId);
+        runs.ForEach(trades.Begin);
+        while (trades.NextId < nextId)
+        {
+            trades.Add(default);
+        }
+
+        broken.ForEach(trades.Break);
+        return trades;
+    }
+
+    private TradeRun ReadRun()
+    {
+        var run = new TradeRun(reader.ReadInt64(), ReadPrice(), ReadTime(), Auction: null, reader.ReadBoolean(), reader.ReadBoolean());
+        var auction = version >= 2 ? reader.ReadByte() : 0;
+        return auction == 0 ? run : run with { Auction = (AuctionKind)(auction - 1) };
+    }
+
+    private void ReadParties(TradeLog trades, List<int> entries)
+    {
+        var count = reader.ReadInt32();
+        for (var tradeId = trades.FirstId; tradeId < trades.FirstId + count; tradeId++)
+        {
+            var shares = reader.Read7BitEncodedInt();
+            if (shares > 0)
+            {
+                var buy = entries[reader.Read7BitEncodedInt()];
+                var sell = entries[reader.Read7BitEncodedInt()];
+                trades.PartiesOf(tradeId) = new(buy, sell, shares);
+            }
+        }
+    }
+
+    private void ReadOrder(Listing listing)
+    {
+        var member = listing.Context.Members.Find(reader.ReadString());
+        var entry = listing.Ids.FindOpen(ReadId(), member);
+        var slot = listing.Orders.NextSlot;
+        listing.Ids[entry].Slot = slot;
+
+        ref var order = ref listing.Orders.Add();
+        order = new() { Member = member, IdEntry = entry, IdLength = listing.Ids[entry].Length, Stamp = listing.Orders.NextStamp() };
+        order.Side = (Side)reader.ReadByte();
+        order.Type = (OrderType)reader.ReadByte();
+        order.TimeInForce = (TimeInForce)reader.ReadByte();
+        order.Instructions = (OrderInstructions)reader.ReadByte();
+        order.PartialPostPercent = reader.ReadByte();
+        order.Book = (BookKind)reader.ReadByte();
+        order.Marks = (OrderMarks)reader.ReadByte();
+        order.Limit = Rank.OfLimit(ReadOptionalPrice(), order.IsBuy);
+        order.Ranked = Rank.OfLimit(ReadOptionalPrice(), order.IsBuy);
+        order.Open = reader.ReadInt32();
+        order.Shown = reader.ReadInt32();
+        order.DisplaySize = reader.ReadInt32();
+        order.DisplayNumber = reader.ReadUInt32();
+        if (listing.Option is { } series)
+        {
+            series[slot] = new()
+            {
+                ImprovePrice = ReadOptionalPrice(),
+                Capacity = reader.ReadByte() is var capacity and > 0 ? (Capacity)(capacity - 1) : null,
+                DirectedTo = ReadOptionalText(),
+                RestedAt = ReadTime(),
+                RestedAtBest = reader.ReadBoolean(),
+            };
+        }
+    }
+
+    private void Repeat(Action read)
+    {
+        for (var left = reader.ReadInt32(); left > 0; left--)
+        {
+            read();
+        }
+    }
+
+    private Span<byte> ReadId()
+    {
+        var text = id.AsSpan(0, reader.Read7BitEncodedInt());
+        reader.ReadExactly(text);
+        return text;
+    }
+
+    private TapeTrade? ReadTape() => new TapeTrade(ReadPrice(), reader.ReadInt64()) is var tape && tape != default ? tape : null;
+
+    private string? ReadOptionalText() => reader.ReadString() is { Length: > 0 } text ? text : null;
+
+    private Price ReadPrice() => new(reader.ReadInt64());
+
+    private Price? ReadOptionalPrice() => ReadPrice() is { Units: not 0 } price ? (Price?)price : null;
+
+    private MarketTime ReadTime() => new(reader.ReadInt64());
+
+    private MarketTime? ReadOptionalTime() => ReadTime() is { UnixNanoseconds: not 0 } time ? time : null;
+}

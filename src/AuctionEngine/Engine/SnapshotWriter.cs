@@ -1,0 +1,195 @@
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+
+namespace AuctionEngine.Engine;
+
+/// <summary>Writes an exchange's state as the rules describe it: no slot, stamp, link or hash, so the data structures are free to change.</summary>
+/// <remarks>
+/// Integers are little-endian, text is UTF-8 after its length in 7-bit groups, and a list follows its 32-bit count. A price is a
+/// count of $0.0001 and a time one of nanoseconds since 1970, both in 64 bits and both 0 when absent. An enum is its value in one byte.
+/// Any change here needs a new <see cref="Version"/>, and <see cref="SnapshotReader"/> must go on reading the old.
+/// </remarks>
+internal sealed class SnapshotWriter(BinaryWriter writer)
+{
+    public const int Version = 2;
+
+    public void Write(ExchangeContext context, IReadOnlyList<Listing> listings, bool withOrders = true)
+    {
+        writer.Write(Version);
+        Write(context.Now);
+        WritePairs(context.MarketMakers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
+        WritePairs(context.MarketMakers.Permissions);
+        writer.Write(listings.Count);
+        foreach (var listing in listings)
+        {
+            writer.Write(listing.Symbol);
+            writer.Write((byte)(listing.Option?.Traits ?? 0));
+            Write(listing.AwayBid.AsPrice);
+            Write(listing.AwayOffer.AsPrice);
+            Write(listing.ShortSale.Base);
+            writer.Write(listing.ShortSale.TriggeredToday);
+            writer.Write(listing.ShortSale.CarriedOver);
+            Write(listing.Session);
+            Write(listing.Halt);
+            Write(listing.Sales);
+            writer.Write(listing.LastNumber);
+            List<int> ids = withOrders ? [.. listing.Ids.Entries()] : [];
+            WriteIds(listing, ids);
+            WriteParties(listing.Sales.Trades, ids);
+            WriteOrders(listing, withOrders ? listing.InTimeOrder() : []);
+        }
+    }
+
+    private void Write(Session session)
+    {
+        writer.Write((byte)session.Phase);
+        for (var phase = Phase.Overnight; phase <= Phase.AfterHours; phase++)
+        {
+            Write(session.EndOf(phase));
+        }
+
+        Write(session.FeedAuction is null ? null : session.NextUpdate);
+        writer.Write(session.Draws);
+        writer.Write(session.OpenSuspended);
+        writer.Write(session.CloseSuspended);
+    }
+
+    private void Write(Halt? halt)
+    {
+        writer.Write(halt is not null);
+        if (halt is null)
+        {
+            return;
+        }
+
+        writer.Write((byte)halt.Auction);
+        Write(halt.LastSale);
+        Write(halt.Bid.AsPrice);
+        writer.Write(halt.Note ?? "");
+        Write(halt.Mark?.Time);
+        writer.Write(halt.Mark?.NextTradeId ?? 0);
+        Write(halt.Mark?.Tape);
+        writer.Write(halt.Period is not null);
+        if (halt.Period is { } period)
+        {
+            Write(period.End);
+            Write(period.LatestEnd);
+            Write(period.NextUpdate);
+            writer.Write(period.HasRandomEnds);
+            writer.Write(period.AutomaticExtensions);
+            WriteList(period.Published, published =>
+            {
+                Write(published.Time);
+                Write(published.Price);
+            });
+        }
+    }
+
+    private void Write(Sales sales)
+    {
+        Write(sales.PreviousClose);
+        Write(sales.EarlierTrade);
+        Write(sales.Official[(int)AuctionKind.Open]);
+        Write(sales.Official[(int)AuctionKind.Close]);
+        Write(sales.Official[(int)AuctionKind.Ipo]);
+        Write(sales.Tape);
+        Write(sales.TapeLow);
+        writer.Write(sales.Trades.NextId);
+        writer.Write(sales.FirstTradeOfLow);
+        WriteList([.. sales.Trades.Broken], writer.Write);
+        WriteList(sales.Trades.Runs.ToArray(), run =>
+        {
+            writer.Write(run.FirstTradeId);
+            Write(run.Price);
+            Write(run.Time);
+            writer.Write(run.IsRegularHours);
+            writer.Write(run.IsSale);
+            writer.Write((byte)(run.Auction + 1 ?? 0));
+        });
+    }
+
+    private void WriteIds(Listing listing, List<int> entries) => WriteList(entries, entry =>
+    {
+        var id = listing.Ids[entry];
+        writer.Write(listing.Context.Members[id.Member]);
+        Write(listing.Ids.Text(entry, id.Length));
+        writer.Write(id.Number);
+    });
+
+    /// <summary>Each trade's shares, and the places of its two orders in the list of ids. Without the ids there are none.</summary>
+    private void WriteParties(TradeLog trades, List<int> ids)
+    {
+        var count = ids.Count == 0 ? 0 : (int)(trades.NextId - trades.FirstId);
+        writer.Write(count);
+        for (var id = trades.FirstId; id < trades.FirstId + count; id++)
+        {
+            var parties = trades.PartiesOf(id);
+            writer.Write7BitEncodedInt(parties.Shares);
+            if (parties.AreKnown)
+            {
+                writer.Write7BitEncodedInt(ids.BinarySearch(parties.BuyEntry));
+                writer.Write7BitEncodedInt(ids.BinarySearch(parties.SellEntry));
+            }
+        }
+    }
+
+    private void WriteOrders(Listing listing, ReadOnlySpan<int> inTimeOrder)
+    {
+        writer.Write(inTimeOrder.Length);
+        foreach (var slot in inTimeOrder)
+        {
+            ref var order = ref listing.Orders[slot];
+            var working = listing.OwnRank(order);
+            var marks = working == order.Limit ? order.Marks & ~OrderMarks.Capped : order.Marks;
+            writer.Write(listing.MemberOf(order));
+            Write(listing.IdOf(order));
+            writer.Write([(byte)order.Side, (byte)order.Type, (byte)order.TimeInForce, (byte)order.Instructions, order.PartialPostPercent, (byte)order.Book, (byte)marks]);
+            Write(order.Limit.AsPrice);
+            Write(working.AsPrice);
+            writer.Write(order.Open);
+            writer.Write(order.Shown);
+            writer.Write(order.DisplaySize);
+            writer.Write(order.DisplayNumber);
+            if (listing.Option?[slot] is { } details)
+            {
+                Write(details.ImprovePrice);
+                writer.Write((byte)(details.Capacity + 1 ?? 0));
+                writer.Write(details.DirectedTo ?? "");
+                Write(details.RestedAt);
+                writer.Write(details.RestedAtBest);
+            }
+        }
+    }
+
+    private void WritePairs(IEnumerable<(string First, string Second)> pairs) =>
+        WriteList(pairs.OrderBy(pair => pair.First, StringComparer.Ordinal).ThenBy(pair => pair.Second, StringComparer.Ordinal).ToList(), pair =>
+        {
+            writer.Write(pair.First);
+            writer.Write(pair.Second);
+        });
+
+    private void WriteList<T>(IReadOnlyCollection<T> items, Action<T> write)
+    {
+        writer.Write(items.Count);
+        foreach (var item in items)
+        {
+            write(item);
+        }
+    }
+
+    private void Write(TapeTrade? tape)
+    {
+        Write(tape?.Price);
+        writer.Write(tape?.NextTradeId ?? 0);
+    }
+
+    private void Write(OrderId id)
+    {
+        writer.Write7BitEncodedInt(id.Utf8.Length);
+        writer.Write(id.Utf8);
+    }
+
+    private void Write(Price? price) => writer.Write(price?.Units ?? 0);
+
+    private void Write(MarketTime? time) => writer.Write(time?.UnixNanoseconds ?? 0);
+}

@@ -1,0 +1,65 @@
+namespace AuctionEngine.Engine;
+
+/// <summary>A symbol as it stands. It never holds the time at which an IPO will end.</summary>
+internal sealed record SymbolView
+{
+    /// <summary>The symbol.</summary>
+    public required string Symbol { get; init; }
+
+    /// <summary>Its place in listing order, from 0.</summary>
+    public int Index { get; init; }
+
+    /// <summary>What it is now: <c>Ipo</c> until its IPO has run, and <c>Restricted</c> while short sales are.</summary>
+    public ListingTraits Traits { get; init; }
+
+    /// <summary>Its status.</summary>
+    public TradingStatus Status { get; init; }
+
+    /// <summary>The reason for the halt that it is in.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>The previous close, or the issue price until the IPO has run.</summary>
+    public Price PreviousClose { get; init; }
+
+    /// <summary>Our best displayed bid and offer.</summary>
+    public Quote Own { get; init; }
+
+    /// <summary>The national best bid and offer.</summary>
+    public Quote National { get; init; }
+
+    /// <summary>Today's official open.</summary>
+    public Price? OfficialOpen { get; init; }
+
+    /// <summary>Today's official close.</summary>
+    public Price? OfficialClose { get; init; }
+
+    /// <summary>The official IPO price, on the day of the IPO.</summary>
+    public Price? OfficialIpo { get; init; }
+
+    /// <summary>The auction that comes next. An option series has none.</summary>
+    public AuctionKind? NextAuction { get; init; }
+
+    /// <summary>When that is due, as the feed would publish it.</summary>
+    public MarketTime? ScheduledTime { get; init; }
+
+    /// <summary>The latest that the Quote-Only Period can be due to end, if it has an end.</summary>
+    public MarketTime? LatestEnd { get; init; }
+
+    /// <summary>The open of the current trading day, with any delay. After the day's end that is the next day's.</summary>
+    public MarketTime OpenTime { get; init; }
+
+    /// <summary>The close of that day, with any delay.</summary>
+    public MarketTime CloseTime { get; init; }
+
+    /// <summary>The end of that day.</summary>
+    public MarketTime DayEnd { get; init; }
+
+    /// <summary>Whether that day's Opening Auction is called off.</summary>
+    public bool OpenSuspended { get; init; }
+
+    /// <summary>Whether that day's Closing Auction is called off.</summary>
+    public bool CloseSuspended { get; init; }
+
+    /// <summary>The orders on its books, or away.</summary>
+    public int OpenOrders { get; init; }
+}

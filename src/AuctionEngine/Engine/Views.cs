@@ -1,0 +1,102 @@
+using AuctionEngine.Auctions;
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+using AuctionEngine.Trading;
+
+namespace AuctionEngine.Engine;
+
+/// <summary>Reads a symbol and its orders for the server, the desk and the reports. Nothing here changes anything.</summary>
+internal static class Views
+{
+    /// <summary>The auction that comes next, which after the close is the next day's open.</summary>
+    public static AuctionKind? NextAuction(Listing listing) =>
+        listing.Option is not null ? null : listing.Halt?.Auction ?? (listing.Session.IsRegularHours ? AuctionKind.Close : AuctionKind.Open);
+
+    public static SymbolView Of(Listing listing)
+    {
+        var session = listing.Session;
+        var sales = listing.Sales;
+        var next = NextAuction(listing);
+        return new()
+        {
+            Symbol = listing.Symbol,
+            Index = listing.Index,
+            Traits = (listing.Option?.Traits ?? 0) | (listing.AwaitsIpo ? ListingTraits.Ipo : 0) | (listing.ShortSale.IsOn ? ListingTraits.Restricted : 0),
+            Status = listing.Status,
+            Note = listing.Halt?.Note,
+            PreviousClose = listing.AwaitsIpo ? listing.Halt!.LastSale : sales.PreviousClose,
+            Own = new(listing.OwnBest(true).AsPrice, listing.OwnBest(false).AsPrice),
+            National = new(listing.NationalBest(true).AsPrice, listing.NationalBest(false).AsPrice),
+            OfficialOpen = sales.Official[(int)AuctionKind.Open],
+            OfficialClose = sales.Official[(int)AuctionKind.Close],
+            OfficialIpo = sales.Official[(int)AuctionKind.Ipo],
+            NextAuction = next,
+            ScheduledTime = next is AuctionKind.Open && session.Phase == Phase.AfterHours
+                ? MarketTime.At(listing.Context.Calendar.NextTradingDay(session.Day.Date), listing.Context.Rules.Open)
+                : next is { } auction ? AuctionFeed.ScheduledTime(listing, auction) : null,
+            LatestEnd = listing.Halt?.Period?.LatestEnd,
+            OpenTime = session.TimeOf(AuctionKind.Open),
+            CloseTime = session.TimeOf(AuctionKind.Close),
+            DayEnd = session.Day.End,
+            OpenSuspended = session.OpenSuspended,
+            CloseSuspended = session.CloseSuspended,
+            OpenOrders = listing.Orders.Count,
+        };
+    }
+
+    public static OrderView Of(Listing listing, int slot)
+    {
+        ref var order = ref listing.Orders[slot];
+        var isDisplayed = order.Book == BookKind.Continuous && !order.IsHidden;
+        return new()
+        {
+            Symbol = listing.Symbol,
+            Id = listing.IdOf(order),
+            Member = listing.MemberOf(order),
+            Number = listing.Ids[order.IdEntry].Number,
+            Side = order.Side,
+            Type = order.Type,
+            TimeInForce = order.Type.IsAuctionOnly() ? null : order.TimeInForce,
+            Instructions = order.Instructions,
+            Book = order.Book,
+            Locked = EntryWindows.IsLocked(listing, order.Book),
+            OpenQuantity = order.Open,
+            Limit = order.Limit.AsPrice,
+            WorkingPrice = listing.OwnRank(order).AsPrice,
+            DisplayPrice = isDisplayed ? listing.DisplayRank(order).Price : null,
+            DisplayedQuantity = isDisplayed ? order.Shown : 0,
+            Display = order.DisplaySize == Order.ShowsAll ? null : order.DisplaySize,
+            ImprovePrice = listing.Option?[slot].ImprovePrice,
+            Capacity = listing.Option?[slot].Capacity,
+        };
+    }
+
+    public static List<OrderView> OpenOrders(Listing listing, string? member)
+    {
+        var views = new List<OrderView>();
+        foreach (var slot in listing.InTimeOrder())
+        {
+            if (member is null || listing.MemberOf(listing.Orders[slot]) == member)
+            {
+                views.Add(Of(listing, slot));
+            }
+        }
+
+        return views;
+    }
+
+    public static List<DisplayedOrder> DisplayedBook(Listing listing)
+    {
+        var book = new List<DisplayedOrder>();
+        foreach (var slot in listing.InTimeOrder())
+        {
+            if (listing.Orders[slot] is { Book: BookKind.Continuous, Shown: > 0 })
+            {
+                book.Add(listing.Displayed(listing.Orders[slot]));
+            }
+        }
+
+        // A bid's rank is above zero and an offer's below, so one ordering gives both sides best first.
+        return [.. book.OrderByDescending(order => Rank.Of(order.Price, order.IsBuy).Value)];
+    }
+}

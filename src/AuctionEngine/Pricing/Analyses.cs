@@ -1,0 +1,111 @@
+namespace AuctionEngine.Pricing;
+
+/// <summary>An order as an auction sees it: where it would count by itself, where it does count, and how it queues.</summary>
+internal readonly record struct Participant(AuctionEntry Entry, Rank Own, Rank Working, int Shown, bool QueuesAsHidden);
+
+/// <summary>Sets out an auction's working, from the same price search and the same queues that run it.</summary>
+internal static class Analyses
+{
+    public static AuctionAnalysis Of(in AuctionPricing pricing, List<Participant> inTimeOrder)
+    {
+        var (terms, curves, indicative, expected) = pricing;
+        return new()
+        {
+            Auction = terms.Auction,
+            ReferenceRange = terms.Reference,
+            ReferenceSource = terms.Source,
+            TieBreaker = terms.TieBreaker,
+            Collar = terms.Collar,
+            ShortSaleFloor = terms.Floor.AsPrice,
+            Price = expected.Price,
+            Shares = expected.Shares,
+            MostShares = expected.Price is null ? null : expected.Prices,
+            IndicativePrice = indicative.Price,
+            Decision = Decision(pricing),
+            MarketBuyShares = curves.Buys.MarketShares,
+            MarketSellShares = curves.Sells.MarketShares,
+            UnfilledMarketShares = curves.UnfilledMarketShares(expected.Shares),
+            Depth = Depth(pricing),
+            Orders = [.. Entries(pricing, inTimeOrder, isBuy: true), .. Entries(pricing, inTimeOrder, isBuy: false)],
+        };
+    }
+
+    private static PriceDecision Decision(in AuctionPricing pricing) => pricing switch
+    {
+        { Indicative.Price: null } => PriceDecision.NoMatch,
+        { Terms.TieBreakerOnly: true } => PriceDecision.OnlyCandidate,
+        { Expected.Price: null } => PriceDecision.NoMatchInsideCollar,
+        { Expected.Prices: var prices } when prices.Low == prices.High => PriceDecision.MostShares,
+        _ => pricing.Expected.Price == pricing.Terms.TieBreaker ? PriceDecision.TieBreaker : PriceDecision.ClosestToTieBreaker,
+    };
+
+    private static List<DepthRow> Depth(in AuctionPricing pricing)
+    {
+        var curves = pricing.Curves;
+        var prices = new SortedSet<Price> { pricing.Terms.TieBreaker, pricing.Expected.Price ?? pricing.Terms.TieBreaker };
+        foreach (var curve in new[] { curves.Buys, curves.Sells })
+        {
+            for (var index = 0; index < curve.Count; index++)
+            {
+                if (curve.RankOf(index).AsPrice is { } price && curve.TotalOf(index + 1) > curve.TotalOf(index))
+                {
+                    prices.Add(price);
+                }
+            }
+        }
+
+        return [.. prices.Select(price => (price, Shares: curves.SharesAt(price))).Select(row => new DepthRow(row.price, row.Shares.Buy, row.Shares.Sell))];
+    }
+
+    private static List<AuctionEntry> Entries(AuctionPricing pricing, List<Participant> inTimeOrder, bool isBuy)
+    {
+        var side = inTimeOrder.FindAll(order => order.Entry.Side == Side.Buy == isBuy);
+        var queue = new AllocationQueue();
+        foreach (var (index, order) in side.Index().Where(order => order.Item.Working != Rank.None))
+        {
+            queue.Add(index, order.Working, (int)order.Entry.Shares, order.Shown, order.QueuesAsHidden);
+        }
+
+        // Orders that are left out keep these first values, and so come last.
+        var standing = side.ConvertAll(_ => (Ahead: queue.Shares, Filled: 0L, Unbounded: 0L));
+        var ahead = 0L;
+        foreach (var portion in queue.Sort())
+        {
+            var (first, filled, unbounded) = standing[portion.Slot];
+            standing[portion.Slot] = (
+                Math.Min(first, ahead),
+                filled + Math.Clamp(pricing.Expected.Shares - ahead, 0, portion.Shares),
+                unbounded + Math.Clamp(pricing.Indicative.Shares - ahead, 0, portion.Shares));
+            ahead += portion.Shares;
+        }
+
+        return [.. side.Zip(standing, (order, own) => order.Entry with
+        {
+            WorkingPrice = order.Working.AsPrice,
+            Basis = Basis(order),
+            UndisplayedShares = order.QueuesAsHidden ? order.Entry.Shares : order.Entry.Shares - order.Shown,
+            SharesAhead = own.Ahead,
+            Filled = own.Filled,
+            Outcome = Outcome(pricing, order, own.Filled, own.Unbounded),
+        }).OrderBy(entry => entry.SharesAhead)];
+    }
+
+    private static WorkingPriceBasis Basis(in Participant order) =>
+        order.Working == Rank.None ? WorkingPriceBasis.LeftOut
+        : order.Working != order.Own ? WorkingPriceBasis.ShortSaleFloor
+        : order.Working == Rank.Market ? WorkingPriceBasis.Market
+        : order.Working.Price == order.Entry.Limit ? WorkingPriceBasis.Limit
+        : order.Entry.Book == BookKind.Continuous ? WorkingPriceBasis.Ranked
+        : WorkingPriceBasis.LateCap;
+
+    private static EntryOutcome Outcome(in AuctionPricing pricing, in Participant order, long filled, long withoutCollar)
+    {
+        var needed = Rank.OfLimit(pricing.Expected.Price, order.Entry.Side == Side.Buy);
+        return filled == order.Entry.Shares ? EntryOutcome.Filled
+            : order.Working == Rank.None || (pricing.Expected.Price is not null && order.Working < needed && order.Own >= needed) ? EntryOutcome.ShortSaleFloor
+            : pricing.Terms.Collar is not null && withoutCollar > filled ? EntryOutcome.Collar
+            : pricing.Expected.Price is null ? EntryOutcome.NoMatch
+            : order.Working >= needed ? EntryOutcome.BehindInQueue
+            : EntryOutcome.PricedAway;
+    }
+}

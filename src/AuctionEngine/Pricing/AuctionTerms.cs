@@ -1,0 +1,24 @@
+namespace AuctionEngine.Pricing;
+
+/// <summary>What an auction is held under, its orders aside (rules 3.3 to 3.6 and 7.5).</summary>
+internal readonly record struct AuctionTerms(AuctionKind Auction, PriceRange Reference, ReferenceSource Source)
+{
+    public PriceRange? Collar { get; init; }
+
+    /// <summary>The short sale floor as a sell ranks it, or <see cref="Rank.Market"/> if there is none.</summary>
+    public Rank Floor { get; init; } = Rank.Market;
+
+    public bool TieBreakerOnly { get; init; }
+
+    public Price TieBreaker => Reference.Midpoint;
+
+    public BookKind Book => Auction switch
+    {
+        AuctionKind.Open => BookKind.Opening,
+        AuctionKind.Close => BookKind.Closing,
+        _ => BookKind.Halt,
+    };
+
+    /// <summary>The prices that the auction may have.</summary>
+    public PriceRange Allowed => TieBreakerOnly ? new(TieBreaker, TieBreaker) : Collar ?? PriceRange.All;
+}

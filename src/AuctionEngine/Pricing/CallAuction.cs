@@ -1,0 +1,173 @@
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
+using AuctionEngine.Pricing;
+
+namespace AuctionEngine;
+
+/// <summary>One auction over a plain list of orders, with no exchange around it.</summary>
+public sealed class CallAuction
+{
+    // In pages, so that a list of millions is never copied to grow.
+    private const int PageBits = 12;
+
+    private readonly List<Entry[]> pages = [];
+    private readonly List<byte[]> idBuffers = [];
+    private Ladder<long> buys, sells;
+    private NumberIds numbers;
+    private int count;
+
+    /// <summary>Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its number, from 1.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The shares, the price or the display size is out of range.</exception>
+    public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null)
+    {
+        if ((Refusal.UnlessShares(quantity) ?? Refusal.UnlessInRange(price ?? Price.MinValue, "price")) is { } refusal)
+        {
+            throw new ArgumentOutOfRangeException(refusal.Reason == RejectReason.InvalidPrice ? nameof(price) : nameof(quantity), refusal.Message);
+        }
+
+        ArgumentOutOfRangeException.ThrowIfNegative(display ?? 0, nameof(display));
+        if (count == pages.Count << PageBits)
+        {
+            pages.Add(GC.AllocateUninitializedArray<Entry>(1 << PageBits));
+        }
+
+        var (buffer, start, length) = id;
+        if (length > 0 && (idBuffers.Count == 0 || idBuffers[^1] != buffer))
+        {
+            idBuffers.Add(buffer!);
+        }
+
+        var limit = Rank.OfLimit(price, side == Side.Buy);
+        At(count++) = new(limit, (int)quantity, (int)Math.Min(quantity, display ?? quantity), idBuffers.Count - 1, start, length, side);
+        (side == Side.Buy ? ref buys : ref sells).At(limit) += quantity;
+    }
+
+    /// <summary>Sends the result and then the trades to a sink. They have no time and an empty symbol, and the orders stay as they were.</summary>
+    public AuctionResult Run(Price tieBreaker, PriceRange? collar, EventSink sink)
+    {
+        ArgumentNullException.ThrowIfNull(sink);
+        var pricing = Pricing(tieBreaker, collar);
+        var result = pricing.Result(default, "");
+        sink.On(result);
+        if (result.Price is not { } price)
+        {
+            return result;
+        }
+
+        var pairing = Queue(price).Pair(result.Shares);
+        var filled = new int[count];
+        for (var tradeId = 1L; pairing.TryNext(out var buy, out var sell, out var shares); tradeId++)
+        {
+            var far = pairing.Ahead(12);
+            var near = pairing.Ahead(6);
+            Prefetch(far.Buy, near.Buy, filled);
+            Prefetch(far.Sell, near.Sell, filled);
+            sink.On(new Trade
+            {
+                Symbol = "",
+                TradeId = tradeId,
+                Price = price,
+                Quantity = shares,
+                BuyId = IdOf(buy),
+                SellId = IdOf(sell),
+                BuyMember = "",
+                SellMember = "",
+                BuyOpenQuantity = At(buy).Shares - (filled[buy] += shares),
+                SellOpenQuantity = At(sell).Shares - (filled[sell] += shares),
+            });
+        }
+
+        return result;
+    }
+
+    internal AuctionAnalysis Analyze(Price tieBreaker, PriceRange? collar) =>
+        Analyses.Of(Pricing(tieBreaker, collar), [.. Enumerable.Range(0, count).Select(Participant)]);
+
+    private AuctionPricing Pricing(Price tieBreaker, PriceRange? collar)
+    {
+        if (!tieBreaker.IsInRange || collar is { Low.IsInRange: false } or { High.IsInRange: false })
+        {
+            throw new ArgumentOutOfRangeException(tieBreaker.IsInRange ? nameof(collar) : nameof(tieBreaker), $"A price must be from {Price.MinValue} to {Price.MaxValue}.");
+        }
+
+        var curves = new Curves();
+        curves.Buys.Load(buys);
+        curves.Sells.Load(sells);
+        return AuctionPricing.Of(new AuctionTerms(default, new(tieBreaker, tieBreaker), ReferenceSource.Given) { Collar = collar }, curves);
+    }
+
+    private Allocation Queue(Price price)
+    {
+        var allocation = new Allocation();
+        allocation.Start(count);
+        for (var index = 0; index < count; index++)
+        {
+            ref var order = ref At(index);
+            if (order.Limit >= Rank.Of(price, order.Side == Side.Buy))
+            {
+                allocation.Side(order.Side == Side.Buy).Add(index, order.Limit, order.Shares, order.Shown, order.Shown == 0);
+            }
+        }
+
+        return allocation;
+    }
+
+    private Participant Participant(int index)
+    {
+        var order = At(index);
+        var entry = new AuctionEntry
+        {
+            Id = IdOf(index),
+            Member = "",
+            Side = order.Side,
+            Type = order.Limit.IsPrice ? OrderType.Limit : OrderType.Market,
+            Limit = order.Limit.AsPrice,
+            Shares = order.Shares,
+        };
+        return new(entry, order.Limit, order.Limit, order.Shown, order.Shown == 0);
+    }
+
+    /// <summary>Asks for one order, and for the id of a nearer one, which has arrived by now.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Prefetch(int far, int near, int[] filled)
+    {
+        Prefetcher.Prefetch(in At(far));
+        Prefetcher.Prefetch(in filled[far]);
+        if (At(near) is { IdLength: > 0 } order)
+        {
+            Prefetcher.Prefetch(in idBuffers[order.IdBuffer][order.IdStart]);
+        }
+    }
+
+    private OrderId IdOf(int index)
+    {
+        ref var order = ref At(index);
+        return order.IdLength > 0 ? new(idBuffers[order.IdBuffer], order.IdStart, order.IdLength) : numbers.IdOf(index + 1);
+    }
+
+    private ref Entry At(int index) => ref pages[index >> PageBits][index & ((1 << PageBits) - 1)];
+
+    /// <summary>An order. It names its id's buffer by number, so that the collector has no references to follow.</summary>
+    private readonly record struct Entry(Rank Limit, int Shares, int Shown, int IdBuffer, int IdStart, int IdLength, Side Side);
+
+    /// <summary>Writes numbers as ids.</summary>
+    private struct NumberIds
+    {
+        private byte[]? buffer;
+        private int used;
+
+        public OrderId IdOf(int number)
+        {
+            int length;
+            while (!Utf8Formatter.TryFormat(number, buffer.AsSpan(used), out length))
+            {
+                buffer = new byte[4096];
+                used = 0;
+            }
+
+            used += length;
+            return new(buffer!, used - length, length);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+using AuctionEngine.Listings;
+
+namespace AuctionEngine.Trading;
+
+/// <summary>What other markets tell us: their best quote, and their trades (rules 1.6 and 1.7).</summary>
+internal static class MarketData
+{
+    public static Refusal? Quote(Listing listing, in Command quote)
+    {
+        var bid = quote.Bid;
+        var ask = quote.Ask;
+        if ((Check(listing, bid, "bid") ?? Check(listing, ask, "ask")) is { } refusal)
+        {
+            return refusal;
+        }
+
+        listing.SetAwayQuote(bid, ask);
+        return null;
+    }
+
+    public static Refusal? Tape(Listing listing, in Command trade)
+    {
+        if ((Refusal.UnlessInRange(trade.Price, "trade's price") ?? Refusal.UnlessShares(trade.Quantity ?? 1)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (listing.Session.Day.IsRegularHours(listing.Context.Now))
+        {
+            listing.Sales.RecordTape(trade.Price.GetValueOrDefault());
+        }
+
+        return null;
+    }
+
+    private static Refusal? Check(Listing listing, Price? side, string what) =>
+        side is not { } price ? null : listing.Option is { } series ? OptionChecks.OfStep(series, price, what) : EntryChecks.OfTick(price, what);
+}

@@ -1,0 +1,111 @@
+using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+using AuctionEngine.Regulation;
+
+namespace AuctionEngine.Trading;
+
+/// <summary>Brings a symbol to rest after something has happened in it (rule 6.1). No trade happens here.</summary>
+internal static class Settling
+{
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Settle(this Listing listing)
+    {
+        listing.LastUpdate.IsCurrent = false;
+        if (listing.Context.Depleted.Count > 0)
+        {
+            Refill(listing);
+        }
+
+        if (listing.ShortSale.IsHit(listing.Sales))
+        {
+            ShortSaleRestriction.Trigger(listing, ShortSaleReason.Triggered);
+        }
+
+        if (listing.Halt is null && !(listing.Bids.IsPlain && listing.Offers.IsPlain && listing.UnprotectedShorts.IsEmpty))
+        {
+            Reprice(listing);
+        }
+
+        if (listing.Session.Phase is Phase.OpeningLocked or Phase.ClosingLocked)
+        {
+            RaiseLateOrders(listing);
+        }
+    }
+
+    private static void Refill(Listing listing)
+    {
+        var depleted = listing.Context.Depleted;
+        listing.Context.TimeOrder.Sort(depleted, listing.Orders);
+        foreach (var slot in depleted)
+        {
+            ref var order = ref listing.Orders[slot];
+            if (order.Open == 0)
+            {
+                continue;
+            }
+
+            listing.Side(order.IsBuy).Take(order, order.Open);
+            order.Stamp = listing.Orders.NextStamp();
+            order.DisplayNumber = checked(++listing.LastNumber);
+            order.Show();
+            listing.NoteDisplay(ref order);
+            listing.Link(slot, ref order);
+            if (listing.Context.Depth is { } depth)
+            {
+                depth.Refilled(listing.Displayed(order), listing.IdOf(order), listing.MemberOf(order));
+                depth.Added(listing.Displayed(order));
+            }
+        }
+
+        depleted.Clear();
+    }
+
+    private static void Reprice(Listing listing)
+    {
+        var moving = listing.Context.Moving;
+        moving.Clear();
+        PriceSliding.CollectMovers(listing, isBuy: true, moving);
+        PriceSliding.CollectMovers(listing, isBuy: false, moving);
+        listing.UnprotectedShorts.TakeReached(listing, moving);
+        if (moving.Count == 0)
+        {
+            return;
+        }
+
+        listing.Context.TimeOrder.Sort(moving, listing.Orders);
+        var previous = OrderPool.NoSlot;
+        foreach (var slot in moving)
+        {
+            // A restricted short can have been collected under both rules.
+            if (slot == previous)
+            {
+                continue;
+            }
+
+            previous = slot;
+            if (listing.IsRestricted(listing.Orders[slot]))
+            {
+                ShortSalePricing.WhileResting(listing, slot);
+            }
+            else
+            {
+                PriceSliding.WhileResting(listing, slot);
+            }
+        }
+    }
+
+    private static void RaiseLateOrders(Listing listing)
+    {
+        var book = listing.Session.Phase == Phase.OpeningLocked ? listing.OpeningBook : listing.ClosingBook;
+        if (!book.HasCappedOrders)
+        {
+            return;
+        }
+
+        var rule = listing.Context.Policies.LatePrices;
+        var quotes = listing.BestQuotes();
+        book.Raise(isBuy: true, rule.CapOf(quotes, isBuy: true));
+        book.Raise(isBuy: false, rule.CapOf(quotes, isBuy: false));
+    }
+}
