@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using AuctionEngine.Server.Contracts;
 
 namespace AuctionEngine.Cli;
@@ -24,38 +23,19 @@ internal sealed class CommandVerb
 
     public delegate Command Setter(Command command, string text);
 
-    public static long ParseShares(string text) => SharedOptions.WholeNumber(text, 0, long.MaxValue);
+    public CommandVerb Symbol(string description = "The symbol") => Needs(CommandFields.Symbol, description);
 
-    public static T ParseWord<T>(string text)
-        where T : struct, Enum => Enum.GetValues<T>()[Vocabulary.Words<T>().ToList().IndexOf(SharedOptions.OneOf(text.Replace('-', '_'), Vocabulary.Words<T>()))];
+    public CommandVerb Id(string description = "The order's id") => Needs(CommandFields.Id, description);
 
-    public static string Choices<T>()
-        where T : struct, Enum => string.Join('|', Vocabulary.Words<T>());
+    public CommandVerb NeedsPrice(string description) => Needs(CommandFields.Price, description);
 
-    public CommandVerb Symbol(string description = "The symbol") => Needs("SYMBOL", description, (command, text) => command with { Symbol = text.ToUpperInvariant() });
+    public CommandVerb Member(string description = "The member, on a server with no accounts") => Takes(CommandFields.Member, description);
 
-    public CommandVerb Id(string description = "The order's id") => Needs("ID", description, (command, text) => command with { Id = text });
+    public CommandVerb BidAndAsk(string bid, string ask) => Takes(CommandFields.Bid, bid).Takes(CommandFields.Ask, ask);
 
-    public CommandVerb NeedsPrice(string description) => Needs("PRICE", description, (command, text) => command with { Price = Price.Parse(text) });
+    public CommandVerb Seconds(string description, bool required = false) => Takes(CommandFields.Seconds, description, required);
 
-    public CommandVerb Member(string description = "The member, on a server with no accounts") => Takes("--member", "M", description, (command, text) => command with { Member = text });
-
-    public CommandVerb BidAndAsk(string bid, string ask) =>
-        Takes("--bid", "P", bid, (command, text) => command with { Bid = Price.Parse(text) }).Takes("--ask", "P", ask, (command, text) => command with { Ask = Price.Parse(text) });
-
-    public CommandVerb Seconds(string description, bool required = false) => Takes(
-        "--seconds",
-        "N",
-        description,
-        (command, text) => command with
-        {
-            Duration = decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue
-                ? TimeSpan.FromTicks((long)(seconds * TimeSpan.TicksPerSecond))
-                : throw new FormatException($"'{text}' is not a number of seconds, such as 300."),
-        },
-        required);
-
-    public CommandVerb Needs(string name, string description, Setter set, bool optional = false)
+    private CommandVerb Needs(string name, string description, Setter set, bool optional = false)
     {
         var argument = new Argument<string?>(name) { Description = description, Arity = optional ? ArgumentArity.ZeroOrOne : ArgumentArity.ExactlyOne };
         verb.Arguments.Add(argument);
@@ -69,7 +49,32 @@ internal sealed class CommandVerb
         return Part(name, parsed => parsed.GetValue(option), set);
     }
 
-    public CommandVerb Flag(string name, string description, Func<Command, Command> set)
+    /// <summary>Adds an option for each of some fields, as their descriptions say.</summary>
+    public CommandVerb Takes(IEnumerable<CommandField> fields) => fields.Aggregate(this, (verb, field) => verb.Takes(field, field.Help));
+
+    /// <summary>Adds an option that is named after a field and sets it.</summary>
+    public CommandVerb Takes(CommandField field, string description, bool required = false)
+    {
+        var name = $"--{field.Name.Replace('_', '-')}";
+        return field.Form == FieldForm.Flag
+            ? Flag(name, description, command => field.Set(command, FieldValue.Set))
+            : Takes(name, FieldText.Placeholder(field), description, Sets(field), required);
+    }
+
+    /// <summary>Adds an argument that is named after a field and sets it.</summary>
+    public CommandVerb Needs(CommandField field, string description, bool optional = false) =>
+        Needs(field.Name.ToUpperInvariant(), description, Sets(field), optional);
+
+    /// <summary>Changes the command that the parts so far have made.</summary>
+    public CommandVerb Then(Func<Command, Command> change)
+    {
+        parts.Add((_, command) => change(command));
+        return this;
+    }
+
+    public static Setter Sets(CommandField field) => (command, text) => field.Set(command, FieldText.Parse(field, text));
+
+    private CommandVerb Flag(string name, string description, Func<Command, Command> set)
     {
         var option = new Option<bool>(name) { Description = description };
         verb.Options.Add(option);
@@ -81,7 +86,7 @@ internal sealed class CommandVerb
     public Verb Build(Connection connection, Func<ServerCall, V1.Answer, Task>? then = null)
     {
         verb.Options.Add(requestId);
-        if (RequestWriter.MethodOf(action).Service == V1.ListingDesk.Descriptor)
+        if (action.Describe().IsSentBy(Senders.Desk))
         {
             verb.Options.Add(dryRun);
         }

@@ -18,7 +18,7 @@ internal static class DeskQueries
     private static Verb Preview(Connection connection)
     {
         var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
-        var auction = SharedOptions.Parsed<AuctionKind?>("--auction", CommandVerb.Choices<AuctionKind>(), "Which auction, if not its next", text => CommandVerb.ParseWord<AuctionKind>(text));
+        var auction = SharedOptions.Parsed<AuctionKind?>("--auction", FieldText.Placeholder(CommandFields.Auction), "Which auction, if not its next", text => (AuctionKind)FieldText.Parse(CommandFields.Auction, text).Number);
         var depth = SharedOptions.Parsed("--depth", "N", "The rows to show on each side of the price (by default 10)", text => (uint)SharedOptions.WholeNumber(text, 1, int.MaxValue));
         return connection.Calls(new("preview", "Show an auction as it would run now.", "desk preview ZVZZT") { symbol, auction, depth }, async call =>
         {

@@ -1,5 +1,3 @@
-using static AuctionEngine.Cli.CommandVerb;
-
 namespace AuctionEngine.Cli;
 
 internal static class DeskVerb
@@ -19,12 +17,9 @@ internal static class DeskVerb
     private static CommandVerb[] Commands() =>
     [
         For(CommandAction.List, "List a symbol.", "ZVZZT 10.00").Symbol().NeedsPrice("The previous close, or with --ipo the issue price")
-            .Trait(ListingTraits.Ipo, "It is halted until its IPO Auction")
-            .Trait(ListingTraits.Restricted, "It carries a short sale restriction over from yesterday")
-            .Trait(ListingTraits.Option, "It is an option series")
-            .Trait(ListingTraits.Penny, "That series is quoted in pennies"),
+            .Takes(CommandFields.ListingFlags),
         For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol()
-            .Takes("--note", "TEXT", "The reason, which is published", (command, text) => command with { Note = text }),
+            .Takes(CommandFields.Note, "The reason, which is published"),
         For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT").Symbol().Seconds("Its length, if not the rulebook's"),
         For(CommandAction.Ipo, "Start the Quote-Only Period of an IPO Auction.", "ZIPO").Symbol().Seconds("Its exact length, with no random part"),
         For(CommandAction.Extend, "Move the end of a Quote-Only Period later.", "ZIPO --seconds 120").Symbol().Seconds("By how much, if not by the rulebook's extension"),
@@ -41,8 +36,8 @@ internal static class DeskVerb
         For(CommandAction.Bust, "Break one of today's trades.", "ZVZZT 42").Symbol().Id("The trade's id"),
         For(CommandAction.ForceCancel, "Cancel an order, even if it is locked.", "ZVZZT b1 --member FIRM").Symbol().Id().Member("The order's member"),
         For(CommandAction.Register, "Make a member a market maker.", "MAKER")
-            .Needs("MEMBER", "The member", (command, text) => command with { Member = text })
-            .Takes("--symbol", "S", "Only in this series", (command, text) => command with { Symbol = text.ToUpperInvariant() }),
+            .Needs(CommandFields.Member, "The member")
+            .Takes(CommandFields.Symbol, "Only in this series"),
     ];
 
     private static CommandVerb For(CommandAction action, string description, string example) => new(action, description, $"desk {action.Word().Replace('_', '-')} {example}");
@@ -51,8 +46,5 @@ internal static class DeskVerb
         For(action, description, $"'*' --auction close{more}").Symbol("The symbol, or '*' for all").Auction("open|close");
 
     private static CommandVerb Auction(this CommandVerb verb, string choices) =>
-        verb.Takes("--auction", choices, "Which auction", (command, text) => command with { Auction = ParseWord<AuctionKind>(text) }, required: true);
-
-    private static CommandVerb Trait(this CommandVerb verb, ListingTraits trait, string description) =>
-        verb.Flag($"--{trait.Word()}", description, command => command with { Traits = command.Traits | trait });
+        verb.Takes("--auction", choices, "Which auction", CommandVerb.Sets(CommandFields.Auction), required: true);
 }

@@ -1,5 +1,3 @@
-using static AuctionEngine.Cli.CommandVerb;
-
 namespace AuctionEngine.Cli;
 
 internal static class MarketVerb
@@ -15,11 +13,11 @@ internal static class MarketVerb
             new CommandVerb(CommandAction.Tape, "Report a trade on another market.", "market tape ZVZZT 100 10.01").Symbol().Shares("The shares traded").NeedsPrice("Their price").Build(connection),
             new CommandVerb(CommandAction.RouteResult, "Report what became of a routed order.", "market route-result ZVZZT b1 100 10.02 --member FIRM").Symbol().Id()
                 .Shares("The shares filled, which may be 0")
-                .Needs("PRICE", "Their price", (command, text) => command with { Price = Price.Parse(text) }, optional: true)
+                .Needs(CommandFields.Price, "Their price", optional: true)
                 .Member("The order's member")
                 .Build(connection),
         });
     }
 
-    private static CommandVerb Shares(this CommandVerb verb, string description) => verb.Needs("QTY", description, (command, text) => command with { Quantity = ParseShares(text) });
+    private static CommandVerb Shares(this CommandVerb verb, string description) => verb.Needs(CommandFields.Qty, description);
 }

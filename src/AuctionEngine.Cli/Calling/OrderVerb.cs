@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Reactive.Linq;
 using AuctionEngine.Client;
-using static AuctionEngine.Cli.CommandVerb;
 using static AuctionEngine.Cli.ResultWriter;
 
 namespace AuctionEngine.Cli;
@@ -16,10 +15,12 @@ internal static class OrderVerb
         return connection.AddTo(new Verb("order", "Enter, change and follow a member's orders on a server.", NewExample, "order list")
         {
             New().Build(connection, ShowConsequencesAsync),
-            new CommandVerb(CommandAction.Cancel, "Cancel an order.", "order cancel ZVZZT b1").Symbol().Id().Member().Build(connection),
+            new CommandVerb(CommandAction.Cancel, "Cancel an order, or some of its shares.", "order cancel ZVZZT b1", "order cancel ZVZZT b1 --qty 100").Symbol().Id()
+                .Takes(CommandFields.Qty, "The shares to take off, if not all; the rest keep their place")
+                .Member().Build(connection),
             new CommandVerb(CommandAction.Modify, "Change an order's open shares or its limit.", "order modify ZVZZT b1 --qty 200").Symbol().Id()
-                .Takes("--qty", "N", "The open shares wanted", (command, text) => command with { Quantity = ParseShares(text) })
-                .Takes("--price", "P", "The new limit", (command, text) => command with { Price = Price.Parse(text) })
+                .Takes(CommandFields.Qty, "The open shares wanted")
+                .Takes(CommandFields.Price, "The new limit")
                 .Member().Build(connection, ShowConsequencesAsync),
             List(connection),
             Reports(connection),
@@ -30,29 +31,20 @@ internal static class OrderVerb
 
     private static CommandVerb New() => new CommandVerb(CommandAction.New, "Enter an order.", NewExample, "order new ZVZZT short 100 10.10 --display 0 --post-only")
         .Symbol()
-        .Needs("SIDE", Choices<Side>(), (command, text) => command with { Side = ParseWord<Side>(text) })
-        .Needs("QTY", "The shares", (command, text) => command with { Quantity = ParseShares(text), Type = OrderType.Market })
-        .Needs("PRICE", "The limit; without one it is a market order", (command, text) => command with { Price = Price.Parse(text), Type = OrderType.Limit }, optional: true)
-        .Takes("--type", Choices<OrderType>(), "The type, if not limit or market; rho is short for --tif rho", (command, text) =>
-            text.Equals("rho", StringComparison.OrdinalIgnoreCase) ? command with { TimeInForce = TimeInForce.Rho } : command with { Type = ParseWord<OrderType>(text) })
-        .Takes("--tif", Choices<TimeInForce>(), "The time in force (by default day)", (command, text) => command with { TimeInForce = ParseWord<TimeInForce>(text) })
-        .Takes("--id", "ID", "The order's id (by default a random one)", (command, text) => command with { Id = text })
+        .Needs(CommandFields.Side, FieldText.Placeholder(CommandFields.Side))
+        .Needs(CommandFields.Qty, "The shares")
+        .Needs(CommandFields.Price, "The limit; without one it is a market order", optional: true)
+        .Then(command => command with { Type = command.Price is null ? OrderType.Market : OrderType.Limit })
+        .Takes("--type", FieldText.Placeholder(CommandFields.Type), "The type, if not limit or market; rho is short for --tif rho", SetType)
+        .Takes("--id", "ID", "The order's id (by default a random one)", CommandVerb.Sets(CommandFields.Id))
         .Member()
-        .Takes("--display", "N", "The shares to show; 0 hides them all", (command, text) => command with { Display = ParseShares(text) })
-        .Flag("--no-slide", "Cancel it rather than change its price", command => With(command, OrderInstructions.NoSlide))
-        .Flag("--post-only", "Cancel it if it would trade on arrival", command => With(command, OrderInstructions.PostOnly))
-        .Takes("--partial-post", "PERCENT", "Take shares at the limit only if they are at most this part of what is left", (command, text) =>
-            With(command, OrderInstructions.PartialPost) with { PartialPostPercent = (int)SharedOptions.WholeNumber(text, 0, 100) })
-        .Flag("--iso", "An Intermarket Sweep Order, which disregards the away quote", command => With(command, OrderInstructions.Iso))
-        .Flag("--route", "Send what another market could fill to that market", command => With(command, OrderInstructions.Route))
-        .Takes("--improve-price", "P", "An mmpi order's undisclosed price", (command, text) => command with { ImprovePrice = Price.Parse(text) })
-        .Takes("--directed-to", "M", "The market maker to direct it to", (command, text) => command with { DirectedTo = text })
-        .Takes("--capacity", Choices<Capacity>(), "Whose account an options order is for", (command, text) => command with { Capacity = ParseWord<Capacity>(text) });
+        .Takes(CommandFields.OrderTerms.Except([CommandFields.Side, CommandFields.Type]));
 
-    private static Command With(Command command, OrderInstructions flag) => command with { Instructions = command.Instructions | flag };
+    private static Command SetType(Command command, string text) =>
+        CommandVerb.Sets(text.Equals("rho", StringComparison.OrdinalIgnoreCase) ? CommandFields.Tif : CommandFields.Type)(command, text);
 
     private static CommandVerb Permission(CommandAction action, string description) => new CommandVerb(action, description, $"order {action.Word()} FIRM --member MAKER")
-        .Needs("COUNTERPARTY", "The member that sends Directed Orders", (command, text) => command with { Counterparty = text })
+        .Needs(CommandFields.Counterparty, "The member that sends Directed Orders")
         .Member();
 
     /// <summary>Writes what else happened to the member's orders as the command arrived: fills, a slide, a cancel of the rest.</summary>

@@ -1,10 +1,22 @@
+using System.Numerics;
+
 namespace AuctionEngine.Journal;
 
-/// <summary>A command's stored form, its time aside: the action, a mask of the fields that it has, and those fields.</summary>
+/// <summary>
+/// A command's stored form, its time aside: the action, a mask of the fields that it has, and those fields in the
+/// order of their bits. The fields of a plain order are spelt out here, for speed. The others follow their descriptions.
+/// </summary>
 internal static class CommandCodec
 {
+    private const int MaskBits = 63;
+
+    /// <summary>The fields beyond a plain order's, by their bits.</summary>
+    private static readonly CommandField?[] RareFields = ByStoredBit();
+
+    private static readonly long RareMask = RareFields.Select((field, bit) => field is null ? 0 : 1L << bit).Sum();
+
     [Flags]
-    private enum Fields
+    private enum Plain : long
     {
         Symbol = 1 << 0,
         Id = 1 << 1,
@@ -13,129 +25,132 @@ internal static class CommandCodec
         Quantity = 1 << 4,
         Price = 1 << 5,
         Line = 1 << 6,
-        Capacity = 1 << 7,
-        Traits = 1 << 8,
-        Display = 1 << 9,
-        PartialPostPercent = 1 << 10,
-        Bid = 1 << 11,
-        Ask = 1 << 12,
-        Duration = 1 << 13,
-        Auction = 1 << 14,
-        Note = 1 << 15,
-        ImprovePrice = 1 << 16,
-        DirectedTo = 1 << 17,
-        Counterparty = 1 << 18,
-        All = (1 << 19) - 1,
+        All = Symbol | Id | Member | Terms | Quantity | Price | Line,
     }
 
     public static void Write(ByteWriter to, in Command command)
     {
-        var fields = FieldsOf(command);
+        var plain = PlainFieldsOf(command);
+        var rare = command.HasRareFields ? RareFieldsOf(command) : 0;
         to.Byte((byte)command.Action);
-        to.Number((long)fields);
-        WriteText(to, fields.HasFlag(Fields.Symbol) ? command.Symbol : null);
-        if (fields.HasFlag(Fields.Id))
+        to.Number((long)plain | rare);
+        if (plain.HasFlag(Plain.Symbol))
+        {
+            to.Text(command.Symbol);
+        }
+
+        if (plain.HasFlag(Plain.Id))
         {
             to.Bytes(command.Id.Utf8);
         }
 
-        WriteText(to, fields.HasFlag(Fields.Member) ? command.Member : null);
-        if (fields.HasFlag(Fields.Terms))
+        if (plain.HasFlag(Plain.Member))
+        {
+            to.Text(command.Member);
+        }
+
+        if (plain.HasFlag(Plain.Terms))
         {
             to.Raw([(byte)command.Side, (byte)command.Type, (byte)command.TimeInForce, (byte)command.Instructions]);
         }
 
         WriteNumber(to, command.Quantity);
         WriteNumber(to, command.Price?.Units);
-        WriteNumber(to, fields.HasFlag(Fields.Line) ? command.Line : null);
-        if (fields < Fields.Capacity)
+        WriteNumber(to, plain.HasFlag(Plain.Line) ? command.Line : null);
+        if (rare != 0)
         {
-            return;
+            WriteRare(to, command, rare);
         }
-
-        WriteNumber(to, (long?)command.Capacity);
-        WriteNumber(to, fields.HasFlag(Fields.Traits) ? (long)command.Traits : null);
-        WriteNumber(to, command.Display);
-        WriteNumber(to, fields.HasFlag(Fields.PartialPostPercent) ? command.PartialPostPercent : null);
-        WriteNumber(to, command.Bid?.Units);
-        WriteNumber(to, command.Ask?.Units);
-        WriteNumber(to, command.Duration?.Ticks);
-        WriteNumber(to, (long?)command.Auction);
-        WriteText(to, command.Note);
-        WriteNumber(to, command.ImprovePrice?.Units);
-        WriteText(to, command.DirectedTo);
-        WriteText(to, command.Counterparty);
     }
 
     public static Command Read(ref ByteReader from, MarketTime time)
     {
         var action = (CommandAction)from.Byte();
-        var fields = (Fields)from.Number();
-        if (action > CommandAction.Advance || (fields & ~Fields.All) != 0)
+        var plain = (Plain)from.Number();
+        var rare = (long)(plain & ~Plain.All);
+        if (!action.IsKnown() || (rare & ~RareMask) != 0)
         {
             throw new InvalidDataException("a command has an action or a field that this version does not know");
         }
 
-        var terms = fields.HasFlag(Fields.Terms);
+        var terms = plain.HasFlag(Plain.Terms);
         var command = new Command
         {
             Time = time,
             Action = action,
-            Symbol = fields.HasFlag(Fields.Symbol) ? from.Name() : "",
-            Id = fields.HasFlag(Fields.Id) ? from.Id() : default,
-            Member = fields.HasFlag(Fields.Member) ? from.Name() : "",
+            Symbol = plain.HasFlag(Plain.Symbol) ? from.Name() : "",
+            Id = plain.HasFlag(Plain.Id) ? from.Id() : default,
+            Member = plain.HasFlag(Plain.Member) ? from.Name() : "",
             Side = terms ? (Side)from.Byte() : default,
             Type = terms ? (OrderType)from.Byte() : default,
             TimeInForce = terms ? (TimeInForce)from.Byte() : default,
             Instructions = terms ? (OrderInstructions)from.Byte() : default,
-            Quantity = fields.HasFlag(Fields.Quantity) ? from.Number() : null,
-            Price = fields.HasFlag(Fields.Price) ? from.Price() : null,
-            Line = fields.HasFlag(Fields.Line) ? (int)from.Number() : 0,
+            Quantity = plain.HasFlag(Plain.Quantity) ? from.Number() : null,
+            Price = plain.HasFlag(Plain.Price) ? from.Price() : null,
+            Line = plain.HasFlag(Plain.Line) ? (int)from.Number() : 0,
         };
-        return fields < Fields.Capacity ? command : ReadRare(ref from, fields, command);
+        return rare == 0 ? command : ReadRare(ref from, rare, command);
     }
 
-    private static Command ReadRare(ref ByteReader from, Fields fields, in Command command) => command with
+    private static void WriteRare(ByteWriter to, in Command command, long mask)
     {
-        Capacity = fields.HasFlag(Fields.Capacity) ? (Capacity)from.Number() : null,
-        Traits = fields.HasFlag(Fields.Traits) ? (ListingTraits)from.Number() : default,
-        Display = fields.HasFlag(Fields.Display) ? from.Number() : null,
-        PartialPostPercent = fields.HasFlag(Fields.PartialPostPercent) ? (int)from.Number() : 0,
-        Bid = fields.HasFlag(Fields.Bid) ? from.Price() : null,
-        Ask = fields.HasFlag(Fields.Ask) ? from.Price() : null,
-        Duration = fields.HasFlag(Fields.Duration) ? new TimeSpan(from.Number()) : null,
-        Auction = fields.HasFlag(Fields.Auction) ? (AuctionKind)from.Number() : null,
-        Note = fields.HasFlag(Fields.Note) ? from.Text() : null,
-        ImprovePrice = fields.HasFlag(Fields.ImprovePrice) ? from.Price() : null,
-        DirectedTo = fields.HasFlag(Fields.DirectedTo) ? from.Name() : null,
-        Counterparty = fields.HasFlag(Fields.Counterparty) ? from.Name() : null,
-    };
+        for (; mask != 0; mask &= mask - 1)
+        {
+            var field = RareFields[BitOperations.TrailingZeroCount(mask)]!;
+            var value = field.Get(command);
+            if (field.IsText)
+            {
+                to.Text(value.Text!);
+            }
+            else
+            {
+                to.Number(value.Number);
+            }
+        }
+    }
 
-    private static Fields FieldsOf(in Command command) =>
-        If(command.Symbol.Length > 0, Fields.Symbol)
-        | If(!command.Id.IsEmpty, Fields.Id)
-        | If(command.Member.Length > 0, Fields.Member)
-        | If(((int)command.Side | (int)command.Type | (int)command.TimeInForce | (int)command.Instructions) != 0, Fields.Terms)
-        | If(command.Quantity.HasValue, Fields.Quantity)
-        | If(command.Price.HasValue, Fields.Price)
-        | If(command.Line != 0, Fields.Line)
-        | If(command.Capacity.HasValue, Fields.Capacity)
-        | If(command.Traits != default, Fields.Traits)
-        | (command.HasExtras ? ExtrasOf(command) : 0);
+    private static Command ReadRare(ref ByteReader from, long mask, Command command)
+    {
+        for (; mask != 0; mask &= mask - 1)
+        {
+            var field = RareFields[BitOperations.TrailingZeroCount(mask)]!;
+            FieldValue value = field switch
+            {
+                { Form: FieldForm.Note } => from.Text(),
+                { IsText: true } => from.Name(),
+                _ => from.Number(),
+            };
+            command = field.Set(command, value);
+        }
 
-    private static Fields ExtrasOf(in Command command) =>
-        If(command.Display.HasValue, Fields.Display)
-        | If(command.PartialPostPercent != 0, Fields.PartialPostPercent)
-        | If(command.Bid.HasValue, Fields.Bid)
-        | If(command.Ask.HasValue, Fields.Ask)
-        | If(command.Duration.HasValue, Fields.Duration)
-        | If(command.Auction.HasValue, Fields.Auction)
-        | If(command.Note is not null, Fields.Note)
-        | If(command.ImprovePrice.HasValue, Fields.ImprovePrice)
-        | If(command.DirectedTo is not null, Fields.DirectedTo)
-        | If(command.Counterparty is not null, Fields.Counterparty);
+        return command;
+    }
 
-    private static Fields If(bool present, Fields field) => present ? field : 0;
+    private static Plain PlainFieldsOf(in Command command) =>
+        If(command.Symbol.Length > 0, Plain.Symbol)
+        | If(!command.Id.IsEmpty, Plain.Id)
+        | If(command.Member.Length > 0, Plain.Member)
+        | If(((int)command.Side | (int)command.Type | (int)command.TimeInForce | (int)command.Instructions) != 0, Plain.Terms)
+        | If(command.Quantity.HasValue, Plain.Quantity)
+        | If(command.Price.HasValue, Plain.Price)
+        | If(command.Line != 0, Plain.Line);
+
+    private static long RareFieldsOf(in Command command)
+    {
+        var mask = 0L;
+        for (var rest = RareMask; rest != 0; rest &= rest - 1)
+        {
+            var bit = BitOperations.TrailingZeroCount(rest);
+            if (RareFields[bit]!.Get(command).IsGiven)
+            {
+                mask |= 1L << bit;
+            }
+        }
+
+        return mask;
+    }
+
+    private static Plain If(bool present, Plain field) => present ? field : 0;
 
     private static void WriteNumber(ByteWriter to, long? number)
     {
@@ -145,11 +160,17 @@ internal static class CommandCodec
         }
     }
 
-    private static void WriteText(ByteWriter to, string? text)
+    private static CommandField?[] ByStoredBit()
     {
-        if (text is not null)
+        var fields = new CommandField?[MaskBits];
+        foreach (var field in CommandFields.All.Concat(CommandFields.StoredOnly))
         {
-            to.Text(text);
+            if (field.StoredBit is { } bit)
+            {
+                fields[bit] = field;
+            }
         }
+
+        return fields;
     }
 }

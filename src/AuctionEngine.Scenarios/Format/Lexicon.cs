@@ -5,62 +5,13 @@ internal sealed class Lexicon
 {
     private readonly string[][] entries;
 
-    /// <param name="entries">For each value in order, its own word and then its other names, with spaces between.</param>
-    private Lexicon(params string[] entries) => this.entries = Array.ConvertAll(entries, entry => entry.Split(' '));
-
-    /// <summary>In the order of <see cref="Column"/>.</summary>
-    public static Lexicon Columns { get; } = new(
-        "time timestamp datetime timeet transacttime",
-        "action command",
-        "symbol ticker sym tickersymbol stock security instrument",
-        "id orderid clordid clientorderid ordid oid orderno ordernumber",
-        "member memberid firm mpid participant",
-        "side buysell bs direction orderside",
-        "type ordertype ordtype",
-        "tif timeinforce",
-        "qty quantity shares size orderqty orderquantity ordersize contracts",
-        "price limitprice limit px limitpx lmtprice orderprice",
-        "display displayqty displaysize displayquantity maxfloor",
-        "flags flag",
-        "bid bidprice",
-        "ask askprice offer offerprice",
-        "seconds secs",
-        "auction",
-        "improve_price",
-        "directed_to",
-        "counterparty",
-        "capacity",
-        "note notes",
-        "date tradedate");
-
-    /// <summary>In the order of <see cref="CommandAction"/>, and then the two rows that are no command.</summary>
-    public static Lexicon Actions { get; } = new(
-        "new add neworder submit", "cancel cxl", "modify amend replace", "quote", "tape", "route_result", "list", "halt", "resume", "ipo", "extend", "hold", "release",
-        "delay", "suspend", "reinstate", "lift", "correct_close", "correct_official", "issue_price", "bust", "force_cancel", "register", "permit", "revoke", "advance",
-        "settings", "end");
-
-    /// <summary>In the order of <see cref="Side"/>.</summary>
-    public static Lexicon Sides { get; } = new("buy b bid buytocover", "sell s ask offer selllong", "short ss sellshort shortsell shortsale", "short_exempt sse sx ssx sellshortexempt shortsellexempt");
-
-    /// <summary>In the order of <see cref="OrderType"/>, and then <c>rho</c>.</summary>
-    public static Lexicon Types { get; } = new(
-        "limit lmt lim", "market mkt", "moo marketonopen", "loo limitonopen", "lloo latelimitonopen", "moc marketonclose", "loc limitonclose", "lloc latelimitonclose",
-        "mmpi marketmakerpriceimproving", "rho regularhoursonly");
-
-    /// <summary>In the order of <see cref="TimeInForce"/>.</summary>
-    public static Lexicon Tifs { get; } = new("day", "gtx goodtilextended goodtillextended", "ioc immediateorcancel", "rho regularhoursonly");
-
-    /// <summary>In the order of <see cref="AuctionKind"/>.</summary>
-    public static Lexicon Auctions { get; } = new("open opening", "close closing", "ipo", "halt");
-
-    /// <summary>In the order of <see cref="Capacity"/>.</summary>
-    public static Lexicon Capacities { get; } = new("agency a agent", "principal p");
-
-    /// <summary>In the order of the bits of <see cref="OrderInstructions"/>.</summary>
-    public static Lexicon OrderFlags { get; } = new("no_slide", "post_only", "partial_post", "iso", "route");
-
-    /// <summary>In the order of the bits of <see cref="ListingTraits"/>.</summary>
-    public static Lexicon ListingFlags { get; } = new("ipo", "restricted", "option", "penny");
+    /// <param name="words">The words. Each one's value is its place here.</param>
+    /// <param name="otherNames">For some of them, the word and then its other names, with spaces between.</param>
+    public Lexicon(IEnumerable<string> words, params string[] otherNames)
+    {
+        var spellings = otherNames.Select(names => names.Split(' ')).ToDictionary(names => names[0]);
+        entries = [.. words.Select(word => spellings.GetValueOrDefault(word) ?? [word])];
+    }
 
     public IEnumerable<string> Words => entries.Select(entry => entry[0]);
 

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
 
@@ -6,28 +7,37 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Makes a command of a scenario's row. It refuses what cannot be read, and leaves what breaks a rule to the exchange.</summary>
 internal sealed class CommandReader(Table table)
 {
-    private const int RhoType = (int)OrderType.Mmpi + 1;
+    /// <summary>The fields of a plain order, which are read by name, for speed. The others follow their descriptions.</summary>
+    private static readonly CommandField[] Plain =
+    [
+        CommandFields.Symbol, CommandFields.Id, CommandFields.Member, CommandFields.Qty, CommandFields.Price,
+        CommandFields.Side, CommandFields.Type, CommandFields.Tif,
+    ];
 
+    private readonly RowShape?[] shapes = new RowShape?[byte.MaxValue + 1];
     private readonly NumberReader numbers = new(table);
-    private readonly FlagReader flags = new(table);
-    private readonly Memo<int> sides = table.Words(Column.Side, Lexicon.Sides);
-    private readonly Memo<int> types = table.Words(Column.Type, Lexicon.Types);
-    private readonly Memo<int> tifs = table.Words(Column.Tif, Lexicon.Tifs);
-    private readonly Memo<int> auctions = table.Words(Column.Auction, Lexicon.Auctions);
-    private readonly Memo<int> capacities = table.Words(Column.Capacity, Lexicon.Capacities);
-    private readonly Memo<string> members = Members(table, Column.Member);
-    private readonly Memo<string> marketMakers = Members(table, Column.DirectedTo);
-    private readonly Memo<string> counterparties = Members(table, Column.Counterparty);
+    private readonly TermsReader terms = new(table);
+    private readonly Memo<int> sides = table.Words(Column.Side, Spellings.Sides);
+    private readonly Memo<string> members = FieldReader.NamesIn(table, Column.Member);
     private readonly Memo<string> symbols = new(text => ReadSymbol(table, text), Limits.Symbols);
-    private readonly bool hasOptionColumns = table.Has(Column.ImprovePrice) || table.Has(Column.DirectedTo) || table.Has(Column.Capacity);
 
-    // A command is large, so it is made once, and copied only for a row that has one of the rarer fields.
-    public Command Read(MarketTime time, CommandAction action)
+    /// <param name="time">The row's time.</param>
+    /// <param name="action">Its action.</param>
+    /// <param name="sideAsAction">The side that its action column gives, as a broker's basket does.</param>
+    public Command Read(MarketTime time, CommandAction action, Side? sideAsAction = null)
     {
-        var (symbol, id, member, quantity, price) = (Text(symbols, Column.Symbol)!, table.ReadId(), Text(members, Column.Member)!, numbers.Shares(Column.Qty), numbers.Price(Column.Price));
-        var (isOrder, percent) = (action == CommandAction.New, 0);
-        var (side, type, timeInForce) = isOrder ? ReadTerms(quantity.HasValue, price.HasValue) : default;
-        var instructions = isOrder ? flags.Instructions(out percent) : default;
+        var shape = shapes[(byte)action] ??= new(table, numbers, action.Describe(), Plain);
+        shape.Unused.Check();
+        var symbol = Text(symbols, Column.Symbol)!;
+        var id = sideAsAction is null || table.Has(Column.Id) ? table.ReadId() : LineAsId();
+        var member = Text(members, Column.Member)!;
+        var quantity = numbers.Shares(Column.Qty);
+        var price = numbers.Price(Column.Price);
+        var isNew = action == CommandAction.New;
+        var side = isNew ? ReadNewSide(sideAsAction, quantity.HasValue) : default;
+        var (type, timeInForce) = isNew ? terms.OfNewOrder(price.HasValue) : default;
+
+        // A command is large, so it is made once, and copied only for a row that has one of the rarer fields.
         var command = new Command
         {
             Time = time,
@@ -41,111 +51,107 @@ internal sealed class CommandReader(Table table)
             Side = side,
             Type = type,
             TimeInForce = timeInForce,
-            Instructions = instructions,
         };
-        switch (action)
+        shape.ReadRest(ref command);
+        if (!isNew)
         {
-            case CommandAction.New when percent != 0 || hasOptionColumns || !table[Column.Display].IsEmpty:
-                ReadRareTerms(ref command, percent);
-                break;
-            case CommandAction.Quote:
-                ReadQuote(ref command);
-                break;
-            case CommandAction.New or CommandAction.Cancel or CommandAction.Modify or CommandAction.Tape or CommandAction.RouteResult:
-                break;
-            default:
-                ReadDeskAction(ref command);
-                break;
+            ReadOtherAction(shape, ref command);
+        }
+        else if (price is null)
+        {
+            CheckMeantAsMarketOrder();
         }
 
-        CheckSubject(command);
+        CheckSubject(shape.Action, command);
         return command;
     }
 
-    private static Memo<string> Members(Table table, Column column) =>
-        new(text => Unguard(text) is var name && Names.IsText(name) ? name : throw table.Bad(column, $"{Names.TextRule}."));
-
-    private static string ReadSymbol(Table table, string text) => Unguard(text).ToUpperInvariant() switch
+    private static string ReadSymbol(Table table, string text) => FieldReader.Unguard(text).ToUpperInvariant() switch
     {
         Command.AllSymbols => Command.AllSymbols,
         var symbol when Ascii.IsValid(text) && Names.IsSymbol(symbol) => symbol,
         _ => throw table.Bad(Column.Symbol, $"{Names.SymbolRule}."),
     };
 
-    private static string Unguard(string text) => text.StartsWith('\'') ? Encoding.UTF8.GetString(SafeText.Unguard(Encoding.UTF8.GetBytes(text))) : text;
+    private static string ExpectedSymbol(ActionDescription action) => action.Symbol switch
+    {
+        SymbolChoices.Star => "* for all symbols.",
+        SymbolChoices.None => "nothing.",
+        _ when action.Allows(SymbolChoices.Star) => "a symbol, or * for all.",
+        _ when action.Allows(SymbolChoices.None) => "a symbol, or nothing for all.",
+        _ => $"a symbol: {Names.SymbolRule}.",
+    };
+
+    private OrderId LineAsId() => table.Line.ToString(CultureInfo.InvariantCulture);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private (Side, OrderType, TimeInForce) ReadTerms(bool hasQuantity, bool hasPrice)
+    private Side ReadNewSide(Side? sideAsAction, bool hasQuantity)
     {
-        var (side, type, tif) = (Word(sides, Column.Side), Word(types, Column.Type), Word(tifs, Column.Tif));
-        if (side < 0 || !hasQuantity || (type == RhoType && tif is not (< 0 or (int)TimeInForce.Rho)))
+        var side = ReadSide() ?? sideAsAction ?? throw table.Bad(Column.Side, Spellings.Sides.Expected(""));
+        if (sideAsAction is { } other && other != side)
         {
-            throw BadTerms(side >= 0, hasQuantity);
+            throw table.Bad(Column.Side, $"{other.Word()} or nothing, since the action says so.");
         }
 
-        return (
-            (Side)side,
-            type is >= 0 and not RhoType ? (OrderType)type : hasPrice ? OrderType.Limit : OrderType.Market,
-            type == RhoType ? TimeInForce.Rho : tif < 0 ? TimeInForce.Day : (TimeInForce)tif);
+        return hasQuantity ? side : throw table.Bad(Column.Qty, "a whole number of shares such as 100.");
     }
 
-    private ScenarioException BadTerms(bool hasSide, bool hasQuantity) =>
-        !hasSide ? table.Bad(Column.Side, Lexicon.Sides.Expected(""))
-        : !hasQuantity ? table.Bad(Column.Qty, "a whole number of shares such as 100.")
-        : table.Bad(Column.Tif, "rho or nothing, since the type rho is short for the tif rho.");
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Side? ReadSide() => table[Column.Side] is { IsEmpty: false } cell ? (Side)sides.Of(cell) : null;
 
-    private void ReadRareTerms(ref Command command, int partialPostPercent)
+    /// <summary>An order whose only price is under bid or ask was not meant to trade at any price.</summary>
+    private void CheckMeantAsMarketOrder()
     {
-        command = command with { PartialPostPercent = partialPostPercent, Display = numbers.Shares(Column.Display) };
-        if (hasOptionColumns)
+        var isQuoted = !table[Column.Bid].IsEmpty || !table[Column.Ask].IsEmpty;
+        if (isQuoted && table[Column.Type].IsEmpty && table[Column.Price].IsEmpty)
         {
-            command = command with
+            throw table.Bad(Column.Price, "the order's limit, or market. An order does not take its price from bid or ask.");
+        }
+    }
+
+    private void ReadOtherAction(RowShape shape, ref Command command)
+    {
+        var priceIsMarket = command.Price is null && !table[Column.Price].IsEmpty;
+        if (priceIsMarket && !shape.RepeatsTerms)
+        {
+            throw table.Bad(Column.Price, "a price such as 10.05.");
+        }
+
+        var side = shape.TakesSide ? ReadSide() : null;
+        var stated = shape.RepeatsTerms ? terms.OfOpenOrder(priceIsMarket) : default;
+        if (side is not null || stated != default)
+        {
+            if (stated.Auction is { } auction && (command.Auction ?? auction) != auction)
             {
-                ImprovePrice = numbers.Price(Column.ImprovePrice),
-                DirectedTo = Text(marketMakers, Column.DirectedTo),
-                Capacity = Word(capacities, Column.Capacity) is >= 0 and var capacity ? (Capacity)capacity : null,
-            };
+                throw table.Bad(Column.Tif, "a time in force that goes with the row's auction, or nothing.");
+            }
+
+            command = command.Stating(side, stated.Type, stated.TimeInForce) with { Auction = stated.Auction ?? command.Auction };
         }
-    }
 
-    private void ReadQuote(ref Command command) => command = command with { Bid = numbers.Price(Column.Bid), Ask = numbers.Price(Column.Ask) };
-
-    private void ReadDeskAction(ref Command command)
-    {
-        command = command with
-        {
-            Traits = command.Action == CommandAction.List ? flags.Traits() : default,
-            Bid = numbers.Price(Column.Bid),
-            Ask = numbers.Price(Column.Ask),
-            Duration = numbers.Seconds(),
-            Auction = Word(auctions, Column.Auction) is >= 0 and var auction ? (AuctionKind)auction : null,
-            Counterparty = Text(counterparties, Column.Counterparty),
-            Note = table[Column.Note] is { IsEmpty: false } note ? NoteText.Decode(note.Span) : null,
-        };
-        if (command.Action == CommandAction.List && !command.Traits.HasFlag(ListingTraits.Option) && command.Symbol.Length > Names.MaxStockLength)
+        if (command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength } && !command.Traits.HasFlag(ListingTraits.Option))
         {
             throw table.Bad(Column.Symbol, $"{Names.SymbolRule}. An option series needs the flag option.");
         }
     }
 
     /// <summary>A command must say which symbol, and which order or trade, it is about.</summary>
-    private void CheckSubject(in Command command)
+    private void CheckSubject(ActionDescription action, in Command command)
     {
-        var mayBeAll = Command.MayBeForAllSymbols(command.Action);
-        var mayBeNone = command.Action is CommandAction.Register or CommandAction.Permit or CommandAction.Revoke or CommandAction.Advance;
-        if (command.Symbol.Length == 0 ? !mayBeNone : ReferenceEquals(command.Symbol, Command.AllSymbols) && !mayBeAll)
+        var isAllowed = command.Symbol.Length == 0 ? action.Allows(SymbolChoices.None)
+            : action.Allows(ReferenceEquals(command.Symbol, Command.AllSymbols) ? SymbolChoices.Star : SymbolChoices.One);
+
+        // Where an action takes no symbol at all, its unused cells have been judged already.
+        if (!isAllowed && action.Symbol != SymbolChoices.None)
         {
-            throw table.Bad(Column.Symbol, mayBeAll ? "a symbol, or * for all." : mayBeNone ? "a symbol, or nothing for all." : $"a symbol: {Names.SymbolRule}.");
+            throw table.Bad(Column.Symbol, ExpectedSymbol(action));
         }
 
-        if (command.Id.IsEmpty && command.Action is <= CommandAction.Modify or CommandAction.RouteResult or CommandAction.Bust or CommandAction.ForceCancel)
+        if (command.Id.IsEmpty && action.NeedsId)
         {
             throw table.Bad(Column.Id, command.Action == CommandAction.Bust ? "the trade's id." : "the order's id.");
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Word(Memo<int> words, Column column) => table[column] is { IsEmpty: false } cell ? words.Of(cell) : -1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private string? Text(Memo<string> names, Column column) => table[column] is { IsEmpty: false } cell ? names.Of(cell) : null;

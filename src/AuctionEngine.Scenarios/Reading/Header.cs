@@ -65,14 +65,14 @@ internal static class Header
     /// <summary>The place of each <see cref="Column"/> in the row that <paramref name="csv"/> is on.</summary>
     public static int[] Map(CsvReader csv, string file, Layout layout, Action<string> warn)
     {
-        var places = new int[(int)Column.Date + 1];
+        var places = new int[Column.AllNames.Count];
         Array.Fill(places, Absent);
         var unknown = new List<string>();
         for (var place = 0; place < csv.Count; place++)
         {
             var name = csv[place].ToString();
-            var column = Lexicon.Columns.Find(name);
-            if (column < 0 || !layout.Reads((Column)column))
+            var column = Spellings.Columns.Find(name);
+            if (column < 0 || !layout.Reads(new Column(column)))
             {
                 if (!csv.IsEmptyFrom(place))
                 {
@@ -85,23 +85,23 @@ internal static class Header
             }
             else
             {
-                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {Lexicon.Columns[column]}. Remove or rename one.");
+                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {Spellings.Columns[column]}. Remove or rename one.");
             }
         }
 
         foreach (var name in unknown)
         {
-            if (Lexicon.Columns.Find(name) < 0 && Lexicon.Columns.FindNear(name, IsMissing) is >= 0 and var meant)
+            if (Spellings.Columns.Find(name) < 0 && Spellings.Columns.FindNear(name, IsMissing) is >= 0 and var meant)
             {
-                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{Lexicon.Columns[meant]}'? If not, give it a name that is less alike.");
+                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{Spellings.Columns[meant]}'? If not, give it a name that is less alike.");
             }
         }
 
         foreach (var column in layout.Required)
         {
-            if (places[(int)column] == Absent)
+            if (places[column.Index] == Absent)
             {
-                throw Error($"There is no column '{Lexicon.Columns[(int)column]}'. The header must have it, as in {layout.Example}.");
+                throw Error($"There is no column '{column.Name}'. The header must have it, as in {layout.Example}.");
             }
         }
 
@@ -113,7 +113,7 @@ internal static class Header
 
         return places;
 
-        bool IsMissing(int column) => places[column] == Absent && layout.Reads((Column)column) && (Column)column != Column.Date;
+        bool IsMissing(int column) => places[column] == Absent && layout.Reads(new Column(column)) && new Column(column) != Column.Date;
 
         ScenarioException Error(string problem) => new(file, csv.Line, null, problem);
     }
@@ -129,8 +129,8 @@ internal static class Header
             foreach (var field in line.Split(separator, Limits.Columns + 1))
             {
                 var text = field.Trim().Trim('"');
-                known += Lexicon.Columns.Find(text) >= 0 ? 1 : 0;
-                words += Lexicon.Sides.Find(text) >= 0 || Lexicon.Actions.Find(text) >= 0 ? 1 : 0;
+                known += Spellings.Columns.Find(text) >= 0 ? 1 : 0;
+                words += Spellings.Sides.Find(text) >= 0 || Spellings.Actions.Find(text) >= 0 ? 1 : 0;
                 numbers += text is [>= '0' and <= '9', ..] ? 1 : 0;
             }
 

@@ -6,5 +6,5 @@ internal sealed record Layout(Func<Column, bool> Reads, Column[] Required, strin
     public static Layout Scenario { get; } = new(_ => true, [], "time,action,symbol,id,side,type,qty,price");
 
     public static Layout OrderList { get; } = new(
-        column => column is Column.Id or Column.Side or Column.Qty or Column.Price or Column.Display, [Column.Side, Column.Qty, Column.Price], "side,qty,price");
+        column => column.Name is "id" or "side" or "qty" or "price" or "display", [Column.Side, Column.Qty, Column.Price], "side,qty,price");
 }

@@ -7,7 +7,7 @@ internal readonly record struct ListedOrder(OrderId Id, Side Side, long Quantity
 internal sealed class OrderListReader(Table table)
 {
     private readonly NumberReader numbers = new(table);
-    private readonly Memo<int> sides = table.Words(Column.Side, Lexicon.Sides);
+    private readonly Memo<int> sides = table.Words(Column.Side, Spellings.Sides);
 
     public OrderListReader(Stream source, string name, Action<string>? warn = null)
         : this(new Table(source, name, Layout.OrderList, warn))
@@ -23,7 +23,7 @@ internal sealed class OrderListReader(Table table)
             return false;
         }
 
-        var side = table[Column.Side] is { IsEmpty: false } cell ? (Side)sides.Of(cell) : throw table.Bad(Column.Side, Lexicon.Sides.Expected(""));
+        var side = table[Column.Side] is { IsEmpty: false } cell ? (Side)sides.Of(cell) : throw table.Bad(Column.Side, Spellings.Sides.Expected(""));
         order = new(table.ReadId(), side, numbers.Shares(Column.Qty) ?? 0, numbers.Price(Column.Price), numbers.Shares(Column.Display));
         if (order.Quantity is < 1 or > Command.MaxQuantity)
         {

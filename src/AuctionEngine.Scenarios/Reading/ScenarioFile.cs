@@ -3,25 +3,24 @@ namespace AuctionEngine.Scenarios;
 /// <summary>One scenario file: its settings, its commands in order, and its end.</summary>
 internal sealed class ScenarioFile
 {
-    private const int SettingsAction = (int)CommandAction.Advance + 1;
-    private const int EndAction = SettingsAction + 1;
-
     private readonly Table table;
     private readonly TimeReader times;
     private readonly CommandReader commands;
-    private readonly Memo<int> actions;
+    private readonly Memo<RowKind> kinds;
     private readonly int firstLine;
 
     /// <summary>Reads the header, and looks ahead for the settings and the first day. What is wrong in those rows is reported in its turn.</summary>
     public ScenarioFile(Table table, DateOnly? date)
     {
         this.table = table;
-        (times, commands, actions) = (new(table, date), new(table), table.Words(Column.Action, Lexicon.Actions));
+        times = new(table, date);
+        commands = new(table);
+        kinds = new(ReadKind);
         var (header, first) = (table.Line, 0);
         table.LookAhead(() =>
         {
             first = table.Line;
-            Settings = first > header && Action() == SettingsAction ? ReadSettings() : null;
+            Settings = first > header && Kind() == RowKind.Settings ? ReadSettings() : null;
             return first > header;
         });
         firstLine = first;
@@ -46,31 +45,60 @@ internal sealed class ScenarioFile
         while (table.Read())
         {
             var time = times.Read();
-            var action = Action();
+            var kind = Kind();
             if (End is not null)
             {
                 throw table.Error(Column.Action, "This row comes after the end row, which must be the last.");
             }
 
-            switch (action)
+            if (kind.Action is { } action)
             {
-                case SettingsAction:
-                    Settings = table.Line == firstLine ? ReadSettings() : throw table.Error(Column.Action, "A settings row must be the first.");
-                    break;
-                case EndAction:
-                    End = time;
-                    break;
-                default:
-                    command = commands.Read(time, (CommandAction)action);
-                    return true;
+                command = commands.Read(time, action, kind.Side);
+                return true;
             }
+
+            ReadMarker(kind, time);
         }
 
         command = default;
         return false;
     }
 
-    private int Action() => table[Column.Action] is { IsEmpty: false } cell ? actions.Of(cell) : (int)CommandAction.New;
+    private RowKind Kind() => table[Column.Action] is { IsEmpty: false } cell ? kinds.Of(cell) : RowKind.New;
+
+    private RowKind ReadKind(string text)
+    {
+        var found = Spellings.Actions.Find(text);
+        if (found < 0)
+        {
+            return Spellings.SideAsAction(text) is { } side
+                ? new(CommandAction.New, side)
+                : throw table.Bad(Column.Action, Spellings.Actions.Expected(text));
+        }
+
+        return Spellings.Actions[found] switch
+        {
+            "settings" => RowKind.Settings,
+            "end" => RowKind.End,
+            _ => new((CommandAction)found),
+        };
+    }
+
+    /// <summary>Reads a row that is no command.</summary>
+    private void ReadMarker(RowKind kind, MarketTime time)
+    {
+        CommandField[] harmless = [.. Actions.Labels, CommandFields.Side, CommandFields.Symbol];
+        if (kind == RowKind.End)
+        {
+            new UnusedCells(table, "end", [], harmless).Check();
+            End = time;
+        }
+        else
+        {
+            new UnusedCells(table, "settings", [CommandFields.Note], harmless).Check();
+            Settings = table.Line == firstLine ? ReadSettings() : throw table.Error(Column.Action, "A settings row must be the first.");
+        }
+    }
 
     private ScenarioSettings ReadSettings()
     {
@@ -82,5 +110,17 @@ internal sealed class ScenarioFile
         {
             throw table.Error(Column.Note, exception.Message);
         }
+    }
+
+    /// <summary>What an action cell says: a command's action, perhaps with its side, or one of the two rows that are no command.</summary>
+    private sealed class RowKind(CommandAction? action = null, Side? side = null)
+    {
+        public static readonly RowKind New = new(CommandAction.New);
+        public static readonly RowKind Settings = new();
+        public static readonly RowKind End = new();
+
+        public CommandAction? Action => action;
+
+        public Side? Side => side;
     }
 }

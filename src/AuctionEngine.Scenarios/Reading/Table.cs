@@ -10,18 +10,19 @@ internal sealed class Table
     private readonly CsvReader csv;
     private readonly int[] places;
     private readonly int width;
+    private readonly Action<string> warn;
     private byte[] ids = [];
     private int idsUsed;
 
     /// <summary>Reads as far as the header.</summary>
     public Table(Stream source, string name, Layout layout, Action<string>? warn)
     {
-        warn ??= _ => { };
+        this.warn = warn ??= _ => { };
         var lines = new LineBuffer(source, Name = name);
         csv = new(lines, Header.Find(lines, layout, warn), warn);
         csv.Read();
         places = Header.Map(csv, name, layout, warn);
-        csv.StartsWithText = places[(int)Column.Id] == 0 || places[(int)Column.Member] == 0 || places[(int)Column.Note] == 0 || Array.IndexOf(places, 0) < 0;
+        csv.StartsWithText = places[Column.Id.Index] == 0 || places[Column.Member.Index] == 0 || places[Column.Note.Index] == 0 || Array.IndexOf(places, 0) < 0;
         while (!csv.IsEmptyFrom(width))
         {
             width++;
@@ -37,10 +38,10 @@ internal sealed class Table
     public Cell this[Column column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => csv[places[(int)column]];
+        get => csv[places[column.Index]];
     }
 
-    public bool Has(Column column) => places[(int)column] != Header.Absent;
+    public bool Has(Column column) => places[column.Index] != Header.Absent;
 
     public bool Read() => csv.Read() && (csv.Count <= width || csv.IsEmptyFrom(width) ? true : throw TooWide());
 
@@ -81,7 +82,10 @@ internal sealed class Table
     public ScenarioException Bad(Column column, string expected) => Error(column, !Has(column) ? $"The header has no such column, but this row needs {expected}"
         : $"Found {(this[column].IsEmpty ? "nothing" : SafeText.Quote(this[column].ToString()))}, but expected {expected}");
 
-    public ScenarioException Error(Column column, string problem) => new(Name, Line, Lexicon.Columns[(int)column], problem);
+    public ScenarioException Error(Column column, string problem) => new(Name, Line, column.Name, problem);
+
+    /// <summary>Tells the user something about this row.</summary>
+    public void Warn(string sentence) => warn(FormattableString.Invariant($"{Name}, line {Line}: {sentence}"));
 
     private ScenarioException TooWide()
     {

@@ -8,10 +8,11 @@ public sealed class ScenarioWriter : IDisposable
     private readonly OutputBuffer output;
     private readonly Column[] columns;
     private readonly bool clockTimes;
+    private readonly CommandField[][]?[] fieldsByAction = new CommandField[][]?[byte.MaxValue + 1];
 
     /// <summary>Writes the header. The stream stays the caller's to close.</summary>
     public ScenarioWriter(Stream stream)
-        : this(stream, Enum.GetValues<Column>()[..(int)Column.Date], clockTimes: false)
+        : this(stream, [.. Column.All.Where(column => column != Column.Date)], clockTimes: false)
     {
     }
 
@@ -21,7 +22,7 @@ public sealed class ScenarioWriter : IDisposable
     internal ScenarioWriter(Stream stream, Column[] columns, bool clockTimes)
     {
         (output, this.columns, this.clockTimes) = (new(stream), columns, clockTimes);
-        output.Write(string.Join(',', columns.Select(column => Lexicon.Columns[(int)column])));
+        output.Write(string.Join(',', columns.Select(column => column.Name)));
         output.EndLine();
     }
 
@@ -46,13 +47,18 @@ public sealed class ScenarioWriter : IDisposable
     }
 
     /// <summary>Writes the <c>settings</c> row, which must be the first.</summary>
-    public void WriteSettings(long seed, Rulebook rulebook) => WriteRow(new() { Note = ScenarioSettings.Format(seed, rulebook) }, "settings");
+    public void WriteSettings(long seed, Rulebook rulebook) =>
+        WriteRow(new() { Note = ScenarioSettings.Format(seed, rulebook) }, "settings", FieldsByColumn([]));
 
     /// <summary>Writes a command's row.</summary>
-    public void Write(in Command command) => WriteRow(command, Lexicon.Actions[(int)command.Action]);
+    public void Write(in Command command)
+    {
+        var fields = fieldsByAction[(byte)command.Action] ??= FieldsByColumn(Written(command.Action.Describe()));
+        WriteRow(command, Spellings.Actions[(int)command.Action], fields);
+    }
 
     /// <summary>Writes the <c>end</c> row, which must be the last.</summary>
-    public void WriteEnd(MarketTime time) => WriteRow(new() { Time = time }, "end");
+    public void WriteEnd(MarketTime time) => WriteRow(new() { Time = time }, "end", FieldsByColumn([]));
 
     /// <summary>Passes the rows so far to the stream.</summary>
     public void Flush() => output.Flush();
@@ -60,48 +66,109 @@ public sealed class ScenarioWriter : IDisposable
     /// <inheritdoc cref="Flush"/>
     public void Dispose() => Flush();
 
-    private void WriteRow(in Command command, string action)
+    /// <summary>
+    /// The fields that an action's row has. The exchange reads no others, and the reader would refuse them,
+    /// but a rejection repeats the symbol, the id and the member of any command.
+    /// </summary>
+    private static IEnumerable<CommandField> Written(ActionDescription action) =>
+        action.Fields.Concat(action.Ignores.Intersect([CommandFields.Id, CommandFields.Member])).Append(CommandFields.Symbol);
+
+    /// <summary>For each column, the fields that go in it. Any row may have a note.</summary>
+    private CommandField[][] FieldsByColumn(IEnumerable<CommandField> fields)
     {
-        foreach (var column in columns)
+        var all = fields.Append(CommandFields.Note).Distinct().ToList();
+        return Array.ConvertAll(columns, column => all.FindAll(field => Column.Of(field) == column).ToArray());
+    }
+
+    private void WriteRow(in Command command, string action, CommandField[][] fields)
+    {
+        for (var place = 0; place < columns.Length; place++)
         {
-            if (column != columns[0])
+            if (place > 0)
             {
                 output.Write(',');
             }
 
-            WriteCell(command, column, action);
+            if (fields[place].Length > 0)
+            {
+                WriteCell(command, fields[place]);
+            }
+            else if (columns[place] == Column.Action)
+            {
+                output.Write(action);
+            }
+            else if (columns[place] == Column.Time && command.Time != default)
+            {
+                WriteTime(command.Time);
+            }
         }
 
         output.EndLine();
     }
 
-    private void WriteCell(in Command command, Column column, string action)
+    private void WriteCell(in Command command, CommandField[] fields)
     {
-        var isOrder = action == "new";
-        switch (column)
+        if (fields[0].Form == FieldForm.Id)
         {
-            case Column.Time when command.Time != default: WriteTime(command.Time); break;
-            case Column.Action: output.Write(action); break;
-            case Column.Symbol: output.WriteCell(command.Symbol); break;
-            case Column.Id: output.WriteCell(command.Id.Utf8); break;
-            case Column.Member: output.WriteCell(command.Member); break;
-            case Column.Side when isOrder: output.Write(Lexicon.Sides[(int)command.Side]); break;
-            case Column.Type when isOrder: output.Write(Lexicon.Types[(int)command.Type]); break;
-            case Column.Tif when command.TimeInForce != TimeInForce.Day: output.Write(Lexicon.Tifs[(int)command.TimeInForce]); break;
-            case Column.Qty when isOrder || command.Quantity is not null: output.Write(command.Quantity ?? 0); break;
-            case Column.Price when command.Price is { } price: output.Write(price); break;
-            case Column.Display when command.Display is { } display: output.Write(display); break;
-            case Column.Flags when isOrder: WriteFlags((int)command.Instructions, Lexicon.OrderFlags, command.PartialPostPercent); break;
-            case Column.Flags when command.Action == CommandAction.List: WriteFlags((int)command.Traits, Lexicon.ListingFlags, null); break;
-            case Column.Bid when command.Bid is { } bid: output.Write(bid); break;
-            case Column.Ask when command.Ask is { } ask: output.Write(ask); break;
-            case Column.Seconds when command.Duration is { } length: output.WriteSeconds(length); break;
-            case Column.Auction when command.Auction is { } auction: output.Write(Lexicon.Auctions[(int)auction]); break;
-            case Column.ImprovePrice when command.ImprovePrice is { } improved: output.Write(improved); break;
-            case Column.DirectedTo when command.DirectedTo is { } marketMaker: output.WriteCell(marketMaker); break;
-            case Column.Counterparty when command.Counterparty is { } sender: output.WriteCell(sender); break;
-            case Column.Capacity when command.Capacity is { } capacity: output.Write(Lexicon.Capacities[(int)capacity]); break;
-            case Column.Note when command.Note is { } note: output.WriteCell(NoteText.Encode(note)); break;
+            // An id is UTF-8 already, so no string is made of it.
+            output.WriteCell(command.Id.Utf8);
+            return;
+        }
+
+        var start = output.Length;
+        foreach (var field in fields)
+        {
+            var value = ValueOf(command, field);
+            if (!value.IsGiven)
+            {
+                continue;
+            }
+
+            if (field.IsInFlags)
+            {
+                output.Write(output.Length > start ? " "u8 : []);
+                output.Write(field.Name);
+                output.Write(field.Form == FieldForm.Flag ? [] : "="u8);
+            }
+
+            WriteValue(field, value);
+        }
+    }
+
+    /// <summary>A new order's row leaves out the usual time in force, and cannot be read without shares.</summary>
+    private static FieldValue ValueOf(in Command command, CommandField field) => command switch
+    {
+        { Action: CommandAction.New, TimeInForce: TimeInForce.Day } when field == CommandFields.Tif => default,
+        { Action: CommandAction.New, Quantity: null } when field == CommandFields.Qty => 0L,
+        _ => field.Get(command),
+    };
+
+    private void WriteValue(CommandField field, FieldValue value)
+    {
+        switch (field.Form)
+        {
+            case FieldForm.Symbol or FieldForm.Id or FieldForm.Name:
+                output.WriteCell(value.Text!);
+                break;
+            case FieldForm.Note:
+                output.WriteCell(NoteText.Encode(value.Text!));
+                break;
+            case FieldForm.Shares or FieldForm.Percent:
+                output.Write(value.Number);
+                break;
+            case FieldForm.Price:
+                output.Write(value.Price);
+                break;
+            case FieldForm.Seconds:
+                output.WriteSeconds(new(value.Number));
+                break;
+            case FieldForm.Word:
+                output.Write(field.Words[value.Number]);
+                break;
+            case FieldForm.Flag:
+                break;
+            default:
+                throw new NotSupportedException($"No column holds a value of the form {field.Form}.");
         }
     }
 
@@ -114,24 +181,6 @@ public sealed class ScenarioWriter : IDisposable
             var clock = output.Waiting[(start + "2012-03-23T".Length)..^"-04:00".Length].TrimEnd((byte)'0').TrimEnd((byte)'.');
             output.Length = start;
             output.Write(clock);
-        }
-    }
-
-    private void WriteFlags(int bits, Lexicon words, int? partialPostPercent)
-    {
-        for (var bit = 0; bits >> bit != 0; bit++)
-        {
-            if ((bits >> bit & 1) != 0)
-            {
-                output.Write(words[bit]);
-                if (partialPostPercent is { } percent && 1 << bit == (int)OrderInstructions.PartialPost)
-                {
-                    output.Write('=');
-                    output.Write(percent);
-                }
-
-                output.Write(bits >> bit > 1 ? " "u8 : []);
-            }
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Globalization;
 using AuctionEngine.Engine;
 using AuctionEngine.Pricing;
 using AuctionEngine.Server.Publishing;
+using Google.Protobuf;
 using Google.Protobuf.WellKnownTypes;
 
 namespace AuctionEngine.Server.Contracts;
@@ -77,19 +78,18 @@ internal static class DeskViews
         _ => null,
     };
 
-    /// <summary>The fields of the command's request that are set, as a scenario would word them.</summary>
-    private static string Arguments(Command command)
-    {
-        var request = RequestWriter.Write(new(command, ""));
-        return string.Join(' ', request.Descriptor.Fields.InDeclarationOrder()
-            .Where(field => field.Name != "symbol" && (!field.HasPresence || field.Accessor.HasValue(request)))
-            .Select(field => field.Accessor.GetValue(request) switch
-            {
-                "" or false or V1.Auction.Unspecified => null,
-                true => field.Name,
-                V1.Auction auction => $"{field.Name}={auction.Word()}",
-                var value => string.Create(CultureInfo.InvariantCulture, $"{field.Name}={value}"),
-            })
-            .OfType<string>());
-    }
+    /// <summary>The fields of the command that are given, as a scenario would word them.</summary>
+    private static string Arguments(Command command) => string.Join(' ', Arguments(RequestWriter.Write(new(command, ""))));
+
+    private static IEnumerable<string> Arguments(IMessage request) => request.Descriptor.Fields.InDeclarationOrder()
+        .Where(field => field.Name != "symbol" && (!field.HasPresence || field.Accessor.HasValue(request)))
+        .SelectMany(field => field.Accessor.GetValue(request) switch
+        {
+            "" or false => [],
+            true => [field.Name],
+            IMessage terms => Arguments(terms),
+            System.Enum choice when (int)(object)choice == 0 => [],
+            System.Enum choice => [$"{field.Name}={Vocabulary.WordFor(choice.ToString())}"],
+            var value => [string.Create(CultureInfo.InvariantCulture, $"{field.Name}={value}")],
+        });
 }

@@ -14,6 +14,15 @@ internal static class Fields
 
     public static string Symbol(string symbol, string field = "symbol") => Names.IsSymbol(symbol) ? symbol : throw Invalid(field, Names.SymbolRule);
 
+    /// <summary>A command's symbol, which for some actions may be <c>*</c> or empty.</summary>
+    public static string Symbol(string symbol, ActionDescription action) => symbol switch
+    {
+        Command.AllSymbols when action.Allows(SymbolChoices.Star) => symbol,
+        "" when action.Allows(SymbolChoices.None) => symbol,
+        _ when action.Allows(SymbolChoices.One) => Symbol(symbol),
+        _ => throw Invalid("symbol", "* for all symbols"),
+    };
+
     /// <summary>An id or a name that may be empty.</summary>
     public static string Text(string text, string field) => text.Length == 0 || Names.IsText(text) ? text : throw Invalid(field, Names.TextRule);
 
@@ -26,6 +35,16 @@ internal static class Fields
         AuctionEngine.Price.TryParse(text, out var price) ? price : throw Invalid(field, "a price such as \"10.05\", with at most four decimals");
 
     public static long Shares(long shares, string field = "qty") => shares > long.MinValue ? shares : throw Invalid(field, "a number of shares such as 100");
+
+    public static int Percent(int percent, string field) => percent is >= 0 and <= 100 ? percent : throw Invalid(field, "a percentage from 0 to 100");
+
+    /// <summary>The core's number for a value of one of the protos' enums, or nothing if it is unspecified.</summary>
+    public static long? Choice(int wire, CommandField field) => wire switch
+    {
+        0 => null,
+        _ when wire > 0 && wire <= field.Words.Length => wire - 1,
+        _ => throw Invalid(field.Name, $"one of {string.Join(", ", field.Words)}"),
+    };
 
     public static TimeSpan Seconds(double seconds) =>
         Math.Abs(seconds) <= MaxSeconds ? TimeSpan.FromTicks((long)Math.Round(seconds * TimeSpan.TicksPerSecond)) : throw Invalid("seconds", "a number of seconds such as 300");

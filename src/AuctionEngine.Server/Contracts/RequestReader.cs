@@ -10,6 +10,14 @@ internal readonly record struct CommandRequest(Command Command, string RequestId
 /// <summary>Turns requests into commands.</summary>
 internal static class RequestReader
 {
+    /// <summary>What a plain order leaves unset. Its own fields are read by name, for speed, and these by their descriptions.</summary>
+    private static readonly (FieldDescriptor Field, Func<V1.SubmitRequest, bool> IsSet)[] RarerOrderFields =
+    [
+        .. V1.SubmitRequest.Descriptor.Fields.InDeclarationOrder()
+            .Where(field => field.Name is not ("request_id" or "symbol" or "id" or "member" or "side" or "type" or "tif" or "qty" or "price"))
+            .Select(field => (field, FieldPresence.Test<V1.SubmitRequest>(field))),
+    ];
+
     public static CommandRequest Read(V1.OrderCommand order) => order.CommandCase switch
     {
         V1.OrderCommand.CommandOneofCase.Submit => Read(order.Submit),
@@ -26,33 +34,44 @@ internal static class RequestReader
         _ => throw Fields.Invalid("command", "one of quote, tape, route_result"),
     };
 
-    public static CommandRequest Read(V1.SubmitRequest order) => new(
-        new()
+    public static CommandRequest Read(V1.SubmitRequest order)
+    {
+        var command = new Command
         {
             Action = CommandAction.New,
             Symbol = Fields.Symbol(order.Symbol),
             Id = Fields.Id(order.Id),
             Member = Fields.Text(order.Member, "member"),
             Side = Fields.Choice(order.Side.ToCore(), "side"),
-            Type = order.Type != default ? Fields.Choice(order.Type.ToCore(), "type") : order.HasPrice ? OrderType.Limit : OrderType.Market,
+            Type = order.Type != default ? Fields.Choice(order.Type.ToCore(), "type") : ImpliedType(order),
             TimeInForce = order.Tif != default ? Fields.Choice(order.Tif.ToCore(), "tif") : TimeInForce.Day,
             Quantity = Fields.Shares(order.Qty),
             Price = order.HasPrice ? Fields.Price(order.Price, "price") : (Price?)null,
-            Display = order.HasDisplay ? Fields.Shares(order.Display, "display") : null,
-            Instructions = (order.NoSlide ? OrderInstructions.NoSlide : 0) | (order.PostOnly ? OrderInstructions.PostOnly : 0)
-                | (order.HasPartialPost ? OrderInstructions.PartialPost : 0) | (order.Iso ? OrderInstructions.Iso : 0) | (order.Route ? OrderInstructions.Route : 0),
-            PartialPostPercent = order.PartialPost is >= 0 and <= 100 ? order.PartialPost : throw Fields.Invalid("partial_post", "a percentage from 0 to 100"),
-            ImprovePrice = order.HasImprovePrice ? Fields.Price(order.ImprovePrice, "improve_price") : (Price?)null,
-            DirectedTo = order.DirectedTo.Length > 0 ? Fields.Text(order.DirectedTo, "directed_to") : null,
-            Capacity = order.Capacity != default ? Fields.Choice(order.Capacity.ToCore(), "capacity") : null,
-        },
-        Fields.Text(order.RequestId, "request_id"));
+        };
+        foreach (var (field, isSet) in RarerOrderFields)
+        {
+            if (isSet(order))
+            {
+                command = With(command, field, field.Accessor.GetValue(order));
+            }
+        }
 
-    public static CommandRequest Read(V1.CancelRequest cancel) => new(
-        Command.Cancel(default, Fields.Symbol(cancel.Symbol), Fields.Id(cancel.Id)) with { Member = Fields.Text(cancel.Member, "member") },
+        return new(command, Fields.Text(order.RequestId, "request_id"));
+    }
+
+    public static CommandRequest Read(V1.CancelRequest cancel) => cancel.Terms is not null ? Read(CommandAction.Cancel, cancel) : new(
+        new()
+        {
+            Action = CommandAction.Cancel,
+            Symbol = Fields.Symbol(cancel.Symbol),
+            Id = Fields.Id(cancel.Id),
+            Member = Fields.Text(cancel.Member, "member"),
+            Quantity = cancel.HasQty ? Fields.Shares(cancel.Qty) : null,
+            Price = cancel.HasPrice ? Fields.Price(cancel.Price, "price") : (Price?)null,
+        },
         Fields.Text(cancel.RequestId, "request_id"));
 
-    public static CommandRequest Read(V1.ModifyRequest modify) => new(
+    public static CommandRequest Read(V1.ModifyRequest modify) => modify.Terms is not null ? Read(CommandAction.Modify, modify) : new(
         new()
         {
             Action = CommandAction.Modify,
@@ -64,47 +83,61 @@ internal static class RequestReader
         },
         Fields.Text(modify.RequestId, "request_id"));
 
-    /// <summary>Reads any request but an order's. A field means the same in all of them, so they are read by name.</summary>
+    /// <summary>Reads any request but a new order's. A field means the same in all of them, so they are read by name.</summary>
     public static CommandRequest Read(CommandAction action, IMessage message)
     {
-        var request = new CommandRequest(new() { Action = action }, "");
-        foreach (var field in message.Descriptor.Fields.InDeclarationOrder().Where(field => !field.HasPresence || field.Accessor.HasValue(message)))
-        {
-            var value = field.Accessor.GetValue(message);
-            request = field.Name switch
-            {
-                "request_id" => request with { RequestId = Fields.Text((string)value, field.Name) },
-                "dry_run" => request with { DryRun = (bool)value },
-                _ => request with { Command = With(request.Command, field, value) },
-            };
-        }
-
+        var request = Read(new CommandRequest(new() { Action = action }, ""), message);
         return request.Command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength } listing && !listing.Traits.HasFlag(ListingTraits.Option)
             ? throw Fields.Invalid("symbol", Names.SymbolRule)
             : request;
     }
 
-    private static Command With(in Command command, FieldDescriptor field, object value) => (field.Name, value) switch
+    private static CommandRequest Read(CommandRequest request, IMessage message)
     {
-        ("symbol", string symbol) => command with { Symbol = StandsForAll(command.Action, symbol) ? symbol : Fields.Symbol(symbol) },
-        ("id", string id) => command with { Id = Fields.Id(id) },
-        ("trade_id", long id) => command with { Id = id.ToString(CultureInfo.InvariantCulture) },
-        ("member", string member) => command with { Member = Fields.Text(member, field.Name) },
-        ("counterparty", string member) => command with { Counterparty = member.Length > 0 ? Fields.Text(member, field.Name) : null },
-        ("qty", long quantity) => command with { Quantity = Fields.Shares(quantity) },
+        foreach (var field in message.Descriptor.Fields.InDeclarationOrder())
+        {
+            if (field.HasPresence && !field.Accessor.HasValue(message))
+            {
+                continue;
+            }
+
+            request = (field.Name, field.Accessor.GetValue(message)) switch
+            {
+                ("request_id", string id) => request with { RequestId = Fields.Text(id, field.Name) },
+                ("dry_run", bool dryRun) => request with { DryRun = dryRun },
+                ("trade_id", long id) => request with { Command = request.Command with { Id = id.ToString(CultureInfo.InvariantCulture) } },
+                (_, IMessage terms) => Read(request, terms),
+                (_, var value) => request with { Command = With(request.Command, field, value) },
+            };
+        }
+
+        return request;
+    }
+
+    private static OrderType ImpliedType(V1.SubmitRequest order) => order.HasPrice ? OrderType.Limit : OrderType.Market;
+
+    private static Command With(in Command command, FieldDescriptor wire, object value)
+    {
+        var field = CommandFields.Find(wire.Name) ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
+        return ValueOf(command.Action.Describe(), field, value) is { IsGiven: true } given ? field.Set(command, given) : command;
+    }
+
+    private static FieldValue ValueOf(ActionDescription action, CommandField field, object value) => (field.Form, value) switch
+    {
+        (FieldForm.Symbol, string symbol) => Fields.Symbol(symbol, action),
+        (FieldForm.Id, string id) => Fields.Id(id).ToString(),
+        (FieldForm.Name or FieldForm.Note, "") => default,
+        (FieldForm.Name, string name) => Fields.Text(name, field.Name),
+        (FieldForm.Note, string note) => Fields.Note(note),
+        (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
+        (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
 
         // As in a file, it is the exchange that says whether the action needs one.
-        ("price", "") or ("auction", V1.Auction.Unspecified) => command,
-        ("price", string price) => command with { Price = Fields.Price(price, field.Name) },
-        ("bid", string price) => command with { Bid = Fields.Price(price, field.Name) },
-        ("ask", string price) => command with { Ask = Fields.Price(price, field.Name) },
-        ("seconds", double seconds) => command with { Duration = Fields.Seconds(seconds) },
-        ("auction", V1.Auction auction) => command with { Auction = Fields.Choice(auction.ToCore(), field.Name) },
-        ("note", string note) => command with { Note = note.Length > 0 ? Fields.Note(note) : null },
-        (_, bool isSet) when Vocabulary.TryParse(field.Name, out ListingTraits trait) => command with { Traits = command.Traits | (isSet ? trait : 0) },
-        _ => throw new ArgumentException($"No command has the field {field.FullName}.", nameof(field)),
+        (FieldForm.Price, "") when field == CommandFields.Price && !action.Takes(CommandFields.Type) => default,
+        (FieldForm.Price, string price) => Fields.Price(price, field.Name).Units,
+        (FieldForm.Seconds, double seconds) => Fields.Seconds(seconds).Ticks,
+        (FieldForm.Word, Enum choice) => Fields.Choice((int)(object)choice, field),
+        (FieldForm.Flag, bool isSet) => isSet,
+        _ => throw new ArgumentException($"A request's {field} cannot be a {value.GetType().Name}.", nameof(value)),
     };
-
-    private static bool StandsForAll(CommandAction action, string symbol) =>
-        symbol == Command.AllSymbols ? Command.MayBeForAllSymbols(action) : (action, symbol) is (CommandAction.Register, "");
 }

@@ -7,19 +7,35 @@ namespace AuctionEngine.Server.Contracts;
 /// <summary>Turns commands into requests, and finds the method that takes each.</summary>
 internal static class RequestWriter
 {
-    private static readonly Dictionary<string, MethodDescriptor> Methods =
-        new[] { V1.OrderEntry.Descriptor, V1.ListingDesk.Descriptor, V1.MarketData.Descriptor }.SelectMany(service => service.Methods).ToDictionary(method => method.Name);
+    /// <summary>The service that each kind of sender calls. Its role is checked at that service.</summary>
+    public static readonly (Senders Sender, ServiceDescriptor Service)[] Services =
+    [
+        (Senders.Desk, V1.ListingDesk.Descriptor),
+        (Senders.Member, V1.OrderEntry.Descriptor),
+        (Senders.MarketData, V1.MarketData.Descriptor),
+    ];
 
-    public static MethodDescriptor MethodOf(CommandAction action) => Methods[action == CommandAction.New ? "Submit" : action.ToString()];
+    /// <summary>The method for an action, in the first of <see cref="Services"/> whose callers may send it.</summary>
+    public static MethodDescriptor MethodOf(CommandAction action) =>
+        Services.First(entry => action.Describe().IsSentBy(entry.Sender)).Service.FindMethodByName(MethodName(action));
+
+    public static string MethodName(CommandAction action) => action == CommandAction.New ? "Submit" : action.ToString();
 
     public static IMessage Write(in CommandRequest request)
     {
         var type = MethodOf(request.Command.Action).InputType;
-        var message = type.Parser.ParseFrom(ByteString.Empty);
+        return Fill(type, request) ?? type.Parser.ParseFrom(ByteString.Empty);
+    }
+
+    /// <summary>A message with the request's fields, or nothing if it has none of them.</summary>
+    private static IMessage? Fill(MessageDescriptor type, in CommandRequest request)
+    {
+        IMessage? message = null;
         foreach (var field in type.Fields.InDeclarationOrder())
         {
-            if (ValueOf(request, field.Name) is { } value)
+            if (ValueOf(request, field) is { } value)
             {
+                message ??= type.Parser.ParseFrom(ByteString.Empty);
                 field.Accessor.SetValue(message, value);
             }
         }
@@ -27,37 +43,32 @@ internal static class RequestWriter
         return message;
     }
 
-    private static object? ValueOf(in CommandRequest request, string field)
+    private static object? ValueOf(in CommandRequest request, FieldDescriptor field) => field.Name switch
     {
-        var command = request.Command;
-        return field switch
+        "request_id" => request.RequestId,
+        "dry_run" => request.DryRun,
+
+        // No trade has the number 0, so an id that is no number is rejected as unknown, as it is in a file.
+        "trade_id" => long.TryParse(request.Command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : 0L,
+        _ when field.FieldType == FieldType.Message => Fill(field.MessageType, request),
+        _ => ValueOf(request.Command, field),
+    };
+
+    private static object? ValueOf(in Command command, FieldDescriptor wire)
+    {
+        var field = CommandFields.Find(wire.Name) ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
+        var value = field.Get(command);
+        return field.Form switch
         {
-            "request_id" => request.RequestId,
-            "dry_run" => request.DryRun,
-            "symbol" => command.Symbol,
-            "id" => command.Id.ToString(),
-            // No trade has the number 0, so an id that is no number is rejected as unknown, as it is in a file.
-            "trade_id" => long.TryParse(command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : 0L,
-            "member" => command.Member,
-            "side" => command.Side.ToWire(),
-            "type" => command.Type.ToWire(),
-            "tif" => command.TimeInForce.ToWire(),
-            "qty" => command.Quantity,
-            "price" => command.Price?.ToString(),
-            "display" => command.Display,
-            "partial_post" => command.Instructions.HasFlag(OrderInstructions.PartialPost) ? command.PartialPostPercent : null,
-            "improve_price" => command.ImprovePrice?.ToString(),
-            "directed_to" => command.DirectedTo,
-            "counterparty" => command.Counterparty,
-            "capacity" => command.Capacity?.ToWire(),
-            "bid" => command.Bid?.ToString(),
-            "ask" => command.Ask?.ToString(),
-            "seconds" => command.Duration?.TotalSeconds,
-            "auction" => command.Auction?.ToWire(),
-            "note" => command.Note,
-            _ when Vocabulary.TryParse(field, out OrderInstructions flag) => command.Instructions.HasFlag(flag),
-            _ when Vocabulary.TryParse(field, out ListingTraits trait) => command.Traits.HasFlag(trait),
-            _ => throw new ArgumentException($"No command has the field {field}.", nameof(field)),
+            _ when !value.IsGiven => null,
+            FieldForm.Symbol or FieldForm.Id or FieldForm.Name or FieldForm.Note => value.Text,
+            FieldForm.Shares => value.Number,
+            FieldForm.Percent => (int)value.Number,
+            FieldForm.Price => value.Price.ToString(),
+            FieldForm.Seconds => new TimeSpan(value.Number).TotalSeconds,
+            FieldForm.Word => Enum.ToObject(wire.EnumType.ClrType, value.Number + 1),
+            FieldForm.Flag => true,
+            _ => throw new NotSupportedException($"No request holds a value of the form {field.Form}."),
         };
     }
 }

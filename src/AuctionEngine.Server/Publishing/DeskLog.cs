@@ -10,8 +10,6 @@ internal sealed class DeskLog(string runId) : MessageLog(runId)
 {
     private readonly ByteWriter entry = new();
 
-    public static bool IsDeskAction(CommandAction action) => action is >= CommandAction.List and <= CommandAction.Register;
-
     /// <inheritdoc cref="MessageLog.Read"/>
     public new DeskEntry[] Read(long from, int maxBytes) => Decode(from, maxBytes, (sequence, bytes) =>
     {

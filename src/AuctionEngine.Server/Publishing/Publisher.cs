@@ -41,7 +41,7 @@ internal sealed class Publisher : EventSink, IDisposable
     /// <summary>What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.</summary>
     public void BeginCommand(in Command command, bool wantsAnswer)
     {
-        asker = DeskLog.IsDeskAction(command.Action) ? Asker.Desk : wantsAnswer ? Asker.Member : Asker.Nobody;
+        asker = command.Action.Describe().IsLogged ? Asker.Desk : wantsAnswer ? Asker.Member : Asker.Nobody;
         if (asker != Asker.Nobody)
         {
             (order, answer.Length) = ((command.Id, command.Member), 0);
@@ -81,7 +81,7 @@ internal sealed class Publisher : EventSink, IDisposable
             AnswerWith(stored);
         }
 
-        if (e.Action is CommandAction.New or CommandAction.Cancel or CommandAction.Modify or CommandAction.Permit or CommandAction.Revoke)
+        if (e.Action.Describe().IsSentBy(Senders.Member))
         {
             reports.Append(e.Member, stored, e.Time, 0);
         }

@@ -8,9 +8,6 @@ namespace AuctionEngine.Engine;
 /// <summary>Which rule handles each command for a listed symbol.</summary>
 internal static class Dispatch
 {
-    /// <summary>Whether an action can move one of the symbol's timers.</summary>
-    public static bool MayMoveTimers(CommandAction action) => action >= CommandAction.List;
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? Run(Listing listing, in Command command) => command.Action switch
     {

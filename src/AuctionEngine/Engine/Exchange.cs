@@ -69,7 +69,7 @@ public sealed partial class Exchange
             }
 
             listing.Settle();
-            if (!Dispatch.MayMoveTimers(command.Action))
+            if (!command.Action.Describe().MayMoveTimers)
             {
                 return true;
             }

@@ -20,7 +20,9 @@ internal static class EntryChecks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfNewOrder(Listing listing, in Command order)
     {
-        var isPlain = order is { Side: <= Side.ShortExempt, Type: < OrderType.Mmpi, TimeInForce: TimeInForce.Day, Instructions: 0, Capacity: null, HasExtras: false };
+        var isPlain = order.Type.IsForStocks()
+            && order.Side is Side.Buy or Side.Sell or Side.Short or Side.ShortExempt
+            && order is { TimeInForce: TimeInForce.Day, Instructions: 0, Capacity: null, HasExtras: false };
         return (isPlain && listing.Option is null ? null : OfCombination(listing, order))
             ?? OfLimit(order.Type, order.Price)
             ?? Refusal.UnlessShares(order.Quantity)
@@ -48,14 +50,19 @@ internal static class EntryChecks
     private static Refusal? OfCombination(Listing listing, in Command order) =>
         (Mismatch(order) is { } message ? Refusal.Order(message) : null) ?? OptionChecks.OfNewOrder(listing, order);
 
+    private static bool HasKnownTerms(in Command order) =>
+        order.Type.IsKnown()
+        && order.Side is Side.Buy or Side.Sell or Side.Short or Side.ShortExempt
+        && order.TimeInForce is TimeInForce.Day or TimeInForce.Gtx or TimeInForce.Ioc or TimeInForce.Rho
+        && order.Capacity is null or Capacity.Agency or Capacity.Principal;
+
     private static string? Mismatch(in Command order)
     {
         var type = order.Type;
         var flags = order.Instructions & ~OrderInstructions.NoSlide;
         return order switch
         {
-            { Side: > Side.ShortExempt } or { Type: > OrderType.Mmpi } or { TimeInForce: > TimeInForce.Rho } or { Capacity: > Capacity.Principal } =>
-                "The side, type, time in force or capacity is not one that the exchange knows.",
+            _ when !HasKnownTerms(order) => "The side, type, time in force or capacity is not one that the exchange knows.",
             _ when (flags & ~Exclusive) != 0 => "The order has a flag that the exchange does not know.",
             { Display: not null, Type: not OrderType.Limit } => $"Only limit orders take a display size, and this is of type {type.Title()}.",
             { TimeInForce: not TimeInForce.Day } when type.IsAuctionOnly() => $"{type.Title()} orders take no time in force.",

@@ -71,7 +71,7 @@ public sealed class CodecTests
     [Fact]
     public void A_command_of_a_later_version_is_refused_and_not_half_read()
     {
-        byte[][] later = [[(byte)CommandAction.Advance + 1, 0], [(byte)CommandAction.New, 0x80, 0x80, 0x20]];
+        byte[][] later = [[200, 0], [(byte)CommandAction.New, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x20]];
         Assert.All(later, bytes => Assert.Throws<InvalidDataException>(() =>
         {
             var reader = new ByteReader(bytes);

@@ -116,6 +116,7 @@ public sealed class AgreementTests
                 (_, FieldType.Int64) => Pick(OddNumbers),
                 (_, FieldType.Int32) => Pick(0, 50, 100, -1),
                 (_, FieldType.Double) => Pick(0, 1e-7, 0.5, 300, 1e9, -1e9, -1),
+                (_, FieldType.Message) => OddRequest(field.MessageType, random),
                 _ => (object)random.Next(field.EnumType.Values.Count),
             });
         }

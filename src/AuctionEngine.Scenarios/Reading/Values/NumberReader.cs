@@ -52,13 +52,10 @@ internal sealed class NumberReader
         return cell.IsEmpty ? null : value;
     }
 
-    public TimeSpan? Seconds()
+    /// <summary>Reads a cell that is not empty.</summary>
+    public TimeSpan Seconds(Column from)
     {
-        if (table[column = Column.Seconds].IsEmpty)
-        {
-            return null;
-        }
-
+        column = from;
         return Amount(table[column].ToString(), 7) is { } seconds && Math.Abs(seconds) <= MaxSeconds
             ? new((long)(seconds * TimeSpan.TicksPerSecond))
             : throw table.Bad(column, "a number of seconds such as 300.");
@@ -71,7 +68,7 @@ internal sealed class NumberReader
     }
 
     private long ReadPrice(string text) =>
-        Lexicon.Types.Find(text) == (int)OrderType.Market ? Market
+        Spellings.Types.Find(text) == (int)OrderType.Market ? Market
         : Amount(text, 4) is { } dollars && Math.Abs(dollars) <= Largest ? (long)(dollars * AuctionEngine.Price.UnitsPerDollar)
         : throw table.Bad(column, "a price such as 10.05, with at most four decimals.");
 

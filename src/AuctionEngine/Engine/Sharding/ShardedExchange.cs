@@ -51,7 +51,7 @@ public sealed class ShardedExchange
 
     /// <summary>Whether a command must wait for all before it: it concerns every shard, or its time is wrong.</summary>
     internal static bool StandsAlone(in Command command, MarketTime now) =>
-        command.Time < now || command.Time > MarketTime.MaxValue || command.IsForAllSymbols || command.Action is CommandAction.Register or CommandAction.Permit or CommandAction.Revoke;
+        command.Time < now || command.Time > MarketTime.MaxValue || command.IsForAllSymbols || command.Action.Describe().ChangesWholeExchange;
 
     /// <summary>Plays commands up to one that stands alone, and says how many. While one batch is played, the next is dealt and the last is merged.</summary>
     private int Stream(ReadOnlyMemory<Command> commands)

@@ -30,25 +30,25 @@ public readonly record struct Command
     /// <summary>The member whose order or list it is. It may be empty.</summary>
     public string Member { get => field ?? ""; init => field = value is "" ? null : value; }
 
-    /// <summary>A new order's side.</summary>
+    /// <summary>An order's side. On a cancel or a modify, see <see cref="Stating"/>.</summary>
     public Side Side { get; init; }
 
-    /// <summary>A new order's type.</summary>
+    /// <summary>An order's type.</summary>
     public OrderType Type { get; init; }
 
-    /// <summary>A new order's time in force. On-open and on-close orders leave it at <see cref="TimeInForce.Day"/>.</summary>
+    /// <summary>An order's time in force. On-open and on-close orders leave it at <see cref="TimeInForce.Day"/>.</summary>
     public TimeInForce TimeInForce { get; init; }
 
-    /// <summary>A number of shares. A modify without one keeps the order's open shares.</summary>
+    /// <summary>A number of shares. A modify without one keeps the order's open shares, and a cancel takes them all.</summary>
     public long? Quantity { get; init; }
 
     /// <summary>A limit, or the price that the action sets or reports.</summary>
     public Price? Price { get; init; }
 
-    /// <summary>A new order's flags.</summary>
+    /// <summary>An order's flags.</summary>
     public OrderInstructions Instructions { get; init; }
 
-    /// <summary>A new options order's capacity.</summary>
+    /// <summary>An options order's capacity.</summary>
     public Capacity? Capacity { get; init; }
 
     /// <summary>A listing's flags.</summary>
@@ -90,8 +90,22 @@ public readonly record struct Command
     /// <summary>Whether any field from <see cref="Display"/> on is set.</summary>
     internal bool HasExtras => extras is not null;
 
-    /// <summary>Whether it is a change of schedule that each symbol judges for itself.</summary>
-    internal bool IsForAllSymbols => MayBeForAllSymbols(Action) && Symbol == AllSymbols;
+    /// <summary>Whether it has any field beyond those of a plain order.</summary>
+    internal bool HasRareFields => HasExtras || Capacity.HasValue || Traits != 0 || Stated != 0;
+
+    internal StatedDefaults Stated { get; init; }
+
+    /// <summary>The side, if the command gives one. A new order always does.</summary>
+    internal Side? StatedSide => Side != Side.Buy || States(StatedDefaults.Buy) ? Side : null;
+
+    /// <summary>The type, if the command gives one. A new order always does.</summary>
+    internal OrderType? StatedType => Type != OrderType.Limit || States(StatedDefaults.Limit) ? Type : null;
+
+    /// <summary>The time in force, if the command gives one. A new order always does.</summary>
+    internal TimeInForce? StatedTimeInForce => TimeInForce != TimeInForce.Day || States(StatedDefaults.Day) ? TimeInForce : null;
+
+    /// <summary>Whether it names every symbol, each of which judges it for itself.</summary>
+    internal bool IsForAllSymbols => Action.Describe().Allows(SymbolChoices.Star) && Symbol == AllSymbols;
 
     private Extras More => extras ?? Extras.None;
 
@@ -103,7 +117,7 @@ public readonly record struct Command
     public static Command New(MarketTime time, string symbol, OrderId id, Side side, OrderType type, long quantity, Price? price = null) =>
         new() { Time = time, Action = CommandAction.New, Symbol = symbol, Id = id, Side = side, Type = type, Quantity = quantity, Price = price };
 
-    /// <summary>Cancels an order.</summary>
+    /// <summary>Cancels an order. With a <see cref="Quantity"/> below its open shares, it takes only that many off.</summary>
     public static Command Cancel(MarketTime time, string symbol, OrderId id) =>
         new() { Time = time, Action = CommandAction.Cancel, Symbol = symbol, Id = id };
 
@@ -122,7 +136,26 @@ public readonly record struct Command
     /// <summary>Moves the clock, so that what falls due by then happens.</summary>
     public static Command Advance(MarketTime time) => new() { Time = time, Action = CommandAction.Advance };
 
-    internal static bool MayBeForAllSymbols(CommandAction action) => action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
+    /// <summary>Gives the command a side, a type or a time in force. A cancel or a modify is rejected unless they are the order's own.</summary>
+    /// <remarks>Setting the property does the same for any value but its default, which on a cancel or a modify means "not given".</remarks>
+    public Command Stating(Side? side = null, OrderType? type = null, TimeInForce? timeInForce = null)
+    {
+        side ??= StatedSide;
+        type ??= StatedType;
+        timeInForce ??= StatedTimeInForce;
+        var defaults = (side == Side.Buy ? StatedDefaults.Buy : 0)
+            | (type == OrderType.Limit ? StatedDefaults.Limit : 0)
+            | (timeInForce == TimeInForce.Day ? StatedDefaults.Day : 0);
+        return this with
+        {
+            Side = side.GetValueOrDefault(),
+            Type = type.GetValueOrDefault(),
+            TimeInForce = timeInForce.GetValueOrDefault(),
+            Stated = Action == CommandAction.New ? StatedDefaults.None : defaults,
+        };
+    }
+
+    private bool States(StatedDefaults term) => Action == CommandAction.New || (Stated & term) != 0;
 
     private static Extras? Tidy(Extras extras) => extras == Extras.None ? null : extras;
 

@@ -1,12 +1,12 @@
 namespace AuctionEngine;
 
-/// <summary>What a command asks for. The names are those of a scenario's <c>action</c> column.</summary>
+/// <summary>What a command asks for. The names are those of a scenario's <c>action</c> column, and the numbers are stored.</summary>
 public enum CommandAction : byte
 {
     /// <summary>Enters an order.</summary>
     New,
 
-    /// <summary>Cancels an order.</summary>
+    /// <summary>Cancels an order, or some of its shares.</summary>
     Cancel,
 
     /// <summary>Changes an order's open shares or limit.</summary>

@@ -15,6 +15,9 @@ internal static class Vocabulary
     public static IReadOnlyList<string> Words<T>()
         where T : struct, Enum => Table<T>.Words;
 
+    /// <summary>The word for a value with this name in the code.</summary>
+    public static string WordFor(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+
     public static bool TryParse<T>(string word, out T value)
         where T : struct, Enum
     {
@@ -36,6 +39,6 @@ internal static class Vocabulary
         where T : struct, Enum
     {
         public static readonly T[] Values = Enum.GetValues<T>();
-        public static readonly string[] Words = Array.ConvertAll(Enum.GetNames<T>(), JsonNamingPolicy.SnakeCaseLower.ConvertName);
+        public static readonly string[] Words = Array.ConvertAll(Enum.GetNames<T>(), WordFor);
     }
 }

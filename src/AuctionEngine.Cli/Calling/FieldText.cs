@@ -1,0 +1,41 @@
+using System.Globalization;
+
+namespace AuctionEngine.Cli;
+
+/// <summary>How the value of a command's field is written on the command line.</summary>
+internal static class FieldText
+{
+    /// <summary>What stands for the value in the help.</summary>
+    public static string Placeholder(CommandField field) => field.Form switch
+    {
+        FieldForm.Symbol => "S",
+        FieldForm.Id => "ID",
+        FieldForm.Name => "M",
+        FieldForm.Note => "TEXT",
+        FieldForm.Shares or FieldForm.Seconds => "N",
+        FieldForm.Percent => "PERCENT",
+        FieldForm.Price => "P",
+        FieldForm.Word => string.Join('|', field.Words),
+        _ => throw NoValue(field),
+    };
+
+    /// <exception cref="FormatException">The text is no such value.</exception>
+    public static FieldValue Parse(CommandField field, string text) => field.Form switch
+    {
+        FieldForm.Symbol => text.ToUpperInvariant(),
+        FieldForm.Id or FieldForm.Name or FieldForm.Note => text,
+        FieldForm.Shares => SharedOptions.WholeNumber(text, 0, long.MaxValue),
+        FieldForm.Percent => SharedOptions.WholeNumber(text, 0, 100),
+        FieldForm.Price => Price.Parse(text).Units,
+        FieldForm.Seconds => Ticks(text),
+        FieldForm.Word => Array.IndexOf(field.Words, SharedOptions.OneOf(text.Replace('-', '_'), field.Words)),
+        _ => throw NoValue(field),
+    };
+
+    private static long Ticks(string text) =>
+        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue
+            ? (long)(seconds * TimeSpan.TicksPerSecond)
+            : throw new FormatException($"'{text}' is not a number of seconds, such as 300.");
+
+    private static NotSupportedException NoValue(CommandField field) => new($"The option for {field} takes no value.");
+}
