@@ -50,6 +50,7 @@ internal static class CaptureDecoder
         }
         catch (InvalidDataException damage)
         {
+            WarnOfSkipped();
             throw new InvalidDataException($"frame {number}: {damage.Message}", damage);
         }
 
@@ -58,9 +59,14 @@ internal static class CaptureDecoder
             throw new InvalidDataException(skipped > 0 ? firstProblem : "none of its frames is a UDP datagram");
         }
 
-        if (skipped > 0)
+        WarnOfSkipped();
+
+        void WarnOfSkipped()
         {
-            warn($"Skipped {skipped} of {skipped + decoded} datagrams that are not PITCH. The first is {firstProblem}.");
+            if (skipped > 0)
+            {
+                warn($"Skipped {skipped} of {skipped + decoded} datagrams that are not PITCH. The first is {firstProblem}.");
+            }
         }
     }
 

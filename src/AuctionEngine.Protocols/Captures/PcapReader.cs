@@ -8,9 +8,11 @@ namespace AuctionEngine.Protocols.Captures;
 internal sealed class PcapReader(Stream input, uint magic)
 {
     private const uint Microseconds = 0xA1B2C3D4, Nanoseconds = 0xA1B23C4D;
-    private const uint SectionBlock = 0x0A0D0D0A, InterfaceBlock = 1, PacketBlock = 6, ByteOrder = 0x1A2B3C4D;
+    private const uint SectionBlock = 0x0A0D0D0A, ByteOrder = 0x1A2B3C4D;
+    private const uint InterfaceBlock = 1, ObsoletePacketBlock = 2, SimplePacketBlock = 3, EnhancedPacketBlock = 6;
     private const int MaxRecord = 1 << 20;
 
+    private readonly List<(int LinkType, uint SnapLength)> interfaces = [];
     private bool swapped = magic is not (Microseconds or Nanoseconds);
 
     public static bool Knows(uint magic) => magic is Microseconds or Nanoseconds or SectionBlock || ReverseEndianness(magic) is Microseconds or Nanoseconds;
@@ -28,29 +30,56 @@ internal sealed class PcapReader(Stream input, uint magic)
 
     private IEnumerable<(int, ReadOnlyMemory<byte>)> Blocks()
     {
-        var linkTypes = new List<int>();
         for (var type = (uint?)SectionBlock; type is not null; type = ReadUnlessEnded(4) is { } next ? Number(next, 0) : null)
         {
             var head = Read(8);
             if (type == SectionBlock)
             {
                 swapped = ReadUInt32LittleEndian(head.AsSpan(4)) != ByteOrder;
-                linkTypes.Clear();
+                interfaces.Clear();
             }
 
-            var rest = Read(Number(head, 0) - 12L);
-            if (type == InterfaceBlock)
+            // A block is its type, its length, its body, and its length again.
+            byte[] block = [.. head.AsSpan(4), .. Read(Number(head, 0) - 12L)];
+            var body = block[..^4];
+            switch (type)
             {
-                linkTypes.Add(swapped ? ReadUInt16BigEndian(head.AsSpan(4)) : ReadUInt16LittleEndian(head.AsSpan(4)));
-            }
-            else if (type == PacketBlock)
-            {
-                yield return Number(head, 4) < linkTypes.Count && rest.Length >= 16 && Number(rest, 8) <= rest.Length - 16
-                    ? (linkTypes[(int)Number(head, 4)], rest.AsMemory(16, (int)Number(rest, 8)))
-                    : throw new InvalidDataException("a packet block is damaged");
+                case InterfaceBlock:
+                    Require(body.Length >= 8);
+                    interfaces.Add((Short(body, 0), Number(body, 4)));
+                    break;
+                case SimplePacketBlock:
+                    yield return SimplePacket(body);
+                    break;
+                case EnhancedPacketBlock or ObsoletePacketBlock:
+                    yield return Packet(body, isObsolete: type == ObsoletePacketBlock);
+                    break;
             }
         }
     }
+
+    /// <summary>It comes from the first interface, and gives only the length that the frame had before it was cut.</summary>
+    private (int, ReadOnlyMemory<byte>) SimplePacket(byte[] body)
+    {
+        const int Start = 4;
+        Require(body.Length >= Start && interfaces.Count > 0);
+        var (linkType, snapLength) = interfaces[0];
+        var length = snapLength == 0 ? Number(body, 0) : Math.Min(Number(body, 0), snapLength);
+        Require(length <= body.Length - Start);
+        return (linkType, body.AsMemory(Start, (int)length));
+    }
+
+    private (int, ReadOnlyMemory<byte>) Packet(byte[] body, bool isObsolete)
+    {
+        const int Start = 20;
+        Require(body.Length >= Start);
+        var source = isObsolete ? Short(body, 0) : Number(body, 0);
+        var length = Number(body, 12);
+        Require(source < interfaces.Count && length <= body.Length - Start);
+        return (interfaces[(int)source].LinkType, body.AsMemory(Start, (int)length));
+    }
+
+    private ushort Short(byte[] bytes, int at) => swapped ? ReadUInt16BigEndian(bytes.AsSpan(at)) : ReadUInt16LittleEndian(bytes.AsSpan(at));
 
     private uint Number(byte[] bytes, int at) => swapped ? ReadUInt32BigEndian(bytes.AsSpan(at)) : ReadUInt32LittleEndian(bytes.AsSpan(at));
 
@@ -63,6 +92,14 @@ internal sealed class PcapReader(Stream input, uint magic)
         var bytes = new byte[length];
         var read = input.ReadAtLeast(bytes, length, throwOnEndOfStream: false);
         return read == length ? bytes : read == 0 ? null : throw CutShort();
+    }
+
+    private static void Require(bool isSound)
+    {
+        if (!isSound)
+        {
+            throw new InvalidDataException("a block is damaged");
+        }
     }
 
     private static InvalidDataException CutShort() => new("the file ends in the middle of a record");

@@ -13,7 +13,7 @@ internal sealed class PitchJson(JsonLines lines)
         {
             lines.Begin("heartbeat");
             lines.Json.WriteNumber("next_seq", packet.Sequence);
-            lines.End();
+            End(packet);
         }
 
         foreach (var (index, message) in packet.Messages.Index())
@@ -30,8 +30,19 @@ internal sealed class PitchJson(JsonLines lines)
                 Write(message, field, ref secondsByUnit[packet.Unit]);
             }
 
-            lines.End();
+            End(packet, namesUnit: layout?.Fields.Contains(PitchField.Unit) ?? false);
         }
+    }
+
+    /// <summary>Each unit has numbers of its own. A gap message names the unit that it is about.</summary>
+    private void End(PitchPacket packet, bool namesUnit = false)
+    {
+        if (!namesUnit)
+        {
+            lines.Json.WriteNumber("unit", packet.Unit);
+        }
+
+        lines.End();
     }
 
     private void Write(PitchMessage message, PitchField field, ref ulong? seconds)

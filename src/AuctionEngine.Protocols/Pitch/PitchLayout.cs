@@ -52,6 +52,7 @@ internal sealed class PitchLayout
         new(PitchType.TradeLong, (Nanoseconds, 4), (Order, 8), (PitchField.Side, 1), (Shares, 4), (Symbol, 6), (PitchField.Price, 8), (Execution, 8)),
         new(PitchType.TradeShort, (Nanoseconds, 4), (Order, 8), (PitchField.Side, 1), (Shares, 2), (Symbol, 6), (PitchField.Price, 2), (Execution, 8)),
         new(PitchType.TradeExpanded, (Nanoseconds, 4), (Order, 8), (PitchField.Side, 1), (Shares, 4), (Symbol, 8), (PitchField.Price, 8), (Execution, 8)),
+        new(PitchType.TradeBreak, (Nanoseconds, 4), (Execution, 8)),
         new(PitchType.TradingStatus, (Nanoseconds, 4), (Symbol, 8), (Status, 1), (RegSho, 1), (Unused, 2)),
         new(PitchType.AuctionUpdate, (Nanoseconds, 4), (Symbol, 8), (Auction, 1), (ReferencePrice, 8), (BuyShares, 4), (SellShares, 4), (IndicativePrice, 8), (AuctionOnlyPrice, 8)),
         new(PitchType.AuctionSummary, (Nanoseconds, 4), (Symbol, 8), (Auction, 1), (PitchField.Price, 8), (Shares, 4)),
@@ -70,14 +71,20 @@ internal sealed class PitchLayout
 
     private PitchLayout(PitchType type, params (PitchField Field, int Length)[] fields)
     {
-        (this.type, Fields, Length) = (type, [.. fields.Select(field => field.Field).Where(field => field != Unused)], 2);
+        this.type = type;
+        Fields = [.. fields.Select(field => field.Field).Where(field => field != Unused)];
+        var start = 2;
         foreach (var (field, length) in fields)
         {
-            places[(int)field] = Length..(Length += length);
+            places[(int)field] = start..(start + length);
+            start += length;
         }
+
+        LeastLength = this[Fields[^1]].End.Value;
     }
 
-    public int Length { get; }
+    /// <summary>The end of the last field that we read. Cboe has lengthened messages: in 2014 Add Order Expanded had 40 bytes.</summary>
+    public int LeastLength { get; }
 
     public PitchField[] Fields { get; }
 

@@ -19,6 +19,7 @@ internal enum PitchType : byte
     Delete = 0x29,
     TradeLong = 0x2A,
     TradeShort = 0x2B,
+    TradeBreak = 0x2C,
     EndOfSession = 0x2D,
     AddExpanded = 0x2F,
     TradeExpanded = 0x30,

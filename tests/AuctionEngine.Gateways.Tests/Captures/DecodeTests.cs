@@ -70,7 +70,7 @@ public sealed partial class DecodeTests
         Assert.Equal("4D3CB2A1", Convert.ToHexString(capture[..4]));
         Assert.Equal(new DateTimeOffset(2012, 3, 23, 4, 0, 0, default).ToUnixTimeSeconds(), BitConverter.ToUInt32(capture, 24));
         Assert.Equal(0, capture[54..74].Chunk(2).Sum(word => (word[0] << 8) + word[1]) % 0xFFFF);
-        Assert.EndsWith("type:end_of_session,time:17:00:00.000000000", Plain(TestTool.Pipe(capture, "decode", "-").Output), StringComparison.Ordinal);
+        Assert.EndsWith("type:end_of_session,time:17:00:00.000000000,unit:1", Plain(TestTool.Pipe(capture, "decode", "-").Output), StringComparison.Ordinal);
     }
 
     [Theory]
@@ -81,7 +81,7 @@ public sealed partial class DecodeTests
     [InlineData(276, "0800000000000001030400060000000000000000" + Ip)]
     public void Other_programs_captures_are_read(int linkType, string frame)
     {
-        const string Expected = "seq:1,type:time,time:09:30:00.000000000\nseq:2,type:unit_clear,time:09:30:00.000447000";
+        const string Expected = "seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1";
         var bigEndian = $"A1B2C3D40002000400000000000000000000FFFF{linkType:X8}0000000000000000{frame.Length / 2:X8}{frame.Length / 2:X8}{frame}";
         Assert.Equal(Expected, Plain(TestTool.Pipe(Convert.FromHexString(bigEndian), "decode", "-").Succeeded().Output));
         Assert.Equal(Expected, Plain(TestTool.Pipe(Pcapng(linkType, frame), "decode", "-").Succeeded().Output));
@@ -105,6 +105,34 @@ public sealed partial class DecodeTests
 
         var mixed = TestTool.Pipe(Pcapng(101, Ip, Ip.Replace("14000201", "15000201", StringComparison.Ordinal)), "decode", "-").Succeeded();
         Assert.StartsWith("warning: Skipped 1 of 2 datagrams that are not PITCH. The first is frame 2:", mixed.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_capture_that_ends_inside_a_record_still_warns_of_what_it_skipped()
+    {
+        var capture = Pcapng(101, Ip, Ip.Replace("14000201", "15000201", StringComparison.Ordinal), Ip);
+        var cut = TestTool.Pipe(capture[..^10], "decode", "-");
+        Assert.Equal((2, 2), (cut.ExitCode, cut.Lines.Length));
+        Assert.StartsWith("warning: Skipped 1 of 2 datagrams", cut.Error, StringComparison.Ordinal);
+        Assert.EndsWith("frame 3: the file ends in the middle of a record.\n", cut.Error, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Simple_and_obsolete_packet_blocks_are_read_as_enhanced_ones_are()
+    {
+        var frame = Convert.FromHexString(Ip);
+        var expected = TestTool.Pipe(Pcapng(101, Ip, Ip), "decode", "-").Succeeded().Lines;
+        byte[] capture =
+        [
+            .. Pcapng(101),
+            .. Block(3, [.. Word(frame.Length), .. frame]),
+            .. Block(2, [0, 0, 9, 0, .. new byte[8], .. Word(frame.Length), .. Word(frame.Length), .. frame]),
+        ];
+        Assert.Equal(4, expected.Length);
+        Assert.Equal(expected, TestTool.Pipe(capture, "decode", "-").Succeeded().Lines);
+
+        byte[] tooLong = [.. Pcapng(101), .. Block(3, [.. Word(frame.Length + 4), .. frame])];
+        Assert.Contains("frame 1: a block is damaged", TestTool.Pipe(tooLong, "decode", "-").Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -135,12 +163,12 @@ public sealed partial class DecodeTests
         return [.. Block(0x0A0D0D0A, Convert.FromHexString("4D3C2B1A01000000FFFFFFFFFFFFFFFF")), .. Block(1, [.. Word(linkType), .. Word(0)]), .. frames.Select(Convert.FromHexString).SelectMany(Packet)];
 
         static byte[] Packet(byte[] frame) => Block(6, [.. new byte[12], .. Word(frame.Length), .. Word(frame.Length), .. frame, .. new byte[-frame.Length & 3]]);
-
-        static byte[] Block(int type, byte[] body) => [.. Word(type), .. Word(body.Length + 12), .. body, .. Word(body.Length + 12)];
-
-        static byte[] Word(int value) => BitConverter.GetBytes(value);
     }
 
-    [GeneratedRegex(@"seq:\d+,type:|,time:[\d:.]+|(?<=order:)0+")]
+    private static byte[] Block(int type, byte[] body) => [.. Word(type), .. Word(body.Length + 12), .. body, .. Word(body.Length + 12)];
+
+    private static byte[] Word(int value) => BitConverter.GetBytes(value);
+
+    [GeneratedRegex(@"seq:\d+,type:|,time:[\d:.]+|(?<=order:)0+|,unit:1")]
     private static partial Regex Noise();
 }

@@ -52,7 +52,7 @@ public sealed class PitchVectorTests
     public void A_message_is_written_and_read(string vector)
     {
         Assert.Equal(vector, Written(1, Messages[vector].Write)[16..]);
-        Assert.Equal($"seq:1,{Messages[vector].Fields}", Read($"{8 + (vector.Length / 2):X2}00010101000000{vector}").Replace(",nanoseconds:447000", "", StringComparison.Ordinal));
+        Assert.Equal($"seq:1,{Messages[vector].Fields},unit:1", Read($"{8 + (vector.Length / 2):X2}00010101000000{vector}").Replace(",nanoseconds:447000", "", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -60,14 +60,14 @@ public sealed class PitchVectorTests
     {
         const string Vector = "1400020101000000062098850000069718D20600";
         Assert.Equal(Vector, Written(1, to => to.Time(34_200), to => to.UnitClear()));
-        Assert.Equal("seq:1,type:time,time:09:30:00.000000000\nseq:2,type:unit_clear,time:09:30:00.000447000", Read(Vector));
+        Assert.Equal("seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1", Read(Vector));
     }
 
     [Fact]
     public void A_heartbeat_gives_the_next_number()
     {
         Assert.Equal("0800000103000000", Convert.ToHexString(PitchPacket.Heartbeat(1, 3)));
-        Assert.Equal("type:heartbeat,next_seq:3", Read("0800000103000000"));
+        Assert.Equal("type:heartbeat,next_seq:3,unit:1", Read("0800000103000000"));
     }
 
     [Fact]
@@ -77,7 +77,7 @@ public sealed class PitchVectorTests
         Assert.Equal(Gap, Convert.ToHexString(RecoveryWire.GapRequest(5, 2)));
         Assert.Equal("type:gap_request,unit:1,sequence:5,count:2", Read(Gap));
         Assert.Equal(Spin, Written(0, to => to.SpinResponse(9, 4, 'A')));
-        Assert.Equal("type:spin_response,sequence:9,orders:4,status:A", Read(Spin));
+        Assert.Equal("type:spin_response,sequence:9,orders:4,status:A,unit:0", Read(Spin));
     }
 
     [Theory]
@@ -105,7 +105,17 @@ public sealed class PitchVectorTests
 
     [Fact]
     public void Unknown_types_and_extra_bytes_are_skipped() =>
-        Assert.Equal("seq:1,type:unknown,bytes:03EE00\nseq:2,type:time,time:09:30:00.000000000", Read("120002010100000003EE00072098850000FF"));
+        Assert.Equal("seq:1,type:unknown,bytes:03EE00,unit:1\nseq:2,type:time,time:09:30:00.000000000,unit:1", Read("120002010100000003EE00072098850000FF"));
+
+    [Fact]
+    public void An_Add_Order_Expanded_of_2014_lacks_the_last_byte()
+    {
+        const string Add = "282F18D206000100000000000000422C0100005A565A5A542E575394880100000000000120202020";
+        Assert.Equal(
+            $"seq:1,type:add_expanded,nanoseconds:447000,{Order},side:B,shares:300,symbol:ZVZZT.WS,price:10.05,flags:1,unit:7",
+            Read($"3000010701000000{Add}"));
+        Assert.Throws<InvalidDataException>(() => Read($"2B0001070100000023{Add[2..70]}"));
+    }
 
     [Fact]
     public void Damaged_requests_are_read_or_refused() => Fuzz.IsTakenOrRefused([.. RecoveryWire.Login("SECRET"), .. RecoveryWire.GapRequest(5, 2), .. RecoveryWire.SpinRequest(9)], 3_000, bytes =>
