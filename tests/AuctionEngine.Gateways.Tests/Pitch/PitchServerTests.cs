@@ -26,6 +26,21 @@ public sealed class PitchServerTests : IDisposable
     }
 
     [Theory]
+    [InlineData("", 1)]
+    [InlineData("--pitch-ttl 0", 0)]
+    [InlineData("--pitch-ttl 32", 32)]
+    public async Task Both_groups_are_sent_to_with_the_time_to_live_that_the_flag_gives(string flag, int expected)
+    {
+        var flags = new Cli.PitchFlags();
+        var serve = new Cli.Verb("serve", "");
+        flags.AddTo(serve);
+        var options = flags.Apply(serve.Parse($"--pitch 239.255.77.3:30001 {flag}"), new());
+        var gateway = (PitchGateway)options.Extensions.Single();
+        await using var server = await RestartAsync(gateway);
+        Assert.Equal([expected, expected], gateway.Channels.Select(channel => channel.TimeToLive));
+    }
+
+    [Theory]
     [InlineData("07:00", "0800000100000000")]
     [InlineData("08:00", "0800000106000000")]
     [InlineData("17:00", "0800000100000000")]

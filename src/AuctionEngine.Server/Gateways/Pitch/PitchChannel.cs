@@ -14,7 +14,7 @@ internal sealed class PitchChannel : IAsyncDisposable
     private SocketError lastError;
 
     /// <summary>An interface that multicast cannot leave by is an <see cref="IOException"/>.</summary>
-    public PitchChannel(IPEndPoint target, IPAddress way, ILogger logger)
+    public PitchChannel(IPEndPoint target, IPAddress way, byte timeToLive, ILogger logger)
     {
         (this.target, address, this.logger, socket) = (target, target.Serialize(), logger, new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp));
         try
@@ -22,6 +22,7 @@ internal sealed class PitchChannel : IAsyncDisposable
             if (PitchOptions.IsGroup(target.Address))
             {
                 socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastInterface, way.MapToIPv4().GetAddressBytes());
+                socket.SetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastTimeToLive, timeToLive);
             }
         }
         catch (SocketException problem)
@@ -30,6 +31,9 @@ internal sealed class PitchChannel : IAsyncDisposable
             throw new IOException($"Cannot send to the group {target} by the interface {way}: {problem.Message}. Name one with --pitch-interface.", problem);
         }
     }
+
+    /// <summary>As the socket has it.</summary>
+    public int TimeToLive => (int)socket.GetSocketOption(SocketOptionLevel.IP, SocketOptionName.MulticastTimeToLive)!;
 
     public void Send(ReadOnlySpan<byte> packet)
     {

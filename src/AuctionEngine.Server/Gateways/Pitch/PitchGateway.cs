@@ -16,12 +16,15 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
     private GatewayPort gapPort = null!;
     private GatewayPort spinPort = null!;
 
+    public PitchChannel[] Channels => [live, resends];
+
     private TimeProvider Time => Server.Options.Sequencer.Time;
 
     protected override ExchangeObserver Prepare(ServerOptions options)
     {
         var way = pitch.Interface ?? options.Host;
-        (live, resends) = (Own(new PitchChannel(pitch.Feed, way, Logger)), Own(new PitchChannel(pitch.Resends, way, Logger)));
+        live = Own(new PitchChannel(pitch.Feed, way, pitch.TimeToLive, Logger));
+        resends = Own(new PitchChannel(pitch.Resends, way, pitch.TimeToLive, Logger));
         (gapPort, spinPort) = (Listen("pitch-gap", pitch.GapPort, options), Listen("pitch-spin", pitch.SpinPort, options));
         return feed;
     }
