@@ -57,6 +57,11 @@
       <field name="RawDataLength" required="N" />
       <field name="RawData" required="N" />
       <field name="ResetSeqNumFlag" required="N" />
+      <field name="MaxMessageSize" required="N" />
+      <group name="NoMsgTypes" required="N">
+        <field name="RefMsgType" required="N" />
+        <field name="MsgDirection" required="N" />
+      </group>
       <field name="Username" required="N" />
       <field name="Password" required="N" />
     </message>
@@ -102,7 +107,9 @@
       <field name="ClOrdID" required="Y" />
       <field name="OrigClOrdID" required="Y" />
       <field name="OrderID" required="N" />
+      <field name="Account" required="N" />
       <field name="HandlInst" required="N" />
+      <field name="ExecInst" required="N" />
       <field name="MaxFloor" required="N" />
       <field name="Symbol" required="N" />
       <field name="Side" required="N" />
@@ -110,6 +117,7 @@
       <field name="OrderQty" required="Y" />
       <field name="OrdType" required="N" />
       <field name="Price" required="N" />
+      <field name="TimeInForce" required="N" />
       <field name="CancelOrigOnReject" required="N" />
       <group name="NoAllocs" required="N">
         <field name="AllocAccount" required="N" />
@@ -118,6 +126,12 @@
       <group name="NoTradingSessions" required="N">
         <field name="TradingSessionID" required="N" />
       </group>
+    </message>
+    <message name="OrderStatusRequest" msgtype="H" msgcat="app">
+      <field name="OrderID" required="N" />
+      <field name="ClOrdID" required="Y" />
+      <field name="Symbol" required="Y" />
+      <field name="Side" required="Y" />
     </message>
     <message name="ExecutionReport" msgtype="8" msgcat="app">
       <field name="OrderID" required="Y" />
@@ -183,6 +197,7 @@
     </field>
     <field number="20" name="ExecTransType" type="CHAR">
       <value enum="0" description="NEW" />
+      <value enum="3" description="STATUS" />
     </field>
     <field number="21" name="HandlInst" type="CHAR" />
     <field number="31" name="LastPx" type="PRICE" />
@@ -203,6 +218,8 @@
     <field number="40" name="OrdType" type="CHAR">
       <value enum="1" description="MARKET" />
       <value enum="2" description="LIMIT" />
+      <value enum="5" description="MARKET_ON_CLOSE" />
+      <value enum="B" description="LIMIT_ON_CLOSE" />
     </field>
     <field number="41" name="OrigClOrdID" type="STRING" />
     <field number="43" name="PossDupFlag" type="BOOLEAN" />
@@ -292,6 +309,9 @@
       <value enum="4" description="BROKER_OPTION" />
     </field>
     <field number="380" name="BusinessRejectReason" type="INT" />
+    <field number="383" name="MaxMessageSize" type="INT" />
+    <field number="384" name="NoMsgTypes" type="INT" />
+    <field number="385" name="MsgDirection" type="CHAR" />
     <field number="386" name="NoTradingSessions" type="INT" />
     <field number="434" name="CxlRejResponseTo" type="CHAR">
       <value enum="1" description="ORDER_CANCEL_REQUEST" />

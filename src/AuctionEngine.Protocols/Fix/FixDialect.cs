@@ -10,6 +10,7 @@ internal static class FixDialect
     public const string Exchange = "BATS";
 
     public const int RoutingInst = 9303;
+    public const int RoutStrategy = 9400;
     public const int DisplayIndicator = 9479;
     public const int MaxRemovePct = 9618;
     public const int CancelOrigOnReject = 9619;
@@ -21,6 +22,9 @@ internal static class FixDialect
 
     /// <summary>The values of tag 54, in the order of <see cref="Side"/>.</summary>
     public const string Sides = "1256";
+
+    /// <summary>The application messages of FIX 4.2 that a member cannot send us.</summary>
+    public const string UnsupportedMessages = "6789BCEJKLMNPQRSTVWXYZabcdefghiklm";
 
     public static Stream OpenDictionary() => typeof(FixDialect).Assembly.GetManifestResourceStream("FIX42.xml")!;
 

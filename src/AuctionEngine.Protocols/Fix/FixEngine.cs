@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using QuickFix;
+using QuickFix.DataDictionary;
 using QuickFix.Fields;
 using QuickFix.Store;
 using QuickFix.Transport;
@@ -58,10 +59,7 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
 
         if (loggingOn is null)
         {
-            using var xml = FixDialect.OpenDictionary();
-            var dictionary = session.SessionDataDictionary;
-            dictionary.Load(xml);
-            (dictionary.AllowUnknownMessageFields, dictionary.AllowUnknownEnumValues) = (true, true);
+            LoadMembersDictionary(session.SessionDataDictionary);
         }
 
         session.SetResponder(this);
@@ -169,10 +167,10 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
 
     void IApplicationExt.FromEarlyIntercept(Message message, SessionID sessionId)
     {
-        // A repeating group that we do not know looks like repeated tags, and tags that we do not know are ignored.
+        // A repeating group that we do not know looks like repeated tags, which are a fault only if we would read them.
         if (message.RepeatedTags.Count > 0)
         {
-            message.RepeatedTags.RemoveAll(field => !session.SessionDataDictionary.FieldsByTag.ContainsKey(field.Tag));
+            message.RepeatedTags.RemoveAll(field => !IsRead(message, field.Tag));
         }
 
         earlyLogout = message.Header.Text(Tags.MsgType) == MsgType.LOGOUT && message.Header.Text(Tags.MsgSeqNum).TrimStart('0') != $"{session.NextTargetMsgSeqNum}";
@@ -235,11 +233,31 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
         return settings;
     }
 
+    private static void LoadMembersDictionary(DataDictionary dictionary)
+    {
+        using var xml = FixDialect.OpenDictionary();
+        dictionary.Load(xml);
+        dictionary.AllowUnknownMessageFields = true;
+        dictionary.AllowUnknownEnumValues = true;
+
+        // These must get as far as the application, for a Business Message Reject, whatever fields they have.
+        foreach (var type in FixDialect.UnsupportedMessages)
+        {
+            dictionary.Messages[$"{type}"] = new();
+        }
+    }
+
     private static bool IsGarble(Exception problem) => problem is QuickFIXException or FieldNotFoundException or FormatException or OverflowException or ArgumentException;
 
     /// <summary>QuickFIX/n's other errors quote the message, which may hold a password.</summary>
     private static string Describe(Exception problem) =>
         problem is InvalidMessage or FieldNotFoundException || problem.GetType() == typeof(QuickFIXException) ? problem.Message : "a message has a field that cannot be read";
+
+    private bool IsRead(Message message, int tag)
+    {
+        var isUnsupported = message.Header.Text(Tags.MsgType) is [var type] && FixDialect.UnsupportedMessages.Contains(type);
+        return !isUnsupported && (session.SessionDataDictionary.FieldsByTag.ContainsKey(tag) || FixTags.HasMeaning(tag));
+    }
 
     private void End(string reason)
     {

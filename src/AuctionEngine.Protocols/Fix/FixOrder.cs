@@ -1,3 +1,5 @@
+using AuctionEngine.Protocols.Pitch;
+
 namespace AuctionEngine.Protocols.Fix;
 
 /// <summary>An order that came over FIX, as its member knows it.</summary>
@@ -13,14 +15,18 @@ internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, Fix
 
     public ulong PitchId => pitchId;
 
-    public FixTerms Terms => terms;
+    public string OrderId => PitchIds.Base36(pitchId, PitchIds.OrderDigits);
+
+    public FixTerms Terms { get; set; } = terms;
+
+    public FixHandling Handling { get; set; }
 
     /// <summary>Its latest ClOrdID.</summary>
     public string Id { get; set; } = firstId;
 
     public Price? Limit { get; set; }
 
-    /// <summary>Its OrderQty: the shares filled and open, as of its entry or its last change.</summary>
+    /// <summary>Its OrderQty: the shares filled, open and busted, as of its entry or its last change.</summary>
     public long Total { get; set; }
 
     public long Open { get; set; }
@@ -30,25 +36,48 @@ internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, Fix
     /// <summary>The sum of shares times price over its fills, in units of $0.0001.</summary>
     public decimal Value { get; set; }
 
+    /// <summary>Whether it has ended other than by being filled.</summary>
+    public bool IsCancelled { get; set; }
+
     /// <summary>The ClOrdID of a cancel that has had no answer, as when it waits for the order's return from another market.</summary>
     public string PendingCancel { get; set; } = "";
+
+    /// <summary>What that cancel was sent as: a replace cancels the order if it leaves it no shares.</summary>
+    public FixRequestKind PendingKind { get; set; } = FixRequestKind.Cancel;
 
     /// <summary>Whether a replace has failed that asked for a cancel in that case.</summary>
     public bool CancelOwed { get; set; }
 
-    /// <summary>Its OrdStatus.</summary>
-    public char Status => Open > 0 ? (Filled > 0 ? '1' : '0') : Filled == Total ? '2' : '4';
+    public char Status => this switch
+    {
+        { IsCancelled: true } => FixStatus.Cancelled,
+        { Open: 0 } => FixStatus.Filled,
+        { Filled: > 0 } => FixStatus.PartlyFilled,
+        _ => FixStatus.New,
+    };
 
     public Price AveragePrice => new(Filled == 0 ? 0 : (long)decimal.Round(Value / Filled, MidpointRounding.AwayFromZero));
 
-    /// <summary>Why a replace cannot apply to it, whatever the exchange would say.</summary>
-    public Refusal? Check(FixRequest replace) =>
-        Changes(terms.Side, replace.Terms.Side) || Changes(terms.Type, replace.Terms.Type) || Changes(Floor(terms.MaxFloor), replace.Terms.MaxFloor is "" ? "" : Floor(replace.Terms.MaxFloor))
-            ? Refusal.Order("A replace changes only the quantity (38) and the price (44), and not 40, 54 or 111.")
-        : Limit is not null && replace.Price.Length == 0 ? Refusal.Price("The replace of a limit order needs a price (44).")
-        : null;
+    /// <summary>The shares that would be open after a replace to a new OrderQty.</summary>
+    public long OpenWithTotal(long total) => total - (Total - Open);
 
-    private static bool Changes(string was, string given) => given.Length > 0 && given != was;
+    /// <summary>Sets the open shares, and moves the total by as many.</summary>
+    public void Resize(long open)
+    {
+        Total += open - Open;
+        Open = open;
+    }
 
-    private static string Floor(string text) => $"{FixDialect.WholeNumber(text) ?? 0}";
+    public void Fill(long shares, Price price, long left)
+    {
+        Open = left;
+        Filled += shares;
+        Value += (decimal)shares * price.Units;
+    }
+
+    public void Cancel()
+    {
+        Open = 0;
+        IsCancelled = true;
+    }
 }

@@ -6,10 +6,14 @@ internal enum FixRequestKind : byte
     New = (byte)'D',
     Cancel = (byte)'F',
     Replace = (byte)'G',
+
+    /// <summary>An Order Status Request, or a repeat of a message that has already taken effect.</summary>
+    Status = (byte)'H',
 }
 
 /// <summary>The fields of an order that its reports repeat as they were given. An absent one is empty.</summary>
-internal readonly record struct FixTerms(string Side, string Type, string Account, string Instructions, string TimeInForce, string MaxFloor);
+internal readonly record struct FixTerms(
+    string Side, string Type, string Account, string Instructions, string TimeInForce, string MaxFloor);
 
 /// <summary>What the reports on a member's message need of it. It is journaled with the message's command.</summary>
 /// <param name="Kind">What it asks for.</param>
@@ -21,4 +25,13 @@ internal readonly record struct FixTerms(string Side, string Type, string Accoun
 /// <param name="Terms">Its other fields.</param>
 /// <param name="CancelIfRefused">Whether a replace that fails cancels the order.</param>
 /// <param name="Refusal">Why it never reaches the exchange, if it does not.</param>
-internal sealed record FixRequest(FixRequestKind Kind, string Id, string OriginalId, string Symbol, string Quantity, string Price, FixTerms Terms, bool CancelIfRefused, Refusal? Refusal);
+internal sealed record FixRequest(
+    FixRequestKind Kind,
+    string Id,
+    string OriginalId,
+    string Symbol,
+    string Quantity,
+    string Price,
+    FixTerms Terms,
+    bool CancelIfRefused,
+    Refusal? Refusal);

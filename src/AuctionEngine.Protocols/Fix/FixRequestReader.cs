@@ -1,3 +1,4 @@
+using System.Globalization;
 using QuickFix;
 using Tags = QuickFix.Fields.Tags;
 
@@ -15,63 +16,118 @@ internal static class FixRequestReader
     /// <exception cref="UnsupportedMessageType">QuickFIX/n answers this with a Business Message Reject.</exception>
     public static (FixRequest Request, Command Command) Read(Message message)
     {
-        var kind = message.Header.Text(Tags.MsgType) is [var type and ('D' or 'F' or 'G')] ? (FixRequestKind)type : throw new UnsupportedMessageType();
-        var (id, symbol, quantity, price) = (message.Text(Tags.ClOrdID), message.Text(Tags.Symbol), message.Text(Tags.OrderQty), message.Text(Tags.Price));
-        var terms = new FixTerms(
-            message.Text(Tags.Side), message.Text(Tags.OrdType), message.Text(Tags.Account), message.Text(Tags.ExecInst), message.Text(Tags.TimeInForce), message.Text(Tags.MaxFloor));
-        var command = new Command { Symbol = symbol, Member = message.Header.Text(Tags.SenderCompID) };
-        var refusal = CheckId(id)
-            ?? (kind == FixRequestKind.New ? ReadKind(terms, id, ref command) ?? ReadFlags(message, terms, ref command) ?? ReadOptionFields(message, ref command) : null)
-            ?? (kind == FixRequestKind.Cancel ? null : ReadAmounts(quantity, price, ref command));
-        return (new(kind, id, message.Text(Tags.OrigClOrdID), symbol, quantity, price, terms, message.Text(FixDialect.CancelOrigOnReject) == "Y", refusal), command);
-    }
-
-    private static Refusal? CheckId(string id) => id.Length <= MaxIdLength && !id.AsSpan().ContainsAnyExceptInRange('!', '~') && !id.AsSpan().ContainsAny(",;|")
-        ? null
-        : Refusal.Order($"A ClOrdID has up to {MaxIdLength} characters of ASCII 33 to 126, and no comma, semicolon or pipe.");
-
-    private static Refusal Unknown(int tag, string value) => Refusal.Order($"The exchange does not take {tag}={value}.");
-
-    private static Refusal? ReadKind(FixTerms terms, string id, ref Command command)
-    {
-        var instructions = terms.Instructions.Split(' ', StringSplitOptions.RemoveEmptyEntries);
-        var (side, isLimit, isLate) = (terms.Side.Length == 1 ? FixDialect.Sides.IndexOf(terms.Side[0]) : -1, terms.Type == "2", instructions.Contains("r"));
-        var (plain, onOpen, onClose) = !isLimit ? (OrderType.Market, OrderType.Moo, OrderType.Moc)
-            : isLate ? (OrderType.Limit, OrderType.Lloo, OrderType.Lloc)
-            : (OrderType.Limit, OrderType.Loo, OrderType.Loc);
-        (OrderType Type, TimeInForce Life)? kind = terms.TimeInForce switch
+        if (message.Header.Text(Tags.MsgType) is not [var type and ('D' or 'F' or 'G' or 'H')])
         {
-            "" or "0" or "1" => (plain, TimeInForce.Day),
-            "3" => (plain, TimeInForce.Ioc),
-            "5" => (plain, TimeInForce.Gtx),
-            "R" => (plain, TimeInForce.Rho),
-            "2" => (onOpen, TimeInForce.Day),
-            "7" => (onClose, TimeInForce.Day),
+            throw new UnsupportedMessageType();
+        }
+
+        var terms = new FixTerms(
+            message.Text(Tags.Side),
+            message.Text(Tags.OrdType),
+            message.Text(Tags.Account),
+            message.Text(Tags.ExecInst),
+            message.Text(Tags.TimeInForce),
+            message.Text(Tags.MaxFloor));
+        var request = new FixRequest(
+            (FixRequestKind)type,
+            message.Text(Tags.ClOrdID),
+            message.Text(Tags.OrigClOrdID),
+            message.Text(Tags.Symbol),
+            message.Text(Tags.OrderQty),
+            message.Text(Tags.Price),
+            terms,
+            CancelIfRefused: message.Text(FixDialect.CancelOrigOnReject) == "Y",
+            Refusal: null);
+        var command = new Command { Symbol = request.Symbol, Member = message.Header.Text(Tags.SenderCompID) };
+        var refusal = FixTags.Check(message) ?? CheckId(request.Id) ?? request.Kind switch
+        {
+            FixRequestKind.New => ReadKind(request, ref command) ?? ReadTerms(message, request, ref command),
+            FixRequestKind.Replace => ReadTerms(message, request, ref command),
             _ => null,
         };
+        return (refusal is null ? request : request with { Refusal = refusal }, command);
+    }
+
+    /// <summary>Whether the sender says that it may have sent the message before.</summary>
+    public static bool MayBeRepeat(Message message) =>
+        message.Header.Text(Tags.PossResend) == "Y" || message.Header.Text(Tags.PossDupFlag) == "Y";
+
+    /// <summary>Checks what an order says of its security against the listing that its symbol names.</summary>
+    public static Refusal? CheckSecurityType(Message message, bool isOption)
+    {
+        var given = message.Text(Tags.SecurityType);
+        if (given is "" || (isOption ? given is "OPT" : given is "CS" or "PS"))
+        {
+            return null;
+        }
+
+        var what = isOption ? "an option series" : "a stock";
+        return new(RejectReason.UnknownSymbol, $"{message.Text(Tags.Symbol)} is {what}, and not of SecurityType (167={given}).");
+    }
+
+    /// <summary>Refuses a short sale that says that it has no locate.</summary>
+    public static Refusal? CheckLocate(Message message, string side) =>
+        side is [var letter] && letter == FixDialect.Sides[(int)Side.Short] && message.Text(Tags.LocateReqd) == "Y"
+            ? Refusal.Order("A short sale needs a locate, and 114=Y says that it has none.")
+            : null;
+
+    private static Refusal? CheckId(string id)
+    {
+        if (id.Length <= MaxIdLength && !id.AsSpan().ContainsAnyExceptInRange('!', '~') && !id.AsSpan().ContainsAny(",;|"))
+        {
+            return null;
+        }
+
+        return Refusal.Order($"A ClOrdID has up to {MaxIdLength} characters of ASCII 33 to 126, and no comma, semicolon or pipe.");
+    }
+
+    private static Refusal? ReadKind(FixRequest request, ref Command command)
+    {
+        var side = request.Terms.Side is [var letter] ? FixDialect.Sides.IndexOf(letter) : -1;
+        if (side < 0)
+        {
+            return FixTags.NotTaken(Tags.Side, request.Terms.Side);
+        }
+
+        var refusal = FixOrderType.Read(request.Terms, out var kind);
         command = command with
         {
             Action = CommandAction.New,
-            Id = id,
+            Id = request.Id,
             Side = (Side)side,
-            Type = kind?.Type ?? default,
-            TimeInForce = kind?.Life ?? default,
-            Instructions = instructions.Contains("f") ? OrderInstructions.Iso : 0,
+            Type = kind.Type,
+            TimeInForce = kind.TimeInForce,
+            Instructions = kind.IsIso ? OrderInstructions.Iso : OrderInstructions.None,
         };
-        return Math.Max(terms.Account.Length, Math.Max(terms.Instructions.Length, terms.MaxFloor.Length)) > MaxTermLength ? Refusal.Order($"Tags 1, 18 and 111 have up to {MaxTermLength} characters.")
-            : side < 0 ? Unknown(Tags.Side, terms.Side)
-            : terms.Type is not ("1" or "2") ? Unknown(Tags.OrdType, terms.Type)
-            : kind is null ? Unknown(Tags.TimeInForce, terms.TimeInForce)
-            : Array.Exists(instructions, value => value is not ("r" or "f")) ? Unknown(Tags.ExecInst, terms.Instructions)
-            : isLate && command.Type is not (OrderType.Lloo or OrderType.Lloc) ? Refusal.Order("Only a limit order with 59=2 or 59=7 can be late (18=r).")
-            : null;
+        return refusal;
     }
 
-    private static Refusal? ReadFlags(Message message, FixTerms terms, ref Command command)
+    /// <summary>Reads what an order and a replace have in common.</summary>
+    private static Refusal? ReadTerms(Message message, FixRequest request, ref Command command) =>
+        CheckLengths(request.Terms)
+        ?? CheckLocate(message, request.Terms.Side)
+        ?? ReadRouting(message, ref command)
+        ?? ReadRemovePercent(message, request.Kind, ref command)
+        ?? ReadDisplay(message, ref command)
+        ?? ReadCapacity(message, ref command)
+        ?? ReadDirection(message, ref command)
+        ?? ReadAmounts(request, ref command);
+
+    private static Refusal? CheckLengths(in FixTerms terms) =>
+        Math.Max(terms.Account.Length, Math.Max(terms.Instructions.Length, terms.MaxFloor.Length)) > MaxTermLength
+            ? Refusal.Order($"Tags 1, 18 and 111 have up to {MaxTermLength} characters.")
+            : null;
+
+    private static Refusal? ReadRouting(Message message, ref Command command)
     {
-        var (routing, display) = (message.Text(FixDialect.RoutingInst), message.Text(FixDialect.DisplayIndicator));
-        var (floor, percent) = (terms.MaxFloor.Length == 0 ? 0 : FixDialect.WholeNumber(terms.MaxFloor), message.Text(FixDialect.MaxRemovePct) is [_, ..] text ? FixDialect.WholeNumber(text) : 0);
-        OrderInstructions? route = routing switch
+        // The other strategies only choose among away markets, and there is one.
+        if (message.Text(FixDialect.RoutStrategy) is var strategy and ("DIRC" or "ROOC" or "RMPT" or "RMPL"))
+        {
+            return FixTags.NotTaken(FixDialect.RoutStrategy, strategy);
+        }
+
+        var routing = message.Text(FixDialect.RoutingInst);
+        OrderInstructions? flag = routing switch
         {
             "" or "B" => OrderInstructions.None,
             ['R', ..] => OrderInstructions.Route,
@@ -79,49 +135,124 @@ internal static class FixRequestReader
             "Q" => OrderInstructions.PartialPost,
             _ => null,
         };
-        var hidden = display is "I" or "r";
-        command = command with
+        if (flag is null)
         {
-            Instructions = command.Instructions | route.GetValueOrDefault() | (display is "R" or "r" ? OrderInstructions.NoSlide : 0),
-            Display = hidden ? 0 : floor > 0 ? floor : null,
-            PartialPostPercent = route == OrderInstructions.PartialPost ? int.CreateSaturating(percent ?? 0) : 0,
-        };
-        return route is null ? Unknown(FixDialect.RoutingInst, routing)
-            : display is not ("" or "S" or "V" or "I" or "R" or "r") ? Unknown(FixDialect.DisplayIndicator, display)
-            : floor is null ? Unknown(Tags.MaxFloor, terms.MaxFloor)
-            : percent is not <= 100 ? Unknown(FixDialect.MaxRemovePct, message.Text(FixDialect.MaxRemovePct))
-            : hidden && floor > 0 ? Refusal.Order("A hidden order shows no shares, so it takes no MaxFloor (111).")
-            : command.Side == Side.Short && message.Text(Tags.LocateReqd) == "Y" ? Refusal.Order("A short sale needs a locate, and 114=Y says that it has none.")
-            : null;
+            return FixTags.NotTaken(FixDialect.RoutingInst, routing);
+        }
+
+        command = command with { Instructions = command.Instructions | flag.Value };
+        return null;
     }
 
-    private static Refusal? ReadOptionFields(Message message, ref Command command)
+    private static Refusal? ReadRemovePercent(Message message, FixRequestKind kind, ref Command command)
     {
-        var (capacity, directedTo) = (message.Text(Tags.Rule80A), message.Text(FixDialect.DirectedTo));
+        var text = message.Text(FixDialect.MaxRemovePct);
+        if (text.Length == 0)
+        {
+            return null;
+        }
+
+        if (FixDialect.WholeNumber(text) is not { } percent || percent > 100)
+        {
+            return FixTags.NotTaken(FixDialect.MaxRemovePct, text);
+        }
+
+        if (percent > 0 && kind == FixRequestKind.New && !command.Instructions.HasFlag(OrderInstructions.PartialPost))
+        {
+            return Refusal.Order($"MaxRemovePct (9618={text}) is only for a Partial Post Only order (9303=Q).");
+        }
+
+        command = command with { PartialPostPercent = (int)percent };
+        return null;
+    }
+
+    private static Refusal? ReadDisplay(Message message, ref Command command)
+    {
+        var display = message.Text(FixDialect.DisplayIndicator);
+        if (display is not ("" or "S" or "V" or "I" or "R" or "r"))
+        {
+            return FixTags.NotTaken(FixDialect.DisplayIndicator, display);
+        }
+
+        var floorText = message.Text(Tags.MaxFloor);
+        if ((floorText.Length == 0 ? 0 : FixDialect.WholeNumber(floorText)) is not { } floor)
+        {
+            return FixTags.NotTaken(Tags.MaxFloor, floorText);
+        }
+
+        var isHidden = display is "I" or "r";
+        if (isHidden && floor > 0)
+        {
+            return Refusal.Order("A hidden order shows no shares, so it takes no MaxFloor (111).");
+        }
+
+        var sliding = display is "R" or "r" ? OrderInstructions.NoSlide : OrderInstructions.None;
+        command = command with
+        {
+            Instructions = command.Instructions | sliding,
+            Display = isHidden || floor > 0 ? floor : null,
+        };
+        return null;
+    }
+
+    private static Refusal? ReadCapacity(Message message, ref Command command)
+    {
+        var tag = message.IsSetField(Tags.Rule80A) ? Tags.Rule80A : Tags.CustomerOrFirm;
+        var text = message.Text(tag);
+        Capacity? capacity = (tag, text) switch
+        {
+            (Tags.Rule80A, "A") or (Tags.CustomerOrFirm, "0") => Capacity.Agency,
+            (Tags.Rule80A, "P" or "R") or (Tags.CustomerOrFirm, "1") => Capacity.Principal,
+            _ => null,
+        };
+        command = command with { Capacity = capacity };
+        return capacity is null && text.Length > 0 ? FixTags.NotTaken(tag, text) : null;
+    }
+
+    private static Refusal? ReadDirection(Message message, ref Command command)
+    {
+        var directedTo = message.Text(FixDialect.DirectedTo);
+        if (directedTo.Length > 0 && !FixIdentity.IsName(directedTo))
+        {
+            return FixTags.NotTaken(FixDialect.DirectedTo, directedTo);
+        }
+
         var refusal = ReadPrice(message.Text(FixDialect.ImprovePrice), out var improved);
         command = command with
         {
-            Capacity = capacity switch { "" => null, "A" => Capacity.Agency, _ => Capacity.Principal },
             Type = improved is not null && command.Type == OrderType.Limit ? OrderType.Mmpi : command.Type,
             ImprovePrice = improved,
             DirectedTo = directedTo.Length > 0 ? directedTo : null,
         };
-        return capacity is not ("" or "A" or "P" or "R") ? Unknown(Tags.Rule80A, capacity)
-            : directedTo.Length > 0 && !FixIdentity.IsName(directedTo) ? Unknown(FixDialect.DirectedTo, directedTo)
-            : refusal;
+        return refusal;
     }
 
-    private static Refusal? ReadAmounts(string quantity, string price, ref Command command)
+    private static Refusal? ReadAmounts(FixRequest request, ref Command command)
     {
-        var refusal = ReadPrice(price, out var limit);
-        command = command with { Quantity = FixDialect.WholeNumber(quantity), Price = limit };
-        return refusal ?? (command.Quantity is null ? Refusal.UnlessShares(null) : null);
+        if (ReadPrice(request.Price, out var limit) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (FixDialect.WholeNumber(request.Quantity) is { } shares)
+        {
+            command = command with { Quantity = shares, Price = limit };
+            return null;
+        }
+
+        var isFraction = decimal.TryParse(request.Quantity, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount)
+            && !decimal.IsInteger(amount);
+        return isFraction
+            ? Refusal.Quantity($"The quantity must be a whole number of shares, and OrderQty (38={request.Quantity}) is not.")
+            : Refusal.UnlessShares(null);
     }
 
     /// <summary>The refusal does not repeat the price, which may be an improved one.</summary>
     private static Refusal? ReadPrice(string text, out Price? price)
     {
         price = Price.TryParse(text, out var read) ? read : null;
-        return price is null && text.Length > 0 ? Refusal.Price("A price is a number of dollars with at most four decimals.") : null;
+        return price is null && text.Length > 0
+            ? Refusal.Price("A price is a number of dollars with at most four decimals.")
+            : null;
     }
 }

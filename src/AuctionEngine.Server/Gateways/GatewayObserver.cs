@@ -6,12 +6,16 @@ namespace AuctionEngine.Server.Gateways;
 /// <summary>An observer whose state lasts a trading day, and that tells other threads the server's role.</summary>
 internal abstract class GatewayObserver : ExchangeObserver
 {
-    private const byte Format = 1;
-
     private volatile Term term = new(isWriter: false);
     private MarketTime? dayEnd;
 
     public Term Term => term;
+
+    /// <summary>The layout that <see cref="SaveState"/> writes. It reads every earlier one too.</summary>
+    protected virtual byte Format => 1;
+
+    /// <summary>The layout of the state that was last loaded.</summary>
+    protected byte SavedFormat { get; private set; }
 
     protected ExchangeState State { get; private set; } = null!;
 
@@ -21,7 +25,13 @@ internal abstract class GatewayObserver : ExchangeObserver
     public sealed override void Begin(ExchangeState state, BinaryReader? saved)
     {
         (State, dayEnd, Day) = (state, state.DayEnd, state.DayEnd?.Date ?? new TradingCalendar(state.Settings.Rulebook).TradingDayOf(state.Reached));
-        Begin(saved?.ReadByte() is { } format and not Format ? throw new InvalidDataException($"its part '{Name}' has format {format}, which this version does not know") : saved);
+        SavedFormat = saved?.ReadByte() ?? Format;
+        if (SavedFormat == 0 || SavedFormat > Format)
+        {
+            throw new InvalidDataException($"its part '{Name}' has format {SavedFormat}, which this version does not know");
+        }
+
+        Begin(saved);
     }
 
     public sealed override void Save(BinaryWriter writer)

@@ -17,9 +17,21 @@ public sealed class FixBadInputTests
         await client.AskAsync(Order("a", "54=1|40=2|44=10.00"), "35=3|45=2|371=38|373=1");
         await client.AskAsync(Order("a", "54=1|38=ten|40=2|44=10.00"), "35=3|371=38|373=6");
         await client.AskAsync(Order("a", $"{Buy}|44=11.00"), "35=3|371=44");
-        await client.AskAsync("35=H|115=CLIENT|11=a", "35=3|373=11|128=CLIENT");
+        await client.AskAsync(Order("a", $"{Buy}|110=0|110=500"), "35=3|371=110");
+        await client.AskAsync("35=z|115=CLIENT|11=a", "35=3|373=11|128=CLIENT");
         await client.AskAsync("35=9|37=1|11=a|41=a|39=0|434=1|102=0|58=x", "35=j|380=3");
         await client.AskAsync(Order("a", $"{Buy}|78=2|79=x|80=100|79=y|80=200|453=2|448=p|448=q|5555=mine"), "150=0");
+    }
+
+    [Fact]
+    public async Task Every_other_message_of_FIX_42_gets_a_Business_Message_Reject()
+    {
+        await using var server = await Servers.StartAsync(new FixGateway(0));
+        using var client = await LogOnAsync(server);
+        foreach (var type in "6789BCEJKLMNPQRSTVWXYZabcdefghiklm")
+        {
+            await client.AskAsync($"35={type}|262=m|146=2|55=ZVZZT|55=OTHER", $"35=j|45={client.NextOut}|372={type}|380=3");
+        }
     }
 
     [Theory]

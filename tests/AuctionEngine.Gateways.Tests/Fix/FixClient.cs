@@ -47,6 +47,17 @@ internal sealed class FixClient(string sender = "FIRM", string subId = "0001", s
 
     public static string Order(string id, string fields) => $"35=D|11={id}|55=ZVZZT|{fields}|60={Time}";
 
+    public static string Replace(string id, string original, string fields) => $"35=G|11={id}|41={original}|{fields}|60={Time}";
+
+    public static string Status(string id) => $"35=H|11={id}|55=ZVZZT|54=1";
+
+    /// <summary>A message with PossResend in its header.</summary>
+    public static string Resent(string fields) => $"{fields[..4]}|97=Y{fields[4..]}";
+
+    /// <summary>What the gateway makes of a message.</summary>
+    public static (FixRequest Request, Command Command) Parse(string fields) =>
+        FixRequestReader.Read(FixEngine.Parse(Encoding.Latin1.GetBytes(new FixClient().Stamp(fields))));
+
     public static async Task<FixClient> LogOnAsync(TestServer server, string member = "FIRM", string subId = "0001", string more = "")
     {
         var client = new FixClient(member, subId);

@@ -44,6 +44,12 @@ public sealed class FixOrderTests
     [InlineData("54=1|40=1|59=7", "buy moc day None")]
     [InlineData("54=1|40=2|59=7", "buy loc day None")]
     [InlineData("54=1|40=2|59=7|18=r", "buy lloc day None")]
+    [InlineData("54=1|40=5", "buy moc day None")]
+    [InlineData("54=1|40=5|59=7", "buy moc day None")]
+    [InlineData("54=1|40=B|59=0", "buy loc day None")]
+    [InlineData("54=1|40=B|18=r", "buy lloc day None")]
+    [InlineData("54=1|40=2|204=0", "buy limit day None Agency")]
+    [InlineData("54=1|40=2|204=0|47=P", "buy limit day None Principal")]
     [InlineData("54=1|40=2|111=100", "buy limit day None 100")]
     [InlineData("54=1|40=2|111=0|9479=S|9303=B", "buy limit day None")]
     [InlineData("54=1|40=2|9479=I", "buy limit day None 0")]
@@ -66,6 +72,11 @@ public sealed class FixOrderTests
     [InlineData("54=3|40=2")]
     [InlineData("54=1|40=P")]
     [InlineData("54=1|40=2|59=4")]
+    [InlineData("54=1|40=5|59=2")]
+    [InlineData("54=1|40=B|59=3")]
+    [InlineData("54=1|40=2|9618=25")]
+    [InlineData("54=1|40=2|9303=R|9400=ROOC")]
+    [InlineData("54=1|40=2|204=7")]
     [InlineData("54=1|40=2|18=M")]
     [InlineData("54=1|40=2|18=r")]
     [InlineData("54=1|40=1|59=7|18=r")]
@@ -113,15 +124,15 @@ public sealed class FixOrderTests
         await client.AskAsync(Order("a", Buy), "150=0");
         await server.SubmitAsync(Servers.Order("s", Side.Sell, 100, 10m));
         await client.ExpectAsync("150=1|151=200");
-        await client.AskAsync(Replace("b", "a", "38=500|44=9.99|54=1|40=2|111=0"), "35=8|150=5|39=5|11=b|41=a|37=000000000001|38=500|151=400|14=100|44=9.99");
+        await client.AskAsync(Replace("b", "a", "38=500|44=9.99|54=1|40=2|111=0"), "35=8|150=5|39=1|11=b|41=a|37=000000000001|38=500|151=400|14=100|44=9.99");
         await client.AskAsync("35=F|11=c|41=a", "35=9|11=c|41=a|37=NONE|39=8|434=1|102=1|58=O: *");
         await client.AskAsync(Order("b", Buy), "150=8|103=6|58=D: *");
         await client.AskAsync(Replace("a", "b", "38=400|44=9.99"), "35=9|37=000000000001|39=1|434=2|102=2|58=D: *");
         await client.AskAsync(Replace("c", "b", "38=400|44=9.99|54=2"), "35=9|58=Z: *");
         await client.AskAsync(Replace("c", "b", "38=400|44=9.99|111=100"), "35=9|58=Z: *");
         await client.AskAsync(Replace("c", "b", "38=400"), "35=9|58=Z: *");
-        await client.AskAsync(Replace("c", "b", "38=100|44=9.99"), "150=4|11=c|41=b|151=0|14=100");
-        await client.AskAsync("35=F|11=d|41=b", "35=9|37=000000000001|39=4|102=1");
+        await client.AskAsync(Replace("c", "b", "38=100|44=9.99"), "150=5|39=2|11=c|41=b|38=100|151=0|14=100");
+        await client.AskAsync("35=F|11=d|41=c", "35=9|37=000000000001|39=2|102=0");
     }
 
     [Fact]
@@ -155,7 +166,7 @@ public sealed class FixOrderTests
         await client.AskAsync(Order("a", $"{Buy}|59=2"), "150=0");
         await client.AskAsync(Order("x", Buy).Replace("ZVZZT", "NOPE", StringComparison.Ordinal), "150=8|39=8|37=NONE|55=NOPE|54=1|38=300|151=0|14=0|6=0|103=1|58=Y: NOPE is not listed.");
         await client.AskAsync(Order("x", "54=1|38=100|40=1|44=10.00|59=2"), "150=8|103=0|58=Z: *");
-        await client.AskAsync(Order("x", "54=1|38=1.5|40=1|59=2"), "150=8|58=Z: The quantity*");
+        await client.AskAsync(Order("x", "54=1|38=1.5|40=1|59=2"), "150=8|58=Z: The quantity must be a whole number of shares*");
         await client.AskAsync(Order("x", "54=1|38=1|40=2|44=10.00001"), "150=8|58=Z: A price*");
         await client.AskAsync(Order(new('x', 21), Buy), "150=8|58=Z: A ClOrdID*");
         await server.AdvanceToAsync("09:29");
@@ -210,9 +221,7 @@ public sealed class FixOrderTests
     public void A_users_text_cannot_add_a_field() =>
         Assert.Equal("858=a?44=1??\u0001", Encoding.Latin1.GetString(new FixBody().Begin('8').Text(58, "a\u000144=1\n\u0101").Written));
 
-    private static string Replace(string id, string original, string fields) => $"35=G|11={id}|41={original}|{fields}|60={Time}";
-
-    private static (FixRequest Request, Command Command) Read(string fields) => FixRequestReader.Read(FixEngine.Parse(Encoding.Latin1.GetBytes(new FixClient().Stamp(Order("a", fields)))));
+    private static (FixRequest Request, Command Command) Read(string fields) => Parse(Order("a", fields));
 
     private static Task<TestServer> StartAsync(string time = "10:00", Func<ServerOptions, ServerOptions>? configure = null) => Servers.StartAsync(new FixGateway(0), time, configure);
 }

@@ -32,6 +32,14 @@ public sealed class FixSessionTests
     }
 
     [Fact]
+    public async Task A_logon_may_list_its_message_types()
+    {
+        await using var server = await Servers.StartAsync(new FixGateway(0));
+        using var client = await LogOnAsync(server, more: "|383=4096|384=2|372=D|385=S|372=8|385=R|141=Y");
+        await client.AskAsync(Order("a", Buy), "150=0");
+    }
+
+    [Fact]
     public async Task A_server_with_a_certificate_speaks_FIX_over_TLS()
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -135,7 +143,7 @@ public sealed class FixSessionTests
         await using (var first = await Servers.StartAsync(new FixGateway(0), configure: options => options.WithData(data)))
         {
             await client.ConnectAsync(first.Address("fix"));
-            await client.AskAsync(Order("a", $"{Buy}|1=ACC"), "150=0|17=1");
+            await client.AskAsync(Order("a", $"{Buy}|1=ACC|9479=R"), "150=0|17=1");
             await client.ExpectNothingAsync();
             await client.AskAsync($"35=G|11=b|41=a|38=400|44=10.01|60={Time}", "150=5");
             await first.SubmitAsync(Servers.Order("s1", Side.Sell, 100, 10m));
@@ -146,7 +154,9 @@ public sealed class FixSessionTests
         await second.SubmitAsync(Servers.Order("s2", Side.Sell, 50, 10m));
         Assert.Equal(["b 3 100", "b 4 150"], (await client.ResumeAsync(second.Address("fix"))).Select(report => $"{report[11]} {report[17]} {report[14]}"));
         await client.AskAsync(Order("b", Buy), "150=8|103=6");
-        await client.AskAsync("35=F|11=c|41=b", "150=4|1=ACC|38=400|14=150|6=10.01|37=000000000001");
+        await client.AskAsync(Replace("c", "b", "38=400|44=10.01|9479=S"), "35=9");
+        await client.AskAsync(Replace("r", "b", "38=400|44=10.01|9479=R"), "150=5");
+        await client.AskAsync("35=F|11=c|41=r", "150=4|1=ACC|38=400|14=150|6=10.01|37=000000000001");
     }
 
     [Fact]

@@ -92,6 +92,7 @@ public sealed class RoutingTests : IDisposable
     [Theory]
     [InlineData("35=3|45=SEQ|58=Tag missing")]
     [InlineData("35=j|45=SEQ|372=D|380=0|58=Tag missing")]
+    [InlineData("35=j|372=D|379=ID|380=0|58=Tag missing")]
     [InlineData("35=8|11=ID|39=8|58=Tag missing")]
     public async Task An_order_that_the_other_market_rejects_comes_back_unfilled(string answer)
     {
@@ -102,6 +103,75 @@ public sealed class RoutingTests : IDisposable
         market.Send(answer.Replace("ID", order[11], StringComparison.Ordinal).Replace("SEQ", order[34], StringComparison.Ordinal));
         await BackAsync(server);
         await server.LogsAsync("had 'b' in ZVZZT rejected: Tag missing");
+    }
+
+    [Theory]
+    [InlineData("39=2|14=300|6=0|32=300|31=9.99", "route_filled 300 at 9.99")]
+    [InlineData("39=2|14=300|31=9.99", "route_filled 300 at 9.99")]
+    [InlineData("39=1|14=100|6=0|32=100|31=9.97 39=2|14=300|6=0|32=200|31=10.00", "route_filled 300 at 9.99")]
+    [InlineData("39=1|14=100|6=0|32=100|31=9.97 39=1|14=100|6=0|32=100|31=9.97 39=4|14=100|6=0|32=0|31=0", "route_filled 100 at 9.97")]
+    [InlineData("39=1|14=100|6=9.97 39=4|14=100|6=0", "route_filled 100 at 9.97")]
+    public async Task Where_AvgPx_is_0_the_fills_are_booked_at_their_LastPx(string reports, string booked)
+    {
+        await using var server = await StartAsync(Router());
+        await AcceptAsync();
+        await server.SubmitAsync(Quote, Routed);
+        var order = await NextAsync();
+        market.Send([.. reports.Split(' ').Select(fields => $"35=8|11={order[11]}|{fields}")]);
+        await SyncAsync();
+        Assert.Equal(["routed 300", booked], await StoryAsync(server));
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public async Task The_LastPx_of_a_partial_fill_outlives_a_restart(bool crashes)
+    {
+        using var folder = new ScratchFolder();
+        var data = folder.PathOf("data");
+        FixText order;
+        await using (var first = await StartAsync(Router(), configure: options => options.WithData(data)))
+        {
+            await AcceptAsync();
+            await first.SubmitAsync(Quote, Routed);
+            order = await NextAsync();
+            market.Send($"35=8|11={order[11]}|39=1|14=100|6=0|32=100|31=9.97");
+            await SyncAsync();
+            data = crashes ? folder.CrashImage(data) : data;
+        }
+
+        await using var second = await RestartAsync(Router(), options => options.WithData(data));
+        await AcceptAsync();
+        market.Send($"35=8|11={order[11]}|39=2|14=300|6=0|32=200|31=10.00");
+        await SyncAsync();
+        Assert.Equal(["routed 300", "route_filled 300 at 9.99"], await StoryAsync(second));
+    }
+
+    [Theory]
+    [InlineData("39=2|14=300|6=0")]
+    [InlineData("39=2|14=300|6=0|32=100|31=9.99")]
+    public async Task Fills_with_no_price_are_not_booked_at_a_guess(string report)
+    {
+        await using var server = await StartAsync(Router());
+        await AcceptAsync();
+        await server.SubmitAsync(Quote, Routed);
+        market.Send($"35=8|11={(await NextAsync())[11]}|{report}");
+        await server.LogsAsync("neither an AvgPx nor every fill's LastPx");
+        await SyncAsync();
+        Assert.Equal(["b"], await AwayAsync(server));
+    }
+
+    [Fact]
+    public async Task A_bust_by_the_other_market_of_what_is_booked_is_logged()
+    {
+        await using var server = await StartAsync(Router());
+        await AcceptAsync();
+        await server.SubmitAsync(Quote, Routed);
+        var order = await NextAsync();
+        market.Send(Report(order, "2", 300));
+        await SyncAsync();
+        market.Send($"{Report(order, "4", 0)}|20=1|19=1");
+        await server.LogsAsync($"a fill of its order {order[11]} is busted or corrected");
     }
 
     [Fact]
@@ -171,6 +241,8 @@ public sealed class RoutingTests : IDisposable
     [InlineData("--route-as A/B/C --route-to 127.0.0.1:1", "is not an id")]
     [InlineData("--route-tls", "--route-tls has no use without --route-to")]
     [InlineData("--cancel-on-disconnect FIRM", "has no use without --fix-port")]
+    [InlineData("--pitch 239.1.1.1:1 --pitch-ttl 256", "from 0 to 255")]
+    [InlineData("--pitch 127.0.0.1:1 --pitch-ttl 2", "--pitch-ttl has no use unless")]
     [InlineData("--pitch 239.1.1.1", "is not an IPv4 address and a port")]
     [InlineData("--pitch 127.0.0.1:1 --pitch-resend 127.0.0.1:1", "must differ")]
     public void Flags_that_make_no_sense_are_refused(string flags, string problem)

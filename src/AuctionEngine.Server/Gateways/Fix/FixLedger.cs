@@ -58,7 +58,7 @@ internal class FixLedger
         }
     }
 
-    public virtual void Load(BinaryReader from)
+    public virtual void Load(BinaryReader from, byte format)
     {
         Log.Load(from);
         (NextIncoming, Delivered) = (from.ReadInt64(), from.ReadInt64());

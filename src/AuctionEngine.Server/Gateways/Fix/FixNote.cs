@@ -30,6 +30,7 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
         Progress,
         Request,
         Route,
+        RouteFills,
     }
 
     public FixProgress? Progress { get; init; }
@@ -39,6 +40,17 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
 
     /// <summary>An order that is to be sent to the other market or, with a route result, that is back.</summary>
     public OrderKey? Route { get; init; }
+
+    /// <summary>What is known of that order's fills, while it is still at the other market.</summary>
+    public AwayFills? Fills { get; init; }
+
+    private Kind Contents => this switch
+    {
+        { Progress: not null } => Kind.Progress,
+        { Fills: not null } => Kind.RouteFills,
+        { Route: not null } => Kind.Route,
+        _ => Kind.Request,
+    };
 
     public static FixNote? Read(byte[]? attachment, NameCache names)
     {
@@ -53,6 +65,7 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
         {
             Kind.Progress => note with { Progress = new(new(from.Number(), from.Number()), from.Flag(), from.Number()) },
             Kind.Route => note with { Route = OrderKey.Read(ref from) },
+            Kind.RouteFills => note with { Route = OrderKey.Read(ref from), Fills = AwayFills.Read(ref from) },
             _ => note with
             {
                 Request = new(
@@ -73,8 +86,9 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
         Write(to, Key.Member, Key.SubId);
         to.Number(Epoch);
         to.Number(NextIncoming);
-        to.Byte((byte)(Progress is not null ? Kind.Progress : Route is not null ? Kind.Route : Kind.Request));
+        to.Byte((byte)Contents);
         Route?.Write(to);
+        Fills?.Write(to);
         if (Progress is { } progress)
         {
             to.Number(progress.Mark.Index);

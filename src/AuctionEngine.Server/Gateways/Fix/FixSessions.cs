@@ -16,6 +16,8 @@ internal abstract class FixSessions<TLedger> : GatewayObserver
 
     public IEnumerable<TLedger> Ledgers => ledgers.Values;
 
+    protected override byte Format => 2;
+
     /// <summary>Where a new connection of a session starts from. Call it in a query.</summary>
     public FixStore Open(FixKey key, FixIdentity identity) => Term.IsWriter
         ? new(LedgerOf(key), identity, Term)
@@ -67,7 +69,7 @@ internal abstract class FixSessions<TLedger> : GatewayObserver
         epoch = (int)(Crc32.HashToUInt32(Encoding.UTF8.GetBytes($"{State.Settings.RunId} {Day.DayNumber}")) >> 1);
         for (var count = saved?.ReadInt32() ?? 0; count > 0; count--)
         {
-            LedgerOf(new(saved!.ReadString(), saved.ReadString())).Load(saved);
+            LedgerOf(new(saved!.ReadString(), saved.ReadString())).Load(saved, SavedFormat);
         }
     }
 

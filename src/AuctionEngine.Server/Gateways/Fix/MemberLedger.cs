@@ -23,9 +23,24 @@ internal sealed class MemberLedger : FixLedger
         return use?.Order;
     }
 
-    /// <summary>The order that a cancel or a replace names, which it must do by the order's latest id.</summary>
-    public FixOrder? TargetOf(FixRequest request) =>
-        request.Kind != FixRequestKind.New && Find(request.OriginalId, request.Symbol) is { } order && order.Id == request.OriginalId ? order : null;
+    /// <summary>The order that a cancel or a replace names, which it must do by the latest id while the order is open.</summary>
+    public FixOrder? TargetOf(FixRequest request)
+    {
+        var order = request.Kind is FixRequestKind.Cancel or FixRequestKind.Replace ? Find(request.OriginalId, request.Symbol) : null;
+        return order is { Open: 0 } || order?.Id == request.OriginalId ? order : null;
+    }
+
+    /// <summary>The order on which a message with this one's ids has already taken effect.</summary>
+    public FixOrder? FindRepeated(FixRequest request)
+    {
+        if (request.Kind == FixRequestKind.New)
+        {
+            return Find(request.Id, request.Symbol) is { } entered && entered.FirstId == request.Id ? entered : null;
+        }
+
+        var order = Find(request.OriginalId, request.Symbol);
+        return order is not null && request.Id != order.FirstId && Find(request.Id, order.Symbol) == order ? order : null;
+    }
 
     public void Name(FixOrder order, string id) => uses[id] = new(order, uses.GetValueOrDefault(id));
 
@@ -34,7 +49,7 @@ internal sealed class MemberLedger : FixLedger
         base.Save(to);
         var bytes = new ByteWriter();
         bytes.Number(Orders.Count);
-        Orders.ForEach(order => Write(bytes, order));
+        Orders.ForEach(order => FixOrderCodec.Write(bytes, order));
 
         var places = Orders.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var named = new Stack<FixOrder>();
@@ -55,46 +70,19 @@ internal sealed class MemberLedger : FixLedger
         to.WriteBlock(bytes.Written);
     }
 
-    public override void Load(BinaryReader from)
+    public override void Load(BinaryReader from, byte format)
     {
-        base.Load(from);
+        base.Load(from, format);
         var bytes = new ByteReader(from.ReadBlock(), new());
         for (var count = bytes.Number(); count > 0; count--)
         {
-            Orders.Add(new(bytes.Name(), bytes.Text(), bytes.Fixed(), FixNote.ReadTerms(ref bytes))
-            {
-                Id = bytes.Text(),
-                Limit = bytes.OptionalPrice(),
-                Total = bytes.Number(),
-                Open = bytes.Number(),
-                Filled = bytes.Number(),
-                Value = (decimal)new UInt128(bytes.Fixed(), bytes.Fixed()),
-                PendingCancel = bytes.Text(),
-                CancelOwed = bytes.Flag(),
-            });
+            Orders.Add(FixOrderCodec.Read(ref bytes, format));
         }
 
         while (!bytes.AtEnd)
         {
             Name(Orders[(int)bytes.Number()], bytes.Text());
         }
-    }
-
-    private static void Write(ByteWriter to, FixOrder order)
-    {
-        to.Text(order.Symbol);
-        to.Text(order.FirstId);
-        to.Fixed(order.PitchId);
-        FixNote.Write(to, order.Terms);
-        to.Text(order.Id);
-        to.Optional(order.Limit?.Units);
-        to.Number(order.Total);
-        to.Number(order.Open);
-        to.Number(order.Filled);
-        to.Fixed((ulong)((UInt128)order.Value >> 64));
-        to.Fixed((ulong)(UInt128)order.Value);
-        to.Text(order.PendingCancel);
-        to.Flag(order.CancelOwed);
     }
 
     private sealed record Use(FixOrder Order, Use? Earlier);

@@ -12,7 +12,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     /// <summary>Refusals are journaled too, so a member past its rate is read more slowly.</summary>
     private static readonly TimeSpan Throttle = TimeSpan.FromMilliseconds(100);
 
-    private readonly Queue<(FixRequest Request, Command Command, FixNote Note)> pending = [];
+    private readonly Queue<Received> pending = [];
     private readonly Dictionary<string, bool> isOption = [];
     private readonly HashSet<string> named = [];
     private Task throttled = Task.CompletedTask;
@@ -32,10 +32,16 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         var (request, command) = FixRequestReader.Read(message);
         if (server.Limiter.Admit(Ledger.Key.Member) is { } refusal)
         {
-            (request, isPastRate) = (request with { Refusal = Refusal.State(refusal), CancelIfRefused = false }, true);
+            isPastRate = true;
+
+            // A rejection would say that the order that it asks about is not live.
+            if (request.Kind != FixRequestKind.Status)
+            {
+                request = request with { Refusal = Refusal.State(refusal), CancelIfRefused = false };
+            }
         }
 
-        pending.Enqueue((request, command, Store.Note(receiving: true)));
+        pending.Enqueue(new(message, request, command, Store.Note(receiving: true)));
     }
 
     protected override async ValueTask<Request[]> TakeAsync()
@@ -47,20 +53,11 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
             await Sequencer.QueryAsync(LearnSymbols);
         }
 
-        // A message that names an id of an earlier one waits until that has been applied, and the ledger knows what became of it.
         var requests = new List<Request>(pending.Count);
         named.Clear();
-        while (pending.TryPeek(out var next) && named.Add(next.Request.Id) && (next.Request.Kind == FixRequestKind.New || named.Add(next.Request.OriginalId) || requests.Count == 0))
+        while (pending.TryPeek(out var next) && (NamesNoEarlierId(next.Request) || requests.Count == 0))
         {
-            var (request, command, note) = pending.Dequeue();
-            if (request.Kind == FixRequestKind.New)
-            {
-                requests.Add(Enter(request, command, note));
-            }
-            else
-            {
-                Change(request, command, note, requests);
-            }
+            Take(pending.Dequeue(), requests);
         }
 
         return [.. requests];
@@ -68,9 +65,16 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
 
     private static Refusal Duplicate(FixRequest request) => new(RejectReason.DuplicateId, $"The id '{request.Id}' has already been used in {request.Symbol} today; give each message a new one.");
 
+    /// <summary>A replace that leaves no shares open is a cancel to the exchange.</summary>
+    private static Command Replacement(FixOrder order, in Command replace, in Command cancel)
+    {
+        var shares = order.OpenWithTotal(replace.Quantity.GetValueOrDefault());
+        return shares > 0 ? cancel with { Action = CommandAction.Modify, Quantity = shares, Price = replace.Price } : cancel;
+    }
+
     private bool LearnSymbols(ExchangeState state)
     {
-        foreach (var (request, _, _) in pending)
+        foreach (var (_, request, _, _) in pending)
         {
             if (state.Exchange.FindListing(request.Symbol) is { } listing)
             {
@@ -81,40 +85,124 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         return true;
     }
 
-    private Request Enter(FixRequest request, Command command, FixNote note)
-    {
-        var refusal = !isOption.TryGetValue(request.Symbol, out var option) ? NotListed(request.Symbol)
-            : Ledger.Find(request.Id, request.Symbol) is not null ? Duplicate(request)
-            : request.Refusal;
+    /// <summary>A message that names an id of an earlier one waits until that has been applied, and the ledger knows what became of it.</summary>
+    private bool NamesNoEarlierId(FixRequest request) =>
+        named.Add(request.Id) && (request.OriginalId.Length == 0 || named.Add(request.OriginalId));
 
-        // Every FIX order may give a capacity, but only an option's counts.
-        return Sequenced(option ? command : command with { Capacity = null }, note, refusal is null ? request : request with { Refusal = refusal });
+    private void Take(Received received, List<Request> requests)
+    {
+        var request = received.Request;
+        if (request.Kind == FixRequestKind.Status)
+        {
+            requests.Add(Noted(received.Note, request));
+        }
+        else if (FixRequestReader.MayBeRepeat(received.Message) && Ledger.FindRepeated(request) is { } order)
+        {
+            requests.Add(Noted(received.Note, request with { Kind = FixRequestKind.Status, Symbol = order.Symbol, Refusal = null }));
+        }
+        else if (request.Kind == FixRequestKind.New)
+        {
+            requests.Add(Enter(received));
+        }
+        else
+        {
+            Change(received, requests);
+        }
     }
 
-    private Refusal NotListed(string symbol) => new(RejectReason.UnknownSymbol, server.Options.Sequencer.Partition.FindStray(symbol)?.Message ?? $"{symbol} is not listed.");
-
-    private void Change(FixRequest request, Command command, FixNote note, List<Request> requests)
+    private Request Enter(Received received)
     {
-        var order = Ledger.TargetOf(request);
-        request = request with { Symbol = order?.Symbol ?? request.Symbol };
-        var refusal = order is null ? new(RejectReason.UnknownOrder, $"This session has no order whose latest id is '{request.OriginalId}'.")
-            : Ledger.Find(request.Id, order.Symbol) is not null ? Duplicate(request)
-            : order.PendingCancel.Length > 0 ? new(RejectReason.Away, "The order is at another market, and a cancel already waits for its return.")
-            : request.Refusal ?? (request.Kind == FixRequestKind.Replace ? order.Check(request) : null);
-        var cancel = order is null ? default : new OrderKey(order.Symbol, Ledger.Key.Member, order.FirstId).Cancel();
-        request = request with { Refusal = refusal };
-
-        // The new total counts the shares that are filled by the time that the replace is sequenced.
-        requests.Add(refusal is not null || request.Kind == FixRequestKind.Cancel ? Sequenced(cancel, note, request) : new(cancel)
+        var (_, request, command, note) = received;
+        if (CheckOrder(received) is { } refusal)
         {
-            Bind = _ => Sequenced(command.Quantity - order!.Filled is > 0 and var shares ? cancel with { Action = CommandAction.Modify, Quantity = shares, Price = command.Price } : cancel, note, request),
-        });
-        if (request is { Kind: FixRequestKind.Replace, CancelIfRefused: true } && order is not null)
+            return Noted(note, request with { Refusal = refusal });
+        }
+
+        // Every FIX order may give a capacity, but only an option's counts.
+        return Sequenced(isOption[request.Symbol] ? command : command with { Capacity = null }, note, request);
+    }
+
+    private Refusal? CheckOrder(Received received)
+    {
+        var request = received.Request;
+        if (request.Refusal is { Reason: RejectReason.UnknownSymbol })
+        {
+            // With a suffix, 55 alone is not the symbol that was meant, listed or not.
+            return request.Refusal;
+        }
+
+        if (!isOption.TryGetValue(request.Symbol, out var option))
+        {
+            var stray = server.Options.Sequencer.Partition.FindStray(request.Symbol);
+            return new(RejectReason.UnknownSymbol, stray?.Message ?? $"{request.Symbol} is not listed.");
+        }
+
+        if (Ledger.Find(request.Id, request.Symbol) is not null)
+        {
+            return Duplicate(request);
+        }
+
+        return request.Refusal ?? FixRequestReader.CheckSecurityType(received.Message, option);
+    }
+
+    private void Change(Received received, List<Request> requests)
+    {
+        var (_, request, command, note) = received;
+        if (Ledger.TargetOf(request) is not { } order)
+        {
+            var unknown = new Refusal(RejectReason.UnknownOrder, $"This session has no order whose latest id is '{request.OriginalId}'.");
+            requests.Add(Noted(note, request with { Refusal = unknown }));
+            return;
+        }
+
+        request = request with { Symbol = order.Symbol };
+        var cancel = new OrderKey(order.Symbol, Ledger.Key.Member, order.FirstId).Cancel();
+        if (CheckChange(order, received with { Request = request }) is { } refusal)
+        {
+            requests.Add(Noted(note, request with { Refusal = refusal }));
+        }
+        else if (request.Kind == FixRequestKind.Cancel)
+        {
+            requests.Add(Sequenced(cancel, note, request));
+        }
+        else
+        {
+            // The new total counts the shares that are filled by the time that the replace is sequenced.
+            requests.Add(new(cancel) { Bind = _ => Sequenced(Replacement(order, command, cancel), note, request) });
+        }
+
+        if (request is { Kind: FixRequestKind.Replace, CancelIfRefused: true })
         {
             requests.Add(new(cancel) { Bind = _ => new(order is { CancelOwed: true, Open: > 0 } ? cancel : Command.Advance(default), caller) });
         }
     }
 
-    private Request Sequenced(in Command command, FixNote note, FixRequest request) =>
-        new(request.Refusal is null ? command : Command.Advance(default), caller) { Attachment = (note with { Request = request }).ToBytes(), MaxOpenOrders = server.Options.Limits.OpenOrders };
+    private Refusal? CheckChange(FixOrder order, Received received)
+    {
+        var (message, request, command, _) = received;
+        if (Ledger.Find(request.Id, order.Symbol) is not null)
+        {
+            return Duplicate(request);
+        }
+
+        if (order.PendingCancel.Length > 0)
+        {
+            return new(RejectReason.Away, "The order is at another market, and a cancel already waits for its return.");
+        }
+
+        return request.Refusal ?? (request.Kind == FixRequestKind.Cancel
+            ? FixChangeChecks.OfCancel(order, message)
+            : FixChangeChecks.OfReplace(order, message, request.Terms, command));
+    }
+
+    /// <summary>A request that only puts a message in the journal, for its answer.</summary>
+    private Request Noted(FixNote note, FixRequest request) => Sequenced(Command.Advance(default), note, request);
+
+    private Request Sequenced(in Command command, FixNote note, FixRequest request) => new(command, caller)
+    {
+        Attachment = (note with { Request = request }).ToBytes(),
+        MaxOpenOrders = server.Options.Limits.OpenOrders,
+    };
+
+    private readonly record struct Received(Message Message, FixRequest Request, Command Command, FixNote Note);
 }

@@ -14,7 +14,14 @@ internal sealed partial class MemberSessions
             return;
         }
 
-        var order = new FixOrder(e.Symbol, request.Id, PitchIds.Order(State.Exchange.FindListing(e.Symbol)!.Index, e.Number), request.Terms) { Limit = e.Price, Total = e.Quantity, Open = e.Quantity };
+        var pitchId = PitchIds.Order(State.Exchange.FindListing(e.Symbol)!.Index, e.Number);
+        var order = new FixOrder(e.Symbol, request.Id, pitchId, request.Terms)
+        {
+            Handling = handling,
+            Limit = e.Price,
+            Total = e.Quantity,
+            Open = e.Quantity,
+        };
         ledger.Orders.Add(order);
         ledger.Name(order, request.Id);
         open[new(e.Symbol, e.Member, e.Id)] = (ledger, order);
@@ -25,30 +32,62 @@ internal sealed partial class MemberSessions
 
     private void Modify(in OrderModified e)
     {
-        if (open.TryGetValue(new(e.Symbol, e.Member, e.Id), out var entry) && entry is var (ledger, order))
+        if (!open.TryGetValue(new(e.Symbol, e.Member, e.Id), out var entry))
         {
-            var formerId = order.Id;
-            (order.Id, order.Limit, order.Open, order.Total) = (asked?.Request.Id ?? formerId, e.Price, e.Quantity, order.Filled + e.Quantity);
-            Send(ledger, reports.Replaced(order, e.Time, formerId));
+            return;
         }
+
+        var (ledger, order) = entry;
+        var formerId = order.Id;
+        order.Limit = e.Price;
+        order.Resize(e.Quantity);
+        if (asked?.Request is { Kind: FixRequestKind.Replace } replace)
+        {
+            order.Id = replace.Id;
+            if (replace.Terms.Account.Length > 0)
+            {
+                order.Terms = order.Terms with { Account = replace.Terms.Account };
+            }
+        }
+
+        Send(ledger, reports.Replaced(order, e.Time, formerId));
     }
 
     private void Cancel(in OrderCancelled e)
     {
-        if (open.Remove(new(e.Symbol, e.Member, e.Id), out var entry) && entry is var (ledger, order))
+        if (!open.Remove(new(e.Symbol, e.Member, e.Id), out var entry))
         {
-            (order.Open, var answered) = (0, e.Reason == CancelReason.Requested ? order.PendingCancel : "");
-            Send(ledger, reports.Cancelled(order, e.Time, e.Reason, answered));
-            order.PendingCancel = answered.Length > 0 ? "" : order.PendingCancel;
-            RefusePendingCancel(ledger, order);
+            return;
         }
+
+        var (ledger, order) = entry;
+        var cancelId = "";
+        if (e.Reason == CancelReason.Requested)
+        {
+            cancelId = order.PendingCancel;
+            order.PendingCancel = "";
+        }
+
+        if (cancelId.Length > 0 && order is { PendingKind: FixRequestKind.Replace, Filled: > 0 })
+        {
+            // An order that is replaced down to its filled shares is filled (FIX 4.2, Appendix D).
+            var formerId = order.Id;
+            order.Id = cancelId;
+            order.Resize(open: 0);
+            Send(ledger, reports.Replaced(order, e.Time, formerId));
+            return;
+        }
+
+        order.Cancel();
+        Send(ledger, reports.Cancelled(order, e, cancelId));
+        RefusePendingCancel(ledger, order);
     }
 
     private void Fill(in OrderKey key, MarketTime time, long shares, Price price, long left, char liquidity)
     {
         if (open.TryGetValue(key, out var entry) && entry is var (ledger, order))
         {
-            (order.Open, order.Filled, order.Value) = (left, order.Filled + shares, order.Value + ((decimal)shares * price.Units));
+            order.Fill(shares, price, left);
             Send(ledger, reports.Filled(order, time, shares, price, liquidity));
             if (left == 0)
             {
@@ -63,7 +102,8 @@ internal sealed partial class MemberSessions
     {
         if (order.PendingCancel.Length > 0)
         {
-            Send(ledger, reports.CancelRejected(FixRequestKind.Cancel, order.PendingCancel, order.Id, order, new(RejectReason.UnknownOrder, "The order ended before it was back from the other market.")));
+            var refusal = new Refusal(RejectReason.UnknownOrder, "The order ended before it was back from the other market.");
+            Send(ledger, reports.CancelRejected(order.PendingKind, order.PendingCancel, order.Id, order, refusal));
             order.PendingCancel = "";
         }
     }

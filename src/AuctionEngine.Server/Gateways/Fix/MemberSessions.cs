@@ -13,6 +13,7 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
 
     /// <summary>The member's message whose command is being applied, until that is refused, and the order that it names.</summary>
     private (MemberLedger Ledger, FixRequest Request, FixOrder? Order)? asked;
+    private FixHandling handling;
     private bool isShown;
     private bool wasRejected;
 
@@ -53,8 +54,16 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
             return;
         }
 
+        if (request.Kind == FixRequestKind.Status)
+        {
+            AnswerStatus(ledger, request);
+            return;
+        }
+
         var order = ledger.TargetOf(request);
-        (asked, isShown) = ((ledger, request, order), command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc });
+        asked = (ledger, request, order);
+        handling = FixHandling.Of(command);
+        isShown = command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc };
         if (command.Action == CommandAction.Advance)
         {
             // Without a refusal of its own, it is an order that the sequencer turned away.
@@ -63,6 +72,7 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
         else if (command.Action == CommandAction.Cancel && order is { Open: > 0 })
         {
             order.PendingCancel = request.Id;
+            order.PendingKind = request.Kind;
         }
     }
 
@@ -73,7 +83,14 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
         open.Clear();
         foreach (var ledger in Ledgers)
         {
-            ledger.Orders.FindAll(order => order.Open > 0).ForEach(order => open.Add(new(order.Symbol, ledger.Key.Member, order.FirstId), (ledger, order)));
+            foreach (var order in ledger.Orders.Where(order => order.Open > 0))
+            {
+                open.Add(new(order.Symbol, ledger.Key.Member, order.FirstId), (ledger, order));
+                if (SavedFormat == 1 && State.Exchange.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { } view)
+                {
+                    order.Handling = FixHandling.Of(view);
+                }
+            }
         }
     }
 
@@ -85,6 +102,19 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
 
     /// <summary>ExecIDs run on from day to day.</summary>
     protected override void Roll() => base.Begin(saved: null);
+
+    private void AnswerStatus(MemberLedger ledger, FixRequest request)
+    {
+        var now = State.Exchange.Now;
+        if (request.Refusal is null && ledger.Find(request.Id, request.Symbol) is { } order)
+        {
+            Send(ledger, reports.Status(order, request, now));
+            return;
+        }
+
+        var unknown = new Refusal(RejectReason.UnknownOrder, $"This session has no order '{request.Id}' in {request.Symbol} today.");
+        Send(ledger, reports.Rejected(request, now, request.Refusal ?? unknown));
+    }
 
     private void Refuse(Refusal refusal)
     {

@@ -12,6 +12,9 @@ internal sealed class RouteLedger : FixLedger
 
     public Dictionary<OrderKey, long> Places { get; } = [];
 
+    /// <summary>Of those that have been reported partly filled.</summary>
+    public Dictionary<OrderKey, AwayFills> Fills { get; } = [];
+
     /// <summary>What each of the day's ClOrdIDs begins with, so that no other day or run has the same.</summary>
     public string Prefix => $"{Epoch:X8}-";
 
@@ -27,17 +30,23 @@ internal sealed class RouteLedger : FixLedger
         {
             bytes.Number(place);
             order.Write(bytes);
+            Fills.GetValueOrDefault(order).Write(bytes);
         }
 
         to.WriteBlock(bytes.Written);
     }
 
-    public override void Load(BinaryReader from)
+    public override void Load(BinaryReader from, byte format)
     {
-        base.Load(from);
+        base.Load(from, format);
         for (var bytes = new ByteReader(from.ReadBlock()); !bytes.AtEnd;)
         {
-            Add(bytes.Number(), OrderKey.Read(ref bytes));
+            var place = bytes.Number();
+            Add(place, OrderKey.Read(ref bytes));
+            if (format > 1)
+            {
+                Fills[Sent[place]] = AwayFills.Read(ref bytes);
+            }
         }
     }
 }

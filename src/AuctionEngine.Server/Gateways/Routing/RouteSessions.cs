@@ -48,6 +48,11 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
         if (command.Action == CommandAction.RouteResult)
         {
             ledger.Sent.Remove(ledger.Places.GetValueOrDefault(key));
+            ledger.Fills.Remove(key);
+        }
+        else if (note.Fills is { } fills)
+        {
+            ledger.Fills[key] = fills;
         }
         else if (!ledger.Places.ContainsKey(key) && key.FindAway(State.Exchange) is { } order)
         {

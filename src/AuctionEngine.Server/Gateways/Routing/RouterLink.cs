@@ -1,4 +1,3 @@
-using System.Globalization;
 using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
 using Microsoft.Extensions.Logging;
@@ -17,6 +16,9 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
     private readonly ILogger log = logger;
     private readonly List<Request> results = [];
 
+    /// <summary>What <see cref="results"/> will add to the ledger's.</summary>
+    private readonly Dictionary<OrderKey, AwayFills> newFills = [];
+
     protected override Action<Message> LoggingOn => loggingOn;
 
     protected override Task Work => sessions.Routed;
@@ -27,29 +29,28 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
 
     protected override void Receive(Message message)
     {
+        if (PlaceOf(message) is not { } place)
+        {
+            return;
+        }
+
         var isReport = message.Header.Text(Tags.MsgType) == MsgType.EXECUTION_REPORT;
-        if (PlaceOf(message, isReport) is not { } place || !Ledger.Sent.TryGetValue(place, out var order))
+        if (!Ledger.Sent.TryGetValue(place, out var order))
         {
-            return;
+            if (isReport && message.Text(Tags.ExecTransType) is "1" or "2")
+            {
+                Problem($"was told that a fill of its order {message.Text(Tags.ClOrdID)} is busted or corrected, after it was booked");
+            }
         }
-
-        var isRejected = !isReport || message.Text(Tags.OrdStatus) == "8";
-        var shares = isRejected ? 0 : FixDialect.WholeNumber(message.Text(Tags.CumQty));
-        var price = decimal.TryParse(message.Text(Tags.AvgPx), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var average) && average > 0 && average <= Price.MaxValue.Dollars
-            ? Price.FromDollars(decimal.Round(average, 4, MidpointRounding.AwayFromZero))
-            : (Price?)null;
-        if (shares is null)
+        else if (isReport && message.Text(Tags.OrdStatus) != "8")
         {
-            GatewayLog.Problem(log, FixRouter.Name, $"got no CumQty with the last report on '{order.Id}' in {order.Symbol}, which stays away");
-            return;
+            TakeReport(order, message);
         }
-
-        if (isRejected)
+        else
         {
-            GatewayLog.Problem(log, FixRouter.Name, $"had '{order.Id}' in {order.Symbol} rejected: {message.Text(Tags.Text).TrimEnd('.')}");
+            Problem($"had '{order.Id}' in {order.Symbol} rejected: {message.Text(Tags.Text).TrimEnd('.')}");
+            Book(order, order.RouteResult());
         }
-
-        results.Add(new(order.RouteResult(shares.Value, shares > 0 ? price : null), FixRouter.Caller) { Attachment = (Store.Note(receiving: true) with { Route = order }).ToBytes() });
     }
 
     protected override async ValueTask<Request[]> TakeAsync()
@@ -58,6 +59,7 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
             ? [.. results]
             : [.. (await Sequencer.QueryAsync(_ => sessions.TakeUnsent(server.Routes))).Take(BatchSize).Select(order => NoteOf(Store.Note() with { Route = order }))];
         results.Clear();
+        newFills.Clear();
         return requests;
     }
 
@@ -65,21 +67,56 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
     {
         foreach (var refused in answers.Select(answer => answer.Event).OfType<CommandRejected>())
         {
-            GatewayLog.Problem(log, FixRouter.Name, $"got an answer for '{refused.Id}' in {refused.Symbol} that cannot be booked: {refused.Message.TrimEnd('.')}");
+            Problem($"got an answer for '{refused.Id}' in {refused.Symbol} that cannot be booked: {refused.Message.TrimEnd('.')}");
         }
     }
 
-    /// <summary>The place in the ledger of the order that a message ends, if it ends one: filled, done for the day, cancelled, rejected or expired.</summary>
-    private long? PlaceOf(Message message, bool isReport)
+    /// <summary>Filled, done for the day, cancelled or expired.</summary>
+    private static bool EndsOrder(Message report) => report.Text(Tags.OrdStatus) is "2" or "3" or "4" or "C";
+
+    private void TakeReport(OrderKey order, Message report)
     {
-        if (!isReport)
+        var known = newFills.GetValueOrDefault(order, Ledger.Fills.GetValueOrDefault(order));
+        var fills = known.After(report);
+        if (!EndsOrder(report))
         {
-            return message.Header.Text(Tags.MsgType) is MsgType.REJECT or MsgType.BUSINESS_MESSAGE_REJECT && FixDialect.WholeNumber(message.Text(Tags.RefSeqNum)) is { } sequence
-                ? Store.IndexOf(sequence)
-                : null;
+            if (fills != known)
+            {
+                newFills[order] = fills;
+                results.Add(NoteOf(Store.Note(receiving: true) with { Route = order, Fills = fills }));
+            }
+
+            return;
         }
 
-        var id = message.Text(Tags.ClOrdID);
-        return message.Text(Tags.OrdStatus) is "2" or "3" or "4" or "8" or "C" && id.StartsWith(Ledger.Prefix, StringComparison.Ordinal) ? FixDialect.WholeNumber(id[Ledger.Prefix.Length..]) : null;
+        var shares = FixDialect.WholeNumber(report.Text(Tags.CumQty));
+        if (shares == fills.Shares)
+        {
+            Book(order, order.RouteResult(fills.Shares, fills.Shares > 0 ? fills.AveragePrice : null));
+            return;
+        }
+
+        var lack = shares is null ? "no CumQty with the last report" : "neither an AvgPx nor every fill's LastPx in the reports";
+        Problem($"got {lack} on '{order.Id}' in {order.Symbol}, which stays away");
     }
+
+    private void Book(OrderKey order, in Command result) =>
+        results.Add(new(result, FixRouter.Caller) { Attachment = (Store.Note(receiving: true) with { Route = order }).ToBytes() });
+
+    private void Problem(string what) => GatewayLog.Problem(log, FixRouter.Name, what);
+
+    /// <summary>The place in the ledger of the order that a report or a reject is about.</summary>
+    private long? PlaceOf(Message message) => message.Header.Text(Tags.MsgType) switch
+    {
+        MsgType.EXECUTION_REPORT => PlaceOfId(message.Text(Tags.ClOrdID)),
+        MsgType.BUSINESS_MESSAGE_REJECT => PlaceOfId(message.Text(Tags.BusinessRejectRefID)) ?? PlaceOfSequence(message),
+        MsgType.REJECT => PlaceOfSequence(message),
+        _ => null,
+    };
+
+    private long? PlaceOfId(string id) =>
+        id.StartsWith(Ledger.Prefix, StringComparison.Ordinal) ? FixDialect.WholeNumber(id[Ledger.Prefix.Length..]) : null;
+
+    private long? PlaceOfSequence(Message reject) =>
+        FixDialect.WholeNumber(reject.Text(Tags.RefSeqNum)) is { } sequence ? Store.IndexOf(sequence) : null;
 }
