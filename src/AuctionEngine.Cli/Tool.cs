@@ -85,6 +85,7 @@ internal static class Tool
             OutputClosedException or OperationCanceledException { CancellationToken.IsCancellationRequested: true, InnerException: not TimeoutException } => (ExitCode.Success, null),
             UsageException or ScenarioException => (ExitCode.BadInput, exception.Message),
             FailureException or IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException => (ExitCode.Failure, exception.Message),
+            InsufficientMemoryException => (ExitCode.Failure, exception.Message),
             OutOfMemoryException => (ExitCode.Failure, "There is not enough memory for this input."),
             _ => (ExitCode.Failure, (string?)$"{exception.Message} (An unexpected {exception.GetType().Name}; set {TraceVariable}=1 to see where.)"),
         };

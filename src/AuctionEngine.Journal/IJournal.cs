@@ -39,4 +39,9 @@ internal interface IJournal : IDisposable
 
     /// <summary>Says whom to call, from any thread, when there may be more to read or a chance to lead.</summary>
     void Watch(Action changed);
+
+    /// <summary>Hears from another thread how long its user has been stuck, or zero. A shared journal then lets another user lead.</summary>
+    void ReportStall(TimeSpan stall)
+    {
+    }
 }

@@ -16,28 +16,44 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     private static readonly TimeSpan DrainTime = TimeSpan.FromSeconds(2);
 
     private readonly CancellationTokenSource stopping = new();
+    private readonly TaskCompletionSource recovered = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly Ports ports;
     private readonly ILogger logger;
     private readonly IReadOnlyList<IServerExtension> extensions;
     private Sequencer? sequencer;
+    private Watchdog? watchdog;
     private WebApplication? web;
     private int disposed;
 
     private ExchangeServer(ServerOptions options)
     {
-        (Options, ports, Limiter) = (options, Ports.Take(options.Host, options.Port), new(options.Limits, options.Sequencer.Time));
-        Loggers = LoggerFactory.Create(logging => logging.AddProvider(new JsonLog(options.Log)).AddFilter((source, level) =>
-            level >= options.LogLevel && (level >= LogLevel.Error || source?.StartsWith(nameof(AuctionEngine), StringComparison.Ordinal) == true)
-            && source?.Contains("HealthCheck", StringComparison.Ordinal) != true));
-        logger = Loggers.CreateLogger("AuctionEngine.Server");
+        Options = options;
+        ports = Ports.Take(options.Host, options.Port);
+        Log = new(options.Log, options.LogLevel);
+        logger = Log.Logger;
+        Accounts = new(options.Accounts);
+        Limiter = new(options.Limits, options.Sequencer.Time);
+        Connections = new(options.MaxConnections, options.Sequencer.Time, logger);
+        Memory = new(logger);
         extensions = options.Extensions.OfType<FixRouter>().Any() ? options.Extensions : [.. options.Extensions, new UnansweredRoutes(Routes)];
     }
 
     public ServerOptions Options { get; }
 
-    public ILoggerFactory Loggers { get; }
+    public ServerLog Log { get; }
+
+    public ILoggerFactory Loggers => Log.Loggers;
+
+    public LiveAccounts Accounts { get; }
 
     public Limiter Limiter { get; }
+
+    public ConnectionLimiter Connections { get; }
+
+    public MemoryWatch Memory { get; }
+
+    /// <summary>Ends once the journal is replayed, and is cancelled if that fails. Until then only health and metrics are answered.</summary>
+    public Task Recovered => recovered.Task;
 
     public ServerMetrics Metrics { get; } = new();
 
@@ -63,10 +79,37 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
             await server.StartAsync();
             return server;
         }
+        catch (Exception failure) when (MemoryWatch.IsCauseOf(failure))
+        {
+            var shortage = server.Memory.Explain(failure);
+            await server.DisposeAsync();
+            throw shortage;
+        }
         catch
         {
             await server.DisposeAsync();
             throw;
+        }
+    }
+
+    /// <summary>Reads the accounts file again, and ends the streams and sessions that it no longer lets in. A bad file changes nothing.</summary>
+    public void ReloadAccounts()
+    {
+        if (Options.AccountsPath is not { } path)
+        {
+            LogNoAccountsFile(logger);
+            return;
+        }
+
+        try
+        {
+            var accounts = AccountsFile.Load(path);
+            var ended = Accounts.Replace(accounts);
+            LogReloaded(logger, path, accounts.Count, ended);
+        }
+        catch (Exception problem) when (problem is FormatException or IOException or UnauthorizedAccessException or OutOfMemoryException)
+        {
+            LogNotReloaded(logger, problem.Message);
         }
     }
 
@@ -85,6 +128,13 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
 
         // The sequencer goes first, so that streams end after the last thing that was published.
         await (sequencer?.DisposeAsync() ?? ValueTask.CompletedTask);
+        watchdog?.Dispose();
+        if (MemoryWatch.IsCauseOf(sequencer?.Completion.Exception))
+        {
+            Memory.RanOut();
+        }
+
+        recovered.TrySetCanceled();
         await stopping.CancelAsync();
         if (web is not null)
         {
@@ -101,7 +151,8 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         ports.Dispose();
         Metrics.Dispose();
         stopping.Dispose();
-        Loggers.Dispose();
+        Limiter.Dispose();
+        Log.Dispose();
     }
 
     [LoggerMessage(LogLevel.Warning, "The server is open: it has no accounts, so anyone on this machine may act as any member or as the desk. Use --accounts to change that.")]
@@ -113,6 +164,15 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     [LoggerMessage(LogLevel.Information, "Serving run {RunId} at {Grpc}, with the console at {Console}.")]
     private static partial void LogServing(ILogger logger, string runId, string grpc, string console);
 
+    [LoggerMessage(LogLevel.Information, "Reloaded the accounts in {Path}. Accounts: {Accounts}. Streams and sessions ended: {Ended}.")]
+    private static partial void LogReloaded(ILogger logger, string path, int accounts, int ended);
+
+    [LoggerMessage(LogLevel.Error, "The accounts were not reloaded, and the old ones stay in force: {Problem}")]
+    private static partial void LogNotReloaded(ILogger logger, string problem);
+
+    [LoggerMessage(LogLevel.Warning, "There are no accounts to reload: the server was started without --accounts.")]
+    private static partial void LogNoAccountsFile(ILogger logger);
+
     [LoggerMessage(LogLevel.Information, "Stopped.")]
     private static partial void LogStopped(ILogger logger);
 
@@ -121,15 +181,18 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         var journalLogger = Loggers.CreateLogger("AuctionEngine.Journal");
         ExchangeObserver[] observers = [.. Options.Sequencer.Observers, Routes, .. extensions.SelectMany(extension => extension.Prepare(Options, Loggers))];
         var journal = Options.OpenJournal?.Invoke(journalLogger) ?? Options.Sequencer.Journal;
-        sequencer = Sequencer.Open(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = Metrics, Logger = journalLogger });
+        sequencer = new(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = Metrics, Logger = journalLogger });
+        watchdog = new(sequencer, Options, Log, Memory);
 
         var streams = new Streams(sequencer, Options.Sequencer.Partition, Options.Limits, logger, stopping.Token);
-        Metrics.Observe(sequencer, streams);
+        Metrics.Observe(this, streams);
         web = WebHost.Build(this, ports, streams);
         await web.StartAsync();
 
-        // A scenario's clock starts only now, so that none of it is lost to the time that Kestrel takes to start.
+        // A replay can take minutes, which is no work for a thread of the pool that health is answered from.
+        await Task.Factory.StartNew(sequencer.Recover, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         sequencer.Start();
+        recovered.SetResult();
         var (grpc, console) = (GrpcUrl, ConsoleUrl);
         List<string> words = ["ready", $"grpc={grpc}", $"console={console}"];
         foreach (var extension in extensions)

@@ -26,9 +26,16 @@ internal sealed record ServerOptions
     /// <summary>The certificates that lead from that one to a root.</summary>
     public X509Certificate2Collection? CertificateChain { get; init; }
 
+    /// <summary>The accounts at the start. Those in force are <see cref="ExchangeServer.Accounts"/>.</summary>
     public Accounts Accounts { get; init; } = Accounts.Open;
 
+    /// <summary>The file that they came from, which a reload reads again.</summary>
+    public string? AccountsPath { get; init; }
+
     public Limits Limits { get; init; } = new();
+
+    /// <summary>How long the sequencer may do nothing before it counts as stuck. An idle one takes ten steps a second.</summary>
+    public TimeSpan LongestStall { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>The clock, the scenario and the rules. The server adds its journal, observers, monitor and logger.</summary>
     public SequencerOptions Sequencer { get; init; } = new() { FeedEncoder = new FeedEncoder() };
@@ -44,7 +51,17 @@ internal sealed record ServerOptions
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
     /// <summary>Why a server must not start like this, or null.</summary>
-    public string? Refusal =>
+    public string? Refusal => HostRefusal ?? ConnectionsRefusal;
+
+    /// <summary>The connections that all ports share.</summary>
+    public int MaxConnections => Limits.Connections ?? Math.Clamp(OpenFileLimit.Connections, 1, Limits.UsualConnections);
+
+    private string? ConnectionsRefusal => MaxConnections <= OpenFileLimit.Connections
+        ? null
+        : $"This process may open {OpenFileLimit.Files} files, and the server keeps {OpenFileLimit.Reserve} for itself, "
+            + $"so --max-connections cannot be {MaxConnections}. Raise the limit, with ulimit -n.";
+
+    private string? HostRefusal =>
         IPAddress.IsLoopback(Host) ? null
         : Accounts.IsOpen ? $"With no --accounts anyone may do anything, so the server listens on loopback only, and not on {Host}."
         : Certificate is null ? $"Tokens would cross the network in the clear, so --host {Host} needs TLS: give --tls-cert."

@@ -1,10 +1,14 @@
 using System.CommandLine;
 using AuctionEngine.Server;
+using AuctionEngine.Server.Services;
 
 namespace AuctionEngine.Cli;
 
 internal static class ServeVerb
 {
+    /// <summary>A server starts, and ends, even if nobody reads what it prints.</summary>
+    private static readonly TimeSpan OutputPatience = TimeSpan.FromSeconds(2);
+
     public static Verb Create(Terminal terminal)
     {
         var verb = new Verb(
@@ -15,7 +19,12 @@ internal static class ServeVerb
             "serve --data journal --accounts accounts.json");
         var flags = Flags(terminal);
         Array.ForEach(flags, group => group.AddTo(verb));
-        verb.SetAction((parsed, cancellation) => ServeAsync(terminal, OptionsOf(parsed, flags, terminal), _ => Task.Delay(Timeout.Infinite, cancellation)));
+        verb.SetAction(async (parsed, cancellation) =>
+        {
+            terminal.Patience = OutputPatience;
+            using var hangUp = new HangUpSignal(terminal);
+            await ServeAsync(terminal, OptionsOf(parsed, flags, terminal), server => ReloadAtEachAsync(hangUp, server, cancellation));
+        });
         return verb;
     }
 
@@ -26,15 +35,30 @@ internal static class ServeVerb
         var server = await ExchangeServer.StartAsync(options);
         await using (server)
         {
-            terminal.Out.WriteLine(server.ReadyLine);
-            terminal.Out.Flush();
+            terminal.Announce(server.ReadyLine);
             working = work(server);
             await Task.WhenAny(working, server.Sequencer.Completion);
+        }
+
+        if (server.Sequencer.Completion.Exception is { } failure && MemoryWatch.IsCauseOf(failure))
+        {
+            throw server.Memory.Explain(failure);
         }
 
         // A stop that could not be stored is a failure, even if it was asked for.
         await server.Sequencer.Completion;
         await working;
+    }
+
+    private static async Task ReloadAtEachAsync(HangUpSignal hangUp, ExchangeServer server, CancellationToken cancellation)
+    {
+        while (true)
+        {
+            await hangUp.WaitAsync(cancellation);
+
+            // A file system that hangs must not hold up a stop.
+            await Task.Run(server.ReloadAccounts, cancellation).WaitAsync(cancellation);
+        }
     }
 
     /// <summary>In the order of the help, which is also the order in which they are applied.</summary>

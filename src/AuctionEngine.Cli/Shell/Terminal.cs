@@ -27,6 +27,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Whether the command has the process to itself, and so may handle its signals.</summary>
     public bool OwnsProcess { get; private init; }
 
+    /// <summary>How long a warning, an error or an announcement waits for its reader before the command goes on, if not for ever.</summary>
+    public TimeSpan? Patience { get; set; }
+
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), StandardOutput.Open(), Console.OpenStandardError())
     {
         OutputIsTerminal = !Console.IsOutputRedirected,
@@ -41,7 +44,36 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
 
     public void Complain(string message) => Say("error", message);
 
-    private void Say(string kind, string message) => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}{kind}: {SafeText.ForTerminal(message)}");
+    /// <summary>Puts a line on standard output that the command can do without.</summary>
+    public void Announce(string line) => TryToWrite(() => output.Write(Encoding.UTF8.GetBytes($"{line}\n")));
+
+    private void Say(string kind, string message) =>
+        TryToWrite(() => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}{kind}: {SafeText.ForTerminal(message)}"));
+
+    private void TryToWrite(Action write)
+    {
+        if (Patience is not { } patience)
+        {
+            Attempt();
+            return;
+        }
+
+        var writing = new Thread(Attempt) { IsBackground = true };
+        writing.Start();
+        writing.Join(patience);
+
+        void Attempt()
+        {
+            try
+            {
+                write();
+            }
+            catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or OutputClosedException)
+            {
+                // There is nowhere left to say so.
+            }
+        }
+    }
 
     /// <summary>Writes the same bytes on every system and in every locale.</summary>
     private sealed class PlainWriter : StreamWriter

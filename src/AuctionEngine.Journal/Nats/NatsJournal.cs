@@ -31,6 +31,7 @@ internal sealed class NatsJournal : IJournal
     private readonly string epochSubject;
     private bool hasEpoch;
     private bool disposed;
+    private volatile bool isUploading;
     private long storedAt;
     private long triedAt;
     private long published;
@@ -151,10 +152,21 @@ internal sealed class NatsJournal : IJournal
         head.Write(tail.Sequence);
         write(spool);
         spool.Position = 0;
-        NatsLink.Wait(timeout => link.Snapshots.PutAsync(SnapshotName, spool, leaveOpen: true, timeout), PatienceFor((ulong)spool.Length));
+        isUploading = true;
+        try
+        {
+            NatsLink.Wait(timeout => link.Snapshots.PutAsync(SnapshotName, spool, leaveOpen: true, timeout), PatienceFor((ulong)spool.Length));
+        }
+        finally
+        {
+            isUploading = false;
+        }
     }
 
     public void Watch(Action changed) => tail.Grew = changed;
+
+    // An upload has a time limit of its own, and a new writer must not store a snapshot over one that is half there.
+    public void ReportStall(TimeSpan stall) => lease.IsWanted = stall < leaseLength || isUploading;
 
     public void Dispose()
     {

@@ -9,6 +9,7 @@ namespace AuctionEngine.Journal;
 internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan length, Action changed) : IDisposable
 {
     private const string Key = "writer";
+    private const string NoClaim = "0";
 
     private static readonly TimeSpan Interval = TimeSpan.FromMilliseconds(100);
 
@@ -19,7 +20,11 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
     private long seenAt = Stopwatch.GetTimestamp();
     private long renewedAt;
     private volatile bool isMine;
+    private volatile bool isWanted = true;
     private bool isRevisionSure;
+
+    /// <summary>Whether this server could write. While it could not, it gives the lease up and does not compete for it.</summary>
+    public bool IsWanted { get => isWanted; set => isWanted = value; }
 
     /// <summary>Whether nobody else is known to have taken it.</summary>
     public bool IsMine => isMine;
@@ -45,7 +50,7 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
         if (isMine)
         {
             using var timeout = new CancellationTokenSource(NatsLink.Patience);
-            Task release = bucket.UpdateAsync(Key, "0", revision, cancellationToken: timeout.Token).AsTask();
+            Task release = bucket.UpdateAsync(Key, NoClaim, revision, cancellationToken: timeout.Token).AsTask();
             release.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
         }
     }
@@ -72,22 +77,41 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
         try
         {
             var due = isMine && isRevisionSure ? Stopwatch.GetElapsedTime(renewedAt) >= length / 4 : await MayClaimAsync(timeout.Token);
-            if (due)
+            if (!IsWanted)
             {
-                var (sent, held) = (Stopwatch.GetTimestamp(), IsHeld);
-                revision = await bucket.UpdateAsync(Key, claim, revision, cancellationToken: timeout.Token);
-                Volatile.Write(ref renewedAt, sent);
-                (isMine, isRevisionSure) = (true, true);
-                if (!held)
-                {
-                    changed();
-                }
+                await GiveUpAsync(timeout.Token);
+            }
+            else if (due)
+            {
+                await ClaimAsync(timeout.Token);
             }
         }
-        catch (Exception error) when (NatsLink.IsFailure(error))
+        catch (Exception error) when (NatsLink.IsFailure(error) || error is OutOfMemoryException)
         {
             // While NATS is away the holder cannot renew either, so its time starts again.
             (isRevisionSure, seenAt) = (false, Stopwatch.GetTimestamp());
+        }
+    }
+
+    private async Task ClaimAsync(CancellationToken cancellation)
+    {
+        var (sent, wasHeld) = (Stopwatch.GetTimestamp(), IsHeld);
+        revision = await bucket.UpdateAsync(Key, claim, revision, cancellationToken: cancellation);
+        Volatile.Write(ref renewedAt, sent);
+        isMine = true;
+        isRevisionSure = true;
+        if (!wasHeld)
+        {
+            changed();
+        }
+    }
+
+    private async Task GiveUpAsync(CancellationToken cancellation)
+    {
+        if (isMine)
+        {
+            isMine = false;
+            revision = await bucket.UpdateAsync(Key, NoClaim, revision, cancellationToken: cancellation);
         }
     }
 

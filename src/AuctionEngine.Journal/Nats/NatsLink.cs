@@ -64,6 +64,7 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
                 warn($"The stream {address.Name} has {link.Log.Info.Config.NumReplicas} of the {Replicas} replicas that it needs to outlive a NATS server.");
             }
 
+            link.ReportOutages(address, warn);
             return link;
         }
         catch (Exception error) when (IsFailure(error) || error is IOException or AuthenticationException or CryptographicException or UnauthorizedAccessException or ArgumentException)
@@ -120,6 +121,25 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
                     await Task.Delay(TimeSpan.FromMilliseconds(200));
                 }
             }
+        }
+    }
+
+    /// <summary>The client connects again by itself, and says nothing of it.</summary>
+    private void ReportOutages(NatsAddress address, Action<string> warn)
+    {
+        var isLost = false;
+        Connection.ConnectionDisconnected += (_, _) => Report(lost: true, $"Lost the connection to NATS, which holds the journal in {address}. Trying again.");
+        Connection.ConnectionOpened += (_, _) => Report(lost: false, $"Connected to NATS again, which holds the journal in {address}.");
+
+        ValueTask Report(bool lost, string message)
+        {
+            if (lost != isLost)
+            {
+                isLost = lost;
+                warn(message);
+            }
+
+            return default;
         }
     }
 }

@@ -25,4 +25,7 @@ internal sealed record Account(string Name, string Member, Role Roles)
     public static IReadOnlyList<Role> AllRoles { get; } = [Role.Member, Role.Desk, Role.MarketData];
 
     public IEnumerable<string> RoleWords => AllRoles.Where(role => Roles.HasFlag(role)).Select(role => role.Word());
+
+    /// <summary>Whether it may carry on what an account of an earlier file began in a role.</summary>
+    public bool Succeeds(Account earlier, Role role) => Name == earlier.Name && Member == earlier.Member && Roles.HasFlag(role);
 }

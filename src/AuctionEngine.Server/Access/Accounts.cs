@@ -11,6 +11,8 @@ internal sealed class Accounts(IReadOnlyList<StoredAccount> stored)
 
     public bool IsOpen => this == Open;
 
+    public int Count => stored.Count;
+
     public Account? FindByToken(string token) => byToken.GetValueOrDefault(Credentials.Hash(token));
 
     public Account? FindByFeedPassword(string password)

@@ -1,12 +1,17 @@
 using System.Collections.Concurrent;
+using System.Threading.RateLimiting;
 
 namespace AuctionEngine.Server.Access;
 
 /// <summary>Counts what each caller uses against the <see cref="Limits"/>. All gateways share one, so a member gains nothing by using several.</summary>
-internal sealed class Limiter(Limits limits, TimeProvider clock)
+internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
 {
     private readonly ConcurrentDictionary<string, Allowance> allowances = [];
     private readonly Dictionary<string, int> streams = [];
+
+    // Anyone may call the feed, from any address, so this one forgets the callers that have gone.
+    private readonly PartitionedRateLimiter<string> feedCalls = PartitionedRateLimiter.Create<string, string>(caller =>
+        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new() { PermitLimit = limits.FeedCallRate, Window = TimeSpan.FromSeconds(1) }));
 
     /// <summary>Takes commands from a member's allowance. If there is not enough it takes none, and says so in a sentence.</summary>
     public string? Admit(string member, int commands = 1)
@@ -25,6 +30,13 @@ internal sealed class Limiter(Limits limits, TimeProvider clock)
             allowance.Used += commands;
             return null;
         }
+    }
+
+    /// <summary>Counts one of the feed's unary calls, unless the caller has made all that it may in this second.</summary>
+    public bool TryCallFeed(string caller)
+    {
+        using var lease = feedCalls.AttemptAcquire(caller);
+        return lease.IsAcquired;
     }
 
     /// <summary>Counts a stream until <see cref="CloseStream"/>, unless the caller has all that it may.</summary>
@@ -52,6 +64,8 @@ internal sealed class Limiter(Limits limits, TimeProvider clock)
             }
         }
     }
+
+    public void Dispose() => feedCalls.Dispose();
 
     private sealed class Allowance
     {

@@ -12,6 +12,11 @@ internal sealed record Limits
     /// <summary>The most symbols that one subscription or snapshot names.</summary>
     public const int NamedSymbols = 20_000;
 
+    public const int UsualConnections = 10_000;
+
+    /// <summary>How long a new connection has to make a request or to log in.</summary>
+    public static readonly TimeSpan FirstWordTime = TimeSpan.FromSeconds(30);
+
     /// <summary>A member's commands a second. It may send a second's worth at once.</summary>
     public int OrderRate { get; init; } = 100_000;
 
@@ -20,6 +25,12 @@ internal sealed record Limits
 
     /// <summary>The streams open at once for one account, or without one for one network address.</summary>
     public int Streams { get; init; } = 1_000;
+
+    /// <summary>The feed's unary calls a second, for one account or without one for one network address.</summary>
+    public int FeedCallRate { get; init; } = 1_000;
+
+    /// <summary>The connections of all ports together. By default it is <see cref="UsualConnections"/>, or as many as the process has room for.</summary>
+    public int? Connections { get; init; }
 
     /// <summary>How long a write may wait for a subscriber to read before its call is ended.</summary>
     public TimeSpan WriteDeadline { get; init; } = TimeSpan.FromSeconds(10);

@@ -2,6 +2,7 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using AuctionEngine.Protocols;
+using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.Server.Gateways;
 
@@ -11,29 +12,37 @@ internal sealed class DisconnectException(string reason) : Exception(reason);
 /// <summary>A gateway's TCP connection. It holds a bounded amount of what the peer sends, and waits a bounded time for it to read.</summary>
 internal sealed class Connection : IDisposable
 {
-    /// <summary>How long a client has to log in, on every gateway.</summary>
-    public static readonly TimeSpan LoginTime = TimeSpan.FromSeconds(30);
-
     private const int BlockLength = 64 * 1024;
 
     private readonly byte[] buffer = new byte[BlockLength];
-    private readonly CancellationTokenSource closing;
+    private readonly CancellationTokenSource closing = new();
+    private readonly CancellationTokenRegistration serverStop;
     private readonly ServerOptions options;
     private Stream stream;
+    private IDisposable? accountWatch;
+    private volatile string? endReason;
     private int start;
     private int end;
 
     public Connection(Socket socket, ServerOptions options, CancellationToken stopping)
     {
         socket.NoDelay = true;
-        (this.options, closing, stream, Peer) = (options, CancellationTokenSource.CreateLinkedTokenSource(stopping), new NetworkStream(socket, ownsSocket: true), (IPEndPoint)socket.RemoteEndPoint!);
-        Closing = closing.Token;
+        this.options = options;
+        stream = new NetworkStream(socket, ownsSocket: true);
+        Peer = (IPEndPoint)socket.RemoteEndPoint!;
+        serverStop = stopping.Register(closing.Cancel);
     }
 
     public IPEndPoint Peer { get; }
 
     /// <summary>The server is stopping, or the connection has been closed. That ends reads, but not a last write.</summary>
-    public CancellationToken Closing { get; }
+    public CancellationToken Closing => closing.Token;
+
+    /// <summary>Why <see cref="End"/> was called, if it was.</summary>
+    public string? EndReason => endReason;
+
+    /// <summary>Its share of the limit on connections, if it came in through a port.</summary>
+    public ConnectionLimiter.Place? Place { get; set; }
 
     public TimeProvider Time => options.Sequencer.Time;
 
@@ -90,7 +99,29 @@ internal sealed class Connection : IDisposable
         }
     }
 
-    public Task<T> LogInAsync<T>(Task<T> login) => WithinAsync(LoginTime, "it did not log in within", login);
+    public Task<T> LogInAsync<T>(Task<T> login) => WithinAsync(Limits.FirstWordTime, "it did not log in within", login);
+
+    /// <summary>The peer has logged in. It keeps its place, until a reload gives accounts that would not let it in as it is.</summary>
+    public void KeepWhile(LiveAccounts accounts, Func<Accounts, bool> isAdmitted)
+    {
+        Place?.Keep();
+        accountWatch = accounts.Watch(isAdmitted, () => End("the password has been withdrawn, or its account has changed"));
+    }
+
+    /// <summary>Ends its reads from any thread, as a stop of the server does, but for a reason of its own.</summary>
+    public void End(string reason)
+    {
+        lock (buffer)
+        {
+            if (!Closing.IsCancellationRequested)
+            {
+                endReason = reason;
+
+                // What waits for it must not run on this thread, which has others to end.
+                _ = closing.CancelAsync();
+            }
+        }
+    }
 
     public async Task WriteAsync(ReadOnlyMemory<byte> bytes)
     {
@@ -103,6 +134,7 @@ internal sealed class Connection : IDisposable
     /// <summary>Any thread may call it, and more than once.</summary>
     public void Dispose()
     {
+        accountWatch?.Dispose();
         lock (buffer)
         {
             if (!Closing.IsCancellationRequested)
@@ -110,9 +142,11 @@ internal sealed class Connection : IDisposable
                 closing.Cancel();
             }
 
-            closing.Dispose();
+            serverStop.Unregister();
             stream.Dispose();
         }
+
+        Place?.Dispose();
     }
 
     private async Task<bool> WriteBlockAsync(ReadOnlyMemory<byte> block)

@@ -51,5 +51,5 @@ internal abstract class Gateway : IServerExtension
     protected GatewayPort Listen(string name, int port, ServerOptions options) => Own(new GatewayPort(name, port, options, Logger));
 
     /// <summary>Runs a loop until the gateway is disposed of.</summary>
-    protected void Run(Func<CancellationToken, Task> loop) => Own(new Chore(loop, Logger));
+    protected void Run(Func<CancellationToken, Task> loop) => Own(new BackgroundLoop(loop, Logger));
 }

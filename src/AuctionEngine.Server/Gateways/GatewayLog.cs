@@ -8,7 +8,7 @@ namespace AuctionEngine.Server.Gateways;
 /// <summary>What the gateways write in the server's log.</summary>
 internal static partial class GatewayLog
 {
-    public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Protocols");
+    public static ILogger Create(ILoggerFactory loggers) => loggers.CreateLogger("AuctionEngine.Gateways");
 
     /// <summary>A peer that just goes is no cause for a warning, and only a fault of ours is an error.</summary>
     public static void Closed(ILogger logger, string gateway, EndPoint peer, Exception cause)
@@ -18,6 +18,7 @@ internal static partial class GatewayLog
             OperationCanceledException or ObjectDisposedException => (LogLevel.Information, "the server is stopping"),
             IOException => (LogLevel.Information, cause.Message),
             DisconnectException or InvalidDataException or SequencerException or AuthenticationException => (LogLevel.Warning, cause.Message),
+            OutOfMemoryException => (LogLevel.Error, "the server is out of memory"),
             _ => (LogLevel.Error, $"an unexpected {cause.GetType().Name}: {cause.Message}"),
         };
         reason = reason.TrimEnd('.');

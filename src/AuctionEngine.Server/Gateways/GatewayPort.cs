@@ -15,7 +15,7 @@ internal sealed class GatewayPort : IAsyncDisposable
     private readonly string name;
     private readonly Socket socket;
     private readonly ILogger logger;
-    private Chore? accepting;
+    private BackgroundLoop? accepting;
 
     /// <summary>Takes the port that the flag <c>--NAME-port</c> gave. One that cannot be had is an <see cref="IOException"/>.</summary>
     public GatewayPort(string name, int port, ServerOptions options, ILogger logger) =>
@@ -38,6 +38,12 @@ internal sealed class GatewayPort : IAsyncDisposable
         await ended;
     }
 
+    private static void Displace(Connection connection)
+    {
+        connection.End("it had not logged in, and its place was needed");
+        connection.Dispose();
+    }
+
     private async Task AcceptAsync(ExchangeServer server, Func<Connection, Task> serve, CancellationToken stopping)
     {
         while (true)
@@ -46,13 +52,20 @@ internal sealed class GatewayPort : IAsyncDisposable
             try
             {
                 var connection = new Connection(accepted = await socket.AcceptAsync(stopping), server.Options, stopping);
+                connection.Place = server.Connections.Admit(name, () => Displace(connection));
+                if (connection.Place is null)
+                {
+                    connection.Dispose();
+                    continue;
+                }
+
                 var serving = new Task<Task>(() => ServeAsync(server, connection, serve));
                 connections[connection] = serving.Unwrap();
                 serving.Start(TaskScheduler.Default);
             }
-            catch (Exception problem) when (problem is SocketException or IOException)
+            catch (Exception problem) when (problem is SocketException or IOException or OutOfMemoryException)
             {
-                // A client that has gone already, or no file descriptors left for now.
+                // A client that has gone already, or no file descriptors or memory left for now.
                 accepted?.Dispose();
                 GatewayLog.Problem(logger, name, $"cannot accept a connection: {problem.Message}");
                 await Task.Delay(AcceptRetry, stopping);
@@ -70,7 +83,7 @@ internal sealed class GatewayPort : IAsyncDisposable
         }
         catch (Exception problem)
         {
-            GatewayLog.Closed(logger, name, connection.Peer, problem);
+            GatewayLog.Closed(logger, name, connection.Peer, connection.EndReason is { } reason ? new DisconnectException(reason) : problem);
         }
         finally
         {

@@ -2,12 +2,17 @@ using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Services;
 using AuctionEngine.Server.WebConsole;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Connections;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.AspNetCore.Server.Kestrel.Https;
+using Microsoft.AspNetCore.Server.Kestrel.Transport.Sockets;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
 
 namespace AuctionEngine.Server.Hosting;
 
@@ -22,12 +27,15 @@ internal static class WebHost
 
         // The empty builder reads no appsettings.json and no environment, so nothing in the user's folder can open another port.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
-        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options, ports)).UseSockets(sockets => sockets.CreateBoundListenSocket = ports.SocketOf);
+        builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options, ports));
 
         var services = builder.Services;
+        var socketOptions = new SocketTransportOptions { CreateBoundListenSocket = ports.SocketOf };
+        var sockets = new SocketTransportFactory(new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
+        services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory>(new LimitedTransport(sockets, server.Connections, ports)));
         var intake = new CommandIntake(sequencer, options.Sequencer.Partition, options.Limits, server.Limiter, streams);
         services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
-        services.AddSingleton(new Gate(options.Accounts, options.Limits, server.Limiter))
+        services.AddSingleton(new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory))
             .AddSingleton(new FeedService(sequencer, options, streams))
             .AddSingleton(new OrderEntryService(sequencer, intake, streams))
             .AddSingleton(new DeskService(sequencer, intake))
@@ -39,10 +47,14 @@ internal static class WebHost
             grpc.Interceptors.Add<Gate>();
         }).AddJsonTranscoding();
         services.AddGrpcReflection();
-        services.AddHealth(sequencer);
+        services.AddHealth(sequencer, server.Recovered);
         services.AddOpenTelemetry().WithMetrics(server.Metrics.Export);
 
         var app = builder.Build();
+        app.Use(LimitedTransport.KeepPlaceAsync);
+        app.Use((context, next) => server.Recovered.IsCompletedSuccessfully || Health.IsMonitoring(context.Request)
+            ? next(context)
+            : AfterRecoveryAsync(server.Recovered, context, next));
         app.UseRouting();
         app.Use(HttpGuard.InvokeAsync);
         app.MapGrpcService<FeedService>();
@@ -55,6 +67,19 @@ internal static class WebHost
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint();
         return app;
+    }
+
+    private static async Task AfterRecoveryAsync(Task recovered, HttpContext context, RequestDelegate next)
+    {
+        await recovered.WaitAsync(context.RequestAborted).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (recovered.IsCompletedSuccessfully)
+        {
+            await next(context);
+        }
+        else
+        {
+            context.Response.StatusCode = StatusCodes.Status503ServiceUnavailable;
+        }
     }
 
     private static void Configure(KestrelServerOptions kestrel, ServerOptions options, Ports ports)
@@ -76,6 +101,7 @@ internal static class WebHost
         void Secure(ListenOptions listen, HttpProtocols protocols)
         {
             listen.Protocols = protocols;
+            listen.Use(next => LimitedTransport.HoldPlace(next, options.Sequencer.Time));
             if (options.Certificate is not null)
             {
                 listen.UseHttps(new HttpsConnectionAdapterOptions { ServerCertificate = options.Certificate, ServerCertificateChain = options.CertificateChain });

@@ -110,6 +110,10 @@ internal sealed class Batch(SequencerOptions options)
         {
             waiting.Add((submission, index, entry, AnswerKind.Repeated));
         }
+        else if (named && !state.Requests.HasRoom(request.Caller, now, options.MaxRequestIdBytes))
+        {
+            TakeWithoutRoom(submission, request, state, now);
+        }
         else if (request is { MaxOpenOrders: > 0, Command.Action: CommandAction.New } && !TryOpen(request.Command.Member, request.MaxOpenOrders, state))
         {
             submission.Answers[index] = new(AnswerKind.TooManyOpenOrders, 0, now, null);
@@ -128,6 +132,19 @@ internal sealed class Batch(SequencerOptions options)
 
             waiting.Add((submission, index, Frame.Count, AnswerKind.Applied));
             Add(new(request.Command with { Time = now }, request.Caller, request.RequestId, request.Attachment));
+        }
+    }
+
+    /// <summary>A member can always get out: a cancel is safe to repeat, so it goes ahead and its request id is not kept.</summary>
+    private void TakeWithoutRoom(Submission submission, in Request request, ExchangeState state, MarketTime now)
+    {
+        if (request.Command.Action == CommandAction.Cancel)
+        {
+            Take(submission, request with { RequestId = "" }, default, state, now);
+        }
+        else
+        {
+            submission.Answers[submission.Taken] = new(AnswerKind.TooManyRequestIds, 0, now, null);
         }
     }
 

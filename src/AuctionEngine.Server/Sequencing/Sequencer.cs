@@ -12,9 +12,11 @@ internal sealed class Sequencer : IAsyncDisposable
     private readonly SequencerLoop loop;
     private readonly TaskCompletionSource completion = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private volatile bool stopping;
+    private volatile bool isStuck;
     private int launched;
 
-    private Sequencer(SequencerOptions options)
+    /// <summary>Makes one that can only be asked about its health, until <see cref="Recover"/> has returned.</summary>
+    public Sequencer(SequencerOptions options)
     {
         (this.options, queue) = (options, new(options.MaxQueued));
         loop = new(options.Journal ?? new NoJournal(), queue, options);
@@ -27,6 +29,20 @@ internal sealed class Sequencer : IAsyncDisposable
 
     /// <summary>Whether a shared journal has been out of reach for so long that the exchange may have gone on without this server.</summary>
     public bool IsCutOff => options.Journal is { IsOutOfTouch: true };
+
+    /// <summary>Whether its thread has done nothing for too long, as <see cref="ReportStall"/> was told.</summary>
+    public bool IsStuck => isStuck;
+
+    /// <summary>Whether commands are being stored.</summary>
+    public bool IsWriting => Role == SequencerRole.Writer && !IsStuck;
+
+    /// <summary>Whether another server may have gone on without this one.</summary>
+    public bool MayBeLeftBehind => IsCutOff || IsStuckAmongOthers;
+
+    /// <inheritdoc cref="SequencerMonitor.Steps"/>
+    public long Steps => options.Monitor.Steps;
+
+    public string JournalLocation => options.Journal?.Location ?? "";
 
     public bool IsManual => options.ManualClock;
 
@@ -50,12 +66,24 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>The current run's desk log.</summary>
     public DeskLog Desk => loop.State.Desk;
 
-    /// <summary>Recovers what the journal holds, and plays the scenario up to the start. A journal that cannot be used is a <see cref="JournalException"/>.</summary>
+    private bool IsStuckAmongOthers => IsStuck && options.Journal is { IsShared: true };
+
+    /// <summary>Makes one, and has it <see cref="Recover"/>.</summary>
     public static Sequencer Open(SequencerOptions options)
     {
         var sequencer = new Sequencer(options);
-        sequencer.loop.Recover();
+        sequencer.Recover();
         return sequencer;
+    }
+
+    /// <summary>Recovers what the journal holds, and plays the scenario up to the start. A journal that cannot be used is a <see cref="JournalException"/>.</summary>
+    public void Recover() => loop.Recover();
+
+    /// <summary>Hears from another thread how long this one's has been stuck, or zero if it is not.</summary>
+    public void ReportStall(TimeSpan stall)
+    {
+        isStuck = stall > TimeSpan.Zero;
+        options.Journal?.ReportStall(stall);
     }
 
     /// <summary>Starts the clock, and the thread that does the work.</summary>
@@ -120,7 +148,7 @@ internal sealed class Sequencer : IAsyncDisposable
         }
 
         var submission = new Submission<T>(requests, options.Time.GetTimestamp(), result) { After = after };
-        queue.Add(submission);
+        Queue(submission);
         return submission.Task;
     }
 
@@ -128,8 +156,20 @@ internal sealed class Sequencer : IAsyncDisposable
 
     private Task<T> Enqueue<T>(Call<T> call)
     {
-        queue.Add(call);
+        Queue(call);
         return call.Task;
+    }
+
+    private void Queue(Work work)
+    {
+        if (IsStuckAmongOthers)
+        {
+            work.Fail(new SequencerException(SequencerError.Unavailable, "This server is stuck. Send it to another, with the same request id."));
+        }
+        else
+        {
+            queue.Add(work);
+        }
     }
 
     private void Run()

@@ -129,6 +129,7 @@ internal sealed partial class SequencerLoop : IDisposable
 
     private TimeSpan LeadOrFollow()
     {
+        options.Monitor.Stepped();
         try
         {
             if (role == SequencerRole.Writer && !journal.IsLeading)

@@ -3,6 +3,13 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>Hears the sequencer's figures, on its thread, and never in recovery.</summary>
 internal class SequencerMonitor
 {
+    private long steps;
+
+    /// <summary>A count that grows for as long as the sequencer is not stuck. Any thread may read it.</summary>
+    public long Steps => Volatile.Read(ref steps);
+
+    public void Stepped() => Volatile.Write(ref steps, steps + 1);
+
     /// <summary>A frame is durable.</summary>
     public virtual void Flushed(TimeSpan took, int bytes) { }
 

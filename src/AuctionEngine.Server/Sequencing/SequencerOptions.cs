@@ -8,6 +8,8 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>How a <see cref="Sequencer"/> runs.</summary>
 internal sealed record SequencerOptions
 {
+    private static readonly long UsualRequestIdBytes = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 4;
+
     public required IFeedEncoder FeedEncoder { get; init; }
 
     /// <summary>Where commands are stored. The sequencer disposes of it. With none, nothing is kept.</summary>
@@ -49,6 +51,9 @@ internal sealed record SequencerOptions
 
     /// <summary>The memory for all members' reports. The default holds about 20 million.</summary>
     public long MaxReportBytes { get; init; } = 1L << 30;
+
+    /// <summary>The memory for a date's request ids and their answers. The default is a quarter of what the process may use.</summary>
+    public long MaxRequestIdBytes { get; init; } = UsualRequestIdBytes;
 
     /// <summary>The most commands that may wait to be sequenced.</summary>
     public int MaxQueued { get; init; } = 1 << 18;

@@ -153,11 +153,18 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
         }
     }
 
+    private string? LimitOf(AnswerKind kind) => kind switch
+    {
+        AnswerKind.TooManyOpenOrders => $"A member may have {limits.OpenOrders} orders open.",
+        AnswerKind.TooManyRequestIds => "This caller has used its share of the memory for today's request ids. Cancels, and commands with no request id, are still taken.",
+        _ => null,
+    };
+
     private V1.Answer ToWire(string requestId, in Answer answer, Caller caller)
     {
-        if (answer.Kind == AnswerKind.TooManyOpenOrders)
+        if (LimitOf(answer.Kind) is { } limit)
         {
-            return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = $"A member may have {limits.OpenOrders} orders open." };
+            return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = limit };
         }
 
         var wire = Reports.Answer(requestId, answer.Time, answer.Event, partition.Number);

@@ -80,7 +80,7 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
             LastSeq = (ulong)feed.Last,
             Time = sequencer.Now.ToWire(),
             ManualClock = sequencer.IsManual,
-            Writer = sequencer.Role == SequencerRole.Writer,
+            Writer = sequencer.IsWriting,
             Open = options.Accounts.IsOpen,
             Account = account?.Name ?? "",
             Member = account?.Member ?? "",

@@ -4,10 +4,12 @@ using Grpc.Core.Interceptors;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>What every call passes through, over gRPC or JSON: its role is checked, its stream is counted, and a refusal gets its status code.</summary>
-internal sealed class Gate(Accounts accounts, Limits limits, Limiter limiter) : Interceptor
+/// <summary>What every call passes through, over gRPC or JSON: its role is checked, it is counted against the limits, and a refusal gets its status code.</summary>
+internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter, MemoryWatch memory) : Interceptor
 {
     private const string Scheme = "Bearer ";
+
+    private static readonly string FeedMethods = $"/{V1.AuctionFeed.Descriptor.FullName}/";
 
     /// <summary>A service that is not here is closed to everyone.</summary>
     private static readonly Dictionary<string, Role>.AlternateLookup<ReadOnlySpan<char>> Roles = new Dictionary<string, Role>
@@ -24,7 +26,12 @@ internal sealed class Gate(Accounts accounts, Limits limits, Limiter limiter) : 
 
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
-        Admit(context);
+        var caller = Admit(context);
+        if (context.Method.StartsWith(FeedMethods, StringComparison.Ordinal) && !limiter.TryCallFeed(KeyOf(caller, context)))
+        {
+            throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A caller may call the feed {limits.FeedCallRate} times a second. To follow it, subscribe."));
+        }
+
         try
         {
             return await continuation(request, context);
@@ -33,15 +40,19 @@ internal sealed class Gate(Accounts accounts, Limits limits, Limiter limiter) : 
         {
             throw StatusOf(refusal);
         }
+        catch (OutOfMemoryException)
+        {
+            throw OutOfMemory();
+        }
     }
 
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
         TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation) =>
-        StreamAsync(context, () => continuation(request, responseStream, context));
+        StreamAsync(context, call => continuation(request, responseStream, call));
 
     public override Task DuplexStreamingServerHandler<TRequest, TResponse>(
         IAsyncStreamReader<TRequest> requestStream, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, DuplexStreamingServerMethod<TRequest, TResponse> continuation) =>
-        StreamAsync(context, () => continuation(requestStream, responseStream, context));
+        StreamAsync(context, call => continuation(requestStream, responseStream, call));
 
     private static RpcException StatusOf(SequencerException refusal) => new(new Status(
         refusal.Kind switch
@@ -54,39 +65,84 @@ internal sealed class Gate(Accounts accounts, Limits limits, Limiter limiter) : 
         },
         refusal.Kind == SequencerError.InvalidTime ? $"time: {refusal.Message}" : refusal.Message));
 
-    private async Task StreamAsync(ServerCallContext context, Func<Task> stream)
+    /// <summary>Whose limits a call counts against.</summary>
+    private static string KeyOf(Caller caller, ServerCallContext context) =>
+        caller.Account is { } account ? $"account {account.Name}" : $"address {context.GetHttpContext().Connection.RemoteIpAddress}";
+
+    private static string HeaderOf(ServerCallContext context) => context.GetHttpContext().Request.Headers.Authorization.ToString();
+
+    private static Account? Find(Accounts among, string header) =>
+        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? among.FindByToken(header[Scheme.Length..].Trim()) : null;
+
+    private static bool IsHangUp(Exception exception, ServerCallContext call) =>
+        exception is OperationCanceledException or IOException or RpcException { StatusCode: StatusCode.Cancelled }
+        || (exception is InvalidOperationException && call.CancellationToken.IsCancellationRequested);
+
+    private async Task StreamAsync(ServerCallContext context, Func<ServerCallContext, Task> stream)
     {
-        var key = Admit(context).Account is { } account ? $"account {account.Name}" : $"address {context.GetHttpContext().Connection.RemoteIpAddress}";
+        var caller = Admit(context);
+        var key = KeyOf(caller, context);
         if (!limiter.TryOpenStream(key))
         {
             throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A caller may have {limits.Streams} streams open at once."));
         }
 
+        using var call = new EndableCall(context);
+        using var watch = WatchToken(caller, call);
         try
         {
-            await stream();
+            await stream(call);
         }
         catch (SequencerException refusal)
         {
             throw StatusOf(refusal);
         }
-        catch (Exception exception) when (exception is OperationCanceledException or IOException || (exception is InvalidOperationException && context.CancellationToken.IsCancellationRequested))
+        catch (OutOfMemoryException)
         {
-            // The caller hung up, which is how streams end.
-            throw new RpcException(Status.DefaultCancelled);
+            throw OutOfMemory();
+        }
+        catch (Exception exception) when (IsHangUp(exception, call))
+        {
+            // That is how streams end.
+            if (!call.WasEnded)
+            {
+                throw new RpcException(Status.DefaultCancelled);
+            }
         }
         finally
         {
             limiter.CloseStream(key);
         }
+
+        if (call.WasEnded)
+        {
+            throw new RpcException(new Status(StatusCode.Unauthenticated, "The token has been withdrawn, or its account has changed."));
+        }
+    }
+
+    private IDisposable? WatchToken(Caller caller, EndableCall call)
+    {
+        if (caller.Account is not { } account)
+        {
+            return null;
+        }
+
+        var header = HeaderOf(call);
+        return accounts.Watch(reloaded => Find(reloaded, header)?.Succeeds(account, caller.Role) == true, call.End);
+    }
+
+    private RpcException OutOfMemory()
+    {
+        memory.RanOut();
+        return new(new Status(StatusCode.Unavailable, "The server is out of memory. The outcome is unknown: send it again with the same request id."));
     }
 
     private Caller Admit(ServerCallContext context)
     {
         var service = context.Method.AsSpan(1, context.Method.LastIndexOf('/') - 1);
-        var header = context.GetHttpContext().Request.Headers.Authorization.ToString();
-        var caller = new Caller(header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? accounts.FindByToken(header[Scheme.Length..].Trim()) : null, Roles[service]);
-        if (caller.Role != Role.None && !accounts.IsOpen && caller.Account?.Roles.HasFlag(caller.Role) != true)
+        var (inForce, header) = (accounts.Current, HeaderOf(context));
+        var caller = new Caller(Find(inForce, header), Roles[service]);
+        if (caller.Role != Role.None && !inForce.IsOpen && caller.Account?.Roles.HasFlag(caller.Role) != true)
         {
             throw new RpcException(caller.Account is { } account
                 ? new Status(StatusCode.PermissionDenied, $"This needs the {caller.Role.Word()} role, which the account '{account.Name}' does not have.")

@@ -69,10 +69,11 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
                 // Both are read before the log, so that all up to this time is sent first, and all there is before a stop.
                 var (time, isStopping) = (sequencer.Now, stopping.IsCancellationRequested);
                 var count = subscription.Read(cursor.Next);
-                if (count == 0 && sequencer.IsCutOff)
+                if (count == 0 && sequencer.MayBeLeftBehind)
                 {
                     // A heartbeat would keep the subscriber from a server that has more.
-                    throw new RpcException(new Status(StatusCode.Unavailable, "This server cannot reach its journal. Resume from another."));
+                    var trouble = sequencer.IsCutOff ? "cannot reach its journal" : "is stuck";
+                    throw new RpcException(new Status(StatusCode.Unavailable, $"This server {trouble}. Resume from another."));
                 }
 
                 cursor.Next += count;

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using AuctionEngine.Server.Access;
 
@@ -103,11 +102,7 @@ public sealed class AccountsTests : IDisposable
 
     private string[] TlsFlags()
     {
-        using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var (request, names) = (new CertificateRequest("CN=localhost", key, HashAlgorithmName.SHA256), new SubjectAlternativeNameBuilder());
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        using var certificate = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        return ["--tls-cert", folder.Write("cert.pem", certificate.ExportCertificatePem()), "--tls-key", folder.Write("key.pem", key.ExportPkcs8PrivateKeyPem())];
+        var (certificate, key) = Certificates.SelfSigned(folder.Path, "cert");
+        return ["--tls-cert", certificate, "--tls-key", key];
     }
 }

@@ -11,9 +11,11 @@ internal sealed class ServeProcess : IAsyncDisposable
 
     private readonly StringBuilder errors = new();
 
-    private ServeProcess(string[] args, bool isBrief)
+    private ServeProcess(string[] args, bool isBrief, string? setUp)
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(Cli.Tool).Assembly.Location, "serve", .. args]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        string[] serve = ["dotnet", typeof(Cli.Tool).Assembly.Location, "serve", .. args];
+        string[] words = setUp is null ? serve : ["bash", "-ec", $"{setUp}; exec \"$@\"", "bash", .. serve];
+        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
         if (isBrief)
         {
             start.Environment["DOTNET_TC_CallCountingDelayMs"] = "2000";
@@ -52,10 +54,13 @@ internal sealed class ServeProcess : IAsyncDisposable
     /// <summary>Starts a server, on free ports unless the arguments name one, and waits for its <c>ready</c> line.</summary>
     public static Task<ServeProcess> StartAsync(params string[] args) => StartAsync(args, isBrief: false);
 
+    /// <summary>The same, after some commands of bash that set up its limits, variables or streams.</summary>
+    public static Task<ServeProcess> StartAfterAsync(string setUp, params string[] args) => StartAsync(args, isBrief: true, setUp);
+
     /// <summary>The same. One that is to live for a second or two is spared the runtime's optimising of its code.</summary>
-    public static async Task<ServeProcess> StartAsync(string[] args, bool isBrief)
+    public static async Task<ServeProcess> StartAsync(string[] args, bool isBrief, string? setUp = null)
     {
-        var server = new ServeProcess(args.Contains("--port") ? args : [.. args, "--port", "0"], isBrief);
+        var server = new ServeProcess(args.Contains("--port") ? args : [.. args, "--port", "0"], isBrief, setUp);
         try
         {
             server.ReadyLine = await server.Process.StandardOutput.ReadLineAsync().WaitAsync(Patience)
@@ -77,6 +82,18 @@ internal sealed class ServeProcess : IAsyncDisposable
     {
         using var kill = Process.Start("sh", ["-c", $"kill -{signal} {Process.Id.ToString(CultureInfo.InvariantCulture)}"]);
         await kill.WaitForExitAsync();
+    }
+
+    /// <summary>Waits for some text in its log.</summary>
+    public async Task LogsAsync(string text)
+    {
+        for (var waited = Stopwatch.StartNew(); !Errors.Contains(text, StringComparison.Ordinal); await Task.Delay(10))
+        {
+            if (waited.Elapsed > Patience)
+            {
+                throw new TimeoutException($"The log lacks '{text}':\n{Errors}");
+            }
+        }
     }
 
     public async Task<int> WaitForExitAsync()

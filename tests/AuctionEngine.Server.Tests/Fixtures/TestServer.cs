@@ -32,6 +32,7 @@ internal sealed class TestServer : IAsyncDisposable
     {
         get
         {
+            Server.Log.Drain(Patience);
             lock (log)
             {
                 return log.ToString();

@@ -23,7 +23,7 @@ public sealed class OperationsTests
         await server.Client.Orders.SubmitAsync(Order("b1"));
         await server.CommandsAsync();
 
-        var metrics = await MetricsAsync(server);
+        var metrics = await server.MetricsAsync();
         string[] names = ["commands_total", "rejections_total", "acknowledgement_seconds_count", "feed_seq", "subscribers", "subscriber_lag_messages", "writer"];
         Assert.Equal([4, 1, 3, 29, 1, 0, 1], names.Select(name => metrics[name]));
         Assert.InRange(metrics["flush_seconds_count"], 4, 8);
@@ -34,7 +34,7 @@ public sealed class OperationsTests
     {
         await using var server = await TestServer.StartAsync(options => options with { Limits = new() { WriteDeadline = TestServer.Patience } });
         using var stalled = await StallAsync(server);
-        var metrics = await MetricsAsync(server);
+        var metrics = await server.MetricsAsync();
         Assert.InRange(metrics["subscriber_lag_messages"], 1, metrics["feed_seq"]);
     }
 
@@ -150,8 +150,4 @@ public sealed class OperationsTests
         await server.AdvanceToAsync("09:30");
         return stalled;
     }
-
-    private static async Task<Dictionary<string, double>> MetricsAsync(TestServer server) => (await server.Http.GetStringAsync("/metrics")).Split('\n')
-        .Where(line => line.StartsWith("auction_engine_", StringComparison.Ordinal)).Select(line => line["auction_engine_".Length..].Split(' '))
-        .ToDictionary(words => words[0].TrimEnd('{', '}'), words => double.Parse(words[1], System.Globalization.CultureInfo.InvariantCulture));
 }

@@ -14,7 +14,9 @@ internal sealed class NetworkFlags : IServeFlags
 {
     private readonly Option<IPAddress?> host = SharedOptions.Parsed<IPAddress?>("--host", "H", "The address to listen on; any but loopback needs --accounts and --tls-cert", Resolve);
     private readonly Option<int?> port = Port();
-    private readonly Option<Accounts?> accounts = SharedOptions.Parsed<Accounts?>("--accounts", "FILE", "The accounts and their roles; without it anyone may do anything", AccountsFile.Load);
+    private readonly Option<LoadedAccounts?> accounts = SharedOptions.Parsed<LoadedAccounts?>(
+        "--accounts", "FILE", "The accounts and their roles, which SIGHUP reloads; without it anyone may do anything", path => new(path, AccountsFile.Load(path)));
+
     private readonly Option<string?> certificate = new("--tls-cert") { HelpName = "FILE", Description = "A PEM certificate, followed by its chain, for TLS on both ports" };
     private readonly Option<string?> key = new("--tls-key") { HelpName = "FILE", Description = "Its PEM private key, unless that is in the same file" };
 
@@ -27,7 +29,13 @@ internal sealed class NetworkFlags : IServeFlags
 
     public ServerOptions Apply(ParseResult parsed, ServerOptions options)
     {
-        options = options with { Host = parsed.GetValue(host) ?? IPAddress.Loopback, Port = parsed.GetValue(port) ?? DefaultPort, Accounts = parsed.GetValue(accounts) ?? Accounts.Open };
+        options = options with
+        {
+            Host = parsed.GetValue(host) ?? IPAddress.Loopback,
+            Port = parsed.GetValue(port) ?? DefaultPort,
+            Accounts = parsed.GetValue(accounts)?.Accounts ?? Accounts.Open,
+            AccountsPath = parsed.GetValue(accounts)?.Path,
+        };
         if (parsed.GetValue(certificate) is not { } path)
         {
             return parsed.GetValue(key) is null ? options : throw new UsageException("--tls-key needs --tls-cert.");
@@ -61,4 +69,6 @@ internal sealed class NetworkFlags : IServeFlags
             throw new FormatException($"'{text}' is neither an IP address nor a name that has one.", exception);
         }
     }
+
+    private sealed record LoadedAccounts(string Path, Accounts Accounts);
 }

@@ -54,7 +54,7 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         MemberLink? link = null;
         try
         {
-            var caller = Authorize(logon, identity);
+            var caller = Authorize(logon, identity, connection);
             await ClaimAsync(key, claim);
             await cancels.SettleAsync();
             link = new(connection, await Server.Sequencer.QueryAsync(_ => sessions.Open(key, identity), atNow: true), Server, caller, Logger);
@@ -87,15 +87,22 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
     }
 
     /// <returns>Who the journal is to say sent the session's commands.</returns>
-    private string Authorize(Message logon, FixIdentity identity)
+    private string Authorize(Message logon, FixIdentity identity, Connection connection)
     {
-        var accounts = Server.Options.Accounts;
-        var account = accounts.FindByToken(logon.Text(logon.IsSetField(Tags.Password) ? Tags.Password : Tags.RawData));
+        var accounts = Server.Accounts.Current;
+        var token = logon.Text(logon.IsSetField(Tags.Password) ? Tags.Password : Tags.RawData);
+        var account = accounts.FindByToken(token);
         var refusal = identity.Sender != FixDialect.Exchange ? $"TargetCompID (56) must be {FixDialect.Exchange}."
             : !accounts.IsOpen && (account?.Member != identity.Target || !account.Roles.HasFlag(Role.Member)) ? $"Password (554) must be the token of an account that has the member role for {identity.Target}."
             : !uint.TryParse(logon.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds) || seconds > LongestHeartbeat ? $"HeartBtInt (108) must be from 0 to {LongestHeartbeat}."
             : null;
-        return refusal is null ? account?.Name ?? identity.Target : throw new DisconnectException(refusal);
+        if (refusal is not null)
+        {
+            throw new DisconnectException(refusal);
+        }
+
+        connection.KeepWhile(Server.Accounts, reloaded => account is null || reloaded.FindByToken(token)?.Succeeds(account, Role.Member) == true);
+        return account?.Name ?? identity.Target;
     }
 
     private async Task ClaimAsync(FixKey key, Signal claim)

@@ -78,7 +78,7 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
         await SendAsync(engine);
         if (dayIsOver || connection.Closing.IsCancellationRequested)
         {
-            engine.Logout(dayIsOver ? "The trading day has ended, and sequence numbers begin again at 1" : "The server is stopping");
+            engine.Logout(dayIsOver ? "The trading day has ended, and sequence numbers begin again at 1" : connection.EndReason ?? "The server is stopping");
             await CommitAsync(engine);
             await SendAsync(engine);
         }

@@ -38,8 +38,8 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
         [
             $"pitch={pitch.Feed}",
             $"pitch-resend={pitch.Resends}",
-            gapPort.Start(Server, new GapService(Server.Options.Accounts, feed, resends).ServeAsync),
-            spinPort.Start(Server, new SpinService(Server.Options.Accounts, images).ServeAsync),
+            gapPort.Start(Server, new GapService(Server.Accounts, feed, resends).ServeAsync),
+            spinPort.Start(Server, new SpinService(Server.Accounts, images).ServeAsync),
         ];
     }
 
@@ -64,6 +64,12 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
 
             more ??= Task.WhenAny(term.Ended.Task, turn?.Log.WaitAsync(next, stopping) ?? term.Ended.Task);
             await more.WaitAsync(Beat, Time, stopping).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            if (Server.Sequencer.MayBeLeftBehind)
+            {
+                // Another writer may be sending on the same group, with later numbers.
+                continue;
+            }
+
             if (feed.Position is var position && !more.IsCompleted && !stopping.IsCancellationRequested && position.Log == turn?.Log && position.Last == next - 1)
             {
                 live.Send(PitchPacket.Heartbeat(PitchPacket.OurUnit, !IsTradingHours() ? 0 : position.InSession ? position.Next : 1));

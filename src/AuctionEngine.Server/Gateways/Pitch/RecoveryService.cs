@@ -5,7 +5,7 @@ using AuctionEngine.Server.Access;
 namespace AuctionEngine.Server.Gateways;
 
 /// <summary>The login that the gap and spin services share.</summary>
-internal abstract class RecoveryService(Accounts accounts)
+internal abstract class RecoveryService(LiveAccounts accounts)
 {
     private readonly ConcurrentDictionary<(string? Account, string User, string SubId), bool> inUse = [];
 
@@ -13,13 +13,19 @@ internal abstract class RecoveryService(Accounts accounts)
     {
         var client = new RecoveryClient(connection);
         var login = await connection.LogInAsync(client.ReadFirstAsync());
-        var account = login.Type == PitchType.Login ? accounts.FindByFeedPassword(login.Text(PitchField.Password)) : throw new DisconnectException("its first message is not a Login");
+        var password = login.Type == PitchType.Login ? login.Text(PitchField.Password) : throw new DisconnectException("its first message is not a Login");
+        var account = accounts.Current.FindByFeedPassword(password);
         var name = (account?.Name, login.Text(PitchField.User), login.Text(PitchField.SubId));
-        var (status, refusal) = account is null && !accounts.IsOpen ? ('N', "its password is no account's feed password")
+        var (status, refusal) = account is null && !accounts.Current.IsOpen ? ('N', "its password is no account's feed password")
             : !inUse.TryAdd(name, true) ? ('B', "its user and sub-id are logged in already")
             : ('A', null);
         try
         {
+            if (refusal is null)
+            {
+                connection.KeepWhile(accounts, reloaded => reloaded.FindByFeedPassword(password)?.Name == account?.Name);
+            }
+
             client.Writer.LoginResponse(status);
             await client.FlushAsync();
             await (refusal is null ? ServeAsync(client, account?.Name ?? $"{connection.Peer.Address}") : throw new DisconnectException(refusal));

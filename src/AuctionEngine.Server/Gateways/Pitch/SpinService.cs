@@ -4,7 +4,7 @@ using AuctionEngine.Server.Access;
 namespace AuctionEngine.Server.Gateways;
 
 /// <summary>Gives a client that joins late the book as of a sequence number.</summary>
-internal sealed class SpinService(Accounts accounts, SpinImages images) : RecoveryService(accounts)
+internal sealed class SpinService(LiveAccounts accounts, SpinImages images) : RecoveryService(accounts)
 {
     protected override async Task ServeAsync(RecoveryClient client, string caller)
     {

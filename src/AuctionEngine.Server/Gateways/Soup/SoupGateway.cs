@@ -1,4 +1,5 @@
 using AuctionEngine.Protocols.Soup;
+using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
@@ -76,8 +77,8 @@ internal sealed class SoupGateway(int port) : Gateway
     private async Task ServeAsync(Connection connection)
     {
         var login = await connection.LogInAsync(ReadLoginAsync(connection));
-        var (accounts, session) = (Server.Options.Accounts, feed.Session);
-        if (!accounts.IsOpen && accounts.FindByFeedPassword(login.Password) is null)
+        var session = feed.Session;
+        if (!IsAdmitted(Server.Accounts.Current))
         {
             await connection.WriteAsync(SoupPackets.BadCredentials);
             throw new DisconnectException("its password is no account's feed password");
@@ -89,8 +90,11 @@ internal sealed class SoupGateway(int port) : Gateway
             throw new DisconnectException($"it asked for the session '{login.Session}', and the current one is {session.Name}");
         }
 
+        connection.KeepWhile(Server.Accounts, IsAdmitted);
         var next = Math.Max(session.Log.First, login.Sequence > 0 ? login.Sequence : session.Log.Last);
         await connection.WriteAsync(SoupPackets.Accepted(session.Name, next));
         await await Task.WhenAny(ListenAsync(connection), SendAsync(connection, session, next));
+
+        bool IsAdmitted(Accounts accounts) => accounts.IsOpen || accounts.FindByFeedPassword(login.Password) is not null;
     }
 }

@@ -12,6 +12,9 @@ internal enum AnswerKind : byte
 
     /// <summary>The order was not sequenced, because of <see cref="Request.MaxOpenOrders"/>.</summary>
     TooManyOpenOrders,
+
+    /// <summary>The command was not sequenced, because there is no room to remember its request id.</summary>
+    TooManyRequestIds,
 }
 
 /// <summary>What became of a request.</summary>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;
@@ -7,10 +9,23 @@ internal sealed class RequestTable
 {
     private const int LargestPage = 1 << 20;
 
+    /// <summary>What an entry takes in the index, whose tables are about half full.</summary>
+    private const int IndexBytes = 16;
+
     private readonly RequestIndex index = new();
     private readonly List<ArraySegment<byte>> pages = [];
     private readonly ByteWriter record = new();
+    private readonly Dictionary<string, StrongBox<long>> bytesByCaller = [];
+    private (string? Caller, StrongBox<long> Bytes) lastCaller;
+    private long bytesInAll;
     private MarketTime midnight;
+
+    /// <summary>Whether a caller may add a request. None may hold more of the limit than is left, so one that floods leaves room for the rest.</summary>
+    public bool HasRoom(string caller, MarketTime now, long limit)
+    {
+        var left = limit - bytesInAll;
+        return bytesInAll < left || now >= midnight || (bytesByCaller.GetValueOrDefault(caller)?.Value ?? 0) < left;
+    }
 
     /// <summary>The stored answer to a request, if it has been made on the date of <paramref name="now"/>.</summary>
     public ArraySegment<byte>? Find(in RequestKey key, MarketTime now)
@@ -42,10 +57,13 @@ internal sealed class RequestTable
         {
             index.Clear();
             pages.Clear();
+            bytesByCaller.Clear();
+            lastCaller = default;
+            bytesInAll = 0;
             midnight = MarketTime.At(time.Date.AddDays(1), 0);
         }
 
-        Add(RequestKey.Encode(caller, requestId), answer);
+        Add(caller, RequestKey.Encode(caller, requestId), answer);
         return pages[^1][^answer.Length..];
     }
 
@@ -63,16 +81,31 @@ internal sealed class RequestTable
         {
             for (var page = new ByteReader(from.ReadBlock()); !page.AtEnd;)
             {
-                Add(page.Bytes(), page.Bytes());
+                var request = page.Bytes();
+                Add(new ByteReader(request).Text(), request, page.Bytes());
             }
         }
     }
 
-    private void Add(ReadOnlySpan<byte> request, ReadOnlySpan<byte> answer)
+    private void Charge(string caller, int bytes)
+    {
+        if (caller != lastCaller.Caller)
+        {
+            ref var total = ref CollectionsMarshal.GetValueRefOrAddDefault(bytesByCaller, caller, out _);
+            total ??= new();
+            lastCaller = (caller, total);
+        }
+
+        lastCaller.Bytes.Value += bytes;
+        bytesInAll += bytes;
+    }
+
+    private void Add(string caller, ReadOnlySpan<byte> request, ReadOnlySpan<byte> answer)
     {
         record.Length = 0;
         record.Bytes(request);
         record.Bytes(answer);
+        Charge(caller, record.Length + IndexBytes);
         if (pages.Count == 0 || pages[^1].Count + record.Length > pages[^1].Array!.Length)
         {
             var size = Math.Min(LargestPage, 1024 << Math.Min(pages.Count, 16));

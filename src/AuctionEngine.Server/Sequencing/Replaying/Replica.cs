@@ -34,7 +34,7 @@ internal sealed class Replica
     public void SaveSnapshot()
     {
         IsSnapshotDue = false;
-        journal.SaveSnapshot(State.Save);
+        journal.SaveSnapshot(stream => State.Save(new ProgressStream(stream, options.Monitor)));
     }
 
     /// <summary>Applies the journal's next frame, if it has one.</summary>

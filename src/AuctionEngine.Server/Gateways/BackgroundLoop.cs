@@ -3,12 +3,12 @@ using Microsoft.Extensions.Logging;
 namespace AuctionEngine.Server.Gateways;
 
 /// <summary>A loop that runs until it is disposed of.</summary>
-internal sealed class Chore : IAsyncDisposable
+internal sealed class BackgroundLoop : IAsyncDisposable
 {
     private readonly CancellationTokenSource stopping = new();
     private readonly Task running;
 
-    public Chore(Func<CancellationToken, Task> loop, ILogger logger) => running = Task.Run(async () =>
+    public BackgroundLoop(Func<CancellationToken, Task> loop, ILogger logger) => running = Task.Run(async () =>
     {
         try
         {
