@@ -2,20 +2,27 @@ namespace AuctionEngine.Model.Tests;
 
 public class SharedCaseTests
 {
-    [SharedFact]
-    public void The_second_engine_gives_the_expected_events_of_every_shared_day()
+    private static readonly string[] LeftOutKinds = ["accepted", "repriced", "status", "correction", "member_status"];
+
+    [SharedTheory]
+    [InlineData("days", "*.csv")]
+    [InlineData("present-day", "shorts-*.csv")]
+    public void The_second_engine_gives_the_expected_events_of_every_shared_day(string folder, string pattern)
     {
-        var days = Directory.GetFiles(Path.Combine(Repository.Shared, "cases", "days"), "*.csv");
+        var days = Directory.GetFiles(Path.Combine(Repository.Shared, "cases", folder), pattern);
         Assert.NotEmpty(days);
         Assert.All(days, day =>
         {
-            // The cases leave out some kinds of event and some fields.
+            // The cases leave out some kinds of event and some fields, and only some of them have `modified`.
+            var script = Script.Parse(File.ReadAllText(day));
             var expected = InFixedOrder(File.ReadLines(Path.ChangeExtension(day, "jsonl")).Select(EventText.Fields));
-            var events = Script.Parse(File.ReadAllText(day)).PlayModel().Where(e => e is not (OrderAccepted or OrderModified or OrderRepriced or StatusChanged));
-            var actual = InFixedOrder(EventText.Fields(events));
+            var leftOut = expected.Any(e => e["event"] == "modified") ? LeftOutKinds : [.. LeftOutKinds, "modified"];
+            var actual = InFixedOrder(EventText.Fields(script.PlayModel()).Where(e => !leftOut.Contains(e["event"])));
             foreach (var (want, got) in expected.Zip(actual))
             {
-                Assert.True(want.All(field => got.GetValueOrDefault(field.Key) == field.Value), $"expected {string.Concat(want)}\ngot      {string.Concat(got)}");
+                Assert.True(
+                    want.All(field => got.GetValueOrDefault(field.Key) == field.Value),
+                    $"expected {string.Concat(want)}\ngot      {string.Concat(got)}");
             }
 
             Assert.Equal(expected.Count, actual.Count);
@@ -24,5 +31,8 @@ public class SharedCaseTests
 
     /// <summary>No rule gives the order of the cancellations at the end of a day, so they go last, by id.</summary>
     private static List<Dictionary<string, string>> InFixedOrder(IEnumerable<Dictionary<string, string>> events) =>
-        [.. events.OrderBy(e => e["event"] == "cancelled" && e["time"].Contains("T17:00:00", StringComparison.Ordinal) ? e["time"] + e["symbol"] + e["id"] : "", StringComparer.Ordinal)];
+        [.. events.OrderBy(e => IsAtEndOfDay(e) ? e["time"] + e["symbol"] + e["id"] : "", StringComparer.Ordinal)];
+
+    private static bool IsAtEndOfDay(Dictionary<string, string> e) =>
+        e["event"] == "cancelled" && e["time"][11..19] is "17:00:00" or "20:00:00";
 }

@@ -48,7 +48,7 @@ internal sealed partial class ModelSymbol
     {
         if (auction is AuctionKind.Ipo or AuctionKind.Halt)
         {
-            return auction == AuctionKind.Ipo ? (issuePrice, issuePrice) : (halt!.LastSale, halt.LastSale);
+            return auction == AuctionKind.Ipo ? (issuePrice, issuePrice) : (LastSaleAtHalt(), LastSaleAtHalt());
         }
 
         if (Zbb is { } zbb && Zbo is { } zbo && IsNarrowEnough(zbb, zbo))

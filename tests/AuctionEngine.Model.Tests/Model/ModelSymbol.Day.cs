@@ -127,7 +127,7 @@ internal sealed partial class ModelSymbol
 
         if (!awaitsIpo)
         {
-            PublishOfficial(call.Auction, cross?.Price, halt?.LastSale ?? LastSale());
+            PublishOfficial(call.Auction, cross?.Price, halt is null ? LastSale() : LastSaleAtHalt());
         }
 
         foreach (var order in ByTime(order => order.Place != Place.Away))
@@ -217,7 +217,7 @@ internal sealed partial class ModelSymbol
         previousClose = officials.GetValueOrDefault(AuctionKind.Close, previousClose);
         RollRestriction();
         (awayBid, awayOffer) = (null, null);
-        halt = halt is null ? null : halt with { LastSale = previousClose, Prints = 0 };
+        halt = halt is null ? null : halt with { Prints = 0 };
         usedIds.Clear();
         prints.Clear();
         officials.Clear();
@@ -228,7 +228,7 @@ internal sealed partial class ModelSymbol
     private sealed record Call(AuctionKind Auction, MarketTime Cutoff, MarketTime Time, bool Suspended = false);
 
     /// <summary>What a halt fixed, when, and after how many of today's trades.</summary>
-    private sealed record Halt(decimal LastSale, decimal? Nbb, MarketTime Time, int Prints);
+    private sealed record Halt(decimal? Nbb, MarketTime Time, int Prints);
 
     private sealed record QuoteOnlyPeriod(MarketTime Start, bool Random)
     {

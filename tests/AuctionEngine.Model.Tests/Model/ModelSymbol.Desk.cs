@@ -16,7 +16,7 @@ internal sealed partial class ModelSymbol
             case CommandAction.Halt when Status != TradingStatus.Halted:
                 if (halt is null)
                 {
-                    halt = new(LastSale(), Nbb, Now, prints.Count);
+                    halt = new(Nbb, Now, prints.Count);
                     (awayBid, awayOffer) = (null, null);
                 }
 
@@ -49,8 +49,10 @@ internal sealed partial class ModelSymbol
             case Lift when Restricted:
                 LiftRestriction();
                 return null;
-            case CorrectClose:
-                (previousClose, shortSaleBase) = (price!.Value, IsOption ? null : price);
+            case CorrectClose when !awaitsIpo:
+                previousClose = price!.Value;
+                shortSaleBase = IsOption || officials.ContainsKey(AuctionKind.Ipo) ? null : price;
+                Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.PreviousClose, Price = price.Value });
                 JudgeAgain();
                 return null;
             case CorrectOfficial when command.Auction is { } auction && officials.ContainsKey(auction):
@@ -101,7 +103,6 @@ internal sealed partial class ModelSymbol
         }
 
         trade.Busted = true;
-        halt = halt is null ? null : halt with { LastSale = LastSale(halt.Time, prints.Take(halt.Prints)) };
         Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.Bust, TradeId = trade.TradeId, Price = trade.Price });
         JudgeAgain();
         return null;

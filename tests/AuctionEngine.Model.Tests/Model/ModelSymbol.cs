@@ -27,7 +27,7 @@ internal sealed partial class ModelSymbol
         previousClose = issuePrice = listing.Price!.Value.Dollars;
         awaitsIpo = listing.Traits.HasFlag(ListingTraits.Ipo);
         shortSaleBase = awaitsIpo || IsOption ? null : previousClose;
-        halt = awaitsIpo ? new(previousClose, null, Now, 0) : null;
+        halt = awaitsIpo ? new(null, Now, 0) : null;
         StartDay();
         hour = HourByTheClock();
         PublishStatus(listing: true);
@@ -127,6 +127,9 @@ internal sealed partial class ModelSymbol
 
     /// <summary>Rule 1.7.</summary>
     private decimal LastSale() => LastSale(Now, prints);
+
+    /// <summary>The last sale as of the halt, after every correction since (rules 4.10 and 16.3).</summary>
+    private decimal LastSaleAtHalt() => LastSale(halt!.Time, prints.Take(halt.Prints));
 
     private decimal LastSale(MarketTime time, IEnumerable<Print> known)
     {
