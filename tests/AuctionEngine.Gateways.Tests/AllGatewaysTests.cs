@@ -61,6 +61,38 @@ public sealed class AllGatewaysTests
     }
 
     [Fact]
+    public async Task An_upgrade_begins_the_numbers_again_and_keeps_the_orders()
+    {
+        using var folder = new ScratchFolder();
+        using LossyFeed before = new(), after = new();
+        await using (var first = await StartAsync(new FixGateway(0), "09:28", options => WithFeeds(options, before).WithData(folder.Path)))
+        {
+            using var early = await FixClient.LogOnAsync(first);
+            await early.AskAsync(Buy, "150=0");
+            await early.ExpectNothingAsync();
+        }
+
+        string runId;
+        using (var journal = new JournalPlace.Folder(folder.Path).OpenToWrite(Assert.Fail))
+        {
+            runId = new Server.Sequencing.JournalUpgrade(journal, new() { FeedEncoder = new Server.Contracts.FeedEncoder() }).Commit(TimeSpan.Zero);
+        }
+
+        await using var server = await RestartAsync(new FixGateway(0), options => WithFeeds(options, after).WithData(folder.Path));
+        using var soup = LogIn(server);
+        Assert.Equal($"A20120323{runId[..2]}         1", await soup.ReadToAsync('\n'));
+        using var client = await FixClient.LogOnAsync(server);
+        await client.AskAsync("35=F|11=c|41=a", "34=2|150=4|38=300");
+
+        // PITCH's session now starts at the time of the upgrade, and not of the listing.
+        using var gaps = new RecoveryWire(server.Address("pitch-gap"));
+        await gaps.LogInAsync();
+        Assert.Equal('A', await gaps.AskAsync(1, 1));
+        var resent = BookReader.Split(LossyFeed.Receive(after.Resends, TestServer.Patience)!).ToList();
+        Assert.Equal(new TimeSpan(9, 28, 0).TotalSeconds, BitConverter.ToInt32(resent[0].Message, 2));
+    }
+
+    [Fact]
     public async Task A_journal_of_FIX_orders_is_exported_as_plain_commands()
     {
         using var folder = new ScratchFolder();

@@ -48,6 +48,21 @@ internal sealed class JournalFlags
     public JournalPlace Place(ParseResult parsed, string folderOrUrl, Partition share) =>
         NatsAddress.LooksLikeOne(folderOrUrl) ? new JournalPlace.Nats(Address(parsed, folderOrUrl, share)) : new JournalPlace.Folder(folderOrUrl);
 
+    /// <summary>With <c>--journal</c>, another journal on the same servers, whose name has an ending added.</summary>
+    public JournalPlace? NatsPlaceBeside(ParseResult parsed, string ending)
+    {
+        if (parsed.GetValue(nats) is not { } url)
+        {
+            return null;
+        }
+
+        var name = Address(parsed, url, Journal.Partition.Whole).Name;
+        var servers = url.TrimEnd('/').EndsWith($"/{name}", StringComparison.Ordinal) && url.Count(letter => letter == '/') > 2
+            ? url[..url.LastIndexOf('/')]
+            : url.TrimEnd('/');
+        return Place(parsed, $"{servers}/{name}-{ending}", Partition(parsed));
+    }
+
     private static Partition ParsePartition(string text) =>
         text.Split('/').Select(part => int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0).ToArray() is [> 0 and var number, <= MaxPartitions and var count]
         && number <= count

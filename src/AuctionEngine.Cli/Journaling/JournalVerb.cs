@@ -8,7 +8,7 @@ internal static class JournalVerb
 {
     private const string Example = "journal copy exchange nats://127.0.0.1:4222";
 
-    public static Verb Create(Terminal terminal) => new("journal", "Look after a server's journal.", Example) { Copy(terminal) };
+    public static Verb Create(Terminal terminal) => new("journal", "Look after a server's journal.", Example) { Copy(terminal), new UpgradeVerb(terminal).Create() };
 
     private static Verb Copy(Terminal terminal)
     {

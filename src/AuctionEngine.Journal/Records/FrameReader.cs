@@ -13,7 +13,7 @@ internal sealed class FrameReader
         var kind = (FrameKind)bytes.Byte();
         Version = bytes.Name();
         EventHash = bytes.Fixed();
-        if (kind is FrameKind.Run or FrameKind.Entries)
+        if (kind is FrameKind.Run or FrameKind.Entries or FrameKind.Upgrade)
         {
             Format = (int)bytes.Number();
             Edition = (int)bytes.Number();
@@ -24,12 +24,17 @@ internal sealed class FrameReader
             throw new InvalidDataException($"version {Version} wrote it in format {Format}, which this version does not know");
         }
 
-        Settings = kind switch
+        switch (kind)
         {
-            FrameKind.Run or FrameKind.Format1Run => RunSettings.Read(ref bytes, Format),
-            FrameKind.Entries or FrameKind.Format1Entries => null,
-            _ => throw new InvalidDataException($"version {Version} wrote a kind of frame that this version does not know"),
-        };
+            case FrameKind.Run or FrameKind.Format1Run:
+                Settings = RunSettings.Read(ref bytes, Format);
+                break;
+            case FrameKind.Upgrade:
+                NewRunId = bytes.Text();
+                break;
+            case not (FrameKind.Entries or FrameKind.Format1Entries):
+                throw new InvalidDataException($"version {Version} wrote a kind of frame that this version does not know");
+        }
     }
 
     /// <summary>The version of the program that wrote it.</summary>
@@ -46,6 +51,9 @@ internal sealed class FrameReader
 
     /// <summary>The settings of the run that it begins, if it begins one.</summary>
     public RunSettings? Settings { get; }
+
+    /// <summary>If it is an upgrade, the id under which the run goes on.</summary>
+    public string? NewRunId { get; }
 
     public bool AtEnd => bytes.AtEnd;
 

@@ -23,6 +23,13 @@ internal sealed class FrameWriter(string version)
     /// <summary>Starts a frame of entries, after events that have this hash.</summary>
     public void BeginEntries(ulong eventHash) => Begin(FrameKind.Entries, eventHash);
 
+    /// <summary>Makes the frame of an upgrade, after events that now have this hash.</summary>
+    public void BeginUpgrade(ulong eventHash, string newRunId)
+    {
+        Begin(FrameKind.Upgrade, eventHash);
+        bytes.Text(newRunId);
+    }
+
     public void Add(in JournalEntry entry)
     {
         var time = entry.Command.Time;

@@ -36,11 +36,15 @@ internal sealed class Publisher : EventSink, IDisposable
     /// <summary>When the first auction was due of those that have run since this was cleared.</summary>
     public MarketTime? FirstAuction { get; set; }
 
+    /// <summary>Why the last command was rejected, if it was.</summary>
+    public RejectReason? Rejection { get; private set; }
+
     private bool IsRejected => Answer is [var first, ..] && EventDecoder.KindOf(first) == EventKind.Rejected;
 
     /// <summary>What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.</summary>
     public void BeginCommand(in Command command, bool wantsAnswer)
     {
+        Rejection = null;
         asker = command.Action.Describe().IsLogged ? Asker.Desk : wantsAnswer ? Asker.Member : Asker.Nobody;
         if (asker != Asker.Nobody)
         {
@@ -75,6 +79,7 @@ internal sealed class Publisher : EventSink, IDisposable
 
     public override void On(in CommandRejected e)
     {
+        Rejection = e.Reason;
         var stored = hash.Add(e);
         if (asker != Asker.Nobody && !IsRejected)
         {

@@ -10,11 +10,13 @@ internal static class RunPlan
 
     /// <summary>Settings for a run, which keeps the rulebook and the seed of the one that it replaces.</summary>
     public static RunSettings New(SequencerOptions options, MarketClock clock, RunSettings? previous) => new(
-        RandomNumberGenerator.GetHexString(16, lowercase: true),
+        NewRunId(),
         previous?.Rulebook ?? options.Rulebook ?? Rulebook.Bats2011,
         previous?.Seed ?? options.Seed ?? (options.IsWallClock ? BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))) & long.MaxValue : 0),
         options.Partition,
         options.IsWallClock ? clock.Now : StartOf(options));
+
+    public static string NewRunId() => RandomNumberGenerator.GetHexString(16, lowercase: true);
 
     public static void Check(SequencerOptions options, RunSettings stored, string location)
     {

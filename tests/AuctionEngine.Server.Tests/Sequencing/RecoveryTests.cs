@@ -7,9 +7,17 @@ namespace AuctionEngine.Server.Tests.Sequencing;
 
 public sealed class RecoveryTests
 {
+    private static readonly Command Cancel = Command.Cancel(At(10, 1), Symbol, "b1") with { Member = "A" };
+
     private readonly SteppedServer server = Manual(10, options => options with { Version = "1.0.0", Seed = 7 });
 
     public RecoveryTests() => server.Submit(Buy("b1"));
+
+    public static TheoryData<Command, string> Corrected => new()
+    {
+        { new() { Time = At(10, 1), Action = CommandAction.CorrectClose, Symbol = Symbol, Price = 9m }, "is now published" },
+        { new() { Time = At(10, 1), Action = CommandAction.Halt, Symbol = Command.AllSymbols }, "now takes the symbol *" },
+    };
 
     [Fact]
     public void A_start_replays_only_what_came_after_the_last_roll()
@@ -37,10 +45,48 @@ public sealed class RecoveryTests
     }
 
     [Fact]
-    public void A_later_version_refuses_events_that_no_hash_covers()
+    public void Another_version_of_the_same_edition_recovers_commands_that_no_hash_covers()
     {
         server.Options = server.Options with { Version = "2.0.0" };
-        AssertRefused("Recover the day with version 1.0.0");
+        Assert.Single(server.Crash().Reports("A"));
+    }
+
+    [Fact]
+    public void Commands_of_a_later_edition_that_no_hash_covers_are_refused()
+    {
+        Append(server.Query(state => state.EventHash), Edition.Current + 1, Command.Advance(At(10, 1)));
+        AssertRefused("rules that this version does not know. Nothing was changed. Use version 9.0.0 or later.");
+    }
+
+    [Theory]
+    [MemberData(nameof(Corrected))]
+    public void An_earlier_editions_last_command_is_refused_if_a_corrected_rule_touches_it(Command command, string change)
+    {
+        Append(server.Query(state => state.EventHash), Edition.First, command);
+        AssertRefused($"Command 4 ({command.Action.Word()} of ");
+        AssertRefused(change);
+    }
+
+    [Theory]
+    [InlineData(100L)]
+    [InlineData(null)]
+    public void An_earlier_editions_last_command_is_recovered_if_none_does(long? shares)
+    {
+        Append(server.Query(state => state.EventHash), Edition.First, Cancel with { Quantity = shares });
+        Assert.IsType<OrderCancelled>(server.Crash().Reports("A")[^1]);
+    }
+
+    [Fact]
+    public void A_change_that_shows_later_is_refused_while_no_hash_covers_the_last_commands()
+    {
+        var ipo = new Command { Symbol = "ZIPO" };
+        server.Submit(Command.List(default, "ZIPO", 16m) with { Traits = ListingTraits.Ipo });
+        server.Submit(ipo with { Action = CommandAction.Ipo });
+        server.Submit(ipo with { Action = CommandAction.Release });
+        server.Submit(ipo with { Action = CommandAction.Halt });
+        var correction = ipo with { Time = At(10, 1), Action = CommandAction.CorrectOfficial, Auction = AuctionKind.Ipo, Price = 17m };
+        Append(server.Query(state => state.EventHash), Edition.First, correction);
+        AssertRefused("now mends a halt's last sale");
     }
 
     [Fact]
@@ -69,7 +115,8 @@ public sealed class RecoveryTests
 
         server.Disk[name] = [.. rewritten.Written, .. "torn"u8];
         server.Options = server.Options with { Version = "2.0.0" };
-        AssertRefused("does not give the events that were published before frame 4. Recover the day with version 1.0.0");
+        AssertRefused("The events of frame 3 (command");
+        AssertRefused("auction-engine journal upgrade --data");
     }
 
     [Fact]
@@ -89,6 +136,21 @@ public sealed class RecoveryTests
 
         server.Options = options;
         Assert.Equal(7, server.Crash().Sequencer.Settings.Seed);
+    }
+
+    /// <summary>Adds a frame as another edition would have written it.</summary>
+    private void Append(ulong hash, int edition, Command command)
+    {
+        var frame = new FrameWriter("9.0.0");
+        frame.BeginEntries(hash);
+        var lastOfHead = frame.Payload.Length - 1;
+        frame.Add(new(command));
+        var payload = frame.Payload.ToArray();
+        payload[lastOfHead] = (byte)edition;
+
+        using var journal = new FileJournal(server.Disk, Assert.Fail);
+        JournalCopy.Lead(journal, TimeSpan.Zero, _ => { });
+        journal.Append(payload);
     }
 
     private void Rest()

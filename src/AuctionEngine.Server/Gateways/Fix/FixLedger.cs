@@ -39,6 +39,14 @@ internal class FixLedger
         }
     }
 
+    /// <summary>Starts both sides' numbers again at 1, from the first message that the peer is not known to have.</summary>
+    public void Renumber()
+    {
+        Delivered = Math.Clamp(Delivered, Log.First - 1, Log.Written);
+        Numbering = new([new(Delivered + 1, 1)]);
+        NextIncoming = 1;
+    }
+
     public void Publish()
     {
         Log.Publish();

@@ -66,7 +66,7 @@ internal abstract class FixSessions<TLedger> : GatewayObserver
         Published();
         ledgers.Values.ToList().ForEach(ledger => ledger.Ended.SetResult());
         ledgers.Clear();
-        epoch = (int)(Crc32.HashToUInt32(Encoding.UTF8.GetBytes($"{State.Settings.RunId} {Day.DayNumber}")) >> 1);
+        epoch = (int)(Crc32.HashToUInt32(Encoding.UTF8.GetBytes($"{State.FirstRunId} {Day.DayNumber}")) >> 1);
         for (var count = saved?.ReadInt32() ?? 0; count > 0; count--)
         {
             LedgerOf(new(saved!.ReadString(), saved.ReadString())).Load(saved, SavedFormat);

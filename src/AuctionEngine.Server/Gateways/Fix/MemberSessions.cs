@@ -45,6 +45,14 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
         wasRejected = false;
     }
 
+    public override void Upgraded()
+    {
+        foreach (var ledger in Ledgers)
+        {
+            ledger.Renumber();
+        }
+    }
+
     protected override bool Owns(FixKey key) => key != FixKey.Router;
 
     protected override void Applying(MemberLedger ledger, FixNote note, in Command command)

@@ -51,6 +51,8 @@ internal sealed class PitchFeed : GatewayObserver
         }
     }
 
+    public override void Upgraded() => Begin(saved: null);
+
     public override void RoleChanged(SequencerRole role)
     {
         sentFrom = role == SequencerRole.Writer ? position : null;

@@ -34,6 +34,8 @@ internal sealed class SoupFeed : GatewayObserver
         }
     }
 
+    public override void Upgraded() => Begin(saved: null);
+
     protected override void Begin(BinaryReader? saved)
     {
         var log = new MessageLog(State.Settings.RunId);
@@ -42,7 +44,10 @@ internal sealed class SoupFeed : GatewayObserver
             log.Load(saved);
         }
 
-        (var ended, session) = (session, new(Day.ToString("yyyyMMdd", CultureInfo.InvariantCulture), log));
+        // An upgraded day is numbered afresh, so it must not pass for the session that subscribers had.
+        var name = Day.ToString("yyyyMMdd", CultureInfo.InvariantCulture) + (State.WasUpgradedToday ? State.Settings.RunId[..2] : "");
+        var ended = session;
+        session = new(name, log);
         ended?.Log.Publish();
         ended?.Ended.SetResult();
     }

@@ -27,6 +27,7 @@ internal sealed partial class ExchangeState
         };
         state.LoadedFormat = format;
         state.hash.Value = head.Fixed();
+        state.upgrade = format == JournalFormat.First ? null : RunUpgrade.Read(ref head);
         state.Requests.Load(from);
         state.Feed.Load(from);
         state.Reports.Load(from);
@@ -35,15 +36,18 @@ internal sealed partial class ExchangeState
         return state;
     }
 
-    public void Save(Stream stream)
+    public void Save(Stream stream) => Save(stream, Settings);
+
+    private void Save(Stream stream, RunSettings settings)
     {
         var head = new ByteWriter();
-        Settings.Write(head);
+        settings.Write(head);
         head.Number(Commands);
         head.Optional(DayEnd?.UnixNanoseconds);
         head.Number(ScenarioRows.Count);
         CommandCodec.Write(head, ScenarioRows.Last);
         head.Fixed(EventHash);
+        RunUpgrade.Write(head, upgrade);
 
         var to = new BinaryWriter(stream);
         to.Write(JournalFormat.Current);

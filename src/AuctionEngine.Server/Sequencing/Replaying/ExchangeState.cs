@@ -52,6 +52,9 @@ internal sealed partial class ExchangeState : IDisposable
     /// <summary>The commands rejected since this state was made or loaded.</summary>
     public long Rejections { get; private set; }
 
+    /// <inheritdoc cref="Publisher.Rejection"/>
+    public RejectReason? LastRejection => publisher.Rejection;
+
     /// <summary>The rows of the scenario that have been played, and the last of them.</summary>
     public (long Count, Command Last) ScenarioRows { get => scenarioRows; private set => scenarioRows = value; }
 

@@ -11,10 +11,9 @@ internal sealed class Replica
     private readonly IJournal journal;
     private readonly SequencerOptions options;
     private readonly NameCache names = new();
+    private readonly ReplayCheck check = new();
     private readonly JournalReader reader;
     private volatile ExchangeState? state;
-    private string? uncheckedVersion;
-    private long stepsFollowed;
 
     public Replica(IJournal journal, SequencerOptions options) => (this.journal, this.options, reader) = (journal, options, new(journal, names));
 
@@ -23,10 +22,10 @@ internal sealed class Replica
 
     public bool HasRun => state is not null;
 
-    /// <summary>Whether the last frame had commands, whose events no stored hash covers yet.</summary>
-    public bool IsUnsealed => uncheckedVersion is not null;
+    /// <inheritdoc cref="ReplayCheck.IsUnsealed"/>
+    public bool IsUnsealed => check.IsUnsealed;
 
-    /// <summary>Whether the last frame rolled the day or replaced the run, and has no snapshot yet.</summary>
+    /// <summary>Whether the last frame rolled the day, or replaced or upgraded the run, and has no snapshot yet.</summary>
     public bool IsSnapshotDue { get; private set; }
 
     public void LoadSnapshot() => journal.LoadSnapshot(stream => state = ExchangeState.Load(stream, options, names));
@@ -37,15 +36,16 @@ internal sealed class Replica
         journal.SaveSnapshot(stream => State.Save(new ProgressStream(stream, options.Monitor)));
     }
 
-    /// <summary>Applies the journal's next frame, if it has one.</summary>
+    /// <summary>Applies the journal's next frame, if it has one. Events that are known to differ are never published.</summary>
     public bool Follow()
     {
         while (reader.TryRead(out var step))
         {
-            stepsFollowed++;
             Take(step);
+            RefuseIf(check.HasDiffered);
             if (step.EndsFrame)
             {
+                End(step);
                 return true;
             }
         }
@@ -53,26 +53,20 @@ internal sealed class Replica
         return false;
     }
 
-    /// <summary>Applies all the frames that there are. Once they have proved to be many, a second thread reads ahead.</summary>
+    /// <summary>Applies all the frames that there are. A difference is refused only at the end, since an upgrade may follow it.</summary>
     public void CatchUp()
     {
-        for (var before = stepsFollowed; stepsFollowed - before < ShortReplay;)
-        {
-            if (!Follow())
-            {
-                return;
-            }
-        }
+        ReplayAll();
+        RefuseIf(check.HasDiffered);
+    }
 
-        using var ahead = new ReadAhead<ReplayStep>(reader.TryRead);
-        for (var steps = ahead.Next(); !steps.IsEmpty; steps = ahead.Next())
-        {
-            for (var index = 0; index < steps.Length; index++)
-            {
-                State.Exchange.Prefetch(steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
-                Take(steps[index]);
-            }
-        }
+    /// <summary>Applies all the frames that there are, and gives what would keep a server from carrying on.</summary>
+    public List<string> FindDifferences()
+    {
+        ReplayAll();
+        var findings = check.Findings();
+        RefuseIf(findings.Count > 0 && check.Writer!.Edition > Edition.Current);
+        return findings;
     }
 
     /// <summary>Applies a frame that this server has just stored, and publishes its events.</summary>
@@ -81,6 +75,7 @@ internal sealed class Replica
     {
         var entries = new FrameReader(frame.Payload, names);
         Begin(entries, frame.Number, isEmpty: entries.AtEnd);
+        RefuseIf(check.HasDiffered);
         while (!entries.AtEnd)
         {
             State.Apply(entries.Next(), answers);
@@ -90,11 +85,38 @@ internal sealed class Replica
     }
 
     /// <summary>Refuses to carry on from a journal whose last events another version may have made differently.</summary>
-    public void CheckVersion()
+    public void CheckVersion() => RefuseIf(check.Findings().Count > 0);
+
+    /// <summary>Once the steps have proved to be many, a second thread reads ahead.</summary>
+    private void ReplayAll()
     {
-        if (uncheckedVersion is { } writer && writer != options.Version)
+        for (var count = 0; count < ShortReplay; count++)
         {
-            throw Refusal("it was not stopped cleanly, and the events of its last commands cannot be checked", writer);
+            if (!reader.TryRead(out var step))
+            {
+                return;
+            }
+
+            Replay(step);
+        }
+
+        using var ahead = new ReadAhead<ReplayStep>(reader.TryRead);
+        for (var steps = ahead.Next(); !steps.IsEmpty; steps = ahead.Next())
+        {
+            for (var index = 0; index < steps.Length; index++)
+            {
+                State.Exchange.Prefetch(steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
+                Replay(steps[index]);
+            }
+        }
+    }
+
+    private void Replay(in ReplayStep step)
+    {
+        Take(step);
+        if (step.EndsFrame)
+        {
+            End(step);
         }
     }
 
@@ -103,13 +125,19 @@ internal sealed class Replica
         if (step.Head is { } head)
         {
             Begin(head, step.Frame, isEmpty: step.EndsFrame);
-        }
-        else
-        {
-            State.Apply(step.Entry, answers: null);
+            return;
         }
 
-        if (step.EndsFrame && step.Head?.Settings is null)
+        State.Apply(step.Entry, answers: null);
+        if (State.FrameEdition < Edition.Current)
+        {
+            check.Applied(step.Entry.Command, State);
+        }
+    }
+
+    private void End(in ReplayStep step)
+    {
+        if (step.Head is null or { Settings: null, NewRunId: null })
         {
             Publish();
         }
@@ -119,19 +147,31 @@ internal sealed class Replica
     {
         if (head.Settings is { } settings)
         {
-            var ended = state;
-            (state, IsSnapshotDue, uncheckedVersion) = (new(settings, options, names), ended is not null, null);
-            ended?.Dispose();
+            ReplaceRun(new(settings, options, names));
             return;
         }
 
-        if (head.EventHash != (state ?? throw reader.Unreadable(number, "no run has begun")).EventHash)
+        if (state is null)
         {
-            throw Refusal($"replaying it does not give the events that were published before frame {number}", uncheckedVersion ?? head.Version);
+            throw reader.Unreadable(number, "no run has begun");
         }
 
-        state.FrameEdition = head.Edition;
-        uncheckedVersion = isEmpty ? null : head.Version;
+        if (head.NewRunId is { } runId)
+        {
+            ReplaceRun(State.Upgraded(runId));
+        }
+
+        check.BeginFrame(head, number, isEmpty, State);
+        State.FrameEdition = head.Edition;
+    }
+
+    private void ReplaceRun(ExchangeState next)
+    {
+        var ended = state;
+        state = next;
+        IsSnapshotDue = ended is not null;
+        check.Forget();
+        ended?.Dispose();
     }
 
     private MarketTime? Publish()
@@ -140,7 +180,20 @@ internal sealed class Replica
         return firstAuction;
     }
 
-    private JournalException Refusal(string why, string writer) => new(
-        $"Version {options.Version} cannot recover the journal in {journal.Location}: {why}. "
-        + $"Recover the day with version {writer}, which wrote it, and stop that cleanly before you upgrade.");
+    private void RefuseIf(bool differs)
+    {
+        if (!differs)
+        {
+            return;
+        }
+
+        var writer = check.Writer!;
+        var cure = writer.Edition > Edition.Current
+            ? $"Use version {writer.Version} or later."
+            : "To keep every command and go on under today's rules, as a new run: "
+                + $"auction-engine journal upgrade {(journal.IsShared ? "--journal" : "--data")} {journal.Location}";
+        throw new JournalException(
+            $"The journal in {journal.Location} gives other results in version {options.Version} than when version {writer.Version} wrote it. "
+            + $"{check.Findings()[0]} Nothing was changed. {cure}");
+    }
 }
