@@ -26,6 +26,15 @@ internal static class PriceStory
         }
 
         yield return ("Decided by", Decision(auction));
+        if (auction.Rule != PriceRule.Bats)
+        {
+            yield return ("Price rule", $"{auction.Rule}");
+            foreach (var (index, step) in auction.Steps.Index())
+            {
+                yield return (FormattableString.Invariant($"Step {index + 1}"), StepStory.Of(step));
+            }
+        }
+
         if (auction.Price is { } price)
         {
             yield return ("Left over", LeftOver(auction, auction.Depth.First(row => row.Price == price)));
@@ -74,6 +83,9 @@ internal static class PriceStory
             PriceDecision.NoMatch => WhyNoMatch(auction),
             PriceDecision.NoMatchInsideCollar => "The collar. No shares match at any price inside it.",
             PriceDecision.MostShares => $"The most shares. No other price{inside} matches as many.",
+            PriceDecision.Step or PriceDecision.TieBreaker or PriceDecision.ClosestToTieBreaker when auction.Rule != PriceRule.Bats =>
+                $"The step {auction.Steps[^1].Step.Word()}. {tied}, and the price rule chose among them.",
+            PriceDecision.NoWorkingPrice => "The tie breaker alone. Every order is a market order, so no other price was tried.",
             PriceDecision.TieBreaker => $"The tie breaker. {tied}, and the tie breaker is one of them.",
             PriceDecision.ClosestToTieBreaker => $"The tie breaker. {tied}, and {auction.Price} is the closest to it.",
             _ => "The tie breaker alone. No order entered for this auction has a limit, so no other price was tried.",

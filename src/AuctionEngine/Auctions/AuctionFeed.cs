@@ -48,7 +48,7 @@ internal static class AuctionFeed
     {
         var own = AuctionCurves.OfOwnBook(listing, terms);
         var crossing = own.Crossing();
-        var auctionOnly = own.Best(terms.TieBreaker, crossing);
+        var auctionOnly = own.Best(terms, crossing);
         var reference = ReferencePrice.Find(own, crossing, terms.Reference);
         var (buy, sell) = own.SharesAt(reference);
 

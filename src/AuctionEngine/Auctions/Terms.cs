@@ -17,6 +17,7 @@ internal static class Terms
         return new(halt.Auction, new(halt.LastSale, halt.LastSale), source)
         {
             Floor = FloorOf(listing, listing.AwaitsIpo ? listing.NationalBest(isBuy: true) : halt.Bid),
+            Rule = listing.Context.Policies.Price,
             TieBreakerOnly = rules.NeedsLimitOrder && listing.HaltBook.LimitOrders == 0,
         };
     }
@@ -32,6 +33,7 @@ internal static class Terms
         {
             Collar = policies.Collar.Around(reference),
             Floor = FloorOf(listing, quotes.NationalBid),
+            Rule = policies.Price,
         };
     }
 

@@ -58,6 +58,9 @@ public sealed record Rulebook
     /// <summary>The widest quote that serves as a reference range, as a percentage of its midpoint. With none, any width serves.</summary>
     public decimal? WidestReferenceRangePercent { get; init; }
 
+    /// <summary>How every auction chooses among the prices that match the most shares.</summary>
+    public PriceRule PriceRule { get; init; } = PriceRule.Bats;
+
     /// <summary>The length of the Quote-Only Period before a Halt Auction.</summary>
     public TimeSpan HaltQuoteOnlyPeriod { get; init; } = TimeSpan.FromMinutes(5);
 

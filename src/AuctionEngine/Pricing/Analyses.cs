@@ -9,6 +9,7 @@ internal static class Analyses
     public static AuctionAnalysis Of(in AuctionPricing pricing, List<Participant> inTimeOrder)
     {
         var (terms, curves, indicative, expected) = pricing;
+        var steps = curves.StepsTo(expected, terms);
         return new()
         {
             Auction = terms.Auction,
@@ -21,7 +22,9 @@ internal static class Analyses
             Shares = expected.Shares,
             MostShares = expected.Price is null ? null : expected.Prices,
             IndicativePrice = indicative.Price,
-            Decision = Decision(pricing),
+            Decision = Decision(pricing, steps),
+            Rule = terms.Rule,
+            Steps = steps,
             MarketBuyShares = curves.Buys.MarketShares,
             MarketSellShares = curves.Sells.MarketShares,
             UnfilledMarketShares = curves.UnfilledMarketShares(expected.Shares),
@@ -30,31 +33,29 @@ internal static class Analyses
         };
     }
 
-    private static PriceDecision Decision(in AuctionPricing pricing) => pricing switch
+    private static PriceDecision Decision(in AuctionPricing pricing, List<StepResult> steps) => pricing switch
     {
         { Indicative.Price: null } => PriceDecision.NoMatch,
         { Terms.TieBreakerOnly: true } => PriceDecision.OnlyCandidate,
         { Expected.Price: null } => PriceDecision.NoMatchInsideCollar,
-        { Expected.Prices: var prices } when prices.Low == prices.High => PriceDecision.MostShares,
+        { Curves.HasWorkingPrice: false } => PriceDecision.NoWorkingPrice,
+        _ when steps.Count == 0 => PriceDecision.MostShares,
+        _ when steps[^1].Step != PriceStep.NearestReference => PriceDecision.Step,
         _ => pricing.Expected.Price == pricing.Terms.TieBreaker ? PriceDecision.TieBreaker : PriceDecision.ClosestToTieBreaker,
     };
 
     private static List<DepthRow> Depth(in AuctionPricing pricing)
     {
         var curves = pricing.Curves;
-        var prices = new SortedSet<Price> { pricing.Terms.TieBreaker, pricing.Expected.Price ?? pricing.Terms.TieBreaker };
-        foreach (var curve in new[] { curves.Buys, curves.Sells })
-        {
-            for (var index = 0; index < curve.Count; index++)
-            {
-                if (curve.RankOf(index).AsPrice is { } price && curve.TotalOf(index + 1) > curve.TotalOf(index))
-                {
-                    prices.Add(price);
-                }
-            }
-        }
-
-        return [.. prices.Select(price => (price, Shares: curves.SharesAt(price))).Select(row => new DepthRow(row.price, row.Shares.Buy, row.Shares.Sell))];
+        List<Price> prices = [pricing.Terms.TieBreaker, pricing.Expected.Price ?? pricing.Terms.TieBreaker];
+        curves.Buys.CollectPrices(PriceRange.All, prices);
+        curves.Sells.CollectPrices(PriceRange.All, prices);
+        return
+        [
+            .. from price in prices.Distinct().Order()
+               let shares = curves.SharesAt(price)
+               select new DepthRow(price, shares.Buy, shares.Sell),
+        ];
     }
 
     private static List<AuctionEntry> Entries(AuctionPricing pricing, List<Participant> inTimeOrder, bool isBuy)
@@ -90,22 +91,40 @@ internal static class Analyses
         }).OrderBy(entry => entry.SharesAhead)];
     }
 
-    private static WorkingPriceBasis Basis(in Participant order) =>
-        order.Working == Rank.None ? WorkingPriceBasis.LeftOut
-        : order.Working != order.Own ? WorkingPriceBasis.ShortSaleFloor
-        : order.Working == Rank.Market ? WorkingPriceBasis.Market
-        : order.Working.Price == order.Entry.Limit ? WorkingPriceBasis.Limit
-        : order.Entry.Book == BookKind.Continuous ? WorkingPriceBasis.Ranked
-        : WorkingPriceBasis.LateCap;
+    private static WorkingPriceBasis Basis(in Participant order) => order switch
+    {
+        _ when order.Working == Rank.None => WorkingPriceBasis.LeftOut,
+        _ when order.Working != order.Own => WorkingPriceBasis.ShortSaleFloor,
+        _ when order.Working == Rank.Market => WorkingPriceBasis.Market,
+        _ when order.Working.Price == order.Entry.Limit => WorkingPriceBasis.Limit,
+        { Entry.Book: BookKind.Continuous } => WorkingPriceBasis.Ranked,
+        _ => WorkingPriceBasis.LateCap,
+    };
 
     private static EntryOutcome Outcome(in AuctionPricing pricing, in Participant order, long filled, long withoutCollar)
     {
+        var hasPrice = pricing.Expected.Price is not null;
         var needed = Rank.OfLimit(pricing.Expected.Price, order.Entry.Side == Side.Buy);
-        return filled == order.Entry.Shares ? EntryOutcome.Filled
-            : order.Working == Rank.None || (pricing.Expected.Price is not null && order.Working < needed && order.Own >= needed) ? EntryOutcome.ShortSaleFloor
-            : pricing.Terms.Collar is not null && withoutCollar > filled ? EntryOutcome.Collar
-            : pricing.Expected.Price is null ? EntryOutcome.NoMatch
-            : order.Working >= needed ? EntryOutcome.BehindInQueue
-            : EntryOutcome.PricedAway;
+        if (filled == order.Entry.Shares)
+        {
+            return EntryOutcome.Filled;
+        }
+
+        if (order.Working == Rank.None || (hasPrice && order.Working < needed && order.Own >= needed))
+        {
+            return EntryOutcome.ShortSaleFloor;
+        }
+
+        if (pricing.Terms.Collar is not null && withoutCollar > filled)
+        {
+            return EntryOutcome.Collar;
+        }
+
+        if (!hasPrice)
+        {
+            return EntryOutcome.NoMatch;
+        }
+
+        return order.Working >= needed ? EntryOutcome.BehindInQueue : EntryOutcome.PricedAway;
     }
 }

@@ -39,6 +39,12 @@ internal sealed record AuctionAnalysis
     /// <summary>The step of the rule that settled the price.</summary>
     public PriceDecision Decision { get; init; }
 
+    /// <summary>The rule that chooses among the prices with the most shares.</summary>
+    public required PriceRule Rule { get; init; }
+
+    /// <summary>What its steps left, up to the one that decided. There are none if no choice was needed.</summary>
+    public required IReadOnlyList<StepResult> Steps { get; init; }
+
     /// <summary>The buy shares that count at every price.</summary>
     public long MarketBuyShares { get; init; }
 
@@ -57,6 +63,9 @@ internal sealed record AuctionAnalysis
     /// <summary>Every order, the buys and then the sells, each in the order of allocation. Empty unless asked for.</summary>
     public required IReadOnlyList<AuctionEntry> Orders { get; init; }
 }
+
+/// <summary>The prices that a step of a price rule left. One that would have left none is not taken.</summary>
+internal sealed record StepResult(PriceStep Step, bool IsTaken, IReadOnlyList<PriceRange> Prices);
 
 /// <summary>The buy shares that work at or above a price, and the sell shares that work at or below it.</summary>
 internal readonly record struct DepthRow(Price Price, long BuyShares, long SellShares)
@@ -112,4 +121,10 @@ internal enum PriceDecision : byte
 
     /// <summary>The halt book holds no order with a limit, so only the tie breaker was tried.</summary>
     OnlyCandidate,
+
+    /// <summary>No order has a working price, so only the tie breaker was tried.</summary>
+    NoWorkingPrice,
+
+    /// <summary>Several prices match the most shares, and a step other than the tie breaker's left one.</summary>
+    Step,
 }

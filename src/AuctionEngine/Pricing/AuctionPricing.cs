@@ -9,8 +9,8 @@ internal readonly record struct AuctionPricing(AuctionTerms Terms, Curves Curves
 {
     public static AuctionPricing Of(in AuctionTerms terms, Curves curves)
     {
-        var indicative = curves.Best(terms.TieBreaker, curves.Crossing());
-        return new(terms, curves, indicative, curves.Within(terms.Allowed, indicative, terms.TieBreaker));
+        var indicative = curves.Best(terms, curves.Crossing());
+        return new(terms, curves, indicative, curves.BestAllowed(terms, indicative));
     }
 
     public AuctionResult Result(MarketTime time, string symbol) => new()

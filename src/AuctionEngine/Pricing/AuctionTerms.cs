@@ -10,6 +10,13 @@ internal readonly record struct AuctionTerms(AuctionKind Auction, PriceRange Ref
 
     public bool TieBreakerOnly { get; init; }
 
+    public PriceRule Rule { get; init; } = PriceRule.Bats;
+
+    /// <summary>One tick for all prices, in place of those of rule 1.1.</summary>
+    public Price? Tick { get; init; }
+
+    public PriceGrid Grid => Tick is { } tick ? PriceGrid.Of(tick) : PriceGrid.Ticks;
+
     public Price TieBreaker => Reference.Midpoint;
 
     public BookKind Book => Auction switch

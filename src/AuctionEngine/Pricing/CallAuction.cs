@@ -17,6 +17,19 @@ public sealed class CallAuction
     private NumberIds numbers;
     private int count;
 
+    /// <summary>How it chooses among the prices that match the most shares.</summary>
+    public PriceRule Rule { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = PriceRule.Bats;
+
+    /// <summary>One tick for all prices. With none, it is $0.01 from $1.00 up and $0.0001 below.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">It is not a price that the exchange takes.</exception>
+    public Price? Tick
+    {
+        get;
+        set => field = value is { IsInRange: false }
+            ? throw new ArgumentOutOfRangeException(nameof(value), $"A tick must be from {Price.MinValue} to {Price.MaxValue}.")
+            : value;
+    }
+
     /// <summary>Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its number, from 1.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The shares, the price or the display size is out of range.</exception>
     public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null)
@@ -94,7 +107,13 @@ public sealed class CallAuction
         var curves = new Curves();
         curves.Buys.Load(buys);
         curves.Sells.Load(sells);
-        return AuctionPricing.Of(new AuctionTerms(default, new(tieBreaker, tieBreaker), ReferenceSource.Given) { Collar = collar }, curves);
+        var terms = new AuctionTerms(default, new(tieBreaker, tieBreaker), ReferenceSource.Given)
+        {
+            Collar = collar,
+            Rule = Rule,
+            Tick = Tick,
+        };
+        return AuctionPricing.Of(terms, curves);
     }
 
     private Allocation Queue(Price price)

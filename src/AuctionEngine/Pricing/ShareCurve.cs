@@ -15,6 +15,8 @@ internal sealed class ShareCurve
 
     public long MarketShares => Count > 0 && points[0].Rank == Rank.Market ? points[0].Total : 0;
 
+    public bool HasWorkingPrice => TotalOf(Count) > MarketShares;
+
     public void Clear() => Count = 0;
 
     /// <summary>Adds shares at a rank that is not ahead of any so far.</summary>
@@ -83,6 +85,25 @@ internal sealed class ShareCurve
     }
 
     public long SharesAt(Rank rank) => TotalOf(CountAt(rank));
+
+    /// <summary>The shares that are ahead of a rank, and those with the ones at it.</summary>
+    public (long Ahead, long AtOrAhead) Around(Rank rank)
+    {
+        var count = CountAt(rank);
+        return (TotalOf(RankOf(count - 1) == rank ? count - 1 : count), TotalOf(count));
+    }
+
+    /// <summary>Lists the working prices in a range.</summary>
+    public void CollectPrices(PriceRange range, List<Price> prices)
+    {
+        for (var index = 0; index < Count; index++)
+        {
+            if (RankOf(index).AsPrice is { } price && range.Contains(price) && TotalOf(index + 1) > TotalOf(index))
+            {
+                prices.Add(price);
+            }
+        }
+    }
 
     /// <summary>The shares of the first so many points.</summary>
     public long TotalOf(int count) => count == 0 ? 0 : points[count - 1].Total;

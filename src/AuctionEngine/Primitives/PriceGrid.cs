@@ -8,6 +8,16 @@ internal readonly struct PriceGrid(long threshold, long smallStep, long largeSte
     /// <summary>A stock's ticks (rule 1.1).</summary>
     public static readonly PriceGrid Ticks = new(threshold: Price.UnitsPerDollar, smallStep: 1, largeStep: Price.UnitsPerCent);
 
+    /// <summary>One tick for all prices.</summary>
+    public static PriceGrid Of(Price tick) => new(threshold: 0, tick.Units, tick.Units);
+
+    /// <summary>The step nearest to an exact number of $0.0001, halves up, within the prices of rule 1.1.</summary>
+    public Price Nearest(decimal units)
+    {
+        var step = StepAt((long)units);
+        return PriceRange.All.Clamp(new((long)Math.Floor((units / step) + 0.5m) * step));
+    }
+
     public Price AtOrBelow(Price price) => new(price.Units - (price.Units % StepAt(price.Units)));
 
     public Price AtOrAbove(Price price) => Contains(price) ? price : Above(price);

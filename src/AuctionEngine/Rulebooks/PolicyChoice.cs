@@ -11,6 +11,7 @@ internal static class PolicyChoice
         LatePrices = new TwoSidedCap(),
         Reference = new OwnThenNationalQuote(rules.WidestReferenceRangePercent),
         Collar = new CollarPriceRange(rules.CollarPercent),
+        Price = rules.PriceRule,
         Ipo = new FiledExtensions(rules, rules.Extension),
         Halt = new FiledExtensions(rules, rules.HaltPriceMoveExtension),
         Feed = new FeedCadence(rules),

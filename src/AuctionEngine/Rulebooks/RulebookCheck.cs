@@ -22,6 +22,7 @@ internal static class RulebookCheck
 
         Require(rules.Name is { Length: > 0 } && Names.IsText(rules.Name), nameof(rules.Name), $"must be {Names.TextRule}, and not empty");
         Require(rules.Closures is { Count: <= MaxClosures }, nameof(rules.Closures), $"must be a list of at most {MaxClosures} dates");
+        Require(rules.PriceRule is not null, nameof(rules.PriceRule), "must be given");
         CheckHours(rules);
 
         Length(rules.UpdateInterval, Shortest);

@@ -19,6 +19,7 @@ public class RulebookTests
                 int count => count + 1,
                 Price price => price + 0.0001m,
                 string => "mine",
+                PriceRule => PriceRule.Of(PriceStep.MarketPressure, PriceStep.Midpoint),
                 IReadOnlyList<DateOnly> => new[] { new DateOnly(2030, 1, 2) },
                 null => 5m,
                 var other => other,
@@ -48,7 +49,8 @@ public class RulebookTests
     [InlineData("""{"update_interval": 0}""", "update_interval must be at least")]
     [InlineData("""{"extension": "5:00"}""", "extension is \"5:00\"; expected a length")]
     [InlineData("""{"open": "09:30", "open": "09:31"}""", "open is given twice")]
-    [InlineData("""{"version": 2}""", "reads only version 1")]
+    [InlineData("""{"version": 3}""", "reads only versions up to 2")]
+    [InlineData("""{"price_rule": ["least_imbalance"]}""", "price_rule is [\"least_imbalance\"]; expected one of bats, cboe")]
     [InlineData("""[1]""", "is a JSON object")]
     [InlineData("""{"open": """, "not JSON at line 1")]
     public void A_rulebook_that_makes_no_sense_is_refused_by_its_key(string json, string message) =>

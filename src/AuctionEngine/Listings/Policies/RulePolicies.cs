@@ -11,6 +11,8 @@ internal sealed class RulePolicies
 
     public required ICollarRule Collar { get; init; }
 
+    public required PriceRule Price { get; init; }
+
     public required IReopeningRules Ipo { get; init; }
 
     public required IReopeningRules Halt { get; init; }

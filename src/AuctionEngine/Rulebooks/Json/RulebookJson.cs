@@ -4,9 +4,10 @@ using System.Text.Json;
 namespace AuctionEngine.Rulebooks;
 
 /// <summary>A rulebook as JSON. A file gives only the keys that differ from the rulebook it is based on.</summary>
-internal static partial class RulebookJson
+internal static class RulebookJson
 {
-    private const int Version = 1;
+    /// <summary>Version 2 only added keys, and each has a default that keeps the rules of version 1.</summary>
+    private const int Version = 2;
     private const string VersionKey = "version";
     private const string BaseKey = "based_on";
 
@@ -46,7 +47,7 @@ internal static partial class RulebookJson
         {
             json.WriteStartObject();
             json.WriteNumber(VersionKey, Version);
-            foreach (var key in Keys.All)
+            foreach (var key in RulebookKey.All)
             {
                 json.WritePropertyName(key.Name);
                 key.Write(json, rules);
@@ -77,17 +78,17 @@ internal static partial class RulebookJson
             }
         }
 
-        if (values.Remove(VersionKey, out var version) && version.Value.ToString() != $"{Version}")
+        if (values.Remove(VersionKey, out var version) && version.Value.ToString() is not ("1" or "2"))
         {
-            throw new FormatException($"{VersionKey} is {version.Value.GetRawText()}, but this program reads only version {Version}.");
+            throw new FormatException($"{VersionKey} is {version.Value.GetRawText()}, but this program reads only versions up to {Version}.");
         }
 
         var rules = !values.Remove(BaseKey, out var basis) ? Rulebook.Bats2011
             : Named(basis.Value.ToString()) ?? throw new FormatException($"{BaseKey} is {basis.Value.GetRawText()}; expected one of {string.Join(", ", BuiltInNames)}.");
         foreach (var (name, property) in values)
         {
-            var key = Array.Find(Keys.All, key => key.Name == name)
-                ?? throw new FormatException($"'{property.Name}' is not a key of a rulebook.{Spelling.Hint(name, Keys.All.Select(key => key.Name).Append(BaseKey))}");
+            var key = Array.Find(RulebookKey.All, key => key.Name == name)
+                ?? throw new FormatException($"'{property.Name}' is not a key of a rulebook.{Spelling.Hint(name, RulebookKey.All.Select(key => key.Name).Append(BaseKey))}");
             try
             {
                 rules = key.Read(rules, property.Value);
