@@ -12,8 +12,11 @@ internal sealed class PcapReader(Stream input, uint magic)
     private const uint InterfaceBlock = 1, ObsoletePacketBlock = 2, SimplePacketBlock = 3, EnhancedPacketBlock = 6;
     private const int MaxRecord = 1 << 20;
 
-    private readonly List<(int LinkType, uint SnapLength)> interfaces = [];
+    private readonly List<(int LinkType, uint SnapLength, double TickNanoseconds)> interfaces = [];
     private bool swapped = magic is not (Microseconds or Nanoseconds);
+
+    /// <summary>When the latest frame was captured, in nanoseconds since 1970. A frame with no time leaves it as it was.</summary>
+    public long CaptureTime { get; private set; }
 
     public static bool Knows(uint magic) => magic is Microseconds or Nanoseconds or SectionBlock || ReverseEndianness(magic) is Microseconds or Nanoseconds;
 
@@ -22,8 +25,10 @@ internal sealed class PcapReader(Stream input, uint magic)
     private IEnumerable<(int, ReadOnlyMemory<byte>)> Records()
     {
         var linkType = (ushort)Number(Read(20), 16);
+        var tick = magic == Nanoseconds || ReverseEndianness(magic) == Nanoseconds ? 1L : 1_000L;
         while (ReadUnlessEnded(16) is { } head)
         {
+            CaptureTime = (Number(head, 0) * MarketTime.NanosecondsPerSecond) + (Number(head, 4) * tick);
             yield return (linkType, Read(Number(head, 8)));
         }
     }
@@ -46,7 +51,7 @@ internal sealed class PcapReader(Stream input, uint magic)
             {
                 case InterfaceBlock:
                     Require(body.Length >= 8);
-                    interfaces.Add((Short(body, 0), Number(body, 4)));
+                    interfaces.Add((Short(body, 0), Number(body, 4), TickOf(body)));
                     break;
                 case SimplePacketBlock:
                     yield return SimplePacket(body);
@@ -63,7 +68,7 @@ internal sealed class PcapReader(Stream input, uint magic)
     {
         const int Start = 4;
         Require(body.Length >= Start && interfaces.Count > 0);
-        var (linkType, snapLength) = interfaces[0];
+        var (linkType, snapLength, _) = interfaces[0];
         var length = snapLength == 0 ? Number(body, 0) : Math.Min(Number(body, 0), snapLength);
         Require(length <= body.Length - Start);
         return (linkType, body.AsMemory(Start, (int)length));
@@ -76,7 +81,25 @@ internal sealed class PcapReader(Stream input, uint magic)
         var source = isObsolete ? Short(body, 0) : Number(body, 0);
         var length = Number(body, 12);
         Require(source < interfaces.Count && length <= body.Length - Start);
-        return (interfaces[(int)source].LinkType, body.AsMemory(Start, (int)length));
+        var (linkType, _, tick) = interfaces[(int)source];
+        CaptureTime = (long)((((ulong)Number(body, 4) << 32) | Number(body, 8)) * tick);
+        return (linkType, body.AsMemory(Start, (int)length));
+    }
+
+    /// <summary>The nanoseconds in a unit of an interface's times. An option gives it as a power of 10, or with its top bit of 2.</summary>
+    private double TickOf(byte[] body)
+    {
+        const int Resolution = 9;
+        for (var at = 8; at + 4 < body.Length; at += 4 + ((Short(body, at + 2) + 3) & ~3))
+        {
+            if (Short(body, at) == Resolution)
+            {
+                var power = body[at + 4];
+                return MarketTime.NanosecondsPerSecond / Math.Pow(power < 0x80 ? 10 : 2, power & 0x7F);
+            }
+        }
+
+        return 1_000;
     }
 
     private ushort Short(byte[] bytes, int at) => swapped ? ReadUInt16BigEndian(bytes.AsSpan(at)) : ReadUInt16LittleEndian(bytes.AsSpan(at));
@@ -102,5 +125,5 @@ internal sealed class PcapReader(Stream input, uint magic)
         }
     }
 
-    private static InvalidDataException CutShort() => new("the file ends in the middle of a record");
+    private static InvalidDataException CutShort() => new("the file ends in the middle of a record", new EndOfStreamException());
 }

@@ -52,6 +52,9 @@ public sealed record Rulebook
     /// <summary>How old our own last trade may be, and still come before a later one on the tape as the last sale.</summary>
     public TimeSpan OwnLastSaleAge { get; init; } = TimeSpan.FromSeconds(1);
 
+    /// <summary>Whether a tape trade is a last sale at any hour, and moves the last sale of a halt or the price of an IPO too.</summary>
+    public bool TapeAlwaysCounts { get; init; }
+
     /// <summary>How far the collar reaches past each end of the reference range, as a percentage of the tie breaker.</summary>
     public decimal CollarPercent { get; init; } = 10;
 

@@ -25,12 +25,29 @@ internal static class MarketData
             return refusal;
         }
 
+        if (listing.Context.Rules.TapeAlwaysCounts)
+        {
+            SetLastSale(listing, trade.Price.GetValueOrDefault());
+        }
+
         if (listing.Session.Day.IsRegularHours(listing.Context.Now))
         {
             listing.Sales.RecordTape(trade.Price.GetValueOrDefault());
         }
 
         return null;
+    }
+
+    /// <summary>The short sale trigger is left out of it, and still looks at regular hours alone.</summary>
+    private static void SetLastSale(Listing listing, Price price)
+    {
+        var sales = listing.Sales;
+        sales.Tape = new(price, sales.Trades.NextId);
+        if (listing.Halt is { } halt)
+        {
+            halt.LastSale = price;
+            halt.Mark = sales.Mark(listing.Context.Now);
+        }
     }
 
     private static Refusal? Check(Listing listing, Price? side, string what) =>

@@ -22,6 +22,7 @@ internal sealed record RulebookKey(
         Of(Dates, r => r.Closures, (r, v) => r with { Closures = v }),
         Of(Length, r => r.UpdateInterval, (r, v) => r with { UpdateInterval = v }),
         Of(Length, r => r.OwnLastSaleAge, (r, v) => r with { OwnLastSaleAge = v }),
+        Of(Switch, r => r.TapeAlwaysCounts, (r, v) => r with { TapeAlwaysCounts = v }),
         Of(Number, r => r.CollarPercent, (r, v) => r with { CollarPercent = v }),
         Of(Number.OrNull(), r => r.WidestReferenceRangePercent, (r, v) => r with { WidestReferenceRangePercent = v }),
         Of(Rule, r => r.PriceRule, (r, v) => r with { PriceRule = v }),
