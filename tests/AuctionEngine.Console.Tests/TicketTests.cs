@@ -32,6 +32,10 @@ public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
         await Expect(OpenOrders).ToHaveCountAsync(0);
         await Expect(Card("Reports")).ToContainTextAsync("Cancelled 1,100 (requested)");
 
+        await SendAsync(new Command { Action = CommandAction.Bust, Symbol = "ZVZZT", Id = "1" });
+        await Expect(Card("Reports")).ToContainTextAsync("Busted by the desk: trade 1, 400 at 10.00");
+        await Expect(Card("Fills")).ToContainTextAsync("No fills yet.");
+
         // The price that is still in the form is no part of a market order.
         await Field("Type").SelectOptionAsync("ORDER_TYPE_MOC");
         await Page.GetByRole(AriaRole.Radio, new() { Name = "Short", Exact = true }).CheckAsync();

@@ -140,6 +140,7 @@
       <field name="OrigClOrdID" required="N" />
       <field name="ExecID" required="Y" />
       <field name="ExecTransType" required="Y" />
+      <field name="ExecRefID" required="N" />
       <field name="ExecType" required="Y" />
       <field name="OrdStatus" required="Y" />
       <field name="OrdRejReason" required="N" />
@@ -195,8 +196,10 @@
       <value enum="f" description="INTERMARKET_SWEEP" />
       <value enum="r" description="LATE" />
     </field>
+    <field number="19" name="ExecRefID" type="STRING" />
     <field number="20" name="ExecTransType" type="CHAR">
       <value enum="0" description="NEW" />
+      <value enum="1" description="CANCEL" />
       <value enum="3" description="STATUS" />
     </field>
     <field number="21" name="HandlInst" type="CHAR" />

@@ -25,6 +25,22 @@ internal sealed class FixBody
         return message;
     }
 
+    /// <summary>A field of a kept message, which is empty if it is absent.</summary>
+    public static string Field(ReadOnlySpan<byte> kept, int tag)
+    {
+        var start = Encoding.Latin1.GetBytes(string.Create(CultureInfo.InvariantCulture, $"{tag}="));
+        var fields = kept[1..];
+        foreach (var range in fields.Split((byte)Message.SOH))
+        {
+            if (fields[range].StartsWith(start))
+            {
+                return Encoding.Latin1.GetString(fields[range][start.Length..]);
+            }
+        }
+
+        return "";
+    }
+
     public FixBody Begin(char messageType)
     {
         bytes.ResetWrittenCount();

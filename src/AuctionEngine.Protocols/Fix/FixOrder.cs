@@ -9,6 +9,10 @@ namespace AuctionEngine.Protocols.Fix;
 /// <param name="terms">What its reports repeat.</param>
 internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, FixTerms terms)
 {
+    private static readonly Comparer<FixFill> ByTrade = Comparer<FixFill>.Create((a, b) => a.TradeId.CompareTo(b.TradeId));
+
+    private List<FixFill>? fills;
+
     public string Symbol => symbol;
 
     public string FirstId { get; } = firstId;
@@ -36,7 +40,10 @@ internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, Fix
     /// <summary>The sum of shares times price over its fills, in units of $0.0001.</summary>
     public decimal Value { get; set; }
 
-    /// <summary>Whether it has ended other than by being filled.</summary>
+    /// <summary>Its fills here, busted or not, in their order.</summary>
+    public IReadOnlyList<FixFill> Fills => fills ?? [];
+
+    /// <summary>Whether it has ended other than by being filled, or has lost a fill since it ended.</summary>
     public bool IsCancelled { get; set; }
 
     /// <summary>The ClOrdID of a cancel that has had no answer, as when it waits for the order's return from another market.</summary>
@@ -73,6 +80,19 @@ internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, Fix
         Open = left;
         Filled += shares;
         Value += (decimal)shares * price.Units;
+    }
+
+    public void Remember(FixFill fill) => (fills ??= new(capacity: 1)).Add(fill);
+
+    public FixFill? FindFill(long tradeId) =>
+        fills?.BinarySearch(new(tradeId, default, default), ByTrade) is { } place and >= 0 ? fills[place] : null;
+
+    /// <summary>Takes a fill back. Its shares do not open again (rule 4.10).</summary>
+    public void Bust(long shares, Price price)
+    {
+        Filled -= shares;
+        Value -= (decimal)shares * price.Units;
+        IsCancelled = Open == 0;
     }
 
     public void Cancel()

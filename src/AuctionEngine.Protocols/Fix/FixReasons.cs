@@ -22,6 +22,7 @@ internal static class FixReasons
 
     public static string TextOf(in OrderCancelled e) => e.Reason switch
     {
+        CancelReason.Requested when e.By == CancelledBy.Desk => "U: The order was cancelled by the exchange's desk.",
         CancelReason.Requested => "U: The order was cancelled on request.",
         CancelReason.Expired => "X: The order expired.",
         CancelReason.AuctionEnded => "X: The order's auction has ended.",

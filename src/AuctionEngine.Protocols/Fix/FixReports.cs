@@ -9,7 +9,7 @@ internal sealed class FixReports
     public const string NoOrder = "NONE";
 
     // The values of ExecTransType (20).
-    private const char NewEvent = '0', StatusOnly = '3';
+    private const char NewEvent = '0', Bust = '1', StatusOnly = '3';
 
     // The values of ExecRestatementReason (378).
     private const int Repricing = 3, ExchangesChoice = 4;
@@ -29,6 +29,14 @@ internal sealed class FixReports
             .Number(Tags.LastShares, shares)
             .Price(Tags.LastPx, price)
             .Letter(FixDialect.Liquidity, liquidity);
+
+    /// <summary>It repeats the type, the shares and the price of the report that it takes back.</summary>
+    public FixBody Busted(FixOrder order, FixFill fill, in FillBusted e) =>
+        Report(order, e.Time, new Head(order.Id, Bust, fill.ExecType, order.Status))
+            .Number(Tags.ExecRefID, fill.ExecId)
+            .Number(Tags.LastShares, e.Quantity)
+            .Price(Tags.LastPx, e.Price)
+            .Text(Tags.Text, "A: The trade was busted by the exchange's desk.");
 
     /// <summary>With the id of the cancel that asked for it, if one did.</summary>
     public FixBody Cancelled(FixOrder order, in OrderCancelled e, string cancelId)
@@ -85,7 +93,7 @@ internal sealed class FixReports
     public FixBody CancelRejected(FixRequestKind kind, string id, string originalId, FixOrder? order, Refusal refusal)
     {
         var (codes, text) = order is { Open: 0 } && refusal.Reason != RejectReason.DuplicateId
-            ? (FixReasons.TooLate, $"The order has already been {(order.IsCancelled ? "cancelled" : "filled")}.")
+            ? (FixReasons.TooLate, $"The order has already {(order.IsCancelled ? "ended" : "been filled")}.")
             : (FixReasons.CodesOf(refusal.Reason), refusal.Message);
         return body.Begin('9')
             .Text(Tags.OrderID, order?.OrderId ?? NoOrder)

@@ -68,6 +68,23 @@ internal sealed class PitchEncoder : DepthSink
         to.Write(sessionEnd ?? Never);
     }
 
+    public void SaveExecutions(BinaryWriter to)
+    {
+        foreach (var stock in exchange.Symbols.Select(Find).OfType<Stock>())
+        {
+            stock.Executions.Save(to);
+        }
+    }
+
+    /// <summary>Call it after <see cref="Attach"/>, with the exchange as it was at <see cref="SaveExecutions"/>.</summary>
+    public void LoadExecutions(BinaryReader from)
+    {
+        foreach (var stock in exchange.Symbols.Select(Find).OfType<Stock>())
+        {
+            stock.Executions.Load(from);
+        }
+    }
+
     /// <summary>Ends the session if the exchange has passed its roll, and sends what is written. Call it between commands.</summary>
     public void Flush()
     {
@@ -119,6 +136,7 @@ internal sealed class PitchEncoder : DepthSink
         }
 
         var (shares, execution) = ((uint)trade.Quantity, ++executions + (trade.Auction is null ? PitchIds.Continuous : PitchIds.Auction));
+        stock.Executions.Add(trade.TradeId, execution);
         if (!buy.HasValue && !sell.HasValue)
         {
             writer.Trade(PitchIds.Throwaway(executions), shares, stock.Symbol, trade.Price, execution);
@@ -226,6 +244,7 @@ internal sealed class PitchEncoder : DepthSink
         writer.UnitClear();
         foreach (var stock in stocks)
         {
+            stock?.Executions.Clear();
             if (stock is { Status: not Stock.Suspended } or { Restricted: true })
             {
                 stock.WriteStatus(writer);
@@ -257,6 +276,8 @@ internal sealed class PitchEncoder : DepthSink
 
         public bool Restricted { get; set; }
 
+        public ExecutionIds Executions { get; } = new();
+
         public void WriteStatus(PitchWriter writer) => writer.TradingStatus(symbol, Status, Restricted);
     }
 
@@ -286,6 +307,15 @@ internal sealed class PitchEncoder : DepthSink
             {
                 var count = ++encoder.executions;
                 encoder.writer.Trade(PitchIds.Throwaway(count), (uint)e.Quantity, stock.Symbol, e.Price, PitchIds.Routed + count);
+            }
+        }
+
+        /// <summary>Each bust has two of these, and is sent once.</summary>
+        public override void On(in FillBusted e)
+        {
+            if (e.Side == Side.Buy && Begin(e.Symbol, e.Time)?.Executions.Find(e.TradeId) is { } execution)
+            {
+                encoder.writer.TradeBreak(execution);
             }
         }
 

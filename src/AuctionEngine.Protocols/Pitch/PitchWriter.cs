@@ -86,6 +86,8 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
         WriteInt64LittleEndian(message[30..], price.Units);
     }
 
+    public void TradeBreak(ulong execution) => About(PitchType.TradeBreak, 14, execution);
+
     public void Reduce(ulong order, uint shares)
     {
         if (shares <= ushort.MaxValue)
@@ -183,7 +185,7 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
         return message;
     }
 
-    /// <summary>Begins a message whose first field after the time is an order or a symbol.</summary>
+    /// <summary>Begins a message whose first field after the time is an id or a symbol.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Span<byte> About(PitchType type, int size, ulong subject)
     {

@@ -44,6 +44,7 @@ internal sealed record OrderLife(OrderId Id, string Member)
         OrderRepriced order => [(order.Id, order.Member)],
         OrderRouted order => [(order.Id, order.Member)],
         RouteFilled order => [(order.Id, order.Member)],
+        FillBusted order => [(order.Id, order.Member)],
         Trade trade => [(trade.BuyId, trade.BuyMember), (trade.SellId, trade.SellMember)],
         _ => [],
     };

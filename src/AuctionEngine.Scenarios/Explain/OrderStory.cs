@@ -51,6 +51,8 @@ internal static class OrderStory
         OrderRouted order => $"{order.Quantity.Shares()} routed to another market at {order.Price}",
         RouteFilled order => $"{order.Quantity.Shares()} filled there at {order.Price}",
         Trade trade => $"{trade.Quantity.Shares()} filled at {trade.Price} in {(trade.Auction is { } auction ? $"the {auction.Title()}" : "continuous trading")}",
+        FillBusted bust => $"{bust.Quantity.Shares()} at {bust.Price} busted by the desk",
+        OrderCancelled { By: CancelledBy.Desk } order => $"{order.Quantity.Shares()} cancelled by the desk",
         OrderCancelled order => $"{order.Quantity.Shares()} cancelled ({order.Reason.Word()})",
         _ => throw new ArgumentException("The event is not about an order.", nameof(e)),
     };

@@ -9,7 +9,9 @@ internal static class OutcomeText
     public static string Of(IReadOnlyList<IExchangeEvent> events, string? member)
     {
         var sections = new List<string>();
-        foreach (var symbol in events.GroupBy(e => e.Symbol))
+
+        // A bust has its line among the market's, and snapshots that users hold have none for it among an order's.
+        foreach (var symbol in events.Where(e => e is not FillBusted).GroupBy(e => e.Symbol))
         {
             var lives = OrderLife.AllIn(symbol);
             var told = lives.SelectMany(life => life.Steps, (_, step) => step.Place).ToHashSet();

@@ -15,13 +15,14 @@ internal static class Reports
         {
             OrderAccepted order => (order.Id, order.Member, new V1.Report { Accepted = From(order) }),
             CommandRejected no => (no.Id, no.Member, new() { Rejected = new() { Action = no.Action.ToWire(), Reason = no.Reason.ToWire(), Message = no.Message } }),
-            OrderCancelled order => (order.Id, order.Member, new() { Cancelled = new() { Qty = order.Quantity, Reason = order.Reason.ToWire() } }),
+            OrderCancelled order => (order.Id, order.Member, new() { Cancelled = From(order) }),
             OrderModified order => (order.Id, order.Member, new() { Modified = new V1.Modified { Qty = order.Quantity }.With(order.Price, (m, price) => m.Price = price) }),
             OrderRepriced order => (order.Id, order.Member, new()
             {
                 Repriced = new V1.Repriced { Price = order.Price.ToString(), Reason = order.Reason.ToWire() }.With(order.DisplayPrice, (m, price) => m.DisplayPrice = price),
             }),
             Fill fill => (fill.Id, fill.Member, new() { Fill = From(fill) }),
+            FillBusted bust => (bust.Id, bust.Member, new() { Busted = From(bust) }),
             OrderRouted order => (order.Id, order.Member, new() { Routed = new() { Side = order.Side.ToWire(), Qty = order.Quantity, Price = order.Price.ToString() } }),
             RouteFilled fill => (fill.Id, fill.Member, new() { RouteFilled = new() { Qty = fill.Quantity, Price = fill.Price.ToString(), OpenQty = fill.OpenQuantity } }),
             _ => (default(OrderId), "", (V1.Report?)null),
@@ -55,8 +56,27 @@ internal static class Reports
             },
             { EventCase: Kind.Rejected, Rejected: var no } =>
                 new CommandRejected { Time = time, Symbol = symbol, Id = id, Member = member, Action = no.Action.ToCore(), Reason = no.Reason.ToCore(), Message = no.Message },
-            { EventCase: Kind.Cancelled, Cancelled: var order } =>
-                new OrderCancelled { Time = time, Symbol = symbol, Id = id, Member = member, Quantity = order.Qty, Reason = order.Reason.ToCore() },
+            { EventCase: Kind.Cancelled, Cancelled: var order } => new OrderCancelled
+            {
+                Time = time,
+                Symbol = symbol,
+                Id = id,
+                Member = member,
+                Quantity = order.Qty,
+                Reason = order.Reason.ToCore(),
+                By = order.By == default ? null : order.By.ToCore(),
+            },
+            { EventCase: Kind.Busted, Busted: var bust } => new FillBusted
+            {
+                Time = time,
+                Symbol = symbol,
+                Id = id,
+                Member = member,
+                TradeId = bust.TradeId,
+                Side = bust.Side.ToCore(),
+                Quantity = bust.Qty,
+                Price = Price.Parse(bust.Price),
+            },
             { EventCase: Kind.Modified, Modified: var order } =>
                 new OrderModified { Time = time, Symbol = symbol, Id = id, Member = member, Quantity = order.Qty, Price = OptionalPrice(order.Price) },
             { EventCase: Kind.Repriced, Repriced: var order } => new OrderRepriced
@@ -118,6 +138,12 @@ internal static class Reports
         new V1.Accepted { Side = order.Side.ToWire(), Type = order.Type.ToWire(), Tif = order.TimeInForce?.ToWire() ?? default, Qty = order.Quantity }
             .With(order.Price, (m, price) => m.Price = price)
             .With(order.WorkingPrice, (m, price) => m.WorkingPrice = price);
+
+    private static V1.Cancelled From(OrderCancelled order) =>
+        new() { Qty = order.Quantity, Reason = order.Reason.ToWire(), By = order.By?.ToWire() ?? default };
+
+    private static V1.Busted From(FillBusted bust) =>
+        new() { TradeId = bust.TradeId, Side = bust.Side.ToWire(), Qty = bust.Quantity, Price = bust.Price.ToString() };
 
     private static V1.Fill From(Fill fill) => new()
     {

@@ -37,6 +37,10 @@ internal static class WireEnums
 
     public static CancelReason ToCore(this V1.CancelReason value) => (CancelReason)Lower((int)value);
 
+    public static V1.CancelledBy ToWire(this CancelledBy value) => (V1.CancelledBy)(value + 1);
+
+    public static CancelledBy ToCore(this V1.CancelledBy value) => (CancelledBy)Lower((int)value);
+
     public static V1.RepriceReason ToWire(this RepriceReason value) => (V1.RepriceReason)(value + 1);
 
     public static RepriceReason ToCore(this V1.RepriceReason value) => (RepriceReason)Lower((int)value);

@@ -15,6 +15,19 @@ internal sealed class MemberReports(string runId) : MessageLog(runId)
     /// <inheritdoc cref="MessageLog.Read"/>
     public new MemberReport[] Read(long from, int maxBytes) => Decode(from, maxBytes, (sequence, bytes) => new MemberReport(sequence, EventDecoder.Read(ref bytes)));
 
+    /// <summary>The fills among the reports that are still held, oldest first.</summary>
+    public IEnumerable<Fill> Fills()
+    {
+        const int BatchBytes = 64 * 1024;
+        for (var next = First; Read(next, BatchBytes) is [.., var last] batch; next = last.Sequence + 1)
+        {
+            foreach (var fill in batch.Select(report => report.Event).OfType<Fill>())
+            {
+                yield return fill;
+            }
+        }
+    }
+
     public override void Save(BinaryWriter to)
     {
         base.Save(to);
@@ -53,6 +66,9 @@ internal sealed class ReportLog(string runId)
 
     /// <summary>A member's reports, if anyone has written or asked for them.</summary>
     public MemberReports? Find(string member) => members.GetValueOrDefault(member);
+
+    /// <summary>Every member's fills that are still held.</summary>
+    public IEnumerable<Fill> Fills() => members.Values.SelectMany(reports => reports.Fills());
 
     public void Append(string member, ReadOnlySpan<byte> report, MarketTime time, int openedOrders)
     {

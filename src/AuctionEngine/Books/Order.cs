@@ -84,4 +84,7 @@ internal enum OrderMarks : byte
 
     /// <summary>It is on no book, because it is on its way to one.</summary>
     Arriving = 32,
+
+    /// <summary>The desk has asked for it to be cancelled (rule 15.5).</summary>
+    DeskCancels = 64,
 }

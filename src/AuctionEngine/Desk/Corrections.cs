@@ -105,8 +105,30 @@ internal static class Corrections
         }
 
         Publish(listing, new() { What = CorrectionKind.Bust, TradeId = tradeId, Price = trades.RunOf(tradeId).Price });
+        if (trades.PartiesOf(tradeId) is { AreKnown: true } parties)
+        {
+            ReportBusted(listing, tradeId, Side.Buy, parties.BuyEntry, parties.Shares);
+            ReportBusted(listing, tradeId, Side.Sell, parties.SellEntry, parties.Shares);
+        }
+
         ShortSaleRestriction.Rejudge(listing);
         return null;
+    }
+
+    private static void ReportBusted(Listing listing, long tradeId, Side side, int idEntry, int shares)
+    {
+        var order = listing.Ids[idEntry];
+        listing.Context.Send(new FillBusted
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            Id = listing.Ids.Text(idEntry, order.Length),
+            Member = listing.Context.Members[order.Member],
+            TradeId = tradeId,
+            Side = side,
+            Quantity = shares,
+            Price = listing.Sales.Trades.RunOf(tradeId).Price,
+        });
     }
 
     /// <summary>A wrong price is often what caused a halt, and must not go on to set the reopening price.</summary>

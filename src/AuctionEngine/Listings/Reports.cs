@@ -46,6 +46,7 @@ internal static class Reports
         Member = listing.MemberOf(order),
         Quantity = order.Open,
         Reason = reason,
+        By = order.Is(OrderMarks.DeskCancels) && reason == CancelReason.Requested ? CancelledBy.Desk : null,
     });
 
     public static void ReportModified(this Listing listing, in Order order) => listing.Context.Send(new OrderModified

@@ -71,6 +71,11 @@ internal static class OrderEntry
             return EntryWindows.Locked(listing, order.Book);
         }
 
+        if (command.Action == CommandAction.ForceCancel)
+        {
+            order.Mark(OrderMarks.DeskCancels);
+        }
+
         if (order.Book == BookKind.Away)
         {
             order.Mark(OrderMarks.CancelWaiting);

@@ -82,7 +82,7 @@ public sealed class FixOrderStateTests
         await client.ExpectAsync("150=0", "150=2", "150=0", "150=4|11=b|41=a");
         await client.AskAsync("35=F|11=c|41=filled", "35=9|39=2|434=1|102=0|58=J: The order has already been filled.");
         await client.AskAsync(Replace("c", "filled", "38=400|44=10.00"), "35=9|39=2|434=2|102=0");
-        await client.AskAsync("35=F|11=c|41=a", "35=9|39=4|102=0|58=J: The order has already been cancelled.");
+        await client.AskAsync("35=F|11=c|41=a", "35=9|39=4|102=0|58=J: The order has already ended.");
         await client.AskAsync("35=F|11=c|41=b", "35=9|39=4|102=0");
         await client.AskAsync("35=F|11=c|41=never", "35=9|39=8|102=1");
     }

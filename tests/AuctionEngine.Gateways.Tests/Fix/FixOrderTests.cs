@@ -113,7 +113,7 @@ public sealed class FixOrderTests
         await client.AskAsync(Order("slid", "54=1|38=100|40=2|44=10.07"), "150=0");
         await client.ExpectAsync("11=slid|150=D|39=0|378=3|44=10.07|9690=10.05|9691=10.04");
         await server.SubmitAsync(Servers.Desk(CommandAction.ForceCancel) with { Member = "FIRM", Id = "b" });
-        await client.ExpectAsync("11=b|150=4|41=|58=U: *");
+        await client.ExpectAsync("11=b|150=4|41=|58=U: The order was cancelled by the exchange's desk.");
     }
 
     [Fact]

@@ -7,10 +7,10 @@ internal sealed class BookReader
 {
     private readonly List<Order> orders = [];
     private readonly HashSet<ulong> ids = [];
-    private readonly HashSet<ulong> executions = [];
+    private readonly Dictionary<ulong, long> executions = [];
     private readonly Dictionary<string, string> statuses = [];
 
-    /// <summary>The shares of all executions so far.</summary>
+    /// <summary>The shares of all executions so far that are not broken.</summary>
     public long Volume { get; private set; }
 
     public ulong Seconds { get; private set; }
@@ -83,6 +83,10 @@ internal sealed class BookReader
                 Assert.True(ids.Add((ulong)Number(6, 8)));
                 Execute(Number(15, message[1] == 0x2B ? 2 : 4), message.Length - 8);
                 break;
+            case 0x2C:
+                Assert.True(executions.Remove((ulong)Number(6, 8), out var broken));
+                Volume -= broken;
+                break;
             case 0x31:
                 statuses[Text(6, 8)] = Text(14, 2);
                 break;
@@ -105,7 +109,7 @@ internal sealed class BookReader
 
         void Execute(long shares, int idAt)
         {
-            Assert.True(executions.Add((ulong)Number(idAt, 8)));
+            Assert.True(executions.TryAdd((ulong)Number(idAt, 8), shares));
             Volume += shares;
         }
 

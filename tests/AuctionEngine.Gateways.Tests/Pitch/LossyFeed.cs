@@ -31,6 +31,18 @@ internal sealed class LossyFeed(int seed = 0, int dropPercent = 0) : IDisposable
         return socket.Poll(patience, SelectMode.SelectRead) ? packet[..socket.Receive(packet)] : null;
     }
 
+    /// <summary>The live messages as they come, with none dropped.</summary>
+    public IEnumerable<(uint Sequence, byte[] Message)> Messages()
+    {
+        while (Receive(Live, TestServer.Patience) is { } packet)
+        {
+            foreach (var message in BookReader.Split(packet))
+            {
+                yield return message;
+            }
+        }
+    }
+
     /// <summary>Applies the session's messages up to a number, and asks for those that it missed.</summary>
     public async Task CatchUpAsync(uint last, Func<uint, int, Task> ask)
     {

@@ -42,6 +42,7 @@ public sealed class PitchVectorTests
             "type:auction_update,symbol:ZVZZT,auction:O,reference_price:10.00,buy_shares:300,sell_shares:200,indicative_price:10.00,auction_only_price:10.00"),
         ["1B9618D206005A565A5A542020204FA086010000000000C8000000"] =
             (to => to.AuctionSummary("ZVZZT", AuctionKind.Open, 10m, 200), "type:auction_summary,symbol:ZVZZT,auction:O,price:10.00,shares:200"),
+        ["0E2C18D206000700000000000000"] = (to => to.TradeBreak(7), $"type:trade_break,{Execution}"),
         ["062D18D20600"] = (to => to.EndOfSession(), "type:end_of_session"),
     };
 

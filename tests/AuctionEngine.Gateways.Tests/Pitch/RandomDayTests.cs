@@ -31,7 +31,7 @@ public sealed class RandomDayTests
             }
         }
 
-        Assert.Superset(new HashSet<byte> { 0x21, 0x22, 0x23, 0x24, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x2B, 0x2D, 0x31, 0x95, 0x96 }, types);
+        Assert.Superset(new HashSet<byte> { 0x21, 0x22, 0x23, 0x24, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x2B, 0x2C, 0x2D, 0x31, 0x95, 0x96 }, types);
     }
 
     [Fact]
@@ -62,7 +62,7 @@ public sealed class RandomDayTests
 
         public PitchEncoder Encoder { get; }
 
-        /// <summary>The shares of stocks that have traded, here or away.</summary>
+        /// <summary>The shares of stocks that have traded, here or away, less those that are busted.</summary>
         public long Volume { get; private set; }
 
         public void Apply(in Command command)
@@ -75,7 +75,13 @@ public sealed class RandomDayTests
 
         protected override void OnEvent<TEvent>(in TEvent e)
         {
-            Volume += Exchange.FindListing(e.Symbol)?.Option is not null ? 0 : e switch { Trade trade => trade.Quantity, RouteFilled fill => fill.Quantity, _ => 0 };
+            Volume += Exchange.FindListing(e.Symbol)?.Option is not null ? 0 : e switch
+            {
+                Trade trade => trade.Quantity,
+                RouteFilled fill => fill.Quantity,
+                FillBusted { Side: Side.Sell } bust => -bust.Quantity,
+                _ => 0,
+            };
             e.SendTo(Encoder.Events);
         }
     }

@@ -41,6 +41,8 @@ internal static class Servers
 
     public static Command Desk(CommandAction action) => new() { Action = action, Symbol = Symbol };
 
+    public static Command Bust(int tradeId) => Desk(CommandAction.Bust) with { Id = $"{tradeId}" };
+
     public static Task<string[]> OpenOrdersAsync(this TestServer server) =>
         server.Server.Sequencer.QueryAsync(state => state.Exchange.OpenOrders(Symbol).Select(order => $"{order.Id}").ToArray());
 

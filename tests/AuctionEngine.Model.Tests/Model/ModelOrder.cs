@@ -51,6 +51,8 @@ internal sealed class ModelOrder(Command entry)
 
     public bool CancelWaiting { get; set; }
 
+    public bool DeskCancels { get; set; }
+
     public string? DirectedTo { get; set; } = entry.DirectedTo;
 
     public MarketTime RestedAt { get; set; }

@@ -104,6 +104,21 @@ internal sealed partial class ModelSymbol
 
         trade.Busted = true;
         Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.Bust, TradeId = trade.TradeId, Price = trade.Price });
+        foreach (var (side, order) in new[] { (Side.Buy, trade.Parties.Buy), (Side.Sell, trade.Parties.Sell) })
+        {
+            Emit(new FillBusted
+            {
+                Time = Now,
+                Symbol = Name,
+                Id = order.Id,
+                Member = order.Member,
+                TradeId = trade.TradeId!.Value,
+                Side = side,
+                Quantity = trade.Parties.Shares,
+                Price = trade.Price,
+            });
+        }
+
         JudgeAgain();
         return null;
     }

@@ -45,6 +45,7 @@ internal sealed partial class ModelSymbol
         }
 
         order.CancelWaiting = true;
+        order.DeskCancels |= command.Action == CommandAction.ForceCancel;
         if (order.Place != Place.Away)
         {
             Cancel(order, CancelReason.Requested);
@@ -82,7 +83,8 @@ internal sealed partial class ModelSymbol
     private void Cancel(ModelOrder order, CancelReason reason)
     {
         orders.Remove(order);
-        Emit(new OrderCancelled { Time = Now, Symbol = Name, Id = order.Entry.Id, Member = order.Entry.Member, Quantity = order.Open, Reason = reason });
+        CancelledBy? by = order.DeskCancels && reason == CancelReason.Requested ? CancelledBy.Desk : null;
+        Emit(new OrderCancelled { Time = Now, Symbol = Name, Id = order.Entry.Id, Member = order.Entry.Member, Quantity = order.Open, Reason = reason, By = by });
     }
 
     private bool IsLocked(ModelOrder order) => (order.Place == Place.Opening && Now >= opening.Cutoff) || (order.Place == Place.Closing && Now >= closing.Cutoff);

@@ -147,7 +147,7 @@ internal sealed partial class ModelSymbol
 
         orders.RemoveAll(order => order.Open == 0);
         var regular = hour == TradingStatus.Regular || auction == AuctionKind.Open;
-        prints.Add(new(Now, price, ++tradeIds, regular, regular || auction is not null));
+        prints.Add(new(Now, price, ++tradeIds, regular, regular || auction is not null) { Parties = (buy.Order.Entry, sell.Order.Entry, shares) });
         Emit(new Trade
         {
             Time = Now,
@@ -171,6 +171,9 @@ internal sealed partial class ModelSymbol
     private sealed record Print(MarketTime Time, decimal Price, long? TradeId, bool Regular, bool IsLastSale)
     {
         public bool Busted { get; set; }
+
+        /// <summary>The buyer's order and the seller's, and the shares, if it is our own trade.</summary>
+        public (Command Buy, Command Sell, long Shares) Parties { get; init; }
 
         public bool Forgotten { get; set; }
     }

@@ -105,6 +105,7 @@ internal sealed class Witness
         OrderRepriced order => [(order.Member, e)],
         OrderRouted order => [(order.Member, e)],
         RouteFilled order => [(order.Member, e)],
+        FillBusted order => [(order.Member, e)],
         _ => [],
     };
 }

@@ -13,6 +13,8 @@ public class CorrectionRuleTests
               sell s1 100 10.50
               bust 1
            => correction what=bust trade_id=1 price=10.50
+           => busted id=b1 trade_id=1 side=buy qty=100 price=10.50
+           => busted id=s1 trade_id=1 side=sell qty=100 price=10.50
               bust 1
            => rejected reason=unknown_order
               cancel b1
@@ -59,7 +61,7 @@ public class CorrectionRuleTests
         15:56 list 10.00
               buy b1 100 10.00 lloc
               force_cancel b1
-           => cancelled id=b1 reason=requested
+           => cancelled id=b1 reason=requested by=desk
         """);
 
     [Fact, Rule("4.10")]

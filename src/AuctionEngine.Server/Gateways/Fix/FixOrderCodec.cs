@@ -25,9 +25,16 @@ internal static class FixOrderCodec
         to.Flag(order.IsCancelled);
         to.Byte((byte)order.PendingKind);
         Write(to, order.Handling);
+        to.Number(order.Fills.Count);
+        foreach (var fill in order.Fills)
+        {
+            to.Number(fill.TradeId);
+            to.Number(fill.ExecId);
+            to.Byte((byte)fill.ExecType);
+        }
     }
 
-    /// <summary>Format 1 has no <see cref="FixOrder.Handling"/>.</summary>
+    /// <summary>Format 1 has no handling and no fills, which <see cref="Format1Orders"/> makes up for.</summary>
     public static FixOrder Read(ref ByteReader from, byte format)
     {
         var order = new FixOrder(from.Name(), from.Text(), from.Fixed(), FixNote.ReadTerms(ref from))
@@ -51,6 +58,11 @@ internal static class FixOrderCodec
         order.IsCancelled = from.Flag();
         order.PendingKind = (FixRequestKind)from.Byte();
         order.Handling = ReadHandling(ref from);
+        for (var count = from.Number(); count > 0; count--)
+        {
+            order.Remember(new(from.Number(), from.Number(), (char)from.Byte()));
+        }
+
         return order;
     }
 

@@ -68,7 +68,7 @@ internal sealed partial class MemberSessions
             order.PendingCancel = "";
         }
 
-        if (cancelId.Length > 0 && order is { PendingKind: FixRequestKind.Replace, Filled: > 0 })
+        if (cancelId.Length > 0 && e.By is null && order is { PendingKind: FixRequestKind.Replace, Filled: > 0 })
         {
             // An order that is replaced down to its filled shares is filled (FIX 4.2, Appendix D).
             var formerId = order.Id;
@@ -83,16 +83,42 @@ internal sealed partial class MemberSessions
         RefusePendingCancel(ledger, order);
     }
 
-    private void Fill(in OrderKey key, MarketTime time, long shares, Price price, long left, char liquidity)
+    /// <summary>Another market's fill has no trade id.</summary>
+    private void Fill(in OrderKey key, MarketTime time, long? tradeId, long shares, Price price, long left, char liquidity)
     {
-        if (open.TryGetValue(key, out var entry) && entry is var (ledger, order))
+        if (!open.TryGetValue(key, out var entry))
         {
-            order.Fill(shares, price, left);
-            Send(ledger, reports.Filled(order, time, shares, price, liquidity));
-            if (left == 0)
+            return;
+        }
+
+        var (ledger, order) = entry;
+        order.Fill(shares, price, left);
+        Send(ledger, reports.Filled(order, time, shares, price, liquidity));
+        if (tradeId is { } id)
+        {
+            order.Remember(new(id, ExecId: reports.Count, order.Status));
+        }
+
+        if (left == 0)
+        {
+            open.Remove(key);
+            RefusePendingCancel(ledger, order);
+        }
+    }
+
+    /// <summary>The order may have ended, so it is looked for in each of its member's sessions.</summary>
+    private void Bust(in FillBusted e)
+    {
+        var id = e.Id.ToString();
+        foreach (var ledger in Ledgers)
+        {
+            if (ledger.Key.Member == e.Member
+                && ledger.Find(id, e.Symbol) is { } order
+                && order.FirstId == id
+                && order.FindFill(e.TradeId) is { } fill)
             {
-                open.Remove(key);
-                RefusePendingCancel(ledger, order);
+                order.Bust(e.Quantity, e.Price);
+                Send(ledger, reports.Busted(order, fill, e));
             }
         }
     }
@@ -116,15 +142,18 @@ internal sealed partial class MemberSessions
 
         public override void On(in OrderCancelled e) => sessions.Cancel(e);
 
-        public override void On(in RouteFilled e) => sessions.Fill(new(e.Symbol, e.Member, e.Id), e.Time, e.Quantity, e.Price, e.OpenQuantity, 'X');
+        public override void On(in RouteFilled e) =>
+            sessions.Fill(new(e.Symbol, e.Member, e.Id), e.Time, tradeId: null, e.Quantity, e.Price, e.OpenQuantity, 'X');
+
+        public override void On(in FillBusted e) => sessions.Bust(e);
 
         public override void On(in Trade e)
         {
             if (sessions.open.Count > 0)
             {
                 var (buyer, seller) = e.Aggressor switch { null => ('C', 'C'), Side.Buy => ('R', 'A'), _ => ('A', 'R') };
-                sessions.Fill(new(e.Symbol, e.BuyMember, e.BuyId), e.Time, e.Quantity, e.Price, e.BuyOpenQuantity, buyer);
-                sessions.Fill(new(e.Symbol, e.SellMember, e.SellId), e.Time, e.Quantity, e.Price, e.SellOpenQuantity, seller);
+                sessions.Fill(new(e.Symbol, e.BuyMember, e.BuyId), e.Time, e.TradeId, e.Quantity, e.Price, e.BuyOpenQuantity, buyer);
+                sessions.Fill(new(e.Symbol, e.SellMember, e.SellId), e.Time, e.TradeId, e.Quantity, e.Price, e.SellOpenQuantity, seller);
             }
         }
 

@@ -94,10 +94,11 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
             foreach (var order in ledger.Orders.Where(order => order.Open > 0))
             {
                 open.Add(new(order.Symbol, ledger.Key.Member, order.FirstId), (ledger, order));
-                if (SavedFormat == 1 && State.Exchange.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { } view)
-                {
-                    order.Handling = FixHandling.Of(view);
-                }
+            }
+
+            if (SavedFormat == 1)
+            {
+                Format1Orders.Complete(ledger, State);
             }
         }
     }

@@ -40,6 +40,8 @@ internal sealed class PitchFeed : GatewayObserver
     /// <summary>Where the feed stood when this server took it on, unless it is not the writer.</summary>
     public PitchPosition? SentFrom => sentFrom;
 
+    protected override byte Format => 2;
+
     public override void Published()
     {
         encoder.Flush();
@@ -87,6 +89,11 @@ internal sealed class PitchFeed : GatewayObserver
         }
 
         encoder.Attach(State.Exchange, saved);
+        if (saved is not null && SavedFormat > 1)
+        {
+            encoder.LoadExecutions(saved);
+        }
+
         Published();
         sentFrom = sentFrom is null ? null : position;
         ended?.End();
@@ -97,6 +104,7 @@ internal sealed class PitchFeed : GatewayObserver
         to.Write(sessionStart);
         log!.Save(to);
         encoder.Save(to);
+        encoder.SaveExecutions(to);
     }
 
     protected override void Roll() => encoder.Flush();

@@ -32,6 +32,11 @@ internal sealed partial class ExchangeState
         state.Feed.Load(from);
         state.Reports.Load(from);
         state.Desk.Load(from);
+        if (format == JournalFormat.First)
+        {
+            Format1Trades.FindParties(state.Exchange, state.Reports);
+        }
+
         state.LoadObservers(from);
         return state;
     }

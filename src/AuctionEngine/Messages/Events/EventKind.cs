@@ -57,6 +57,9 @@ public enum EventKind : byte
 
     /// <summary>See <see cref="AuctionEngine.EngineFault"/>.</summary>
     Fault,
+
+    /// <summary>See <see cref="AuctionEngine.FillBusted"/>.</summary>
+    Busted,
 }
 
 /// <summary>Finds a kind's description.</summary>
@@ -82,6 +85,7 @@ internal static class EventKinds
         EventKind.Correction => EventType<Correction>.Instance,
         EventKind.Alert => EventType<SurveillanceAlert>.Instance,
         EventKind.Fault => EventType<EngineFault>.Instance,
+        EventKind.Busted => EventType<FillBusted>.Instance,
         _ => throw new InvalidDataException("an event is of a kind that this version does not know"),
     };
 

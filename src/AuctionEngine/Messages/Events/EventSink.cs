@@ -83,4 +83,7 @@ public abstract class EventSink
 
     /// <inheritdoc cref="EngineFault"/>
     public virtual void On(in EngineFault e) => Forward(e);
+
+    /// <inheritdoc cref="FillBusted"/>
+    public virtual void On(in FillBusted e) => Forward(e);
 }

@@ -68,6 +68,13 @@ public enum CancelReason : byte
     NotExposed,
 }
 
+/// <summary>Who asked for a cancel, where that was not the order's member.</summary>
+public enum CancelledBy : byte
+{
+    /// <summary>The exchange's desk.</summary>
+    Desk,
+}
+
 /// <summary>Why an order's ranked or displayed price is not what it was.</summary>
 public enum RepriceReason : byte
 {

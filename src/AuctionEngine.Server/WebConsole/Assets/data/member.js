@@ -38,6 +38,8 @@ export function followMember(member, onlyIn, signal) {
       const newest = reports.toReversed();
       account.reports = [...newest, ...account.reports].slice(0, KEPT);
       account.fills = [...newest.filter(report => report.fill || report.routeFilled), ...account.fills].slice(0, KEPT);
+      const broken = new Set(reports.filter(report => report.busted).map(report => `${report.symbol} ${report.busted.tradeId}`));
+      account.fills = account.fills.filter(report => !broken.has(`${report.symbol} ${report.fill?.tradeId}`));
       read.at = -Infinity;
       changed();
     },

@@ -27,9 +27,11 @@ export function describeMessage({ status, update, extended, auction, official, s
 
 const at = price => price ? ` at ${price}` : '';
 
-export function describeReport({ accepted, rejected, cancelled, modified, repriced, fill, routed, routeFilled }) {
+export function describeReport({ accepted, rejected, cancelled, modified, repriced, fill, routed, routeFilled, busted }) {
   if (accepted) return `Accepted: ${label(accepted.side)} ${count(accepted.qty)} ${orderType(accepted.type)}${at(accepted.price)}`;
   if (rejected) return `Rejected: ${rejected.message}`;
+  if (busted) return `Busted by the desk: trade ${busted.tradeId}, ${count(busted.qty)}${at(busted.price)}`;
+  if (word(cancelled?.by) === 'desk') return `Cancelled ${count(cancelled.qty)} by the desk`;
   if (cancelled) return `Cancelled ${count(cancelled.qty)} (${phrase(cancelled.reason)})`;
   if (modified) return `Changed to ${count(modified.qty)}${at(modified.price)}`;
   if (repriced) return `Ranked at ${repriced.price}${repriced.displayPrice ? `, displayed at ${repriced.displayPrice}` : ''} (${phrase(repriced.reason)})`;

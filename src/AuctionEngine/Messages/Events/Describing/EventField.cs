@@ -56,4 +56,5 @@ internal enum EventField : byte
     MarketMaker,
     MarketMakerId,
     LeadTime,
+    By,
 }

@@ -23,6 +23,9 @@ public readonly record struct OrderCancelled : IExchangeEvent, IEvent<OrderCance
     /// <summary>Why.</summary>
     public CancelReason Reason { get; init; }
 
+    /// <summary>Who asked, if the member did not (rule 15.5).</summary>
+    public CancelledBy? By { get; init; }
+
     static Audience IEvent<OrderCancelled>.Audience => Audience.Member;
 
     EventKind IExchangeEvent.Kind => EventKind.Cancelled;
@@ -34,6 +37,7 @@ public readonly record struct OrderCancelled : IExchangeEvent, IEvent<OrderCance
         Member = fields.Name(EventField.Member, e.Member),
         Quantity = fields.Number(EventField.Qty, e.Quantity),
         Reason = fields.Word(EventField.Reason, e.Reason),
+        By = fields.Word(EventField.By, e.By, since: 2),
     };
 
     void IExchangeEvent.SendTo(EventSink sink) => sink.On(this);
