@@ -2,7 +2,7 @@ namespace AuctionEngine.Journal;
 
 /// <summary>A durable log of frames with one writer, and the latest snapshot of what they lead to. One thread uses it.</summary>
 /// <remarks>
-/// A user reads to the end, asks to lead, and only then appends. A <see cref="JournalException"/> is final.
+/// A user reads to the end, asks to lead, and only then appends. A <see cref="JournalException"/> is final, but for its two special kinds.
 /// After a <see cref="JournalUnavailableException"/> the user no longer leads, and reads on to learn what was stored.
 /// </remarks>
 internal interface IJournal : IDisposable
@@ -35,6 +35,7 @@ internal interface IJournal : IDisposable
     void Append(ReadOnlySpan<byte> payload);
 
     /// <summary>Stores a snapshot of the state at <see cref="Position"/>, whole or not at all.</summary>
+    /// <exception cref="SnapshotException">It was not stored, and nothing of it is left.</exception>
     void SaveSnapshot(Action<Stream> write);
 
     /// <summary>Says whom to call, from any thread, when there may be more to read or a chance to lead.</summary>

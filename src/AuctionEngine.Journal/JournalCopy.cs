@@ -13,8 +13,7 @@ internal static class JournalCopy
     /// <returns>The frames that were added, and all that there are.</returns>
     public static (long Added, long Total) Run(IJournal source, Func<IJournal> readSource, Func<Partition, IJournal> openTarget, TimeSpan patience)
     {
-        using var snapshot = Spool.Create();
-        source.LoadSnapshot(stored => stored.CopyTo(snapshot));
+        using var snapshot = Spool.Fill(spool => source.LoadSnapshot(stored => stored.CopyTo(spool)));
         var covered = source.Position;
         Partition partition;
         using (var first = readSource())

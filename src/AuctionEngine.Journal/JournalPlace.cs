@@ -12,7 +12,7 @@ internal abstract class JournalPlace
     public sealed class Folder(string path) : JournalPlace
     {
         public override IJournal OpenToWrite(Action<string> warn, bool mustExist = false, TimeSpan? lease = null) =>
-            new FileJournal(DiskFolder.Lock(mustExist ? DiskFolder.Existing(path) : path), warn);
+            new FileJournal(DiskFolder.Lock(mustExist ? DiskFolder.Existing(path) : path, warn), warn);
 
         public override IJournal OpenToRead() => new FileJournal(DiskFolder.Inspect(path), _ => { });
     }

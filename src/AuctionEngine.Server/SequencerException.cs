@@ -8,7 +8,7 @@ internal enum SequencerError
     /// <summary>Too many commands are waiting, or one is too large. Nothing was sequenced.</summary>
     Overloaded,
 
-    /// <summary>The clock is not manual.</summary>
+    /// <summary>The clock is not manual, or a snapshot cannot be stored.</summary>
     InvalidState,
 
     /// <summary>The clock cannot go to that time.</summary>

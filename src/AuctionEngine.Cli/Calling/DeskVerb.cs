@@ -11,6 +11,7 @@ internal static class DeskVerb
             desk.Subcommands.Add(verb);
         }
 
+        desk.Subcommands.Add(SnapshotVerb.Create(connection));
         return connection.AddTo(desk);
     }
 

@@ -17,8 +17,10 @@ internal static class JournalVerb
         var to = new Argument<string>("TO") { Description = "The same for the copy; it is empty, or holds the start of the same journal" };
         var verb = new Verb("copy", "Copy a stopped server's journal whole, between folders and NATS.", Example, "journal copy nats://127.0.0.1:4222 exchange") { from, to };
         flags.AddAccessTo(verb);
+        flags.AddReplicasTo(verb);
         verb.SetAction(parsed =>
         {
+            var replicas = flags.Replicas(parsed, NatsAddress.LooksLikeOne(parsed.GetRequiredValue(to)));
             var place = flags.Place(parsed, parsed.GetRequiredValue(from), flags.Partition(parsed));
             using var source = place.OpenToWrite(terminal.Warn, mustExist: true);
             IJournal? target = null;
@@ -26,7 +28,7 @@ internal static class JournalVerb
             var (added, total) = JournalCopy.Run(
                 source,
                 place.OpenToRead,
-                partition => target = flags.Place(parsed, parsed.GetRequiredValue(to), partition).OpenToWrite(terminal.Warn),
+                partition => target = flags.Place(parsed, parsed.GetRequiredValue(to), partition, replicas).OpenToWrite(terminal.Warn),
                 patience: 2 * NatsJournal.DefaultLease);
             terminal.Out.WriteLine(SafeText.ForTerminal($"Copied {TextTable.Count(added, "frame")} to {target!.Location}, which now has all {total:N0}."));
         });

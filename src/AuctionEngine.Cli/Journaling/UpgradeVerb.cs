@@ -69,7 +69,7 @@ internal sealed class UpgradeVerb(Terminal terminal)
         if (flags.NatsPlaceBeside(parsed, name) is not { } beside)
         {
             using var folder = DiskFolder.Inspect(journal.Location);
-            using var inside = DiskFolder.Lock(Path.Combine(journal.Location, name));
+            using var inside = DiskFolder.Lock(Path.Combine(journal.Location, name), terminal.Warn);
             FolderCopy.Run(folder, inside);
             return inside.Path;
         }

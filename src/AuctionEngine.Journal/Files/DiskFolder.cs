@@ -5,22 +5,26 @@ namespace AuctionEngine.Journal;
 /// <summary>A real folder.</summary>
 internal sealed class DiskFolder : IFolder
 {
-    private const string LockName = "lock";
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
-    private readonly SafeFileHandle? held;
+    private readonly FolderLock? held;
+    private Action<string>? warnOnce;
 
-    private DiskFolder(string path, SafeFileHandle? held) => (Path, this.held) = (path, held);
+    private DiskFolder(string path, FolderLock? held)
+    {
+        Path = path;
+        this.held = held;
+    }
 
     public string Path { get; }
 
-    /// <summary>Opens a folder for one process alone, and makes it if need be. The lock goes when the process does, however it ends.</summary>
-    public static DiskFolder Lock(string path)
+    /// <summary>Opens a folder for one process alone, and makes it if need be.</summary>
+    public static DiskFolder Lock(string path, Action<string> warn)
     {
         try
         {
             Create(System.IO.Path.GetFullPath(path));
-            return new(path, Hold(path));
+            return new(path, new FolderLock(path)) { warnOnce = warn };
         }
         catch (Exception error) when (error is (IOException and not JournalException) or UnauthorizedAccessException or ArgumentException)
         {
@@ -52,7 +56,16 @@ internal sealed class DiskFolder : IFolder
 
     public void Delete(string name) => File.Delete(PathOf(name));
 
-    public void Flush() => Posix.FlushFolder(Path);
+    public void Flush()
+    {
+        if (!Posix.TryFlushFolder(Path))
+        {
+            warnOnce?.Invoke(
+                $"The file system of {Path} cannot flush a folder. Commands are still flushed, "
+                + "but whether a new file of the journal outlives a power cut is up to that file system.");
+            warnOnce = null;
+        }
+    }
 
     public void Dispose() => held?.Dispose();
 
@@ -66,20 +79,7 @@ internal sealed class DiskFolder : IFolder
             _ = OperatingSystem.IsWindows()
                 ? Directory.CreateDirectory(path)
                 : Directory.CreateDirectory(path, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
-            Posix.FlushFolder(parent);
-        }
-    }
-
-    private static SafeFileHandle Hold(string path)
-    {
-        var file = System.IO.Path.Combine(path, LockName);
-        try
-        {
-            return File.OpenHandle(file, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
-        }
-        catch (IOException error) when (File.Exists(file))
-        {
-            throw new JournalException($"Another server is using the journal in {path}. Stop it first, or give another folder.", error);
+            Posix.TryFlushFolder(parent);
         }
     }
 

@@ -5,7 +5,8 @@ namespace AuctionEngine.Journal;
 /// <param name="warn">Hears of a torn frame that was set aside.</param>
 internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJournal
 {
-    private const string Unfinished = "unfinished.tmp";
+    /// <summary>The name of a file until it is whole.</summary>
+    public const string Unfinished = "unfinished.tmp";
 
     private readonly List<long> segments = FileKind.Segment.In(folder);
     private readonly ByteWriter buffer = new();
@@ -107,7 +108,13 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         Encode(Position + 1, payload);
         Store(() =>
         {
-            writing!.Write(end, buffer.Written);
+            // The lock is the guard. This is for a file system that grants it twice, so that no frame is written over.
+            if (writing!.Length != end)
+            {
+                throw new IOException("another process has changed its last file");
+            }
+
+            writing.Write(end, buffer.Written);
             writing.Flush();
         });
         (end, Position) = (end + buffer.Length, Position + 1);
@@ -116,7 +123,27 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
     public void SaveSnapshot(Action<Stream> write)
     {
         RequireLead();
-        Store(() => WriteSnapshot(write));
+
+        // The segment comes first, so that a snapshot with no segment after it shows that one was lost.
+        if (end > FileKind.HeaderSize)
+        {
+            DraftForSnapshot(WriteSegmentHeader);
+            Store(SwitchSegment);
+        }
+
+        DraftForSnapshot(file =>
+        {
+            file.Write(0, FileKind.Snapshot.Header(Position));
+            SnapshotFile.Write(file, write);
+        });
+        Store(() =>
+        {
+            Name(FileKind.Snapshot.NameOf(Position));
+            foreach (var older in FileKind.Snapshot.In(folder).Where(number => number < Position))
+            {
+                folder.Delete(FileKind.Snapshot.NameOf(older));
+            }
+        });
     }
 
     public void Watch(Action changed) { }
@@ -128,24 +155,7 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         folder.Dispose();
     }
 
-    private void WriteSnapshot(Action<Stream> write)
-    {
-        // The segment comes first, so that a snapshot with no segment after it shows that one was lost.
-        if (end > FileKind.HeaderSize)
-        {
-            StartSegment();
-        }
-
-        Create(FileKind.Snapshot.NameOf(Position), file =>
-        {
-            file.Write(0, FileKind.Snapshot.Header(Position));
-            SnapshotFile.Write(file, write);
-        });
-        foreach (var older in FileKind.Snapshot.In(folder).Where(number => number < Position))
-        {
-            folder.Delete(FileKind.Snapshot.NameOf(older));
-        }
-    }
+    private static bool IsDiskFailure(Exception error) => error is (IOException and not JournalException) or UnauthorizedAccessException;
 
     private void RequireLead()
     {
@@ -164,13 +174,16 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
     /// <summary>Sets a torn frame aside, and makes sure that what was read is on the disk and not only in its cache.</summary>
     private void Repair()
     {
+        // A crash may have left a part of a snapshot, whose room is needed.
+        folder.Delete(Unfinished);
         var (name, torn) = (reading!.Name, reading.Rest);
         (writing, end) = (folder.OpenToWrite(name), reading.Offset);
         if (torn.Count > 0)
         {
             var taken = folder.List().ToHashSet();
             var aside = Enumerable.Range(1, int.MaxValue).Select(copy => $"{name}.{copy}.torn").First(other => !taken.Contains(other));
-            Create(aside, file => file.Write(0, torn));
+            Draft(file => file.Write(0, torn));
+            Name(aside);
             writing.Truncate(end);
             warn($"The last frame of {Path.Combine(Location, name)}, at offset {end}, is torn. Its {torn.Count} bytes are set aside in {aside}.");
         }
@@ -190,40 +203,76 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
 
     private void StartSegment()
     {
-        var name = FileKind.Segment.NameOf(Position + 1);
-        Create(name, file => file.Write(0, FileKind.Segment.Header(Position + 1)));
-        writing?.Dispose();
-        (writing, end) = (folder.OpenToWrite(name), FileKind.HeaderSize);
+        Draft(WriteSegmentHeader);
+        SwitchSegment();
     }
 
-    /// <summary>Makes a file that is either whole or not there, whenever the power fails.</summary>
-    private void Create(string name, Action<IFile> fill)
+    private void WriteSegmentHeader(IFile file) => file.Write(0, FileKind.Segment.Header(Position + 1));
+
+    private void SwitchSegment()
+    {
+        var name = FileKind.Segment.NameOf(Position + 1);
+        Name(name);
+        writing?.Dispose();
+        writing = folder.OpenToWrite(name);
+        end = FileKind.HeaderSize;
+    }
+
+    /// <summary>Writes a file that has no name yet, so that it is either whole or not there, whenever the power fails.</summary>
+    private void Draft(Action<IFile> fill)
     {
         folder.Delete(Unfinished);
-        using (var file = folder.OpenToWrite(Unfinished))
+        try
         {
+            using var file = folder.OpenToWrite(Unfinished);
             fill(file);
             file.Flush();
         }
+        catch (IOException)
+        {
+            folder.Delete(Unfinished);
+            throw;
+        }
+    }
 
+    /// <summary>A draft touches nothing that the journal holds, so its failure is only the snapshot's.</summary>
+    private void DraftForSnapshot(Action<IFile> fill)
+    {
+        RequireSound();
+        try
+        {
+            Draft(fill);
+        }
+        catch (Exception error) when (IsDiskFailure(error))
+        {
+            throw new SnapshotException(Location, error.Message, error);
+        }
+    }
+
+    private void Name(string name)
+    {
         folder.Rename(Unfinished, name);
         folder.Flush();
     }
 
-    private void Store(Action write)
+    private void RequireSound()
     {
         if (failed)
         {
             throw new JournalException($"The journal in {Location} has failed, and takes nothing more.");
         }
+    }
 
+    private void Store(Action write)
+    {
+        RequireSound();
         try
         {
             failed = true;
             write();
             failed = false;
         }
-        catch (Exception error) when (error is (IOException and not JournalException) or UnauthorizedAccessException)
+        catch (Exception error) when (IsDiskFailure(error))
         {
             throw new JournalException($"Cannot write the journal in {Location}: {error.Message.TrimEnd('.')}. Nothing was acknowledged that is not stored.", error);
         }

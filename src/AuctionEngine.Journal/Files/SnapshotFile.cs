@@ -7,9 +7,21 @@ internal static class SnapshotFile
 
     public static void Write(IFile file, Action<Stream> write)
     {
-        using var stream = new Writer(file);
+        var frame = new ByteWriter();
+        long offset = FileKind.HeaderSize;
+        long number = 0;
+        using var stream = new BlockStream(FrameSize, WriteFrame);
         write(stream);
         stream.Finish();
+        WriteFrame([]);
+
+        void WriteFrame(ReadOnlySpan<byte> payload)
+        {
+            frame.Length = 0;
+            FrameHeader.Write(frame, ++number, payload);
+            file.Write(offset, frame.Written);
+            offset += frame.Length;
+        }
     }
 
     public static void Read(IFolder folder, long number, Action<Stream> read)
@@ -32,11 +44,14 @@ internal static class SnapshotFile
         file.RefuseRest();
     }
 
-    private abstract class Sequential : Stream
+    private sealed class Reader(FrameFile file) : Stream
     {
-        public override bool CanRead => this is Reader;
+        private ArraySegment<byte> unread = ArraySegment<byte>.Empty;
+        private bool ended;
 
-        public override bool CanWrite => this is Writer;
+        public override bool CanRead => true;
+
+        public override bool CanWrite => false;
 
         public override bool CanSeek => false;
 
@@ -44,61 +59,15 @@ internal static class SnapshotFile
 
         public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
 
-        public override int Read(byte[] buffer, int offset, int count) => CanRead ? Read(buffer.AsSpan(offset, count)) : throw new NotSupportedException();
-
-        public override void Write(byte[] buffer, int offset, int count) => Write(CanWrite ? buffer.AsSpan(offset, count) : throw new NotSupportedException());
+        public override void Write(byte[] buffer, int offset, int count) => throw new NotSupportedException();
 
         public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
         public override void SetLength(long value) => throw new NotSupportedException();
 
         public override void Flush() { }
-    }
 
-    private sealed class Writer(IFile file) : Sequential
-    {
-        private readonly ByteWriter payload = new();
-        private readonly ByteWriter frame = new();
-        private long offset = FileKind.HeaderSize;
-        private long number;
-
-        public override void WriteByte(byte value) => Write([value]);
-
-        public override void Write(ReadOnlySpan<byte> buffer)
-        {
-            while (payload.Length + buffer.Length >= FrameSize)
-            {
-                var room = FrameSize - payload.Length;
-                payload.Raw(buffer[..room]);
-                buffer = buffer[room..];
-                EndFrame();
-            }
-
-            payload.Raw(buffer);
-        }
-
-        public void Finish()
-        {
-            if (payload.Length > 0)
-            {
-                EndFrame();
-            }
-
-            EndFrame();
-        }
-
-        private void EndFrame()
-        {
-            FrameHeader.Write(frame, ++number, payload.Written);
-            file.Write(offset, frame.Written);
-            (offset, frame.Length, payload.Length) = (offset + frame.Length, 0, 0);
-        }
-    }
-
-    private sealed class Reader(FrameFile file) : Sequential
-    {
-        private ArraySegment<byte> unread = ArraySegment<byte>.Empty;
-        private bool ended;
+        public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
         public override int ReadByte()
         {

@@ -20,19 +20,22 @@ internal sealed class NatsAccess(
 }
 
 /// <summary>Where a journal is on NATS.</summary>
-internal sealed partial class NatsAddress(string[] servers, string name, NatsAuthOpts credentials, NatsTlsOpts tls)
+internal sealed partial class NatsAddress(string[] servers, string name, NatsAuthOpts credentials, NatsTlsOpts tls, int? replicas)
 {
     public const string Form = "nats://HOST:PORT[,HOST:PORT...][/NAME]";
 
     /// <summary>The name of the journal's stream. Those of its two buckets begin with it.</summary>
     public string Name => name;
 
+    /// <summary>How many NATS servers must keep the journal, if the operator has said.</summary>
+    public int? Replicas => replicas;
+
     public NatsOpts Options => new() { Url = string.Join(',', servers), AuthOpts = credentials, TlsOpts = tls };
 
     public static bool LooksLikeOne(string text) => text.Contains("://", StringComparison.Ordinal);
 
     /// <summary>Reads <see cref="Form"/>, with <c>tls://</c> to insist on TLS, and <c>USER:PASSWORD@</c> or <c>TOKEN@</c> before the first host.</summary>
-    public static NatsAddress Parse(string text, Partition partition, NatsAccess access)
+    public static NatsAddress Parse(string text, Partition partition, NatsAccess access, int? replicas = null)
     {
         var match = Pattern().Match(text);
         var servers = match.Groups["host"].Captures.Select(host => $"{match.Groups["scheme"]}://{host}").ToArray();
@@ -49,7 +52,8 @@ internal sealed partial class NatsAddress(string[] servers, string name, NatsAut
             [{ Length: > 0 } token] => new() { Token = Uri.UnescapeDataString(token) },
             _ => access.Credentials,
         };
-        return new(servers, partition == Partition.Whole ? name : FormattableString.Invariant($"{name}-{partition.Number}-of-{partition.Count}"), credentials, access.Tls);
+        var stream = partition == Partition.Whole ? name : FormattableString.Invariant($"{name}-{partition.Number}-of-{partition.Count}");
+        return new(servers, stream, credentials, access.Tls, replicas);
     }
 
     public override string ToString() => $"{servers[0]}/{name}";

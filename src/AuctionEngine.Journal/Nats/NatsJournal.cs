@@ -2,7 +2,6 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Security.Cryptography;
 using NATS.Client.JetStream;
-using NATS.Client.ObjectStore;
 
 namespace AuctionEngine.Journal;
 
@@ -15,10 +14,6 @@ internal sealed class NatsJournal : IJournal
 {
     public static readonly TimeSpan DefaultLease = TimeSpan.FromSeconds(3);
 
-    private const string SnapshotName = "latest";
-    private const int SlowestBytesPerSecond = 2 << 20;
-
-    private static readonly TimeSpan SnapshotPatience = TimeSpan.FromSeconds(20);
     private static readonly TimeSpan EpochInterval = TimeSpan.FromMilliseconds(50);
 
     private readonly string name = RandomNumberGenerator.GetHexString(16, lowercase: true);
@@ -26,12 +21,13 @@ internal sealed class NatsJournal : IJournal
     private readonly NatsLink link;
     private readonly NatsTail tail;
     private readonly NatsLease lease;
+    private readonly NatsSnapshots snapshots;
     private readonly TimeSpan leaseLength;
     private readonly string frameSubject;
     private readonly string epochSubject;
     private bool hasEpoch;
+    private bool hasTriedToLead;
     private bool disposed;
-    private volatile bool isUploading;
     private long storedAt;
     private long triedAt;
     private long published;
@@ -40,7 +36,8 @@ internal sealed class NatsJournal : IJournal
     {
         (this.link, this.leaseLength, Location) = (link, leaseLength, address.ToString());
         (frameSubject, epochSubject) = (NatsLink.SubjectOf(address, "frame"), NatsLink.SubjectOf(address, "epoch"));
-        tail = new(link, NatsLink.SubjectOf(address, "stored"));
+        tail = new(link, NatsLink.SubjectOf(address, "stored"), Location);
+        snapshots = new(link);
         lease = new(link.Leases, name, leaseLength, () => tail.Grew?.Invoke());
     }
 
@@ -61,20 +58,17 @@ internal sealed class NatsJournal : IJournal
 
     public void LoadSnapshot(Action<Stream> read)
     {
-        if (NatsLink.Wait(FindSnapshotSizeAsync, SnapshotPatience) is not { } size)
+        using var spool = snapshots.Fetch();
+        if (spool is null)
         {
             return;
         }
 
-        // It is fetched whole first, since its digest is checked only at its end.
-        using var spool = Spool.Create();
-        NatsLink.Wait(timeout => link.Snapshots.GetAsync(SnapshotName, spool, leaveOpen: true, timeout), PatienceFor(size));
-        spool.Position = 0;
         try
         {
             var head = new BinaryReader(spool);
             Position = head.ReadInt64();
-            tail.MoveTo(head.ReadUInt64());
+            tail.StartAt(head.ReadUInt64());
             read(spool);
         }
         catch (Exception error) when (error is InvalidDataException or EndOfStreamException)
@@ -85,6 +79,7 @@ internal sealed class NatsJournal : IJournal
 
     public bool TryRead(out Frame frame)
     {
+        tail.RequireNothingLost();
         while (tail.HasMore)
         {
             hasEpoch = false;
@@ -115,6 +110,12 @@ internal sealed class NatsJournal : IJournal
 
     public bool TryLead()
     {
+        if (!hasTriedToLead)
+        {
+            hasTriedToLead = true;
+            snapshots.Tidy();
+        }
+
         lease.Seek();
         if (!IsLeading && lease.IsHeld && !tail.HasMore && Stopwatch.GetElapsedTime(triedAt) >= EpochInterval)
         {
@@ -123,6 +124,9 @@ internal sealed class NatsJournal : IJournal
                 buffer.Length = 0;
                 buffer.Text(name);
                 Publish(epochSubject);
+
+                // The writer before may have died while it stored a snapshot.
+                snapshots.Tidy();
             }
             catch (JournalUnavailableException)
             {
@@ -146,27 +150,26 @@ internal sealed class NatsJournal : IJournal
     public void SaveSnapshot(Action<Stream> write)
     {
         RequireLead();
-        using var spool = Spool.Create();
-        var head = new BinaryWriter(spool);
-        head.Write(Position);
-        head.Write(tail.Sequence);
-        write(spool);
-        spool.Position = 0;
-        isUploading = true;
         try
         {
-            NatsLink.Wait(timeout => link.Snapshots.PutAsync(SnapshotName, spool, leaveOpen: true, timeout), PatienceFor((ulong)spool.Length));
+            snapshots.Store(stream =>
+            {
+                var head = new BinaryWriter(stream);
+                head.Write(Position);
+                head.Write(tail.Sequence);
+                write(stream);
+            });
         }
-        finally
+        catch (JournalUnavailableException error)
         {
-            isUploading = false;
+            // The stream may be well though the object store is not. If it is away too, the next append will tell.
+            throw new SnapshotException(Location, error.Message, error);
         }
     }
 
     public void Watch(Action changed) => tail.Grew = changed;
 
-    // An upload has a time limit of its own, and a new writer must not store a snapshot over one that is half there.
-    public void ReportStall(TimeSpan stall) => lease.IsWanted = stall < leaseLength || isUploading;
+    public void ReportStall(TimeSpan stall) => lease.IsWanted = stall < leaseLength;
 
     public void Dispose()
     {
@@ -174,22 +177,9 @@ internal sealed class NatsJournal : IJournal
         {
             disposed = true;
             lease.Dispose();
+            snapshots.Dispose();
             tail.Dispose();
             link.Dispose();
-        }
-    }
-
-    private static TimeSpan PatienceFor(ulong size) => SnapshotPatience + TimeSpan.FromSeconds((long)(size / SlowestBytesPerSecond));
-
-    private async ValueTask<ulong?> FindSnapshotSizeAsync(CancellationToken cancellation)
-    {
-        try
-        {
-            return (await link.Snapshots.GetInfoAsync(SnapshotName, cancellationToken: cancellation)).Size;
-        }
-        catch (NatsObjNotFoundException)
-        {
-            return null;
         }
     }
 

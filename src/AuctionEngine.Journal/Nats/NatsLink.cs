@@ -1,10 +1,8 @@
-using System.Diagnostics;
 using System.Net.Sockets;
 using System.Security.Authentication;
 using System.Security.Cryptography;
 using NATS.Client.Core;
 using NATS.Client.JetStream;
-using NATS.Client.JetStream.Models;
 using NATS.Client.KeyValueStore;
 using NATS.Client.ObjectStore;
 
@@ -13,14 +11,11 @@ namespace AuctionEngine.Journal;
 /// <summary>A connection to NATS, with one journal's stream and buckets.</summary>
 internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStream, INatsJSStream Log, INatsKVStore Leases, INatsObjStore Snapshots) : IDisposable
 {
+    /// <summary>JetStream's error for a publish that named another sequence number than the stream's last.</summary>
+    public const int WrongLastSequence = 10071;
+
     /// <summary>How long one request may take. A new stream leader takes several times as long, and callers are told sooner.</summary>
     public static readonly TimeSpan Patience = TimeSpan.FromSeconds(2);
-
-    private const int Replicas = 3;
-    private const int NotFound = 404;
-
-    /// <summary>A cluster that has just started takes some seconds to elect its leaders.</summary>
-    private static readonly TimeSpan StartPatience = TimeSpan.FromSeconds(45);
 
     public static string SubjectOf(NatsAddress address, string kind) => $"auction-engine.{address.Name}.{kind}";
 
@@ -58,12 +53,7 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
                 IgnoreAuthErrorAbort = true,
             });
             await connection.ConnectAsync();
-            var link = await FindAsync(connection, address, create);
-            if (create && link.Log.Info.Config.NumReplicas < Replicas)
-            {
-                warn($"The stream {address.Name} has {link.Log.Info.Config.NumReplicas} of the {Replicas} replicas that it needs to outlive a NATS server.");
-            }
-
+            var link = await new NatsSetup(connection, address, create).FindAsync(warn);
             link.ReportOutages(address, warn);
             return link;
         }
@@ -71,58 +61,12 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
         {
             await (connection?.DisposeAsync() ?? default);
             throw new JournalException(
-                error is NatsJSApiException { Error.Code: NotFound } ? $"There is no journal in {address}." : $"Cannot open the journal in {address}: {error.GetBaseException().Message.TrimEnd('.')}.",
+                error is NatsJSApiException { Error.Code: NatsSetup.NotFound } ? $"There is no journal in {address}." : $"Cannot open the journal in {address}: {error.GetBaseException().Message.TrimEnd('.')}.",
                 error);
         }
     }
 
     public void Dispose() => Connection.DisposeAsync().AsTask().Wait(Patience);
-
-    private static async Task<NatsLink> FindAsync(NatsConnection connection, NatsAddress address, bool create)
-    {
-        var server = connection.ServerInfo!;
-        if (!server.JetStreamAvailable || server.MaxPayload < 1 << 20)
-        {
-            throw new NatsException("the NATS server needs JetStream turned on, and a max_payload of at least 1 MiB");
-        }
-
-        var (jetStream, replicas) = (new NatsJSContext(connection), string.IsNullOrEmpty(server.Cluster) ? 1 : Replicas);
-        var (values, objects) = (new NatsKVContext(jetStream), new NatsObjContext(jetStream));
-        var (leases, snapshots) = ($"{address.Name}-lease", $"{address.Name}-snapshot");
-        var log = new StreamConfig(address.Name, [SubjectOf(address, "frame"), SubjectOf(address, "epoch")])
-        {
-            NumReplicas = replicas,
-            Storage = StreamConfigStorage.File,
-            Discard = StreamConfigDiscard.New,
-            DenyDelete = true,
-        };
-        return new(
-            connection,
-            jetStream,
-            await Ensure(() => jetStream.GetStreamAsync(address.Name), () => jetStream.CreateStreamAsync(log)),
-            await Ensure(() => values.GetStoreAsync(leases), () => values.CreateStoreAsync(new NatsKVConfig(leases) { NumberOfReplicas = replicas })),
-            await Ensure(() => objects.GetObjectStoreAsync(snapshots), () => objects.CreateObjectStoreAsync(new NatsObjConfig(snapshots) { NumberOfReplicas = replicas })));
-
-        async Task<T> Ensure<T>(Func<ValueTask<T>> find, Func<ValueTask<T>> make)
-        {
-            for (var (began, missing) = (Stopwatch.GetTimestamp(), false); ;)
-            {
-                try
-                {
-                    return await (missing ? make() : find());
-                }
-                catch (NatsJSApiException error) when (error.Error.Code == NotFound && create && !missing)
-                {
-                    missing = true;
-                }
-                catch (Exception error) when (IsFailure(error) && error is not NatsJSApiException { Error.Code: NotFound } && Stopwatch.GetElapsedTime(began) < StartPatience)
-                {
-                    missing = false;
-                    await Task.Delay(TimeSpan.FromMilliseconds(200));
-                }
-            }
-        }
-    }
 
     /// <summary>The client connects again by itself, and says nothing of it.</summary>
     private void ReportOutages(NatsAddress address, Action<string> warn)

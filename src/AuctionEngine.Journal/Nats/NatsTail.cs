@@ -15,22 +15,27 @@ internal sealed class NatsTail : IDisposable
 
     private readonly NatsLink link;
     private readonly string noticeSubject;
+    private readonly string location;
     private readonly CancellationTokenSource stop = new();
     private readonly Queue<Task<StreamMsgGetResponse>> asked = new();
     private readonly Task watching;
     private ulong first;
     private ulong end;
+    private ulong sequence;
     private long polledAt;
+    private long? behindSince;
+    private volatile JournalException? loss;
 
-    public NatsTail(NatsLink link, string noticeSubject)
+    public NatsTail(NatsLink link, string noticeSubject, string location)
     {
+        this.location = location;
         (this.link, this.noticeSubject) = (link, noticeSubject);
         Saw(link.Log.Info.State);
         watching = Task.WhenAll(Task.Run(ListenAsync), Task.Run(PollAsync));
     }
 
     /// <summary>The stream's sequence number of the last message that was read or written.</summary>
-    public ulong Sequence { get; private set; }
+    public ulong Sequence { get => Volatile.Read(ref sequence); private set => Volatile.Write(ref sequence, value); }
 
     /// <summary>The oldest message that the stream still holds.</summary>
     public ulong First => Volatile.Read(ref first);
@@ -41,19 +46,38 @@ internal sealed class NatsTail : IDisposable
 
     public Action? Grew { get; set; }
 
-    public void MoveTo(ulong sequence)
+    /// <summary>Skips the messages that a snapshot covers, once the stream has shown that it has come that far.</summary>
+    public void StartAt(ulong covered)
     {
-        asked.Clear();
-        Sequence = sequence;
+        MoveTo(covered);
+        while (Volatile.Read(ref end) < covered)
+        {
+            RequireNothingLost();
+            if (IsOutOfTouch)
+            {
+                throw new JournalUnavailableException("NATS did not say in time where the stream ends.");
+            }
+
+            Thread.Sleep(PollInterval / 10);
+        }
+    }
+
+    /// <summary>Fails for good if the stream has come back without messages that it once had. No append could ever follow them.</summary>
+    public void RequireNothingLost()
+    {
+        if (loss is not null)
+        {
+            throw loss;
+        }
     }
 
     /// <summary>Moves past a message that this server stored, and tells the standbys that it can be read.</summary>
-    public void Wrote(ulong sequence)
+    public void Wrote(ulong message)
     {
-        MoveTo(sequence);
+        MoveTo(message);
 
         // A notice that is lost only leaves a standby to its next poll.
-        _ = link.Connection.PublishAsync(noticeSubject, sequence).AsTask();
+        _ = link.Connection.PublishAsync(noticeSubject, message).AsTask();
     }
 
     /// <summary>The next message. Call it only when <see cref="HasMore"/>.</summary>
@@ -86,6 +110,30 @@ internal sealed class NatsTail : IDisposable
         stop.Dispose();
     }
 
+    private void MoveTo(ulong message)
+    {
+        asked.Clear();
+        Sequence = message;
+    }
+
+    private void CheckLength(ulong last, ulong known)
+    {
+        if (last >= known)
+        {
+            behindSince = null;
+            return;
+        }
+
+        // A replica that has just been elected may take a moment to apply what it holds.
+        behindSince ??= Stopwatch.GetTimestamp();
+        if (link.Log.Info.Config.NumReplicas == 1 || Stopwatch.GetElapsedTime(behindSince.Value) > LongestSilence)
+        {
+            loss ??= new(
+                $"The stream of the journal in {location} ends at message {last}, but its snapshot or this server is at message {known}, "
+                + "so NATS has lost commands. Nothing was changed. Restore the stream, or see \"When NATS has lost frames\" in docs/cluster.md.");
+        }
+    }
+
     private void Saw(StreamState state)
     {
         Volatile.Write(ref polledAt, Stopwatch.GetTimestamp());
@@ -93,11 +141,11 @@ internal sealed class NatsTail : IDisposable
         Saw(state.LastSeq);
     }
 
-    private void Saw(ulong sequence)
+    private void Saw(ulong last)
     {
-        if (sequence > Volatile.Read(ref end))
+        if (last > Volatile.Read(ref end))
         {
-            Volatile.Write(ref end, sequence);
+            Volatile.Write(ref end, last);
         }
 
         if (HasMore)
@@ -121,11 +169,13 @@ internal sealed class NatsTail : IDisposable
             await Task.Delay(PollInterval, stop.Token);
             try
             {
+                var known = Sequence;
                 var stream = await link.JetStream.GetStreamAsync(link.Log.Info.Config.Name!, cancellationToken: stop.Token);
 
                 // A replica that has no leader answers too, but cannot know where the stream ends.
                 if (stream.Info.Cluster is null or { Leader.Length: > 0 })
                 {
+                    CheckLength(stream.Info.State.LastSeq, known);
                     Saw(stream.Info.State);
                 }
             }

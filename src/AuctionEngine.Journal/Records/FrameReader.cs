@@ -24,6 +24,11 @@ internal sealed class FrameReader
             throw new InvalidDataException($"version {Version} wrote it in format {Format}, which this version does not know");
         }
 
+        if (Format != JournalFormat.First && bytes.Byte() is not 0 and var clock)
+        {
+            Clock = (ClockKind)clock;
+        }
+
         switch (kind)
         {
             case FrameKind.Run or FrameKind.Format1Run:
@@ -45,6 +50,9 @@ internal sealed class FrameReader
 
     /// <summary>The <see cref="AuctionEngine.Edition"/> under which its commands were first applied.</summary>
     public int Edition { get; } = AuctionEngine.Edition.First;
+
+    /// <summary>The kind of clock that its writer had. Format 1 and an upgrade do not say.</summary>
+    public ClockKind? Clock { get; }
 
     /// <summary>The hash of all the run's events before it.</summary>
     public ulong EventHash { get; }

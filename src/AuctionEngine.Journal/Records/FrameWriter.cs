@@ -2,7 +2,8 @@ namespace AuctionEngine.Journal;
 
 /// <summary>Builds the payload of one frame after another. <see cref="FrameReader"/> reads them.</summary>
 /// <param name="version">The version of the program, which can replay what it wrote.</param>
-internal sealed class FrameWriter(string version)
+/// <param name="clock">The kind of clock that stamps the commands, if there is one.</param>
+internal sealed class FrameWriter(string version, ClockKind? clock = null)
 {
     private readonly ByteWriter bytes = new();
     private string caller = "";
@@ -72,5 +73,6 @@ internal sealed class FrameWriter(string version)
         bytes.Fixed(eventHash);
         bytes.Number(JournalFormat.Current);
         bytes.Number(Edition.Current);
+        bytes.Byte((byte)(clock ?? 0));
     }
 }

@@ -21,6 +21,7 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
     private long applied;
     private long rejected;
     private long journaled;
+    private long failedSnapshots;
 
     public ServerMetrics()
     {
@@ -30,6 +31,7 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
         meter.CreateObservableCounter("auction_engine.commands", () => applied, description: "Commands applied since this process began, the clock's included.");
         meter.CreateObservableCounter("auction_engine.rejections", () => rejected, description: "Those of them that broke a rule.");
         meter.CreateObservableCounter("auction_engine.journal", () => journaled, "By", "Bytes written to the journal.");
+        meter.CreateObservableCounter("auction_engine.snapshot_failures", () => failedSnapshots, description: "Snapshots that could not be stored.");
     }
 
     public void Export(MeterProviderBuilder provider) => provider.AddMeter(meter.Name).AddPrometheusExporter(exporter =>
@@ -58,6 +60,8 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
     }
 
     public override void Applied(int commands, int rejections) => (applied, rejected) = (applied + commands, rejected + rejections);
+
+    public override void SnapshotFailed() => failedSnapshots++;
 
     public override void Acknowledged(TimeSpan took, int count) => acknowledgements.Record(took.TotalSeconds);
 

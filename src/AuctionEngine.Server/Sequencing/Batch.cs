@@ -17,7 +17,7 @@ internal sealed class Batch(SequencerOptions options)
     private readonly Dictionary<string, int> newOrders = [];
     private int considered;
 
-    public FrameWriter Frame { get; } = new(options.Version);
+    public FrameWriter Frame { get; } = new(options.Version, options.Clock);
 
     /// <summary>Receives the answer to each entry, if anyone waits for one.</summary>
     public List<Answer> Answers { get; } = [];

@@ -1,9 +1,11 @@
 using AuctionEngine.Journal;
+using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>What the sequencer does while it leads: stamp a batch, store it, and only then apply it and answer.</summary>
-internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, SequencerOptions options)
+internal sealed partial class JournalWriter(
+    IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, ClockGuard clockGuard, SequencerOptions options)
 {
     private static readonly TimeSpan SealDelay = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PulseInterval = TimeSpan.FromMilliseconds(500);
@@ -19,16 +21,6 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
 
     private ExchangeState State => replica.State;
 
-    /// <summary>The clock's time, but never before the journal's, nor past the end of the scenario.</summary>
-    private MarketTime ClockTime
-    {
-        get
-        {
-            var now = clock.Now;
-            return Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < now ? end : now);
-        }
-    }
-
     /// <summary>Standbys know the time only from the journal, so a writer that is idle stores it for them.</summary>
     private bool IsPulseDue => journal.IsShared && options.Time.GetElapsedTime(lastCommit) >= PulseInterval;
 
@@ -40,7 +32,14 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
             BeginRun();
         }
 
-        scenario.Seek(State.ScenarioRows);
+        if (State.Clock is { } stored && stored != options.Clock)
+        {
+            // Every frame names its writer's clock, so an empty one records the change.
+            batch.Begin(State.EventHash);
+            Commit();
+        }
+
+        scenario.Seek(State);
         clock.Set(Now = State.Reached, clockRuns);
     }
 
@@ -51,12 +50,15 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
     /// <returns>How long there is nothing more to do, unless a call arrives; null for no limit.</returns>
     public TimeSpan? Step()
     {
+        var shown = clock.Now;
+        clockGuard.Watch(shown, Now);
+
         // A long jump is taken a day at a time, which bounds the logs. Only its last roll's snapshot would be kept, so only that is taken.
-        var target = ClockTime;
+        var target = Bounded(shown);
         var now = State.DayEnd is { } roll && roll < target ? roll : target;
         if (replica.IsSnapshotDue && now != State.DayEnd)
         {
-            replica.SaveSnapshot();
+            TrySaveSnapshot();
             return TimeSpan.Zero;
         }
 
@@ -115,6 +117,32 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
 
     private static MarketTime Later(MarketTime one, MarketTime other) => one > other ? one : other;
 
+    [LoggerMessage(LogLevel.Information, "Stored a snapshot at {Reached}, after {Commands} commands, in {Milliseconds} ms")]
+    private static partial void LogSnapshot(ILogger logger, MarketTime reached, long commands, long milliseconds);
+
+    [LoggerMessage(LogLevel.Error, "{Problem} Trading goes on.")]
+    private static partial void LogNoSnapshot(ILogger logger, string problem);
+
+    /// <summary>A time that the clock shows, but never before the journal's, nor past the end of the scenario.</summary>
+    private MarketTime Bounded(MarketTime shown) => Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < shown ? end : shown);
+
+    /// <summary>A snapshot only shortens the next start, so trading does not stop for want of one.</summary>
+    /// <returns>Why it was not stored, or null.</returns>
+    private string? TrySaveSnapshot()
+    {
+        try
+        {
+            replica.SaveSnapshot();
+            return null;
+        }
+        catch (SnapshotException error)
+        {
+            LogNoSnapshot(options.Logger, error.Message);
+            options.Monitor.SnapshotFailed();
+            return error.Message;
+        }
+    }
+
     /// <returns>Whether every row that is due is in the batch.</returns>
     private bool PlayScenario(MarketTime now)
     {
@@ -129,7 +157,7 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
         }
 
         // The last row shows where the clock stops, which may be before the time that was read for this batch.
-        return now <= ClockTime;
+        return now <= Bounded(clock.Now);
     }
 
     private void Commit()
@@ -176,7 +204,29 @@ internal sealed class JournalWriter(IJournal journal, Replica replica, WorkQueue
             return;
         }
 
+        if (call is SnapshotCall snapshot)
+        {
+            StoreSnapshot(snapshot);
+            return;
+        }
+
         queue.Remove();
+        call.Run(State);
+    }
+
+    private void StoreSnapshot(SnapshotCall call)
+    {
+        var began = options.Time.GetTimestamp();
+        var problem = TrySaveSnapshot();
+        call.Pause = options.Time.GetElapsedTime(began);
+        queue.Remove();
+        if (problem is not null)
+        {
+            call.Fail(new SequencerException(SequencerError.InvalidState, problem));
+            return;
+        }
+
+        LogSnapshot(options.Logger, State.Reached, State.Commands, (long)call.Pause.TotalMilliseconds);
         call.Run(State);
     }
 

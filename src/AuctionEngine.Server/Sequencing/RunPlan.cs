@@ -14,32 +14,61 @@ internal static class RunPlan
         previous?.Rulebook ?? options.Rulebook ?? Rulebook.Bats2011,
         previous?.Seed ?? options.Seed ?? (options.IsWallClock ? BitConverter.ToInt64(RandomNumberGenerator.GetBytes(sizeof(long))) & long.MaxValue : 0),
         options.Partition,
-        options.IsWallClock ? clock.Now : StartOf(options));
+        options.IsWallClock ? clock.Now : StartOf(options, previous));
 
     public static string NewRunId() => RandomNumberGenerator.GetHexString(16, lowercase: true);
 
     public static void Check(SequencerOptions options, RunSettings stored, string location)
     {
-        // The stored seed may be secret, so the message never gives it.
-        var problem = options.Partition != stored.Partition ? $"is for partition {stored.Partition}, not {options.Partition}"
-            : options.Seed is { } seed && seed != stored.Seed ? "has another seed. Leave --seed out, or start a new journal"
-            : options.Rulebook is { } rules && rules != stored.Rulebook ? $"has other rules ({stored.Rulebook.Name}). Leave --rulebook out, or start a new journal"
-            : null;
-        if (problem is not null)
+        if (FindProblem(options, stored) is { } problem)
         {
             throw new JournalException($"The journal in {location} {problem}.");
         }
     }
 
-    private static MarketTime StartOf(SequencerOptions options)
+    private static string? FindProblem(SequencerOptions options, RunSettings stored)
     {
-        var times = options.Scenario?.Invoke().Select(row => (MarketTime?)row.Time) ?? [];
-        var date = times.FirstOrDefault()?.Date ?? options.Date ?? DefaultDate;
-        var midnight = MarketTime.At(date, 0);
+        if (options.Partition != stored.Partition)
+        {
+            return $"is for partition {stored.Partition}, not {options.Partition}";
+        }
+
+        // The stored seed may be secret, so the message never gives it.
+        if (options.Seed is { } seed && seed != stored.Seed)
+        {
+            return "has another seed. Leave --seed out, or start a new journal";
+        }
+
+        if (options.Rulebook is { } rules && rules != stored.Rulebook)
+        {
+            return $"has other rules ({stored.Rulebook.Name}). Leave --rulebook out, or start a new journal";
+        }
+
+        var began = stored.Start.Date;
+        if (!options.IsWallClock && FirstDay(options) is { } day && day != began)
+        {
+            return FormattableString.Invariant(
+                $"began on {began:yyyy-MM-dd}, not {day:yyyy-MM-dd}. Give the same scenario and --date {began:yyyy-MM-dd}, or start a new journal");
+        }
+
+        return null;
+    }
+
+    /// <summary>The day that the options name, by their scenario or else by their date.</summary>
+    private static DateOnly? FirstDay(SequencerOptions options) => RowTimes(options).FirstOrDefault()?.Date ?? options.Date;
+
+    private static IEnumerable<MarketTime?> RowTimes(SequencerOptions options) => options.Scenario?.Invoke().Select(row => (MarketTime?)row.Time) ?? [];
+
+    private static MarketTime StartOf(SequencerOptions options, RunSettings? previous)
+    {
+        var date = FirstDay(options) ?? previous?.Start.Date ?? DefaultDate;
+        if (options.Start is { } start)
+        {
+            return MarketTime.At(date, start);
+        }
 
         // Listings come at midnight, and nobody wants to wait from then to the first row that has a time.
-        return options.Start is { } start ? MarketTime.At(date, start)
-            : options.ManualClock ? midnight
-            : times.FirstOrDefault(time => time > midnight) ?? midnight;
+        var midnight = MarketTime.At(date, 0);
+        return options.ManualClock ? midnight : RowTimes(options).FirstOrDefault(time => time > midnight) ?? midnight;
     }
 }

@@ -1,13 +1,16 @@
 using AuctionEngine.Journal;
+using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>The server's place in its scenario. It streams the rows, and passes over those of other partitions.</summary>
 internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 {
+    private const string Advice = "Give the same scenario, or none, or start a new journal.";
+
     private IEnumerator<Command>? rows;
-    private Command last;
-    private long taken;
+    private PlayedRows taken = new();
+    private MarketTime readUpTo;
 
     /// <summary>The row to play next.</summary>
     public Command? Next { get; private set; }
@@ -17,34 +20,42 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 
     public void Take()
     {
-        (last, taken) = (Next!.Value, taken + 1);
+        taken.Add(Next!.Value);
         Read();
     }
 
-    /// <summary>Moves to just after the rows that the journal holds.</summary>
-    public void Seek((long Count, Command Last) played)
+    /// <summary>Moves to just after the rows that the journal holds, and refuses a scenario that does not carry on from them.</summary>
+    public void Seek(ExchangeState state)
     {
-        if (options.Scenario is null || (rows is not null && taken == played.Count))
+        if (options.Scenario is null)
         {
             return;
         }
 
-        if (rows is null || taken > played.Count)
+        var played = state.ScenarioRows;
+        if (rows is null || taken.Count > played.Count || taken.Unhashed != played.Unhashed)
         {
             rows?.Dispose();
-            (rows, taken) = (options.Scenario().GetEnumerator(), 0);
+            rows = options.Scenario().GetEnumerator();
+            taken = new(played.Unhashed);
+            readUpTo = MarketTime.MinValue;
             Read();
         }
 
-        while (taken < played.Count && Next is not null)
+        while (taken.Count < played.Count && Next is not null)
         {
             Take();
         }
 
-        if (taken < played.Count || (taken > 0 && last with { Time = default, Line = 0 } != played.Last with { Time = default, Line = 0 }))
+        if (!taken.IsSameAs(played))
+        {
+            throw new JournalException($"The journal has played {played.Count} rows of another scenario, the last on line {played.Last.Line}. {Advice}");
+        }
+
+        if (Next is { } next && next.Time < state.Exchange.Now)
         {
             throw new JournalException(
-                $"The journal has played {played.Count} rows of another scenario, the last on line {played.Last.Line}. Give the same scenario, or none, or start a new journal.");
+                $"The scenario's row on line {next.Line} was due at {next.Time.Stamp()}, but the journal has reached {state.Exchange.Now.Stamp()} without it. {Advice}");
         }
     }
 
@@ -52,20 +63,19 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 
     private void Read()
     {
-        (Next, End) = (null, null);
-        var end = taken > 0 ? last.Time : MarketTime.MinValue;
         while (rows!.MoveNext())
         {
             var row = rows.Current;
+            readUpTo = row.Time;
             if (row.Action != CommandAction.Advance && options.Partition.Has(row.Symbol))
             {
                 Next = row;
+                End = null;
                 return;
             }
-
-            end = row.Time;
         }
 
-        End = end;
+        Next = null;
+        End = readUpTo;
     }
 }

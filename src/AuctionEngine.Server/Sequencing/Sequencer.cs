@@ -122,6 +122,22 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Begins a new run on the manual clock, as if on a new journal.</summary>
     public Task ResetAsync() => Simulate(new Call<bool>(_ => true) { Resets = true });
 
+    public void RequireJournal()
+    {
+        if (options.Journal is null)
+        {
+            throw new SequencerException(SequencerError.InvalidState, "The server keeps nothing. Start it with --data or --journal.");
+        }
+    }
+
+    /// <summary>Stores a snapshot after the commands that are waiting. Nothing else is done meanwhile.</summary>
+    public Task<StoredSnapshot> StoreSnapshotAsync()
+    {
+        var call = new SnapshotCall();
+        queue.Add(call);
+        return call.Task;
+    }
+
     /// <summary>Stops cleanly, with a snapshot. Whether that worked is in <see cref="Completion"/>.</summary>
     public async ValueTask DisposeAsync()
     {

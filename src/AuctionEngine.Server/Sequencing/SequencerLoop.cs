@@ -17,6 +17,8 @@ internal sealed partial class SequencerLoop : IDisposable
     private readonly Replica replica;
     private readonly ScenarioCursor scenario;
     private readonly JournalWriter writer;
+    private readonly ClockGuard clockGuard;
+    private RunSettings? checkedRun;
     private volatile SequencerRole role;
     private bool clockRuns;
     private long followedTo;
@@ -24,7 +26,8 @@ internal sealed partial class SequencerLoop : IDisposable
     public SequencerLoop(IJournal journal, WorkQueue queue, SequencerOptions options)
     {
         (this.journal, this.queue, this.options, replica, scenario) = (journal, queue, options, new(journal, options), new(options));
-        writer = new(journal, replica, queue, scenario, options);
+        clockGuard = new(journal, options);
+        writer = new(journal, replica, queue, scenario, clockGuard, options);
         journal.Watch(queue.Wake);
     }
 
@@ -68,6 +71,9 @@ internal sealed partial class SequencerLoop : IDisposable
     [LoggerMessage(LogLevel.Information, "Recovered run {RunId} from {Location}: {Commands} commands, up to {Time}")]
     private static partial void LogRecovered(ILogger logger, string runId, string location, long commands, MarketTime time);
 
+    [LoggerMessage(LogLevel.Warning, "The journal has played {Rows} rows of a scenario, and none is given. Any later rows will not be played.")]
+    private static partial void LogNoScenario(ILogger logger, long rows);
+
     [LoggerMessage(LogLevel.Information, "This server is now the {Role} of the journal in {Location}")]
     private static partial void LogRole(ILogger logger, SequencerRole role, string location);
 
@@ -76,6 +82,7 @@ internal sealed partial class SequencerLoop : IDisposable
 
     private TimeSpan Replay()
     {
+        using var progress = new RecoveryProgress(replica, isCatchingUp: () => role == SequencerRole.Writer, options);
         for (var (attempt, loaded) = (1, false); ; attempt++)
         {
             try
@@ -121,7 +128,12 @@ internal sealed partial class SequencerLoop : IDisposable
 
         if (replica.HasRun)
         {
+            clockGuard.CheckStart(State.Reached);
             LogRecovered(options.Logger, State.Settings.RunId, journal.Location, State.Commands, State.Reached);
+            if (options.Scenario is null && State.ScenarioRows.Count > 0)
+            {
+                LogNoScenario(options.Logger, State.ScenarioRows.Count);
+            }
         }
 
         return TryLead() || replica.HasRun;
@@ -165,7 +177,7 @@ internal sealed partial class SequencerLoop : IDisposable
 
         for (; queue.Peek() is { } work; queue.Remove())
         {
-            if (work is Call { MovesClockTo: null, Resets: false } query)
+            if (work is Call { MovesClockTo: null, Resets: false } query and not SnapshotCall)
             {
                 query.Run(State);
             }
@@ -180,12 +192,20 @@ internal sealed partial class SequencerLoop : IDisposable
 
     private void CheckRun()
     {
-        if (replica.HasRun)
+        if (!replica.HasRun)
+        {
+            return;
+        }
+
+        clockGuard.CheckKind(State.Clock);
+        if (!ReferenceEquals(checkedRun, State.Settings))
         {
             RunPlan.Check(options, State.Settings, journal.Location);
-            scenario.Seek(State.ScenarioRows);
-            Volatile.Write(ref followedTo, State.Reached.UnixNanoseconds);
+            checkedRun = State.Settings;
         }
+
+        scenario.Seek(State);
+        Volatile.Write(ref followedTo, State.Reached.UnixNanoseconds);
     }
 
     private bool TryLead()

@@ -15,6 +15,9 @@ internal class SequencerMonitor
 
     public virtual void Applied(int commands, int rejections) { }
 
+    /// <summary>A snapshot could not be stored, and the writer carries on without it.</summary>
+    public virtual void SnapshotFailed() { }
+
     /// <summary>Some requests were answered, this long after they were submitted.</summary>
     public virtual void Acknowledged(TimeSpan took, int count) { }
 

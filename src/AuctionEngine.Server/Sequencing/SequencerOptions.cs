@@ -26,6 +26,12 @@ internal sealed record SequencerOptions
     /// <summary>Whether time moves only when a client moves it.</summary>
     public bool ManualClock { get; init; }
 
+    /// <summary>Whether a journal that another kind of clock wrote may be carried on.</summary>
+    public bool MayChangeClock { get; init; }
+
+    /// <summary>Whether the wall clock may play every day of a gap that is longer than <see cref="ClockGuard.LongestGap"/>.</summary>
+    public bool MayCatchUp { get; init; }
+
     /// <summary>The first day, if there is no scenario to give it.</summary>
     public DateOnly? Date { get; init; }
 
@@ -62,4 +68,11 @@ internal sealed record SequencerOptions
     public string Version { get; init; } = typeof(Sequencer).Assembly.GetName().Version!.ToString(3);
 
     public bool IsWallClock => !ManualClock && Scenario is null && Start is null;
+
+    public ClockKind Clock => this switch
+    {
+        { ManualClock: true } => ClockKind.Manual,
+        { IsWallClock: true } => ClockKind.Wall,
+        _ => ClockKind.Scaled,
+    };
 }

@@ -16,6 +16,8 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     /// <summary>A page of the log ends once it is this large, since entries can carry long notes.</summary>
     private const int PageBytes = 1024 * 1024;
 
+    private readonly DeskSnapshots snapshots = new(sequencer, intake.PartitionNumber);
+
     public override Task<V1.Answer> List(V1.ListRequest request, ServerCallContext context) => RunAsync(CommandAction.List, request, context);
 
     public override Task<V1.Answer> Halt(V1.HaltRequest request, ServerCallContext context) => RunAsync(CommandAction.Halt, request, context);
@@ -61,6 +63,9 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
             : auction is null ? throw new RpcException(new Status(StatusCode.FailedPrecondition, $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come."))
             : DeskViews.Preview(auction, view, depth);
     }
+
+    public override Task<V1.StoreSnapshotResponse> StoreSnapshot(V1.StoreSnapshotRequest request, ServerCallContext context) =>
+        snapshots.StoreAsync(Caller.Of(context).Name(""), Fields.Text(request.RequestId, "request_id"), request.DryRun);
 
     public override Task<V1.DeskLogPage> GetLog(V1.GetLogRequest request, ServerCallContext context)
     {

@@ -34,6 +34,8 @@ internal sealed class LiveServer : IDisposable
 
     public long JournalBytes => folder.GetFiles().Sum(file => file.Length);
 
+    public long SnapshotBytes => folder.GetFiles("*.snapshot").Sum(file => file.Length);
+
     /// <summary>Sends what <c>auction-engine bench</c> sends, on one stream, to any server.</summary>
     public static async Task<LoadResult> LoadAsync(ExchangeClient client, long commands, int largestBatch, double rate = double.PositiveInfinity, bool named = true)
     {

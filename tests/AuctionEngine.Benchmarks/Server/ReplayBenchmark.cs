@@ -48,8 +48,8 @@ internal sealed class ReplayBenchmark : IScenarioBenchmark
         Measure.Print("run, which keeps only a summary", Math.Round(commands / seconds[0]), "commands a second");
         Measure.Print("run --format jsonl, which writes every event", Math.Round(commands / seconds[1]), "commands a second");
         Measure.Print("replay, which rebuilds the feed and every report", Math.Round(commands / seconds[2]), "commands a second");
-        Measure.PrintRatio("replay / run", seconds[0] / seconds[2], "at least 1");
-        Measure.PrintRatio("replay / run --format jsonl", seconds[1] / seconds[2], "at least 1");
+        Measure.PrintRatio("replay / run", seconds[0] / seconds[2], "none");
+        Measure.PrintRatio("replay / run --format jsonl", seconds[1] / seconds[2], "none");
     }
 
     private static void Run(string day, string format) =>

@@ -79,5 +79,16 @@ public sealed class NatsJournalTests(NatsCluster cluster) : IClassFixture<NatsCl
         }
     }
 
+    [NatsFact]
+    public async Task It_has_as_many_replicas_as_were_asked_for()
+    {
+        NatsJournal.Open(NatsAddress.Parse(url.Value, Partition.Whole, new(), replicas: 1), create: true, Assert.Fail).Dispose();
+        await using var connection = new NatsConnection(Address.Options);
+        foreach (var stream in new[] { Address.Name, $"KV_{Address.Name}-lease", $"OBJ_{Address.Name}-snapshot" })
+        {
+            Assert.Equal(1, (await new NatsJSContext(connection).GetStreamAsync(stream)).Info.Config.NumReplicas);
+        }
+    }
+
     private NatsJournal Open(TimeSpan? lease = null) => NatsJournal.Open(Address, create: true, Assert.Fail, lease);
 }

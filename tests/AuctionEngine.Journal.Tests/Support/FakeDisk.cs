@@ -26,14 +26,23 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
     private Dictionary<string, FakeFile> names = [];
     private DiskFault? fault;
     private int countdown;
+    private long capacity = long.MaxValue;
 
     public string Path => "disk";
 
     /// <summary>The fault that has struck since the last <see cref="Restart"/>.</summary>
     public DiskFault? Struck { get; private set; }
 
-    /// <summary>Counts what was tried after a fault had struck, which should be nothing.</summary>
+    /// <summary>Counts what was tried after a fault had struck, which should be nothing but the removal of an unfinished file.</summary>
     public int ChangesAfterFault { get; private set; }
+
+    /// <summary>Counts every write, flush and change of a name.</summary>
+    public int Changes { get; private set; }
+
+    /// <summary>How many more bytes fit. Deleting a file gives its bytes back.</summary>
+    public long Room { get => capacity - Used; set => capacity = Used + value; }
+
+    private long Used => names.Values.Sum(file => file.Length);
 
     public byte[] this[string name]
     {
@@ -45,6 +54,9 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
 
     /// <summary>Lets a number of changes pass, and then strikes at the first that it can.</summary>
     public void Plan(DiskFault next, int after = 0) => (fault, countdown) = (next, after);
+
+    /// <summary>Forgets a fault that the process has outlived.</summary>
+    public void Mend() => Struck = null;
 
     /// <summary>Readies the disk for a new process.</summary>
     public void Restart(bool powerFailed)
@@ -87,7 +99,12 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
         });
     }
 
-    public void Delete(string name) => ChangeNames(folder => folder.Remove(name));
+    public void Delete(string name)
+    {
+        var before = ChangesAfterFault;
+        ChangeNames(folder => folder.Remove(name));
+        ChangesAfterFault = name == FileJournal.Unfinished ? before : ChangesAfterFault;
+    }
 
     public void Flush()
     {
@@ -115,6 +132,7 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
 
     private bool Strikes(DiskFault possible)
     {
+        Changes++;
         ChangesAfterFault += Struck is null ? 0 : 1;
         if (fault is null || countdown-- > 0 || (fault != DiskFault.Crash && fault != possible))
         {
@@ -148,6 +166,11 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
 
         public void Write(long offset, ReadOnlySpan<byte> bytes)
         {
+            if (disk.capacity != long.MaxValue && offset + bytes.Length - Cached.Count > disk.Room)
+            {
+                throw new IOException("No space left on device");
+            }
+
             var fails = disk.Strikes(DiskFault.Full);
             var (start, end) = ((int)offset, (int)offset + (fails ? disk.random.Next(bytes.Length + 1) : bytes.Length));
             Resize(Cached, Math.Max(Cached.Count, end));

@@ -33,7 +33,8 @@ public sealed class RoleTests
     [InlineData("tape", StatusCode.PermissionDenied, 403)]
     public async Task Every_method_admits_only_its_role_over_gRPC_and_JSON_and_no_token_is_logged(string? account, StatusCode refusal, int httpRefusal)
     {
-        await using var server = await ListedAsync(configure: options => options with { Accounts = Everyone, LogLevel = LogLevel.Trace });
+        using var folder = new ScratchFolder();
+        await using var server = await ListedAsync(configure: options => options.WithData(folder.Path) with { Accounts = Everyone, LogLevel = LogLevel.Trace });
         var (token, said) = (account is null ? null : TestServer.TokenOf(account), new List<string>());
         foreach (var method in Methods.All)
         {

@@ -155,7 +155,7 @@ internal sealed class Drill : IAsyncDisposable
 
     private async Task StartServerAsync()
     {
-        var server = await ServeProcess.StartAsync("--journal", Journal, "--start", "15:00:00", "--lease", "2");
+        var server = await ServeProcess.StartAsync("--journal", Journal, "--start", "15:00:00", "--change-clock", "--lease", "2");
         lock (servers)
         {
             servers.Add(server);

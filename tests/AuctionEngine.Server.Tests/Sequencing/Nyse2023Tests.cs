@@ -33,7 +33,7 @@ public sealed class Nyse2023Tests
     public void A_restart_after_the_open_does_not_repeat_it_even_with_the_clock_set_back()
     {
         JumpTo(At(9, 30));
-        server.Clock.Jump(At(9, 29));
+        server.Clock.Jump(At(9, 29, 56));
         server.Crash();
         Assert.Equal(At(9, 30), server.Submit(Buy("b2")).Time);
         JumpTo(At(9, 31));

@@ -143,10 +143,12 @@ public sealed class RecoveryTests
     {
         var frame = new FrameWriter("9.0.0");
         frame.BeginEntries(hash);
-        var lastOfHead = frame.Payload.Length - 1;
+
+        // The edition comes last in the head, but for the clock.
+        var editionAt = frame.Payload.Length - 2;
         frame.Add(new(command));
         var payload = frame.Payload.ToArray();
-        payload[lastOfHead] = (byte)edition;
+        payload[editionAt] = (byte)edition;
 
         using var journal = new FileJournal(server.Disk, Assert.Fail);
         JournalCopy.Lead(journal, TimeSpan.Zero, _ => { });

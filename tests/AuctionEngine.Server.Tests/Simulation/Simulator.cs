@@ -4,7 +4,7 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Tests.Simulation;
 
-/// <summary>Plays random days through a server while one seed decides every crash, torn write, failed flush, full disk and jump of the clock.</summary>
+/// <summary>Plays random days through a server while one seed decides every crash, torn write, failed flush, full disk, failed snapshot, jump of the clock and wrong start.</summary>
 internal sealed class Simulator
 {
     private readonly Random random;
@@ -20,13 +20,15 @@ internal sealed class Simulator
     private readonly List<Request> answered = [];
     private MarketTime answeredAt;
     private bool isUp;
+    private bool hasRun;
+    private int rowsPlayed;
 
     /// <param name="seed">Decides everything.</param>
     /// <param name="tally">Counts what happened, so that a test can tell that it did.</param>
     public Simulator(int seed, Dictionary<string, int> tally)
     {
         (random, days, server, this.tally) = (new(seed), RandomScenario.Mixed(seed), new(seed), tally);
-        (kind, members) = ((ClockKind)random.Next(3), [.. days.Commands.Select(command => command.Member).Distinct()]);
+        (kind, members) = (Enum.GetValues<ClockKind>()[random.Next(3)], [.. days.Commands.Select(command => command.Member).Distinct()]);
 
         // A scenario's times are those of the fake clocks, which have ticks of 100 nanoseconds.
         var commands = days.Commands.Select(command => command with { Time = MarketTime.FromDateTimeOffset(command.Time.ToDateTimeOffset()) }).ToList();
@@ -46,14 +48,8 @@ internal sealed class Simulator
             Start = kind == ClockKind.Scaled ? TimeOnly.MinValue : null,
             Scenario = hasScenario ? () => scenario.Append(commands[^1]) : null,
             Observers = [gateway],
+            Monitor = new SnapshotWatch(this),
         };
-    }
-
-    private enum ClockKind
-    {
-        Wall,
-        Manual,
-        Scaled,
     }
 
     public void Run()
@@ -70,7 +66,7 @@ internal sealed class Simulator
         var end = days.Commands[^1].Time;
         Persist(() => MoveClockTo(end));
         server.Disk.Restart(powerFailed: true);
-        server.Open();
+        Open();
         witness.Listen(server.Sequencer, members, overlap: int.MaxValue);
 
         var (journal, state) = (server.Journal(), server.Query(state => state));
@@ -163,7 +159,44 @@ internal sealed class Simulator
                 server.Clock.Pass(TimeSpan.FromSeconds(1));
                 Persist(server.Settle);
                 break;
+            case 10:
+                StoreSnapshot();
+                break;
         }
+    }
+
+    private void StoreSnapshot()
+    {
+        if (random.Next(2) == 0)
+        {
+            server.Disk.Plan((DiskFault)random.Next(3), after: random.Next(14));
+        }
+
+        Persist(() =>
+        {
+            var call = server.Sequencer.StoreSnapshotAsync();
+            server.Settle();
+            Assert.True(call.IsCompletedSuccessfully || call.Exception?.InnerException is SequencerException { Kind: SequencerError.InvalidState });
+            Count("desk snapshot", call.IsCompletedSuccessfully ? 1 : 0);
+        });
+    }
+
+    private void Open()
+    {
+        if (hasRun && random.Next(3) == 0)
+        {
+            Count(new WrongStart(server, random).Try(rowsPlayed));
+        }
+
+        // The operator sets a wall clock that is too far behind, as the refusal would say to.
+        var now = MarketTime.FromDateTimeOffset(server.Clock.GetUtcNow());
+        if (hasRun && kind == ClockKind.Wall && server.JournalTime() - ClockGuard.Skew is var earliest && now < earliest)
+        {
+            server.Clock.Jump(earliest);
+        }
+
+        server.Open();
+        hasRun = true;
     }
 
     /// <summary>Does something, through as many failures and restarts as it takes.</summary>
@@ -175,7 +208,7 @@ internal sealed class Simulator
             {
                 if (!isUp)
                 {
-                    server.Open();
+                    Open();
                     isUp = true;
                     Listen();
                     CheckOpenOrders();
@@ -214,9 +247,23 @@ internal sealed class Simulator
     private void CheckOpenOrders()
     {
         var state = server.Query(state => state);
+        rowsPlayed = (int)state.ScenarioRows.Count;
         var open = state.Exchange.Symbols.SelectMany(symbol => state.Exchange.OpenOrders(symbol)).CountBy(order => order.Member).ToDictionary();
         Assert.True(members.All(member => state.OpenOrders(member) == open.GetValueOrDefault(member)), "A member's count of open orders is wrong.");
     }
 
     private void Count(string what, int times = 1) => tally[what] = tally.GetValueOrDefault(what) + times;
+
+    private void OutliveSnapshot()
+    {
+        Assert.NotNull(server.Disk.Struck);
+        Assert.DoesNotContain(FileJournal.Unfinished, server.Disk.List());
+        server.Disk.Mend();
+        Count("failed snapshot");
+    }
+
+    private sealed class SnapshotWatch(Simulator simulator) : SequencerMonitor
+    {
+        public override void SnapshotFailed() => simulator.OutliveSnapshot();
+    }
 }

@@ -115,6 +115,15 @@ internal sealed class SteppedServer(int seed = 0)
         return [.. JournalHistory.Read(first).Entries(second)];
     }
 
+    /// <summary>The time that the journal has reached.</summary>
+    public MarketTime JournalTime()
+    {
+        using var first = new FileJournal(Disk, Assert.Fail);
+        using var second = new FileJournal(Disk, Assert.Fail);
+        var history = JournalHistory.Read(first);
+        return history.Entries(second).Select(entry => entry.Command.Time).Append(history.Settings.Start).Max();
+    }
+
     private sealed class StoredForm : IFeedEncoder
     {
         public void Encode(long sequence, IExchangeEvent e, IBufferWriter<byte> to)

@@ -38,53 +38,28 @@ internal sealed class ClockFlags(Terminal terminal) : IServeFlags
         };
         if (parsed.GetValue(scenario) is { } path)
         {
-            // The whole file is read first, so that a bad row stops the start and not the trading day.
-            var open = Reopenable(path);
-            using var check = new ScenarioReader(open(), path, sequencer.Date, terminal.Warn);
-            while (check.TryRead(out _))
-            {
-            }
-
-            var (day, rules) = (sequencer.Date, sequencer.Rulebook ?? check.Rulebook);
-            var end = check.StopTime(rules ?? Rulebook.Bats2011);
-            sequencer = sequencer with { Seed = sequencer.Seed ?? check.Seed, Rulebook = rules, Scenario = () => Rows(new(open(), path, day), end) };
+            using var reader = new ScenarioReader(terminal.Open(path).Stream, path, sequencer.Date, terminal.Warn);
+            var held = new HeldScenario(reader);
+            var rules = sequencer.Rulebook ?? reader.Rulebook;
+            var end = reader.StopTime(rules ?? Rulebook.Bats2011);
+            sequencer = sequencer with { Seed = sequencer.Seed ?? reader.Seed, Rulebook = rules, Scenario = () => held.Rows(end) };
         }
 
-        return sequencer.ManualClock && parsed.GetValue(speed) is not null ? throw new UsageException("--speed has no use with --clock manual, where time moves only when a client moves it.")
-            : sequencer.IsWallClock && (parsed.GetValue(speed) is not null || sequencer.Date is not null)
-                ? throw new UsageException("--speed and --date have no use on the wall clock; add --start or --scenario.")
-            : options with { Sequencer = sequencer };
+        if (sequencer.ManualClock && parsed.GetValue(speed) is not null)
+        {
+            throw new UsageException("--speed has no use with --clock manual, where time moves only when a client moves it.");
+        }
+
+        if (sequencer.IsWallClock && (parsed.GetValue(speed) is not null || sequencer.Date is not null))
+        {
+            throw new UsageException("--speed and --date have no use on the wall clock; add --start or --scenario.");
+        }
+
+        return options with { Sequencer = sequencer };
     }
 
     private static TimeOnly TimeOfDay(string text) =>
         TimeReader.ParseAlone(text, ScenarioReader.DefaultDate) is { } time && time.Date == ScenarioReader.DefaultDate
             ? time.TimeOfDay
             : throw new FormatException($"'{text}' is not a time of day such as 15:54:00.");
-
-    private static IEnumerable<Command> Rows(ScenarioReader reader, MarketTime end)
-    {
-        using (reader)
-        {
-            while (reader.TryRead(out var command))
-            {
-                yield return command;
-            }
-        }
-
-        yield return Command.Advance(end);
-    }
-
-    /// <summary>The sequencer reads a scenario more than once, so one that comes down a pipe is kept in memory.</summary>
-    private Func<Stream> Reopenable(string path)
-    {
-        using var stream = terminal.Open(path).Stream;
-        if (stream is FileStream { CanSeek: true })
-        {
-            return () => terminal.Open(path).Stream;
-        }
-
-        var copy = new MemoryStream();
-        stream.CopyTo(copy);
-        return () => new MemoryStream(copy.GetBuffer(), 0, (int)copy.Length);
-    }
 }

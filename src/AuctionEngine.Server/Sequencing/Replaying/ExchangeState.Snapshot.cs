@@ -23,7 +23,8 @@ internal sealed partial class ExchangeState
         {
             Commands = head.Number(),
             DayEnd = head.OptionalTime(),
-            ScenarioRows = (head.Number(), CommandCodec.Read(ref head, default)),
+            ScenarioRows = PlayedRows.Read(ref head, format),
+            Clock = format == JournalFormat.First ? null : (ClockKind?)head.Optional(),
         };
         state.LoadedFormat = format;
         state.hash.Value = head.Fixed();
@@ -49,8 +50,8 @@ internal sealed partial class ExchangeState
         settings.Write(head);
         head.Number(Commands);
         head.Optional(DayEnd?.UnixNanoseconds);
-        head.Number(ScenarioRows.Count);
-        CommandCodec.Write(head, ScenarioRows.Last);
+        ScenarioRows.Write(head);
+        head.Optional((long?)Clock);
         head.Fixed(EventHash);
         RunUpgrade.Write(head, upgrade);
 

@@ -33,9 +33,7 @@ internal sealed partial class ExchangeState
     public ExchangeState Upgraded(string runId)
     {
         upgrade = new(FirstRunId, DayEnd);
-        using var spool = Spool.Create();
-        Save(spool, Settings with { RunId = runId });
-        spool.Position = 0;
+        using var spool = Spool.Fill(stream => Save(stream, Settings with { RunId = runId }));
         var next = Load(spool, options, names);
         Array.ForEach(observers, observer => observer.Upgraded());
         return next;

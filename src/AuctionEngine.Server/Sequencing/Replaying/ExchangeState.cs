@@ -17,7 +17,6 @@ internal sealed partial class ExchangeState : IDisposable
     private readonly Publisher publisher;
     private readonly ByteWriter answer = new();
     private readonly NameCache names;
-    private (long Count, Command Last) scenarioRows;
     private MarketTime? rolled;
 
     /// <summary>Begins a run.</summary>
@@ -55,8 +54,11 @@ internal sealed partial class ExchangeState : IDisposable
     /// <inheritdoc cref="Publisher.Rejection"/>
     public RejectReason? LastRejection => publisher.Rejection;
 
-    /// <summary>The rows of the scenario that have been played, and the last of them.</summary>
-    public (long Count, Command Last) ScenarioRows { get => scenarioRows; private set => scenarioRows = value; }
+    /// <summary>The rows of the scenario that have been played.</summary>
+    public PlayedRows ScenarioRows { get; private init; } = new();
+
+    /// <summary>The kind of clock that the last frame's writer had. Format 1 does not say.</summary>
+    public ClockKind? Clock { get; set; }
 
     /// <summary>The hash of the run's events, as of the last <see cref="Publish"/>.</summary>
     public ulong EventHash => hash.Value;
@@ -93,8 +95,7 @@ internal sealed partial class ExchangeState : IDisposable
         Commands++;
         if (entry.FromScenario)
         {
-            scenarioRows.Count++;
-            scenarioRows.Last = command;
+            ScenarioRows.Add(command);
         }
 
         if (answered)

@@ -147,7 +147,7 @@ internal sealed class Replica
     {
         if (head.Settings is { } settings)
         {
-            ReplaceRun(new(settings, options, names));
+            ReplaceRun(new(settings, options, names) { Clock = head.Clock });
             return;
         }
 
@@ -163,6 +163,7 @@ internal sealed class Replica
 
         check.BeginFrame(head, number, isEmpty, State);
         State.FrameEdition = head.Edition;
+        State.Clock = head.Clock ?? State.Clock;
     }
 
     private void ReplaceRun(ExchangeState next)
