@@ -2,6 +2,8 @@ namespace AuctionEngine.Cli;
 
 internal static class DeskVerb
 {
+    private const string OneOrAll = "The symbol, or '*' for all";
+
     public static Verb Create(Terminal terminal)
     {
         var connection = new Connection(terminal);
@@ -19,9 +21,9 @@ internal static class DeskVerb
     [
         For(CommandAction.List, "List a symbol.", "ZVZZT 10.00").Symbol().NeedsPrice("The previous close, or with --ipo the issue price")
             .Takes(CommandFields.ListingFlags),
-        For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol()
+        For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol(OneOrAll)
             .Takes(CommandFields.Note, "The reason, which is published"),
-        For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT").Symbol().Seconds("Its length, if not the rulebook's"),
+        For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT").Symbol(OneOrAll).Seconds("Its length, if not the rulebook's"),
         For(CommandAction.Ipo, "Start the Quote-Only Period of an IPO Auction.", "ZIPO").Symbol().Seconds("Its exact length, with no random part"),
         For(CommandAction.Extend, "Move the end of a Quote-Only Period later.", "ZIPO --seconds 120").Symbol().Seconds("By how much, if not by the rulebook's extension"),
         For(CommandAction.Hold, "Take the end of a Quote-Only Period away, until extend or release.", "ZIPO").Symbol(),
@@ -30,6 +32,9 @@ internal static class DeskVerb
         Scheduling(CommandAction.Delay, "Move today's Opening or Closing Auction later.", " --seconds 600").Seconds("By how much", required: true),
         Scheduling(CommandAction.Suspend, "Call off today's Opening or Closing Auction."),
         Scheduling(CommandAction.Reinstate, "Undo a delay or a suspension."),
+        For(CommandAction.CircuitBreaker, "Halt the whole market.", "1")
+            .Needs(CommandFields.Level, CommandFields.Level.Help)
+            .Then(command => command with { Symbol = Command.AllSymbols }),
         For(CommandAction.Lift, "End a short sale restriction.", "ZVZZT").Symbol(),
         For(CommandAction.CorrectClose, "Replace the previous close.", "ZVZZT 10.20").Symbol().NeedsPrice("The right close"),
         For(CommandAction.CorrectOfficial, "Replace one of today's official prices.", "ZVZZT 10.20 --auction open").Symbol().NeedsPrice("The right price").Auction("open|close|ipo"),
@@ -44,7 +49,7 @@ internal static class DeskVerb
     private static CommandVerb For(CommandAction action, string description, string example) => new(action, description, $"desk {action.Word().Replace('_', '-')} {example}");
 
     private static CommandVerb Scheduling(CommandAction action, string description, string more = "") =>
-        For(action, description, $"'*' --auction close{more}").Symbol("The symbol, or '*' for all").Auction("open|close");
+        For(action, description, $"'*' --auction close{more}").Symbol(OneOrAll).Auction("open|close");
 
     private static CommandVerb Auction(this CommandVerb verb, string choices) =>
         verb.Takes("--auction", choices, "Which auction", CommandVerb.Sets(CommandFields.Auction), required: true);

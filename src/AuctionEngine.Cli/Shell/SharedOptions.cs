@@ -8,7 +8,7 @@ namespace AuctionEngine.Cli;
 internal static class SharedOptions
 {
     public static Option<Rulebook?> Rulebook() =>
-        Parsed<Rulebook?>("--rulebook", "NAME_OR_FILE", "The rules: bats-2011 (the default), bats-2012 or a JSON file", RulebookFile.Load);
+        Parsed<Rulebook?>("--rulebook", "NAME_OR_FILE", "The rules: bats-2011 (the default), bats-2012, us-2026 or a JSON file", RulebookFile.Load);
 
     public static Option<long?> Seed(string description = "What the random part of an IPO's period is drawn from") =>
         Parsed<long?>("--seed", "N", description, text => WholeNumber(text, long.MinValue, long.MaxValue));

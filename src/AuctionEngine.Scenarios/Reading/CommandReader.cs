@@ -129,6 +129,11 @@ internal sealed class CommandReader(Table table)
             command = command.Stating(side, stated.Type, stated.TimeInForce) with { Auction = stated.Auction ?? command.Auction };
         }
 
+        if (shape.Action.Needs is { } needed && !needed.Get(command).IsGiven)
+        {
+            throw table.Bad(Column.Of(needed), $"the {needed} of this {command.Action.Word()}.");
+        }
+
         if (command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength } && !command.Traits.HasFlag(ListingTraits.Option))
         {
             throw table.Bad(Column.Symbol, $"{Names.SymbolRule}. An option series needs the flag option.");

@@ -153,7 +153,7 @@ public sealed class ScenarioWriter : IDisposable
             case FieldForm.Note:
                 output.WriteCell(NoteText.Encode(value.Text!));
                 break;
-            case FieldForm.Shares or FieldForm.Percent:
+            case FieldForm.Shares or FieldForm.Percent or FieldForm.Level:
                 output.Write(value.Number);
                 break;
             case FieldForm.Price:

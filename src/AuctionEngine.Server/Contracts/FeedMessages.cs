@@ -10,7 +10,8 @@ internal static class FeedMessages
     {
         V1.FeedMessage message = e switch
         {
-            StatusChanged status => new() { Status = new V1.StatusChanged { Status = status.Status.ToWire() }.With(status.Note, (m, note) => m.Note = note) },
+            StatusChanged status => new() { Status = From(status) },
+            PriceBands bands => new() { Bands = From(bands) },
             AuctionUpdate update => new() { Update = From(update) },
             AuctionExtended extended => new() { Extended = new() { Auction = extended.Auction.ToWire(), Reason = extended.Reason.ToWire() } },
             AuctionResult result => new() { Auction = From(result) },
@@ -37,7 +38,8 @@ internal static class FeedMessages
         var (time, symbol) = (message.Time.ToCore(), message.Symbol);
         return message.EventCase switch
         {
-            Kind.Status => new StatusChanged { Time = time, Symbol = symbol, Status = message.Status.Status.ToCore(), Note = message.Status.HasNote ? message.Status.Note : null },
+            Kind.Status => ToEvent(message.Status) with { Time = time, Symbol = symbol },
+            Kind.Bands => ToEvent(message.Bands) with { Time = time, Symbol = symbol },
             Kind.Update => ToEvent(message.Update) with { Time = time, Symbol = symbol },
             Kind.Extended => new AuctionExtended { Time = time, Symbol = symbol, Auction = message.Extended.Auction.ToCore(), Reason = message.Extended.Reason.ToCore() },
             Kind.Auction => ToEvent(message.Auction) with { Time = time, Symbol = symbol },
@@ -71,6 +73,33 @@ internal static class FeedMessages
             _ => null,
         };
     }
+
+    private static V1.StatusChanged From(StatusChanged change) =>
+        new V1.StatusChanged { Status = change.Status.ToWire(), Reason = change.Reason?.ToWire() ?? default }
+            .With(change.Note, (m, note) => m.Note = note);
+
+    private static StatusChanged ToEvent(V1.StatusChanged change) => new()
+    {
+        Status = change.Status.ToCore(),
+        Note = change.HasNote ? change.Note : null,
+        Reason = change.Reason == default ? null : change.Reason.ToCore(),
+    };
+
+    private static V1.PriceBands From(PriceBands bands) => new()
+    {
+        BandLow = bands.Low.ToString(),
+        BandHigh = bands.High.ToString(),
+        BandReference = bands.Reference.ToString(),
+        LimitState = bands.LimitState?.ToWire() ?? default,
+    };
+
+    private static PriceBands ToEvent(V1.PriceBands bands) => new()
+    {
+        Low = Price.Parse(bands.BandLow),
+        High = Price.Parse(bands.BandHigh),
+        Reference = Price.Parse(bands.BandReference),
+        LimitState = bands.LimitState == default ? null : bands.LimitState.ToCore(),
+    };
 
     private static V1.AuctionUpdate From(AuctionUpdate update) => new V1.AuctionUpdate
     {

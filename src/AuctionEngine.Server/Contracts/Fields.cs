@@ -19,6 +19,7 @@ internal static class Fields
     {
         Command.AllSymbols when action.Allows(SymbolChoices.Star) => symbol,
         "" when action.Allows(SymbolChoices.None) => symbol,
+        "" when action.Symbol == SymbolChoices.Star => Command.AllSymbols,
         _ when action.Allows(SymbolChoices.One) => Symbol(symbol),
         _ => throw Invalid("symbol", "* for all symbols"),
     };
@@ -35,6 +36,8 @@ internal static class Fields
         AuctionEngine.Price.TryParse(text, out var price) ? price : throw Invalid(field, "a price such as \"10.05\", with at most four decimals");
 
     public static long Shares(long shares, string field = "qty") => shares > long.MinValue ? shares : throw Invalid(field, "a number of shares such as 100");
+
+    public static int Level(int level) => level is >= 1 and <= 3 ? level : throw Invalid("level", "1, 2 or 3");
 
     public static int Percent(int percent, string field) => percent is >= 0 and <= 100 ? percent : throw Invalid(field, "a percentage from 0 to 100");
 

@@ -130,6 +130,7 @@ internal static class RequestReader
         (FieldForm.Name, string name) => Fields.Text(name, field.Name),
         (FieldForm.Note, string note) => Fields.Note(note),
         (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
+        (FieldForm.Level, int level) => Fields.Level(level),
         (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
 
         // As in a file, it is the exchange that says whether the action needs one.

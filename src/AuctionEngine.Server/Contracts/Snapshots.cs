@@ -22,6 +22,7 @@ internal static class Snapshots
         Ipo = symbol.Traits.HasFlag(ListingTraits.Ipo),
         Option = symbol.Traits.HasFlag(ListingTraits.Option),
         Penny = symbol.Traits.HasFlag(ListingTraits.Penny),
+        Tier1 = symbol.Traits.HasFlag(ListingTraits.Tier1),
         NextAuction = symbol.NextAuction?.ToWire() ?? default,
         ScheduledTime = symbol.ScheduledTime?.ToWire(),
     };
@@ -32,9 +33,16 @@ internal static class Snapshots
         switch (message.EventCase)
         {
             case Kind.Status:
-                (snapshot.Status, snapshot.Update, snapshot.Extended) = (message.Status.Status, null, null);
+                snapshot.Status = message.Status.Status;
+                snapshot.Reason = message.Status.Reason;
+                snapshot.Update = null;
+                snapshot.Extended = null;
+                snapshot.Bands = null;
                 snapshot.ClearNote();
                 snapshot.With(message.Status.HasNote ? message.Status.Note : null, (m, note) => m.Note = note);
+                break;
+            case Kind.Bands:
+                snapshot.Bands = message.Bands;
                 break;
             case Kind.Update:
                 snapshot.Update = message.Update;

@@ -65,6 +65,14 @@ internal static class WireEnums
 
     public static CorrectionKind ToCore(this V1.CorrectionKind value) => (CorrectionKind)Lower((int)value);
 
+    public static V1.HaltReason ToWire(this HaltReason value) => (V1.HaltReason)(value + 1);
+
+    public static HaltReason ToCore(this V1.HaltReason value) => (HaltReason)Lower((int)value);
+
+    public static V1.LimitState ToWire(this LimitState value) => (V1.LimitState)(value + 1);
+
+    public static LimitState ToCore(this V1.LimitState value) => (LimitState)Lower((int)value);
+
     public static V1.Book ToWire(this BookKind value) => (V1.Book)(value + 1);
 
     public static Capacity ToCore(this V1.Capacity value) => (Capacity)Lower((int)value);

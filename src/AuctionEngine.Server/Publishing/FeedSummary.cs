@@ -58,6 +58,9 @@ internal sealed class FeedSummary
         (StatusChanged or AuctionResult, AuctionUpdate or AuctionExtended) => true,
         (ScheduleNotice { Change: ScheduleChange.Suspended } notice, AuctionUpdate update) => notice.Auction == update.Auction,
 
+        // Bands hold only in regular trading, and new ones follow each return to it.
+        (StatusChanged, PriceBands) => true,
+
         // A day's results stay until the symbol's next day begins.
         (StatusChanged, AuctionResult or OfficialPrice or ScheduleNotice or Correction) => older.Time.Date < newer.Time.Date,
         (AuctionResult one, AuctionResult other) => one.Auction == other.Auction,

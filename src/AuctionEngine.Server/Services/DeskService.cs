@@ -38,6 +38,9 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
 
     public override Task<V1.Answer> Reinstate(V1.ReinstateRequest request, ServerCallContext context) => RunAsync(CommandAction.Reinstate, request, context);
 
+    public override Task<V1.Answer> CircuitBreaker(V1.CircuitBreakerRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.CircuitBreaker, request, context);
+
     public override Task<V1.Answer> Lift(V1.LiftRequest request, ServerCallContext context) => RunAsync(CommandAction.Lift, request, context);
 
     public override Task<V1.Answer> CorrectClose(V1.CorrectCloseRequest request, ServerCallContext context) => RunAsync(CommandAction.CorrectClose, request, context);

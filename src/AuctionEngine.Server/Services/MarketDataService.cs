@@ -15,6 +15,10 @@ internal sealed class MarketDataService(Sequencer sequencer, CommandIntake intak
     public override Task<V1.Answer> RouteResult(V1.RouteResultRequest request, ServerCallContext context) =>
         intake.SubmitAsync(RequestReader.Read(CommandAction.RouteResult, request), context);
 
+    public override Task<V1.Answer> CircuitBreaker(V1.CircuitBreakerRequest request, ServerCallContext context) => request.DryRun
+        ? throw Fields.Invalid("dry_run", "false, since only the desk has dry runs")
+        : intake.SubmitAsync(RequestReader.Read(CommandAction.CircuitBreaker, request), context);
+
     public override Task StreamMarketData(IAsyncStreamReader<V1.MarketDataBatch> requestStream, IServerStreamWriter<V1.AnswerBatch> responseStream, ServerCallContext context) =>
         intake.StreamAsync<V1.MarketDataBatch, V1.MarketDataCommand>(requestStream, batch => batch.Commands, RequestReader.Read, responseStream, context);
 

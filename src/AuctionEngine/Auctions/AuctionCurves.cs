@@ -30,8 +30,14 @@ internal static class AuctionCurves
         listing.Offers.Displayed.Prefetch();
         Read(room, book.Buys, room.Curves.Buys);
         Read(room, book.Sells, room.Curves.Sells);
-        AddShorts(room, book.Shorts, terms.Floor, noSlide: false);
-        AddShorts(room, book.NoSlideShorts, terms.Floor, noSlide: true);
+        AddShorts(room, book, terms.Floor);
+        if (terms.EndsHalt)
+        {
+            Add(room, listing.HaltBook.Buys, room.Curves.Buys);
+            Add(room, listing.HaltBook.Sells, room.Curves.Sells);
+            AddShorts(room, listing.HaltBook, terms.Floor);
+        }
+
         return room.Curves;
     }
 
@@ -67,6 +73,18 @@ internal static class AuctionCurves
         }
 
         curve.Add(room.Part);
+    }
+
+    private static void Add(AuctionWorkspace room, in Interest interest, ShareCurve curve)
+    {
+        Read(room, interest, room.Interest);
+        curve.Add(room.Interest);
+    }
+
+    private static void AddShorts(AuctionWorkspace room, AuctionBook book, Rank floor)
+    {
+        AddShorts(room, book.Shorts, floor, noSlide: false);
+        AddShorts(room, book.NoSlideShorts, floor, noSlide: true);
     }
 
     private static void AddShorts(AuctionWorkspace room, in Interest interest, Rank floor, bool noSlide)

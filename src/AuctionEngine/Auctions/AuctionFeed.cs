@@ -8,30 +8,51 @@ internal static class AuctionFeed
 {
     public static void PublishDue(Listing listing)
     {
-        var now = listing.Context.Now;
-        var rules = listing.Context.Rules;
         var session = listing.Session;
-        if (session.FeedAuction is { } auction && session.NextUpdate <= now)
+        if (session.FeedAuction is { } auction && session.NextUpdate <= listing.Context.Now)
         {
             session.NextUpdate += listing.Context.Policies.Feed.Interval;
             if (listing.Halt is null && !session.IsSuspended(auction))
             {
-                Publish(listing, auction);
+                listing.Context.Send(Current(listing, listing.TermsOf(auction)));
             }
         }
 
-        if (listing.Halt is { Period: { } period } halt && period.NextUpdate <= now)
+        foreach (var updates in session.EarlyUpdates)
         {
-            period.NextUpdate += listing.Context.Policies.Feed.Interval;
-            while (period.Published.TryPeek(out var oldest) && oldest.Time < now - rules.PriceMoveWindow)
-            {
-                period.Published.Dequeue();
-            }
+            PublishEarly(listing, updates);
+        }
 
-            if (Publish(listing, halt.Auction) is { } indicative)
-            {
-                period.Published.Enqueue((now, indicative));
-            }
+        PublishPeriod(listing);
+    }
+
+    /// <summary>Sends the update of a Quote-Only Period, if the symbol is in one and it is due.</summary>
+    public static void PublishPeriod(Listing listing)
+    {
+        var context = listing.Context;
+        if (listing.Halt is not { Period: { } period } halt || period.NextUpdate > context.Now)
+        {
+            return;
+        }
+
+        period.NextUpdate += context.Policies.Feed.Interval;
+        var update = Current(listing, listing.TermsOf(listing.WaitsForClose ? AuctionKind.Close : halt.Auction));
+        context.Send(update);
+        while (period.Published.TryPeek(out var oldest) && oldest.Time < context.Now - context.Rules.PriceMoveWindow)
+        {
+            period.Published.Dequeue();
+        }
+
+        if (update.IndicativePrice is { } indicative)
+        {
+            period.Published.Enqueue((context.Now, indicative));
+        }
+
+        // The updates of a period that waits for the close count as the close's own (rule 11.3).
+        if (update.Auction == AuctionKind.Close && listing.Session.EarlyUpdates is [.., { Auction: AuctionKind.Close } closing])
+        {
+            closing.TryRecord(update);
+            closing.HadOrders = listing.ClosingBook.Orders + listing.HaltBook.Orders > 0;
         }
     }
 
@@ -39,7 +60,8 @@ internal static class AuctionFeed
     public static MarketTime? ScheduledTime(Listing listing, AuctionKind auction) => auction switch
     {
         AuctionKind.Ipo => null,
-        AuctionKind.Halt => listing.Halt?.Period?.End,
+        AuctionKind.Halt when listing.Halt?.Period is { } period => period.End <= listing.Context.Now ? period.NextUpdate : period.End,
+        AuctionKind.Halt => null,
         _ => listing.Session.IsSuspended(auction) ? null : listing.Session.TimeOf(auction),
     };
 
@@ -80,19 +102,48 @@ internal static class AuctionFeed
         };
     }
 
-    /// <summary>Sends an update, and gives its Indicative Price.</summary>
-    private static Price? Publish(Listing listing, AuctionKind auction)
+    /// <summary>Sends an update before the cutoff, if this instant is on its grid and it says something new (rule 11.3).</summary>
+    private static void PublishEarly(Listing listing, EarlyUpdates updates)
     {
-        // Time alone changes one thing: our own last trade gives way to a later one on the tape.
+        var now = listing.Context.Now;
+        var sinceStart = now.UnixNanoseconds - updates.Start.UnixNanoseconds;
+        var interval = listing.Context.Policies.Feed.Interval.Ticks * TimeSpan.NanosecondsPerTick;
+        if (!updates.NeedsLook || !updates.AreOn(listing.Session) || sinceStart < 0 || sinceStart % interval != 0)
+        {
+            return;
+        }
+
+        updates.NeedsLook = false;
+        listing.HasIdleUpdates = true;
+        var hasOrders = (updates.Auction == AuctionKind.Open ? listing.OpeningBook : listing.ClosingBook).Orders > 0;
+        if (listing.Halt is not null || listing.Session.IsSuspended(updates.Auction) || !(hasOrders || updates.HadOrders))
+        {
+            return;
+        }
+
+        var terms = listing.TermsOf(updates.Auction);
+        updates.NeedsLook = terms.Source == ReferenceSource.OwnLastTrade;
+        var update = Current(listing, terms);
+        if (updates.TryRecord(update))
+        {
+            updates.HadOrders = hasOrders;
+            listing.Context.Send(update);
+        }
+    }
+
+    /// <summary>An auction's update as of now, worked out again only if something has changed.</summary>
+    private static AuctionUpdate Current(Listing listing, in AuctionTerms terms)
+    {
+        // Time alone changes the reference range, when our own last trade gives way to a later one on the tape.
         var memo = listing.LastUpdate;
-        var terms = listing.TermsOf(auction);
-        if (!memo.IsCurrent || new PriceRange(memo.Update.ReferenceLow, memo.Update.ReferenceHigh) != terms.Reference)
+        if (!memo.IsCurrent
+            || memo.Update.Auction != terms.Auction
+            || new PriceRange(memo.Update.ReferenceLow, memo.Update.ReferenceHigh) != terms.Reference)
         {
             memo.Update = Figures(listing, terms);
             memo.IsCurrent = true;
         }
 
-        listing.Context.Send(memo.Update with { Time = listing.Context.Now, ScheduledTime = ScheduledTime(listing, auction) });
-        return memo.Update.IndicativePrice;
+        return memo.Update with { Time = listing.Context.Now, ScheduledTime = ScheduledTime(listing, terms.Auction) };
     }
 }

@@ -15,7 +15,7 @@ internal static class AuctionWorking
         foreach (var slot in inTimeOrder)
         {
             ref var order = ref listing.Orders[slot];
-            if (order.Book == pricing.Terms.Book || order.Book == BookKind.Continuous)
+            if (pricing.Terms.Takes(order.Book))
             {
                 participants.Add(ParticipantOf(listing, order, pricing.Terms.Floor));
             }

@@ -1,37 +1,53 @@
 using AuctionEngine.Listings;
 using AuctionEngine.Pricing;
+using AuctionEngine.Regulation;
 using AuctionEngine.Trading;
 
 namespace AuctionEngine.Auctions;
 
-/// <summary>How a Quote-Only Period starts, is extended, and ends in its auction (rules 4.3 to 4.6).</summary>
+/// <summary>How a Quote-Only Period starts, is extended, and ends in its auction (rules 4.3 to 4.6, and 13).</summary>
 internal static class QuoteOnlyPeriods
 {
-    public static void Start(Listing listing, Halt halt, TimeSpan? length)
+    /// <summary>Starts a period. Its first update is due at once, and is left to the caller.</summary>
+    public static void Start(Listing listing, Halt halt, TimeSpan? length, Pause? pause = null)
     {
-        var now = listing.Context.Now;
-        var rules = listing.Context.Rules;
+        var context = listing.Context;
         halt.Note = null;
-        halt.Period = new() { NextUpdate = now, HasRandomEnds = listing.AwaitsIpo && length is null };
-        SetEnd(listing, halt.Period, length ?? (listing.AwaitsIpo ? rules.IpoQuoteOnlyPeriod : rules.HaltQuoteOnlyPeriod));
+        halt.EndsWithDay = false;
+        halt.Period = new()
+        {
+            NextUpdate = context.Now,
+            HasRandomEnds = listing.AwaitsIpo && length is null,
+            BandHit = pause?.BandHit,
+            Collar = context.Policies.Reopening(halt.Auction).FirstCollar(halt.LastSale, pause),
+        };
+        var usual = listing.AwaitsIpo ? context.Rules.IpoQuoteOnlyPeriod : context.Rules.HaltQuoteOnlyPeriod;
+        SetEnd(listing, halt.Period, length ?? usual);
         listing.ReportStatus();
         listing.Settle();
-        AuctionFeed.PublishDue(listing);
     }
 
-    /// <summary>The period is due to end: extends it, or runs its auction.</summary>
-    public static void End(Listing listing)
+    /// <summary>Extends a period or runs its auction, if either is due now.</summary>
+    public static void RunTimer(Listing listing, Halt halt, QuoteOnlyPeriod period)
     {
-        var period = listing.Halt!.Period!;
-        if (ExtensionDue(listing, AuctionCurves.Price(listing, listing.Halt.Auction)) is not { } extension)
+        // An end that passed while the period waited for the close is due at an update (rule 13.4).
+        var now = listing.Context.Now;
+        var isUpdateDue = period.NextUpdate <= now;
+        var isEndDue = period.End == now || (period.End < now && isUpdateDue);
+        var mayEndEarly = isUpdateDue && listing.Context.Policies.Reopening(halt.Auction).MayEndEarly(period);
+        if (!(isEndDue || mayEndEarly) || listing.WaitsForClose)
         {
-            RunAuction(listing);
             return;
         }
 
-        period.AutomaticExtensions++;
-        SetEnd(listing, period, extension.Length);
-        Announce(listing, extension.Reason);
+        if (ExtensionDue(listing, AuctionCurves.Price(listing, halt.Auction)) is not { } extension)
+        {
+            RunAuction(listing);
+        }
+        else if (isEndDue)
+        {
+            Extend(listing, period, extension);
+        }
     }
 
     /// <summary>The extension that the symbol's period would get, if it has one and it were due to end now.</summary>
@@ -61,12 +77,22 @@ internal static class QuoteOnlyPeriods
         listing.HaltBook.Clear();
         listing.Halt = null;
         listing.ReportStatus();
+        LimitUpLimitDown.Begin(listing, price ?? halt.Period?.BandHit ?? halt.LastSale);
         listing.Settle();
         listing.ReleaseLeftovers(BookKind.Halt, slots);
     }
 
     public static void Announce(Listing listing, ExtensionReason reason) =>
         listing.Context.Send(new AuctionExtended { Time = listing.Context.Now, Symbol = listing.Symbol, Auction = listing.Halt!.Auction, Reason = reason });
+
+    private static void Extend(Listing listing, QuoteOnlyPeriod period, Extension extension)
+    {
+        period.AutomaticExtensions++;
+        period.Collar = extension.Collar;
+        listing.LastUpdate.IsCurrent = false;
+        SetEnd(listing, period, extension.Length);
+        Announce(listing, extension.Reason);
+    }
 
     private static void SetEnd(Listing listing, QuoteOnlyPeriod period, TimeSpan length)
     {

@@ -98,7 +98,18 @@ internal static class Sessions
         }
 
         listing.RebuildBooks(listing.Orders.Count == 0 ? [] : slots);
+        listing.Bands = null;
+        if (!listing.WaitsForClose)
+        {
+            NextPhase(listing);
+            return;
+        }
+
+        // Rule 13.4: the Closing Auction has ended the Quote-Only Period.
+        listing.HaltBook.Clear();
+        listing.Halt = null;
         NextPhase(listing);
+        listing.ReleaseLeftovers(BookKind.Halt, slots);
     }
 
     // An on-open order is here only if it waits for an IPO (rule 9), and has no time in force to run out.
@@ -113,7 +124,8 @@ internal static class Sessions
             return;
         }
 
-        var runs = listing.Halt is null && !listing.Session.IsSuspended(auction);
+        var runs = (listing.Halt is null || (auction == AuctionKind.Close && listing.WaitsForClose))
+            && !listing.Session.IsSuspended(auction);
         var price = runs ? Uncrossing.Run(listing, auction, inTimeOrder) : null;
         OfficialPrices.Set(listing, auction, price, fallback: listing.Halt?.LastSale ?? listing.LastSale().Price);
     }
@@ -125,6 +137,7 @@ internal static class Sessions
         if (listing.Status != before)
         {
             listing.ReportStatus();
+            LimitUpLimitDown.Begin(listing, listing.Sales.Official[(int)AuctionKind.Open].GetValueOrDefault());
         }
 
         listing.Settle();
@@ -148,6 +161,11 @@ internal static class Sessions
 
         var shortSaleBase = listing.Sales.EndDay();
         listing.ShortSale.SetBase(listing.AwaitsIpo || listing.Option is not null ? null : shortSaleBase, context.Rules);
+        if (listing.Halt is { EndsWithDay: true })
+        {
+            listing.Halt = null;
+        }
+
         listing.Halt?.CarryOver(listing.Sales.PreviousClose);
         if (listing.Status != before)
         {

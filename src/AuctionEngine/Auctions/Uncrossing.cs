@@ -68,13 +68,14 @@ internal static class Uncrossing
     {
         var allocation = listing.Context.Workspace.Allocation;
         var book = terms.Book;
+        var otherBook = terms.EndsHalt ? BookKind.Halt : book;
         var floor = terms.Floor;
         var orders = listing.Orders.Slots;
         allocation.Start(inTimeOrder.Length);
         foreach (var slot in inTimeOrder)
         {
             ref var order = ref orders[slot];
-            if (order.Book != book && order.Book != BookKind.Continuous)
+            if (order.Book != book && order.Book != BookKind.Continuous && order.Book != otherBook)
             {
                 continue;
             }

@@ -6,6 +6,8 @@ internal sealed class AuctionBook
 {
     public Interest Buys, Sells, Shorts, NoSlideShorts;
 
+    public int Orders { get; private set; }
+
     /// <summary>The orders that were entered with a limit (rules 3.3 and 3.6).</summary>
     public int LimitOrders { get; private set; }
 
@@ -15,6 +17,7 @@ internal sealed class AuctionBook
     public void Add(ref Order order, Rank cap)
     {
         ref var interest = ref InterestOf(order);
+        Orders++;
         LimitOrders += order.IsMarket ? 0 : 1;
         order.Mark(OrderMarks.Capped, order.Limit > cap);
         if (order.Limit > cap)
@@ -32,7 +35,12 @@ internal sealed class AuctionBook
     public void Take(in Order order, int shares)
     {
         ref var interest = ref InterestOf(order);
-        LimitOrders -= shares == order.Open && !order.IsMarket ? 1 : 0;
+        if (shares == order.Open)
+        {
+            Orders--;
+            LimitOrders -= order.IsMarket ? 0 : 1;
+        }
+
         if (WorkingRank(order) < order.Limit)
         {
             interest.Late!.Take(order, shares);
@@ -66,6 +74,7 @@ internal sealed class AuctionBook
         Sells = default;
         Shorts = default;
         NoSlideShorts = default;
+        Orders = 0;
         LimitOrders = 0;
         HasCappedOrders = false;
     }

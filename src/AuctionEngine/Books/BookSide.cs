@@ -70,6 +70,14 @@ internal sealed class BookSide(OrderPool orders)
         }
     }
 
+    /// <summary>Lists all the orders that are ranked ahead of a bound.</summary>
+    public void CollectAhead(Rank bound, List<int> slots)
+    {
+        CollectAhead(Displayed, bound, slots);
+        CollectAhead(Hidden, bound, slots);
+        CollectAhead(Slid, bound, slots);
+    }
+
     /// <summary>Lists the orders of a ladder's best levels, down to but not including a rank.</summary>
     public void CollectAhead(in Ladder<OrderQueue> ladder, Rank bound, List<int> slots)
     {

@@ -13,23 +13,14 @@ internal static class Halts
             return Refusal.State($"{listing.Symbol} is already halted.");
         }
 
-        Halting.Stop(listing, string.IsNullOrEmpty(command.Note) ? null : command.Note);
+        Halting.Stop(listing, HaltReason.Regulatory, string.IsNullOrEmpty(command.Note) ? null : command.Note);
         return null;
     }
 
     /// <summary>A <c>resume</c> or an <c>ipo</c>.</summary>
     public static Refusal? Start(Listing listing, in Command command)
     {
-        var symbol = listing.Symbol;
-        var isIpo = command.Action == CommandAction.Ipo;
-        var refusal = CheckLength(command.Duration)
-            ?? (listing.Status == TradingStatus.QuoteOnly ? Refusal.State($"{symbol} is already in its Quote-Only Period.")
-            : isIpo && !listing.AwaitsIpo ? Refusal.State($"{symbol} does not await an IPO{(listing.Halt is null ? "" : "; send resume to end its halt")}.")
-            : listing.Halt is null ? Refusal.State($"{symbol} is not halted.")
-            : !isIpo && listing.AwaitsIpo ? Refusal.State($"{symbol} awaits its IPO; send ipo instead.")
-            : listing.Context.Now < listing.Session.Day.StockEnds[(int)Phase.Overnight] ? Refusal.State($"The exchange is closed until {listing.Session.Day.StockEnds[(int)Phase.Overnight].ToClockString()} on {listing.Session.Day.Date:O}.")
-            : null);
-        if (refusal is not null)
+        if ((CheckLength(command.Duration) ?? CheckStart(listing, isIpo: command.Action == CommandAction.Ipo)) is { } refusal)
         {
             return refusal;
         }
@@ -37,6 +28,7 @@ internal static class Halts
         if (listing.Option is null)
         {
             QuoteOnlyPeriods.Start(listing, listing.Halt!, command.Duration);
+            AuctionFeed.PublishPeriod(listing);
         }
         else
         {
@@ -62,8 +54,10 @@ internal static class Halts
             return Refusal.State("The Quote-Only Period would end after the calendar does.");
         }
 
-        period.End = (period.End ?? now) + length;
-        period.LatestEnd = (period.LatestEnd ?? now) + length;
+        // A period that is held, or whose end passed while it waited for the close, counts from now.
+        period.End = (period.End > now ? period.End : now) + length;
+        period.LatestEnd = (period.LatestEnd > now ? period.LatestEnd : now) + length;
+        period.IsTimedByDesk = true;
         QuoteOnlyPeriods.Announce(listing, ExtensionReason.Requested);
         return null;
     }
@@ -78,6 +72,7 @@ internal static class Halts
         var period = listing.Halt!.Period!;
         period.End = null;
         period.LatestEnd = null;
+        period.IsTimedByDesk = true;
         QuoteOnlyPeriods.Announce(listing, ExtensionReason.Held);
         return null;
     }
@@ -107,6 +102,23 @@ internal static class Halts
 
     public static Refusal? CheckLength(TimeSpan? length) =>
         length <= TimeSpan.Zero || length > TimeSpan.FromDays(1) ? Refusal.Quantity("The seconds must be more than 0, and at most 86,400.") : null;
+
+    private static Refusal? CheckStart(Listing listing, bool isIpo)
+    {
+        var symbol = listing.Symbol;
+        var day = listing.Session.Day;
+        var dayStart = day.StockEnds[(int)Phase.Overnight];
+        var why = listing switch
+        {
+            { Status: TradingStatus.QuoteOnly } => $"{symbol} is already in its Quote-Only Period.",
+            { Halt: null } => isIpo ? $"{symbol} does not await an IPO." : $"{symbol} is not halted.",
+            { AwaitsIpo: false } when isIpo => $"{symbol} does not await an IPO; send resume to end its halt.",
+            { AwaitsIpo: true } when !isIpo => $"{symbol} awaits its IPO; send ipo instead.",
+            _ when listing.Context.Now < dayStart => $"The exchange is closed until {dayStart.ToClockString()} on {day.Date:O}.",
+            _ => null,
+        };
+        return why is null ? null : Refusal.State(why);
+    }
 
     private static Refusal? CheckQuoteOnly(Listing listing) =>
         listing.Status == TradingStatus.QuoteOnly ? null : Refusal.State($"{listing.Symbol} is {listing.Status.Word()}, and not in a Quote-Only Period.");

@@ -14,12 +14,27 @@ internal static class ScheduleChanges
         }
 
         var session = listing.Session;
-        return listing.Option is not null ? Refusal.State("An option series has no auctions.")
-            : session.Day.Date != listing.Context.Now.Date ? Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.")
-            : session.Phase > Session.PhaseBefore(auction) ? Refusal.State($"The time of today's {auction.Title()} has passed.")
-            : command.Action == CommandAction.Delay ? Delay(listing, auction, command.Duration)
-            : command.Action == CommandAction.Suspend ? Suspend(listing, auction)
-            : Reinstate(listing, auction);
+        if (listing.Option is not null)
+        {
+            return Refusal.State("An option series has no auctions.");
+        }
+
+        if (session.Day.Date != listing.Context.Now.Date)
+        {
+            return Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.");
+        }
+
+        if (session.Phase > Session.PhaseBefore(auction))
+        {
+            return Refusal.State($"The time of today's {auction.Title()} has passed.");
+        }
+
+        return command.Action switch
+        {
+            CommandAction.Delay => Delay(listing, auction, command.Duration),
+            CommandAction.Suspend => Suspend(listing, auction),
+            _ => Reinstate(listing, auction),
+        };
     }
 
     private static Refusal? Delay(Listing listing, AuctionKind auction, TimeSpan? seconds)
@@ -43,6 +58,11 @@ internal static class ScheduleChanges
         if (session.Phase < locked)
         {
             session.SetEnd(locked - 1, session.EndOf(locked - 1) + length);
+        }
+
+        if (auction == AuctionKind.Close && listing.Context.Now < session.LimitOnCloseCutoff)
+        {
+            session.LimitOnCloseCutoff += length;
         }
 
         return Announce(listing, auction, ScheduleChange.Delayed, $"is delayed to {time.ToClockString()}{(session.IsSuspended(auction) ? ", and stays suspended" : "")}");
@@ -80,6 +100,11 @@ internal static class ScheduleChanges
         session.SetEnd(locked - 1, cutoff);
         session.SetEnd(locked, time);
         session.SetSuspended(auction, false);
+        if (auction == AuctionKind.Close)
+        {
+            session.LimitOnCloseCutoff = session.Day.LimitOnCloseCutoff;
+        }
+
         return Announce(listing, auction, ScheduleChange.Reinstated, $"is reinstated for {time.ToClockString()}");
     }
 

@@ -37,6 +37,7 @@ internal static class Dispatch
         CommandAction.ForceCancel => OrderEntry.Cancel(listing, command),
         CommandAction.Register => listing.Context.MarketMakers.Register(command, listing),
         CommandAction.Permit or CommandAction.Revoke => listing.Context.MarketMakers.ChangeList(command),
+        CommandAction.CircuitBreaker => CircuitBreakers.Declare(listing, command),
         CommandAction.Advance => null,
         _ => Refusal.Order("The action is not one that the exchange knows."),
     };

@@ -69,7 +69,7 @@ public sealed partial class Exchange
             }
 
             listing.Settle();
-            if (!command.Action.Describe().MayMoveTimers)
+            if (!listing.HasMovedTimer && !command.Action.Describe().MayMoveTimers)
             {
                 return true;
             }
@@ -83,6 +83,10 @@ public sealed partial class Exchange
         return true;
     }
 
+    /// <summary>Applies a command for all symbols to one of them.</summary>
+    internal bool ApplyAsOneOfAll(Listing listing, in Command command) =>
+        (listing.Option is not null && !command.Action.Describe().StarTakesOptions) || Apply(listing, command);
+
     /// <summary>Applies a command that names no listed symbol.</summary>
     private bool ApplyToExchange(in Command command)
     {
@@ -91,7 +95,7 @@ public sealed partial class Exchange
             var accepted = true;
             foreach (var listing in listings)
             {
-                accepted &= listing.Option is not null || Apply(listing, command);
+                accepted &= ApplyAsOneOfAll(listing, command);
             }
 
             return accepted;
@@ -124,6 +128,7 @@ public sealed partial class Exchange
         var listing = NewListings.Create(context, command, listings.Count);
         Add(listing);
         NewListings.Announce(listing);
+        timers.Schedule(listing);
         return null;
     }
 

@@ -36,7 +36,7 @@ internal static class Faults
         listing.RebuildBooks(slots);
         if (listing.Status != TradingStatus.Halted)
         {
-            Halting.Stop(listing, "A fault in the engine halted this symbol.");
+            Halting.Stop(listing, HaltReason.Fault, "A fault in the engine halted this symbol.");
         }
 
         listing.Settle();

@@ -18,6 +18,15 @@ internal sealed record SymbolView
     /// <summary>The reason for the halt that it is in.</summary>
     public string? Note { get; init; }
 
+    /// <summary>What caused that halt.</summary>
+    public HaltReason? HaltReason { get; init; }
+
+    /// <summary>Its price bands, while it has some.</summary>
+    public PriceRange? Bands { get; init; }
+
+    /// <summary>Its Limit State, if it is in one.</summary>
+    public LimitState? LimitState { get; init; }
+
     /// <summary>The previous close, or the issue price until the IPO has run.</summary>
     public Price PreviousClose { get; init; }
 

@@ -1,5 +1,7 @@
 using AuctionEngine.Auctions;
 using AuctionEngine.Listings;
+using AuctionEngine.Regulation;
+using AuctionEngine.Trading;
 
 namespace AuctionEngine.Engine;
 
@@ -18,6 +20,7 @@ internal sealed class Timers
     public void Schedule(Listing listing)
     {
         var due = DueOf(listing);
+        listing.HasMovedTimer = false;
         if (due != listing.Due)
         {
             listing.Due = due;
@@ -35,13 +38,19 @@ internal sealed class Timers
         return listing;
     }
 
-    /// <summary>Runs a symbol's timers of this instant: the end of a Quote-Only Period, the session change, the feed update.</summary>
+    /// <summary>Runs a symbol's timers of this instant, in the order of rules 1.3 and 12.7.</summary>
     public static void Run(Listing listing)
     {
         var now = listing.Context.Now;
-        if (listing.Halt?.Period?.End <= now)
+        if (listing.Halt is { Period: { } period } halt)
         {
-            QuoteOnlyPeriods.End(listing);
+            QuoteOnlyPeriods.RunTimer(listing, halt, period);
+        }
+
+        if (listing.Bands is { LimitState: { } direction } limited && limited.Pauses <= now)
+        {
+            var length = listing.Context.Rules.PauseLength;
+            Halting.StopAndResume(listing, HaltReason.Luld, length, new(direction, limited.Prices));
         }
 
         while (listing.Session.EndOf(listing.Session.Phase) <= now)
@@ -49,17 +58,41 @@ internal sealed class Timers
             Sessions.EndPhase(listing);
         }
 
+        if (listing.Bands is { } bands && LimitUpLimitDown.RunTimers(listing, bands))
+        {
+            listing.Settle();
+        }
+
         AuctionFeed.PublishDue(listing);
     }
 
     private static MarketTime DueOf(Listing listing)
     {
+        var now = listing.Context.Now;
         var session = listing.Session;
-        var due = Earlier(session.EndOf(session.Phase), session.FeedAuction is null ? Never : session.NextUpdate);
-        return listing.Halt?.Period is { } period ? Earlier(due, Earlier(period.NextUpdate, period.End ?? Never)) : due;
+        var due = Earlier(session.EndOf(session.Phase), session.FeedAuction is null ? null : session.NextUpdate);
+        if (listing.Halt?.Period is { } period)
+        {
+            due = Earlier(Earlier(due, period.NextUpdate), period.End > now ? period.End : null);
+        }
+
+        if (listing.Bands is { } bands)
+        {
+            due = Earlier(Earlier(Earlier(due, bands.Pauses), bands.ReferenceMatures), bands.Widens);
+        }
+
+        foreach (var updates in session.EarlyUpdates)
+        {
+            if (updates.NeedsLook && updates.AreOn(session))
+            {
+                due = Earlier(due, now.NextOnGrid(updates.Start, listing.Context.Policies.Feed.Interval));
+            }
+        }
+
+        return due;
     }
 
-    private static MarketTime Earlier(MarketTime one, MarketTime other) => one < other ? one : other;
+    private static MarketTime Earlier(MarketTime one, MarketTime? other) => other < one ? other.Value : one;
 
     private void FindNext()
     {

@@ -9,8 +9,13 @@ namespace AuctionEngine.Engine;
 internal static class Views
 {
     /// <summary>The auction that comes next, which after the close is the next day's open.</summary>
-    public static AuctionKind? NextAuction(Listing listing) =>
-        listing.Option is not null ? null : listing.Halt?.Auction ?? (listing.Session.IsRegularHours ? AuctionKind.Close : AuctionKind.Open);
+    public static AuctionKind? NextAuction(Listing listing) => listing switch
+    {
+        { Option: not null } => null,
+        { WaitsForClose: true } => AuctionKind.Close,
+        { Halt: { } halt } => halt.Auction,
+        _ => listing.Session.IsRegularHours ? AuctionKind.Close : AuctionKind.Open,
+    };
 
     public static SymbolView Of(Listing listing)
     {
@@ -21,9 +26,14 @@ internal static class Views
         {
             Symbol = listing.Symbol,
             Index = listing.Index,
-            Traits = (listing.Option?.Traits ?? 0) | (listing.AwaitsIpo ? ListingTraits.Ipo : 0) | (listing.ShortSale.IsOn ? ListingTraits.Restricted : 0),
+            Traits = listing.Traits
+                | (listing.AwaitsIpo ? ListingTraits.Ipo : 0)
+                | (listing.ShortSale.IsOn ? ListingTraits.Restricted : 0),
             Status = listing.Status,
             Note = listing.Halt?.Note,
+            HaltReason = listing.Halt?.Reason,
+            Bands = listing.Bands?.Prices,
+            LimitState = listing.Bands?.LimitState,
             PreviousClose = listing.AwaitsIpo ? listing.Halt!.LastSale : sales.PreviousClose,
             Own = new(listing.OwnBest(true).AsPrice, listing.OwnBest(false).AsPrice),
             National = new(listing.NationalBest(true).AsPrice, listing.NationalBest(false).AsPrice),

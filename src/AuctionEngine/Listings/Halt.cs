@@ -14,6 +14,12 @@ internal sealed class Halt
     /// <summary>Where today's trades stood at the halt, if it began today.</summary>
     public SalesMark? Mark { get; set; }
 
+    /// <summary>What caused the latest halt.</summary>
+    public HaltReason Reason { get; set; }
+
+    /// <summary>Whether it ends by itself when the day rolls over, as a circuit breaker of level 3 does (rule 14.2).</summary>
+    public bool EndsWithDay { get; set; }
+
     /// <summary>The reason that the desk gave.</summary>
     public string? Note { get; set; }
 

@@ -57,6 +57,14 @@ internal sealed class Listing
     /// <summary>The halt that the symbol is in, which may have reached its Quote-Only Period.</summary>
     public Halt? Halt { get; set; }
 
+    /// <summary>Its price bands, while it has some.</summary>
+    public BandState? Bands { get; set; }
+
+    public bool IsTier1 { get; init; }
+
+    /// <summary>Those of its listing's flags that never change.</summary>
+    public ListingTraits Traits => Option?.Traits ?? (IsTier1 ? ListingTraits.Tier1 : ListingTraits.None);
+
     public Sales Sales { get; } = new();
 
     public ShortSaleState ShortSale { get; } = new();
@@ -68,6 +76,18 @@ internal sealed class Listing
 
     /// <summary>When its next timer is due.</summary>
     public MarketTime Due { get; set; }
+
+    /// <summary>Whether an order, a quote or a trade has moved a timer since <see cref="Due"/> was worked out.</summary>
+    public bool HasMovedTimer { get; set; }
+
+    /// <summary>Whether some <see cref="EarlyUpdates"/> have no timer, and wait for the symbol to change.</summary>
+    public bool HasIdleUpdates { get; set; }
+
+    /// <summary>Whether its Quote-Only Period waits for the close, in place of its Halt Auction (rule 13.4).</summary>
+    public bool WaitsForClose =>
+        Halt is { Period.End: not null } halt
+        && Session is { Phase: <= Phase.ClosingLocked, CloseSuspended: false }
+        && Session.TimeOf(AuctionKind.Close) - Context.Policies.Reopening(halt.Auction).CloseWindow <= Context.Now;
 
     public TradingStatus Status => Halt?.Status ?? Session.Status;
 

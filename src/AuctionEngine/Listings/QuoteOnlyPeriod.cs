@@ -15,6 +15,14 @@ internal sealed class QuoteOnlyPeriod
 
     public int AutomaticExtensions { get; set; }
 
+    /// <summary>Whether the desk has extended or held it.</summary>
+    public bool IsTimedByDesk { get; set; }
+
+    /// <summary>The band that was hit, if it is a pause.</summary>
+    public Price? BandHit { get; set; }
+
+    public ReopeningCollar? Collar { get; set; }
+
     /// <summary>The Indicative Prices that were published lately, oldest first.</summary>
     public Queue<(MarketTime Time, Price Price)> Published { get; } = new();
 }

@@ -70,8 +70,14 @@ internal static class Reports
         Reason = reason,
     });
 
-    public static void ReportStatus(this Listing listing) =>
-        listing.Context.Send(new StatusChanged { Time = listing.Context.Now, Symbol = listing.Symbol, Status = listing.Status, Note = listing.Halt?.Note });
+    public static void ReportStatus(this Listing listing) => listing.Context.Send(new StatusChanged
+    {
+        Time = listing.Context.Now,
+        Symbol = listing.Symbol,
+        Status = listing.Status,
+        Note = listing.Halt?.Note,
+        Reason = listing.Halt?.Reason,
+    });
 
     /// <summary>Reports a trade between two orders whose open shares it has already reduced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

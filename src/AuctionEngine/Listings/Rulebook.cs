@@ -3,7 +3,7 @@ using AuctionEngine.Listings;
 namespace AuctionEngine;
 
 /// <summary>Every time, interval and percentage of the rules. Times are US Eastern.</summary>
-public sealed record Rulebook
+public sealed partial record Rulebook
 {
     /// <summary>The rules as BATS filed them in 2011, which are the default.</summary>
     public static Rulebook Bats2011 { get; } = new();
@@ -24,13 +24,13 @@ public sealed record Rulebook
     /// <summary>When orders are first taken.</summary>
     public TimeOnly DayStart { get; init; } = new(8, 0);
 
-    /// <summary>When on-open orders lock, and opening updates begin.</summary>
+    /// <summary>When on-open orders lock, and opening updates come without a break.</summary>
     public TimeOnly OpeningCutoff { get; init; } = new(9, 28);
 
     /// <summary>When the Opening Auction runs.</summary>
     public TimeOnly Open { get; init; } = new(9, 30);
 
-    /// <summary>When on-close orders lock, and closing updates begin.</summary>
+    /// <summary>When on-close orders lock, and closing updates come without a break.</summary>
     public TimeOnly ClosingCutoff { get; init; } = new(15, 55);
 
     /// <summary>When the Closing Auction runs.</summary>

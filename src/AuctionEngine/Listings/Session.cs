@@ -12,6 +12,8 @@ internal sealed class Session
         Day = day;
         IsOption = isOption;
         ends = isOption ? day.OptionEnds : day.StockEnds;
+        LimitOnCloseCutoff = day.LimitOnCloseCutoff;
+        EarlyUpdates = isOption ? [] : Listings.EarlyUpdates.Of(day, feed);
         while (EndOf(Phase) <= now)
         {
             Phase++;
@@ -19,9 +21,7 @@ internal sealed class Session
 
         if (FeedAuction is not null)
         {
-            var cutoff = EndOf(Phase - 1);
-            var interval = feed.Interval.Ticks;
-            NextUpdate = cutoff + new TimeSpan((((now - cutoff).Ticks / interval) + 1) * interval);
+            NextUpdate = now.NextOnGrid(start: EndOf(Phase - 1), feed.Interval);
         }
     }
 
@@ -33,6 +33,15 @@ internal sealed class Session
 
     /// <summary>The next point on the grid of opening or closing updates. It moves on through a halt, so that they resume in step.</summary>
     public MarketTime NextUpdate { get; set; }
+
+    /// <summary>The updates that come before a cutoff, the open's first. Most rulebooks have none.</summary>
+    public EarlyUpdates[] EarlyUpdates { get; }
+
+    /// <summary>Until when LOC orders are taken, under a rulebook that gives them a cutoff of their own.</summary>
+    public MarketTime LimitOnCloseCutoff { get; set; }
+
+    /// <summary>The highest circuit breaker that the symbol has had today, or 0.</summary>
+    public int CircuitBreakerLevel { get; set; }
 
     /// <summary>The random periods drawn today.</summary>
     public int Draws { get; set; }

@@ -108,6 +108,10 @@ public readonly record struct MarketTime : IComparable<MarketTime>
         return Encoding.ASCII.GetString(text);
     }
 
+    /// <summary>The first instant after this one that is a whole number of intervals, or none, after a start.</summary>
+    internal MarketTime NextOnGrid(MarketTime start, TimeSpan interval) =>
+        this < start ? start : start + new TimeSpan((((this - start).Ticks / interval.Ticks) + 1) * interval.Ticks);
+
     /// <summary>The time as a sentence gives it: <c>09:30:00</c>.</summary>
     internal string ToClockString() => TimeOfDay.ToString("HH:mm:ss", CultureInfo.InvariantCulture);
 

@@ -14,6 +14,7 @@ internal readonly struct PriceGrid(long threshold, long smallStep, long largeSte
     /// <summary>The step nearest to an exact number of $0.0001, halves up, within the prices of rule 1.1.</summary>
     public Price Nearest(decimal units)
     {
+        units = Math.Clamp(units, Price.MinValue.Units, Price.MaxValue.Units);
         var step = StepAt((long)units);
         return PriceRange.All.Clamp(new((long)Math.Floor((units / step) + 0.5m) * step));
     }

@@ -9,7 +9,7 @@ internal static class PriceSliding
     /// <summary>Prices an order that is about to rest with its limit at or beyond the away quote.</summary>
     public static Resting OnArrival(Listing listing, ref Order order, Rank away)
     {
-        if (order.IsHidden && order.Limit == away)
+        if (order.IsHidden && order.Ranked == away)
         {
             return default;
         }

@@ -8,6 +8,7 @@ internal static class RulebookCheck
 {
     private const int MaxExtensions = 1_000;
     private const int MaxClosures = 1_000;
+    private const int MaxTiers = 100;
 
     /// <summary>Without a floor on the intervals that repeat, one day would have no end of timers.</summary>
     private static readonly TimeSpan Shortest = TimeSpan.FromMilliseconds(1);
@@ -15,7 +16,7 @@ internal static class RulebookCheck
     /// <exception cref="ArgumentException">The rulebook makes no sense.</exception>
     public static void Validate(Rulebook rules)
     {
-        if (ReferenceEquals(rules, Rulebook.Bats2011) || ReferenceEquals(rules, Rulebook.Bats2012))
+        if (ReferenceEquals(rules, Rulebook.Bats2011) || ReferenceEquals(rules, Rulebook.Bats2012) || ReferenceEquals(rules, Rulebook.Us2026))
         {
             return;
         }
@@ -35,7 +36,7 @@ internal static class RulebookCheck
         Length(rules.PriceMoveWindow);
         Length(rules.ExposureTime);
         Length(rules.AlertLeadTime);
-        Require(rules.MaxAutomaticExtensions is >= 0 and <= MaxExtensions, nameof(rules.MaxAutomaticExtensions), $"must be from 0 to {MaxExtensions}");
+        Count(rules.MaxAutomaticExtensions);
 
         Percent(rules.CollarPercent, 100);
         Percent(rules.PriceMovePercent, 100);
@@ -44,7 +45,81 @@ internal static class RulebookCheck
         Percent(rules.WidestReferenceRangePercent, 200);
         Amount(rules.PriceMoveMinimum);
         Amount(rules.MarketBandMinimum);
+        CheckPresentDayAuctions(rules);
+        CheckBands(rules);
     }
+
+    private static void CheckPresentDayAuctions(Rulebook rules)
+    {
+        Between(rules.LimitOnCloseCutoff, rules.ClosingCutoff, rules.Close);
+        Between(rules.OpeningUpdatesStart, rules.DayStart, rules.OpeningCutoff);
+        Between(rules.ClosingUpdatesStart, rules.DayStart, rules.ClosingCutoff);
+        Require(
+            !(rules.ClosingUpdatesStart - rules.DayStart < rules.EarlyCloseShift),
+            nameof(rules.EarlyCloseShift),
+            "must leave closing_updates_start after day_start on a day that closes early");
+        Tiers(rules.ValidQuoteTiers);
+        Tiers(rules.CollarTiers);
+        Require(
+            rules.ValidQuoteTiers.Count == 0 || rules.WidestReferenceRangePercent is null,
+            nameof(rules.WidestReferenceRangePercent),
+            "has no effect beside valid_quote_tiers; change those, or make them []");
+        Require(
+            rules.CollarTiers.Count == 0 || rules.CollarPercent == Rulebook.Bats2011.CollarPercent,
+            nameof(rules.CollarPercent),
+            "has no effect beside collar_tiers; change those, or make them []");
+        Percent(rules.ReopeningStepPercent, 100);
+        Amount(rules.ReopeningLowPrice);
+        Amount(rules.ReopeningLowPriceStep);
+        Count(rules.ReopeningEarlyExtensions);
+        Length(rules.ReopeningCloseWindow);
+        Length(rules.CircuitBreakerLength, Shortest);
+    }
+
+    private static void CheckBands(Rulebook rules)
+    {
+        Percent(rules.BandTier1Percent, 100);
+        Percent(rules.BandTier2Percent, 100);
+        Percent(rules.BandLowPricePercent, 100);
+        Percent(rules.BandLowestPricePercent, 100);
+        Percent(rules.BandMovePercent, 100);
+        Percent(rules.BandWideningFactor, 100);
+        Amount(rules.BandLowPrice);
+        Amount(rules.BandLowestPrice);
+        Amount(rules.BandLowestPriceMargin);
+        Require(rules.BandLowestPrice <= rules.BandLowPrice, nameof(rules.BandLowestPrice), "must not be above band_low_price");
+        Length(rules.BandMeanWindow, Shortest);
+        Length(rules.BandReferenceAge, Shortest);
+        Length(rules.LimitStateLength, Shortest);
+        Length(rules.PauseLength, Shortest);
+    }
+
+    private static void Tiers(IReadOnlyList<PriceTier>? tiers, [CallerArgumentExpression(nameof(tiers))] string property = "")
+    {
+        Require(tiers is { Count: <= MaxTiers }, property, $"must be a list of at most {MaxTiers} tiers");
+        var below = default(Price);
+        foreach (var (index, tier) in tiers!.Index())
+        {
+            var isLast = index == tiers!.Count - 1;
+            Require(isLast ? tier.UpTo is null : tier.UpTo > below, property, "must rise by up_to, and end with a tier that has none");
+            Percent(tier.Percent, 100, property);
+            below = tier.UpTo.GetValueOrDefault();
+        }
+    }
+
+    private static void Between(
+        TimeOnly? time,
+        TimeOnly earliest,
+        TimeOnly latest,
+        [CallerArgumentExpression(nameof(time))] string property = "",
+        [CallerArgumentExpression(nameof(earliest))] string first = "",
+        [CallerArgumentExpression(nameof(latest))] string last = "") => Require(
+            time is null || (time >= earliest && time <= latest),
+            property,
+            $"must be from {RulebookJson.KeyOf(first)} to {RulebookJson.KeyOf(last)}, or null");
+
+    private static void Count(int count, [CallerArgumentExpression(nameof(count))] string property = "") =>
+        Require(count is >= 0 and <= MaxExtensions, property, $"must be from 0 to {MaxExtensions}");
 
     private static void CheckHours(Rulebook rules)
     {

@@ -44,13 +44,19 @@ internal static class Arrival
     private static void AtContinuousBook(Listing listing, int slot, ref Order order, bool sweeps)
     {
         var bound = order.IsMarket ? MarketBand.Edge(listing, order.IsBuy) : order.Limit;
+        if (listing.Bands is { } bands)
+        {
+            // Rule 12.4: it is treated as if its limit were the band.
+            bound = Rank.Min(bound, bands.Edge(order.IsBuy));
+        }
+
         var away = sweeps ? Rank.Market : listing.AwayFacing(order.IsBuy);
         var floor = listing.IsRestricted(order) ? ShortSalePricing.Floor(listing.NationalBest(isBuy: true)) : Rank.Market;
 
         // Rule 5.1: no further than its limit, no trade through the away quote, and no restricted short at or below the bid.
         var reach = Rank.Min(bound, Rank.Min(away, floor));
         var mayTrade = listing.Side(!order.IsBuy).BestRank >= reach.Opposite || listing.Option is not null;
-        if (mayTrade && Matching.Trade(listing, slot, ref order, reach) is { } stop)
+        if (mayTrade && Matching.Trade(listing, slot, ref order, bound, reach) is { } stop)
         {
             listing.Drop(slot, ref order, stop);
         }
@@ -68,16 +74,15 @@ internal static class Arrival
         }
         else
         {
+            order.Ranked = bound;
             Rest(listing, slot, ref order, away, floor);
         }
     }
 
     private static void Rest(Listing listing, int slot, ref Order order, Rank away, Rank floor)
     {
-        order.Ranked = order.Limit;
-        var outcome = order.Limit > floor ? ShortSalePricing.OnArrival(ref order, floor)
-            : order.Limit >= away ? PriceSliding.OnArrival(listing, ref order, away)
-            : default;
+        var isPlain = order.Ranked == order.Limit && order.Ranked <= floor && order.Ranked < away;
+        var outcome = isPlain ? default : Regulate(listing, ref order, away, floor);
         if (outcome.Cancel is { } reason)
         {
             listing.Drop(slot, ref order, reason);
@@ -96,5 +101,23 @@ internal static class Arrival
         }
 
         listing.DepthFor(order)?.Added(listing.Displayed(order));
+    }
+
+    /// <summary>Prices an order that a band, the short sale floor or the away quote may keep from its limit.</summary>
+    private static Resting Regulate(Listing listing, ref Order order, Rank away, Rank floor)
+    {
+        var isAtBand = order.Ranked < order.Limit;
+        if (isAtBand && order.Has(OrderInstructions.NoSlide))
+        {
+            return new(Cancel: CancelReason.PriceBand);
+        }
+
+        if (order.Ranked > floor)
+        {
+            return ShortSalePricing.OnArrival(ref order, floor);
+        }
+
+        var sliding = order.Ranked >= away ? PriceSliding.OnArrival(listing, ref order, away) : default;
+        return isAtBand && sliding == default ? new(RepriceReason.PriceBand) : sliding;
     }
 }

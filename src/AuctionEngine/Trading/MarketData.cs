@@ -30,6 +30,7 @@ internal static class MarketData
             SetLastSale(listing, trade.Price.GetValueOrDefault());
         }
 
+        listing.Bands?.AddSample(listing.Context.Now, trade.Price.GetValueOrDefault());
         if (listing.Session.Day.IsRegularHours(listing.Context.Now))
         {
             listing.Sales.RecordTape(trade.Price.GetValueOrDefault());

@@ -7,7 +7,7 @@ namespace AuctionEngine.Trading;
 internal static class Matching
 {
     /// <summary>Trades an order as far as it may, and gives the reason if what is left must be cancelled.</summary>
-    public static CancelReason? Trade(Listing listing, int slot, ref Order order, Rank reach)
+    public static CancelReason? Trade(Listing listing, int slot, ref Order order, Rank limit, Rank reach)
     {
         var directed = listing.Option is { } series ? DirectedOrder.For(listing, series, slot, reach) : null;
         var resting = listing.Side(!order.IsBuy);
@@ -16,7 +16,7 @@ internal static class Matching
             return resting.BestRank >= reach.Opposite || directed is not null ? CancelReason.WouldRemove : null;
         }
 
-        if (order.Has(OrderInstructions.PartialPost) && reach == order.Limit)
+        if (order.Has(OrderInstructions.PartialPost) && reach == limit)
         {
             if (!Sweep(listing, slot, ref order, new Rank(reach.Value - 1), directed))
             {
@@ -65,6 +65,7 @@ internal static class Matching
         ref var sell = ref order.IsBuy ? ref resting : ref order;
         listing.Sales.BeginTrade(listing.Context.Now, price, auction: null, listing.Session.IsRegularHours);
         var tradeId = listing.Sales.Trades.Add(new(buy.IdEntry, sell.IdEntry, shares));
+        listing.Bands?.AddFill(listing.Context.Now, price, order.Stamp, restingSlot);
         var aggressor = order.IsBuy ? Side.Buy : Side.Sell;
         listing.ReportTrade(
             buy, sell, new(tradeId, price, shares, displayed && resting.IsBuy, displayed && order.IsBuy, null, aggressor, directed));

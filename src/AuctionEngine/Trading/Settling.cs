@@ -5,13 +5,18 @@ using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>Brings a symbol to rest after something has happened in it (rule 6.1). No trade happens here.</summary>
+/// <summary>Brings a symbol to rest after something has happened in it (rules 6.1 and 12.7). No trade happens here.</summary>
 internal static class Settling
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Settle(this Listing listing)
     {
         listing.LastUpdate.IsCurrent = false;
+        if (listing.HasIdleUpdates)
+        {
+            WakeEarlyUpdates(listing);
+        }
+
         if (listing.Context.Depleted.Count > 0)
         {
             Refill(listing);
@@ -22,6 +27,27 @@ internal static class Settling
             ShortSaleRestriction.Trigger(listing, ShortSaleReason.Triggered);
         }
 
+        if (listing.Bands is not { } bands)
+        {
+            RepriceAll(listing);
+        }
+        else if (bands.NeedsLook || bands.AreNew)
+        {
+            SettleNewBands(listing, bands);
+        }
+        else
+        {
+            RepriceAll(listing);
+            if (LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+            {
+                SettleLimitState(listing, bands);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void RepriceAll(Listing listing)
+    {
         if (listing.Halt is null && !(listing.Bids.IsPlain && listing.Offers.IsPlain && listing.UnprotectedShorts.IsEmpty))
         {
             Reprice(listing);
@@ -30,6 +56,55 @@ internal static class Settling
         if (listing.Session.Phase is Phase.OpeningLocked or Phase.ClosingLocked)
         {
             RaiseLateOrders(listing);
+        }
+    }
+
+    /// <summary>The rest of a settling in which the bands may move (rule 12.7).</summary>
+    private static void SettleNewBands(Listing listing, BandState bands)
+    {
+        if (bands.NeedsLook)
+        {
+            LimitUpLimitDown.FollowMean(listing, bands);
+        }
+
+        var hasMoved = bands.AreNew;
+        if (hasMoved)
+        {
+            LimitUpLimitDown.HoldOrdersIn(listing, bands);
+        }
+
+        RepriceAll(listing);
+        if (hasMoved || LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+        {
+            SettleLimitState(listing, bands);
+        }
+    }
+
+    /// <summary>The last step of a settling. A Limit State that ends moves the bands, and so starts the settling again.</summary>
+    private static void SettleLimitState(Listing listing, BandState bands)
+    {
+        if (bands.LimitState is not null && LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+        {
+            LimitUpLimitDown.EndLimitState(listing, bands);
+            LimitUpLimitDown.HoldOrdersIn(listing, bands);
+            RepriceAll(listing);
+        }
+
+        if (bands.LimitState is null && LimitUpLimitDown.LimitStateOf(listing, bands) is { } direction)
+        {
+            LimitUpLimitDown.BeginLimitState(listing, bands, direction);
+        }
+
+        LimitUpLimitDown.Publish(listing, bands);
+    }
+
+    private static void WakeEarlyUpdates(Listing listing)
+    {
+        listing.HasIdleUpdates = false;
+        listing.HasMovedTimer = true;
+        foreach (var updates in listing.Session.EarlyUpdates)
+        {
+            updates.NeedsLook = true;
         }
     }
 

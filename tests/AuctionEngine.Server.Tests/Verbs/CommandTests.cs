@@ -5,7 +5,7 @@ namespace AuctionEngine.Server.Tests.Verbs;
 
 public sealed class CommandTests
 {
-    private const string Header = "time,action,symbol,id,member,side,type,tif,qty,price,display,flags,bid,ask,seconds,auction,improve_price,directed_to,counterparty,capacity,note";
+    private const string Header = "time,action,symbol,id,member,side,type,tif,qty,price,display,flags,bid,ask,seconds,auction,improve_price,directed_to,counterparty,capacity,note,level";
 
     /// <summary>A day of command lines, each with the row that it must become. A line with no row moves the clock.</summary>
     private static readonly (string Words, string Row)[] Day =
@@ -56,6 +56,7 @@ public sealed class CommandTests
             "action=new symbol=SPY120421C00140000 id=d1 member=B side=sell type=limit qty=4 price=1.00 directed_to=MAKR capacity=agency"
         ),
         ("order revoke B --member MAKR", "action=revoke member=MAKR counterparty=B"),
+        ("desk circuit-breaker 1", "action=circuit_breaker symbol=* level=1"),
     ];
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 
 namespace AuctionEngine.Scenarios;
@@ -25,9 +26,16 @@ internal sealed class FieldReader(Table table, NumberReader numbers, CommandFiel
         FieldForm.Name => (names ??= NamesIn(table, Column)).Of(table[Column]),
         FieldForm.Note => NoteText.Decode(table[Column].Span),
         FieldForm.Shares => numbers.Shares(Column),
+        FieldForm.Level => ReadLevel(),
         FieldForm.Price => numbers.Price(Column)?.Units,
         FieldForm.Seconds => numbers.Seconds(Column).Ticks,
         FieldForm.Word => (words ??= table.Words(Column, Spellings.Of(field))).Of(table[Column]),
         _ => throw new NotSupportedException($"No column holds a value of the form {field.Form}."),
     };
+
+    // A spreadsheet or a data frame may write 1 as 1.0.
+    private long ReadLevel() =>
+        decimal.TryParse(table[Column].Span, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var level) && level is 1 or 2 or 3
+            ? (long)level
+            : throw table.Bad(Column, "1, 2 or 3.");
 }

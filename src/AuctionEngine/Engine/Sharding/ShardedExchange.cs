@@ -103,9 +103,14 @@ public sealed class ShardedExchange
             return;
         }
 
-        foreach (var symbol in Stocks())
+        var inListingOrder =
+            from shard in shards
+            from listed in shard.Exchange.Symbols.Zip(shard.ListedBy)
+            orderby listed.Second
+            select (shard.Exchange, Symbol: listed.First);
+        foreach (var (exchange, symbol) in inListingOrder)
         {
-            ShardOf(symbol).Exchange.Apply(command with { Symbol = symbol });
+            exchange.ApplyAsOneOfAll(exchange.FindListing(symbol)!, command);
         }
     }
 
@@ -121,11 +126,6 @@ public sealed class ShardedExchange
     private int CountSymbols() => shards.Sum(shard => shard.Exchange.Symbols.Count);
 
     private Shard ShardOf(string symbol) => shards[Batch.ShardOf(symbol, shards.Length)];
-
-    private IEnumerable<string> Stocks() => shards
-        .SelectMany(shard => shard.Exchange.Symbols.Zip(shard.ListedBy).Where(listed => shard.Exchange.FindListing(listed.First)!.Option is null))
-        .OrderBy(listed => listed.Second)
-        .Select(listed => listed.First);
 
     /// <summary>Runs numbered tasks, each thread taking the next that is free.</summary>
     private void InParallel(int tasks, Action<int> run)

@@ -19,5 +19,8 @@ internal sealed class RulePolicies
 
     public required IFeedRules Feed { get; init; }
 
+    /// <summary>Null if stocks have no price bands.</summary>
+    public required IBandRule? Bands { get; init; }
+
     public IReopeningRules Reopening(AuctionKind auction) => auction == AuctionKind.Ipo ? Ipo : Halt;
 }

@@ -42,6 +42,12 @@ internal sealed class ActionDescription(CommandAction action, Senders senders, p
     /// </summary>
     public CommandField[] Ignores { get; init; } = [];
 
+    /// <summary>Whether <see cref="Command.AllSymbols"/> stands for option series as well as stocks.</summary>
+    public bool StarTakesOptions { get; init; }
+
+    /// <summary>A field without which a row cannot be read.</summary>
+    public CommandField? Needs { get; init; }
+
     /// <summary>Whether the desk's log keeps it.</summary>
     public bool IsLogged { get; init; } = senders.HasFlag(Senders.Desk);
 

@@ -38,8 +38,8 @@ internal static class Actions
             Ignores = [.. OrderTerms, Bid, Ask],
         },
         new(CommandAction.List, Senders.Desk, [CommandFields.Price, .. ListingFlags]) { Ignores = [.. OrderLabels, Qty] },
-        new(CommandAction.Halt, Senders.Desk, Note) { Ignores = OrderLabels },
-        new(CommandAction.Resume, Senders.Desk, Seconds) { Ignores = OrderLabels },
+        new(CommandAction.Halt, Senders.Desk, Note) { Symbol = OneOrAll, StarTakesOptions = true, Ignores = OrderLabels },
+        new(CommandAction.Resume, Senders.Desk, Seconds) { Symbol = OneOrAll, StarTakesOptions = true, Ignores = OrderLabels },
         new(CommandAction.Ipo, Senders.Desk, Seconds) { Ignores = OrderLabels },
         new(CommandAction.Extend, Senders.Desk, Seconds) { Ignores = OrderLabels },
         new(CommandAction.Hold, Senders.Desk) { Ignores = OrderLabels },
@@ -57,6 +57,12 @@ internal static class Actions
         new(CommandAction.Permit, Senders.Member, Member, Counterparty) { Symbol = SymbolChoices.None, Ignores = Labels },
         new(CommandAction.Revoke, Senders.Member, Member, Counterparty) { Symbol = SymbolChoices.None, Ignores = Labels },
         new(CommandAction.Advance, Senders.Nobody) { Symbol = SymbolChoices.None, Ignores = [.. OrderLabels, Symbol] },
+        new(CommandAction.CircuitBreaker, Senders.Desk | Senders.MarketData, Level)
+        {
+            Symbol = SymbolChoices.Star,
+            Needs = Level,
+            Ignores = OrderLabels,
+        },
     ];
 
     /// <summary>Stands for any number that is no action. The exchange rejects such a command.</summary>

@@ -4,7 +4,7 @@ namespace AuctionEngine;
 /// <example><code>Command.New(time, "ZVZZT", "b1", Side.Buy, OrderType.Loo, 300, 10.05m) with { Member = "FIRM" }</code></example>
 public readonly record struct Command
 {
-    /// <summary>The symbol that stands for every symbol in a delay, a suspension or a reinstatement.</summary>
+    /// <summary>The symbol that stands for every symbol in a halt, a resumption, a circuit breaker or a change of schedule.</summary>
     public const string AllSymbols = "*";
 
     /// <summary>The most shares in one order.</summary>
@@ -87,6 +87,9 @@ public readonly record struct Command
     /// <summary>The member that a market maker permits, or no longer permits, to direct orders to it.</summary>
     public string? Counterparty { get => extras?.Counterparty; init => extras = value == Counterparty ? extras : Tidy(More with { Counterparty = value }); }
 
+    /// <summary>A circuit breaker's level, from 1 to 3.</summary>
+    public int? Level { get => extras?.Level; init => extras = value == Level ? extras : Tidy(More with { Level = value }); }
+
     /// <summary>Whether any field from <see cref="Display"/> on is set.</summary>
     internal bool HasExtras => extras is not null;
 
@@ -133,6 +136,10 @@ public readonly record struct Command
     public static Command Tape(MarketTime time, string symbol, Price price, long quantity) =>
         new() { Time = time, Action = CommandAction.Tape, Symbol = symbol, Price = price, Quantity = quantity };
 
+    /// <summary>Declares a market-wide circuit breaker of level 1, 2 or 3.</summary>
+    public static Command CircuitBreaker(MarketTime time, int level) =>
+        new() { Time = time, Action = CommandAction.CircuitBreaker, Symbol = AllSymbols, Level = level };
+
     /// <summary>Moves the clock, so that what falls due by then happens.</summary>
     public static Command Advance(MarketTime time) => new() { Time = time, Action = CommandAction.Advance };
 
@@ -169,7 +176,8 @@ public readonly record struct Command
         string? Note = null,
         Price? ImprovePrice = null,
         string? DirectedTo = null,
-        string? Counterparty = null)
+        string? Counterparty = null,
+        int? Level = null)
     {
         public static readonly Extras None = new();
     }

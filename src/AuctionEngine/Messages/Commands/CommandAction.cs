@@ -80,4 +80,7 @@ public enum CommandAction : byte
 
     /// <summary>Moves the clock, and does nothing else.</summary>
     Advance,
+
+    /// <summary>Declares a market-wide circuit breaker.</summary>
+    CircuitBreaker,
 }

@@ -19,6 +19,9 @@ internal enum FieldForm : byte
     /// <summary>A whole percentage.</summary>
     Percent,
 
+    /// <summary>A circuit breaker's level: 1, 2 or 3.</summary>
+    Level,
+
     /// <summary>A price, as its units.</summary>
     Price,
 

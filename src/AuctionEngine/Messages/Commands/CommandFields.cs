@@ -87,6 +87,7 @@ internal static class CommandFields
         ListingFlag("restricted", ListingTraits.Restricted, "It carries a short sale restriction over from yesterday"),
         ListingFlag("option", ListingTraits.Option, "It is an option series"),
         ListingFlag("penny", ListingTraits.Penny, "That series is quoted in pennies"),
+        ListingFlag("tier1", ListingTraits.Tier1, "It has the narrower price bands of the first tier"),
     ];
 
     public static readonly CommandField Bid = Add(new(
@@ -146,6 +147,13 @@ internal static class CommandFields
         "note", FieldForm.Note, (in c) => c.Note, (in c, v) => c with { Note = v.Text })
     {
         StoredBit = 15,
+    });
+
+    public static readonly CommandField Level = Add(new(
+        "level", FieldForm.Level, (in c) => (long?)c.Level, (in c, v) => c with { Level = (int)v.Number })
+    {
+        StoredBit = 20,
+        Help = "The level: 1 and 2 pause the market, and 3 halts it for the day",
     });
 
     /// <summary>What the journal stores in place of some of the fields above. No file or request names these.</summary>

@@ -18,4 +18,7 @@ public enum ListingTraits : byte
 
     /// <summary>An option series that is quoted in pennies.</summary>
     Penny = 8,
+
+    /// <summary>A stock that has the narrower price bands of the first tier.</summary>
+    Tier1 = 16,
 }

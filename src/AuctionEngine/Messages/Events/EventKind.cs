@@ -60,6 +60,9 @@ public enum EventKind : byte
 
     /// <summary>See <see cref="AuctionEngine.FillBusted"/>.</summary>
     Busted,
+
+    /// <summary>See <see cref="AuctionEngine.PriceBands"/>.</summary>
+    Bands,
 }
 
 /// <summary>Finds a kind's description.</summary>
@@ -86,6 +89,7 @@ internal static class EventKinds
         EventKind.Alert => EventType<SurveillanceAlert>.Instance,
         EventKind.Fault => EventType<EngineFault>.Instance,
         EventKind.Busted => EventType<FillBusted>.Instance,
+        EventKind.Bands => EventType<PriceBands>.Instance,
         _ => throw new InvalidDataException("an event is of a kind that this version does not know"),
     };
 

@@ -86,4 +86,7 @@ public abstract class EventSink
 
     /// <inheritdoc cref="FillBusted"/>
     public virtual void On(in FillBusted e) => Forward(e);
+
+    /// <inheritdoc cref="PriceBands"/>
+    public virtual void On(in PriceBands e) => Forward(e);
 }

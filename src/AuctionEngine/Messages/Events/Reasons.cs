@@ -66,6 +66,9 @@ public enum CancelReason : byte
 
     /// <summary>An options order would have traded with the member's own order, before that had rested long enough.</summary>
     NotExposed,
+
+    /// <summary>It would be ranked outside the price bands, and may not slide.</summary>
+    PriceBand,
 }
 
 /// <summary>Who asked for a cancel, where that was not the order's member.</summary>
@@ -95,6 +98,9 @@ public enum RepriceReason : byte
 
     /// <summary>An options order between two price steps is displayed at the less aggressive step.</summary>
     PriceImproving,
+
+    /// <summary>It is ranked at a price band, which its limit is beyond.</summary>
+    PriceBand,
 }
 
 /// <summary>Why a Quote-Only Period goes on.</summary>
@@ -111,6 +117,9 @@ public enum ExtensionReason : byte
 
     /// <summary>The desk took its end away.</summary>
     Held,
+
+    /// <summary>The Indicative Price was outside the collar, which has widened.</summary>
+    Collar,
 }
 
 /// <summary>Where an official price came from.</summary>

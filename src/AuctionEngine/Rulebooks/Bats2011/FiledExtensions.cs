@@ -10,6 +10,12 @@ internal sealed class FiledExtensions(Rulebook rules, TimeSpan priceMoveExtensio
 {
     public bool NeedsLimitOrder => true;
 
+    public TimeSpan? CloseWindow => null;
+
+    public ReopeningCollar? FirstCollar(Price tieBreaker, Pause? pause) => null;
+
+    public bool MayEndEarly(QuoteOnlyPeriod period) => false;
+
     public Extension? ExtensionOf(QuoteOnlyPeriod period, in AuctionPricing pricing, MarketTime now)
     {
         if (period.AutomaticExtensions >= rules.MaxAutomaticExtensions)

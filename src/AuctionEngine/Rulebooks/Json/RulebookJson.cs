@@ -11,13 +11,13 @@ internal static class RulebookJson
     private const string VersionKey = "version";
     private const string BaseKey = "based_on";
 
-    public static IEnumerable<string> BuiltInNames => [Rulebook.Bats2011.Name, Rulebook.Bats2012.Name];
+    public static IReadOnlyList<Rulebook> BuiltIn { get; } = [Rulebook.Bats2011, Rulebook.Bats2012, Rulebook.Us2026];
+
+    public static IEnumerable<string> BuiltInNames => BuiltIn.Select(rules => rules.Name);
 
     /// <summary>The built-in rulebook of that name, if there is one.</summary>
     public static Rulebook? Named(string name) =>
-        name.Equals(Rulebook.Bats2011.Name, StringComparison.OrdinalIgnoreCase) ? Rulebook.Bats2011
-        : name.Equals(Rulebook.Bats2012.Name, StringComparison.OrdinalIgnoreCase) ? Rulebook.Bats2012
-        : null;
+        BuiltIn.FirstOrDefault(rules => rules.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
     /// <exception cref="FormatException">The text is not a rulebook, or it makes no sense.</exception>
     public static Rulebook Parse(string json)

@@ -38,6 +38,9 @@ internal static class ValueForms
         json => DateOnly.ParseExact(json.GetString()!, "O", CultureInfo.InvariantCulture),
         (json, date) => json.WriteStringValue(date.ToString("O", CultureInfo.InvariantCulture)));
 
+    public static readonly ValueForm<IReadOnlyList<PriceTier>> Tiers = ListOf<PriceTier>(
+        "a list such as [{\"up_to\": 25, \"percent\": 10}, {\"up_to\": null, \"percent\": 5}]", ReadTier, WriteTier);
+
     public static readonly ValueForm<PriceRule> Rule = new(
         $"one of {string.Join(", ", PriceRule.Named.Select(named => named.Name))}, or a list of steps from "
         + $"{string.Join(", ", Vocabulary.Words<PriceStep>())} that ends in one of the last two",
@@ -82,6 +85,24 @@ internal static class ValueForms
     private static PriceRule ReadRule(JsonElement json) => PriceRule.Parse(json.ValueKind == JsonValueKind.Array
         ? string.Join(',', json.EnumerateArray().Select(step => step.GetString() ?? "null"))
         : json.GetString()!);
+
+    private static PriceTier ReadTier(JsonElement json)
+    {
+        var hasEnd = json.TryGetProperty("up_to", out var end);
+        return json.TryGetProperty("percent", out var percent) && json.GetPropertyCount() == (hasEnd ? 2 : 1)
+            ? new(hasEnd ? Amount.OrNull().Read(end) : null, percent.GetDecimal())
+            : throw new FormatException("A tier has a percent, and may have an up_to.");
+    }
+
+    private static void WriteTier(Utf8JsonWriter json, PriceTier tier)
+    {
+        json.WriteStartObject();
+        json.WritePropertyName("up_to");
+        Amount.OrNull().Write(json, tier.UpTo);
+        json.WritePropertyName("percent");
+        WriteNumber(json, tier.Percent);
+        json.WriteEndObject();
+    }
 
     private static void WriteTime(Utf8JsonWriter json, TimeOnly time) =>
         json.WriteStringValue(time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture));

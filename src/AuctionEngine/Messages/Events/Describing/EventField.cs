@@ -57,4 +57,8 @@ internal enum EventField : byte
     MarketMakerId,
     LeadTime,
     By,
+    BandLow,
+    BandHigh,
+    BandReference,
+    LimitState,
 }

@@ -16,21 +16,22 @@ internal sealed class SnapshotWriter(BinaryWriter writer)
     public void Write(ExchangeContext context, IReadOnlyList<Listing> listings, bool withOrders = true)
     {
         writer.Write(Version);
-        Write(context.Now);
+        writer.WriteTime(context.Now);
         WritePairs(context.MarketMakers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
         WritePairs(context.MarketMakers.Permissions);
         writer.Write(listings.Count);
         foreach (var listing in listings)
         {
             writer.Write(listing.Symbol);
-            writer.Write((byte)(listing.Option?.Traits ?? 0));
-            Write(listing.AwayBid.AsPrice);
-            Write(listing.AwayOffer.AsPrice);
-            Write(listing.ShortSale.Base);
+            writer.Write((byte)listing.Traits);
+            writer.WritePrice(listing.AwayBid.AsPrice);
+            writer.WritePrice(listing.AwayOffer.AsPrice);
+            writer.WritePrice(listing.ShortSale.Base);
             writer.Write(listing.ShortSale.TriggeredToday);
             writer.Write(listing.ShortSale.CarriedOver);
-            Write(listing.Session);
-            Write(listing.Halt);
+            StoredSession.Write(writer, listing.Session);
+            StoredHalt.Write(writer, listing.Halt);
+            StoredBands.Write(writer, listing.Bands, context.Now);
             Write(listing.Sales);
             writer.Write(listing.LastNumber);
             List<int> ids = withOrders ? [.. listing.Ids.Entries()] : [];
@@ -40,75 +41,30 @@ internal sealed class SnapshotWriter(BinaryWriter writer)
         }
     }
 
-    private void Write(Session session)
-    {
-        writer.Write((byte)session.Phase);
-        for (var phase = Phase.Overnight; phase <= Phase.AfterHours; phase++)
-        {
-            Write(session.EndOf(phase));
-        }
-
-        Write(session.FeedAuction is null ? null : session.NextUpdate);
-        writer.Write(session.Draws);
-        writer.Write(session.OpenSuspended);
-        writer.Write(session.CloseSuspended);
-    }
-
-    private void Write(Halt? halt)
-    {
-        writer.Write(halt is not null);
-        if (halt is null)
-        {
-            return;
-        }
-
-        writer.Write((byte)halt.Auction);
-        Write(halt.LastSale);
-        Write(halt.Bid.AsPrice);
-        writer.Write(halt.Note ?? "");
-        Write(halt.Mark?.Time);
-        writer.Write(halt.Mark?.NextTradeId ?? 0);
-        Write(halt.Mark?.Tape);
-        writer.Write(halt.Period is not null);
-        if (halt.Period is { } period)
-        {
-            Write(period.End);
-            Write(period.LatestEnd);
-            Write(period.NextUpdate);
-            writer.Write(period.HasRandomEnds);
-            writer.Write(period.AutomaticExtensions);
-            WriteList(period.Published, published =>
-            {
-                Write(published.Time);
-                Write(published.Price);
-            });
-        }
-    }
-
     private void Write(Sales sales)
     {
-        Write(sales.PreviousClose);
-        Write(sales.EarlierTrade);
-        Write(sales.Official[(int)AuctionKind.Open]);
-        Write(sales.Official[(int)AuctionKind.Close]);
-        Write(sales.Official[(int)AuctionKind.Ipo]);
-        Write(sales.Tape);
-        Write(sales.TapeLow);
+        writer.WritePrice(sales.PreviousClose);
+        writer.WritePrice(sales.EarlierTrade);
+        writer.WritePrice(sales.Official[(int)AuctionKind.Open]);
+        writer.WritePrice(sales.Official[(int)AuctionKind.Close]);
+        writer.WritePrice(sales.Official[(int)AuctionKind.Ipo]);
+        writer.WriteTape(sales.Tape);
+        writer.WritePrice(sales.TapeLow);
         writer.Write(sales.Trades.NextId);
         writer.Write(sales.FirstTradeOfLow);
-        WriteList([.. sales.Trades.Broken], writer.Write);
-        WriteList(sales.Trades.Runs.ToArray(), run =>
+        writer.WriteList([.. sales.Trades.Broken], writer.Write);
+        writer.WriteList(sales.Trades.Runs.ToArray(), run =>
         {
             writer.Write(run.FirstTradeId);
-            Write(run.Price);
-            Write(run.Time);
+            writer.WritePrice(run.Price);
+            writer.WriteTime(run.Time);
             writer.Write(run.IsRegularHours);
             writer.Write(run.IsSale);
             writer.Write((byte)(run.Auction + 1 ?? 0));
         });
     }
 
-    private void WriteIds(Listing listing, List<int> entries) => WriteList(entries, entry =>
+    private void WriteIds(Listing listing, List<int> entries) => writer.WriteList(entries, entry =>
     {
         var id = listing.Ids[entry];
         writer.Write(listing.Context.Members[id.Member]);
@@ -144,52 +100,33 @@ internal sealed class SnapshotWriter(BinaryWriter writer)
             writer.Write(listing.MemberOf(order));
             Write(listing.IdOf(order));
             writer.Write([(byte)order.Side, (byte)order.Type, (byte)order.TimeInForce, (byte)order.Instructions, order.PartialPostPercent, (byte)order.Book, (byte)marks]);
-            Write(order.Limit.AsPrice);
-            Write(working.AsPrice);
+            writer.WritePrice(order.Limit.AsPrice);
+            writer.WritePrice(working.AsPrice);
             writer.Write(order.Open);
             writer.Write(order.Shown);
             writer.Write(order.DisplaySize);
             writer.Write(order.DisplayNumber);
             if (listing.Option?[slot] is { } details)
             {
-                Write(details.ImprovePrice);
+                writer.WritePrice(details.ImprovePrice);
                 writer.Write((byte)(details.Capacity + 1 ?? 0));
                 writer.Write(details.DirectedTo ?? "");
-                Write(details.RestedAt);
+                writer.WriteTime(details.RestedAt);
                 writer.Write(details.RestedAtBest);
             }
         }
     }
 
     private void WritePairs(IEnumerable<(string First, string Second)> pairs) =>
-        WriteList(pairs.OrderBy(pair => pair.First, StringComparer.Ordinal).ThenBy(pair => pair.Second, StringComparer.Ordinal).ToList(), pair =>
+        writer.WriteList(pairs.OrderBy(pair => pair.First, StringComparer.Ordinal).ThenBy(pair => pair.Second, StringComparer.Ordinal).ToList(), pair =>
         {
             writer.Write(pair.First);
             writer.Write(pair.Second);
         });
-
-    private void WriteList<T>(IReadOnlyCollection<T> items, Action<T> write)
-    {
-        writer.Write(items.Count);
-        foreach (var item in items)
-        {
-            write(item);
-        }
-    }
-
-    private void Write(TapeTrade? tape)
-    {
-        Write(tape?.Price);
-        writer.Write(tape?.NextTradeId ?? 0);
-    }
 
     private void Write(OrderId id)
     {
         writer.Write7BitEncodedInt(id.Utf8.Length);
         writer.Write(id.Utf8);
     }
-
-    private void Write(Price? price) => writer.Write(price?.Units ?? 0);
-
-    private void Write(MarketTime? time) => writer.Write(time?.UnixNanoseconds ?? 0);
 }

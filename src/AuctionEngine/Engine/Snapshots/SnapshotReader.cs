@@ -18,30 +18,34 @@ internal sealed class SnapshotReader(BinaryReader reader)
                 $"The exchange's state is stored in format {version}, and this version of AuctionEngine reads only up to format {SnapshotWriter.Version}.");
         }
 
-        context.Now = ReadTime();
-        Repeat(() => context.MarketMakers.Add(reader.ReadString(), reader.ReadString()));
-        Repeat(() => context.MarketMakers.Permissions.Add((reader.ReadString(), reader.ReadString())));
+        context.Now = reader.ReadTime();
+        reader.Repeat(() => context.MarketMakers.Add(reader.ReadString(), reader.ReadString()));
+        reader.Repeat(() => context.MarketMakers.Permissions.Add((reader.ReadString(), reader.ReadString())));
         var listings = new List<Listing>();
-        Repeat(() => listings.Add(ReadListing(context, listings.Count)));
+        reader.Repeat(() => listings.Add(ReadListing(context, listings.Count)));
         return listings;
     }
 
     private Listing ReadListing(ExchangeContext context, int index)
     {
-        var listing = new Listing(context, reader.ReadString(), index, OptionSeries.For((ListingTraits)reader.ReadByte()));
-        listing.SetAwayQuote(ReadOptionalPrice(), ReadOptionalPrice());
-        listing.ShortSale.SetBase(ReadOptionalPrice(), context.Rules);
+        var symbol = reader.ReadString();
+        var traits = (ListingTraits)reader.ReadByte();
+        var listing = new Listing(context, symbol, index, OptionSeries.For(traits)) { IsTier1 = traits.HasFlag(ListingTraits.Tier1) };
+        listing.SetAwayQuote(reader.ReadOptionalPrice(), reader.ReadOptionalPrice());
+        listing.ShortSale.SetBase(reader.ReadOptionalPrice(), context.Rules);
         listing.ShortSale.TriggeredToday = reader.ReadBoolean();
         listing.ShortSale.CarriedOver = reader.ReadBoolean();
-        Read(listing.Session);
-        listing.Halt = reader.ReadBoolean() ? ReadHalt() : null;
+        StoredSession.Read(reader, listing.Session, version);
+        listing.HasIdleUpdates = Array.Exists(listing.Session.EarlyUpdates, updates => !updates.NeedsLook);
+        listing.Halt = StoredHalt.Read(reader, version);
+        listing.Bands = version >= 2 ? StoredBands.Read(reader, context.Rules) : null;
         Read(listing.Sales);
 
         // The ids come before their orders, so the index cannot tell which to keep.
         listing.LastNumber = reader.ReadUInt32();
         listing.Ids = listing.LastNumber > 0 ? new(orders: null) : listing.Ids;
         var entries = new List<int>();
-        Repeat(() =>
+        reader.Repeat(() =>
         {
             var member = context.Members.FindOrAdd(reader.ReadString());
             entries.Add(listing.Ids.TryAdd(ReadId(), member, OrderPool.NoSlot, reader.ReadUInt32()));
@@ -51,55 +55,20 @@ internal sealed class SnapshotReader(BinaryReader reader)
             ReadParties(listing.Sales.Trades, entries);
         }
 
-        Repeat(() => ReadOrder(listing));
+        reader.Repeat(() => ReadOrder(listing));
         listing.RebuildBooks(listing.InTimeOrder());
         return listing;
     }
 
-    private void Read(Session session)
-    {
-        session.Phase = (Phase)reader.ReadByte();
-        for (var phase = Phase.Overnight; phase <= Phase.AfterHours; phase++)
-        {
-            session.SetEnd(phase, ReadTime());
-        }
-
-        session.NextUpdate = ReadTime();
-        session.Draws = reader.ReadInt32();
-        session.OpenSuspended = reader.ReadBoolean();
-        session.CloseSuspended = reader.ReadBoolean();
-    }
-
-    private Halt ReadHalt()
-    {
-        var halt = new Halt { Auction = (AuctionKind)reader.ReadByte(), LastSale = ReadPrice(), Bid = Rank.OfQuote(ReadOptionalPrice(), isBuy: true), Note = ReadOptionalText() };
-        var mark = new SalesMark(ReadTime(), reader.ReadInt64(), ReadTape());
-        halt.Mark = mark == default ? null : mark;
-        if (reader.ReadBoolean())
-        {
-            var period = halt.Period = new()
-            {
-                End = ReadOptionalTime(),
-                LatestEnd = ReadOptionalTime(),
-                NextUpdate = ReadTime(),
-                HasRandomEnds = reader.ReadBoolean(),
-                AutomaticExtensions = reader.ReadInt32(),
-            };
-            Repeat(() => period.Published.Enqueue((ReadTime(), ReadPrice())));
-        }
-
-        return halt;
-    }
-
     private void Read(Sales sales)
     {
-        sales.PreviousClose = ReadPrice();
-        sales.EarlierTrade = ReadOptionalPrice();
-        sales.Official[(int)AuctionKind.Open] = ReadOptionalPrice();
-        sales.Official[(int)AuctionKind.Close] = ReadOptionalPrice();
-        sales.Official[(int)AuctionKind.Ipo] = ReadOptionalPrice();
-        sales.Tape = ReadTape();
-        sales.TapeLow = ReadOptionalPrice();
+        sales.PreviousClose = reader.ReadPrice();
+        sales.EarlierTrade = reader.ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Open] = reader.ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Close] = reader.ReadOptionalPrice();
+        sales.Official[(int)AuctionKind.Ipo] = reader.ReadOptionalPrice();
+        sales.Tape = reader.ReadTape();
+        sales.TapeLow = reader.ReadOptionalPrice();
         var nextTradeId = reader.ReadInt64();
         sales.FirstTradeOfLow = reader.ReadInt64();
         sales.Trades = ReadTrades(nextTradeId);
@@ -110,8 +79,8 @@ internal sealed class SnapshotReader(BinaryReader reader)
     {
         var broken = new List<long>();
         var runs = new List<TradeRun>();
-        Repeat(() => broken.Add(reader.ReadInt64()));
-        Repeat(() => runs.Add(ReadRun()));
+        reader.Repeat(() => broken.Add(reader.ReadInt64()));
+        reader.Repeat(() => runs.Add(ReadRun()));
         var trades = new TradeLog(runs.Count > 0 ? runs[0].FirstTradeId : nextId);
         runs.ForEach(trades.Begin);
         while (trades.NextId < nextId)
@@ -125,7 +94,7 @@ internal sealed class SnapshotReader(BinaryReader reader)
 
     private TradeRun ReadRun()
     {
-        var run = new TradeRun(reader.ReadInt64(), ReadPrice(), ReadTime(), Auction: null, reader.ReadBoolean(), reader.ReadBoolean());
+        var run = new TradeRun(reader.ReadInt64(), reader.ReadPrice(), reader.ReadTime(), Auction: null, reader.ReadBoolean(), reader.ReadBoolean());
         var auction = version >= 2 ? reader.ReadByte() : 0;
         return auction == 0 ? run : run with { Auction = (AuctionKind)(auction - 1) };
     }
@@ -161,8 +130,8 @@ internal sealed class SnapshotReader(BinaryReader reader)
         order.PartialPostPercent = reader.ReadByte();
         order.Book = (BookKind)reader.ReadByte();
         order.Marks = (OrderMarks)reader.ReadByte();
-        order.Limit = Rank.OfLimit(ReadOptionalPrice(), order.IsBuy);
-        order.Ranked = Rank.OfLimit(ReadOptionalPrice(), order.IsBuy);
+        order.Limit = Rank.OfLimit(reader.ReadOptionalPrice(), order.IsBuy);
+        order.Ranked = Rank.OfLimit(reader.ReadOptionalPrice(), order.IsBuy);
         order.Open = reader.ReadInt32();
         order.Shown = reader.ReadInt32();
         order.DisplaySize = reader.ReadInt32();
@@ -171,20 +140,12 @@ internal sealed class SnapshotReader(BinaryReader reader)
         {
             series[slot] = new()
             {
-                ImprovePrice = ReadOptionalPrice(),
+                ImprovePrice = reader.ReadOptionalPrice(),
                 Capacity = reader.ReadByte() is var capacity and > 0 ? (Capacity)(capacity - 1) : null,
-                DirectedTo = ReadOptionalText(),
-                RestedAt = ReadTime(),
+                DirectedTo = reader.ReadOptionalText(),
+                RestedAt = reader.ReadTime(),
                 RestedAtBest = reader.ReadBoolean(),
             };
-        }
-    }
-
-    private void Repeat(Action read)
-    {
-        for (var left = reader.ReadInt32(); left > 0; left--)
-        {
-            read();
         }
     }
 
@@ -194,16 +155,4 @@ internal sealed class SnapshotReader(BinaryReader reader)
         reader.ReadExactly(text);
         return text;
     }
-
-    private TapeTrade? ReadTape() => new TapeTrade(ReadPrice(), reader.ReadInt64()) is var tape && tape != default ? tape : null;
-
-    private string? ReadOptionalText() => reader.ReadString() is { Length: > 0 } text ? text : null;
-
-    private Price ReadPrice() => new(reader.ReadInt64());
-
-    private Price? ReadOptionalPrice() => ReadPrice() is { Units: not 0 } price ? (Price?)price : null;
-
-    private MarketTime ReadTime() => new(reader.ReadInt64());
-
-    private MarketTime? ReadOptionalTime() => ReadTime() is { UnixNanoseconds: not 0 } time ? time : null;
 }
