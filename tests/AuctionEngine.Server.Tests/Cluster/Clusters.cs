@@ -34,7 +34,7 @@ internal static class Clusters
 
     public static List<V1.FeedMessage> FeedOf(IEnumerable<IExchangeEvent> events) =>
     [
-        .. events.Where(e => e is StatusChanged or AuctionUpdate or AuctionExtended or AuctionResult or OfficialPrice or ShortSaleNotice or ScheduleNotice or Correction)
+        .. events.Where(e => e.Kind.IsPublic())
             .Select((e, index) => FeedMessages.From(e, index + 1)),
     ];
 }

@@ -194,7 +194,7 @@ internal sealed class Replica
             : "To keep every command and go on under today's rules, as a new run: "
                 + $"auction-engine journal upgrade {(journal.IsShared ? "--journal" : "--data")} {journal.Location}";
         throw new JournalException(
-            $"The journal in {journal.Location} gives other results in version {options.Version} than when version {writer.Version} wrote it. "
+            $"The journal in {journal.Location}, which version {writer.Version} wrote, gives other results in this version. "
             + $"{check.Findings()[0]} Nothing was changed. {cure}");
     }
 }
