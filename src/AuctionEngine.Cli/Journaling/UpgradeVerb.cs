@@ -11,7 +11,8 @@ internal sealed class UpgradeVerb(Terminal terminal)
     private static readonly TimeSpan Patience = 2 * NatsJournal.DefaultLease;
 
     private readonly JournalFlags flags = new();
-    private readonly Option<bool> noCopy = new("--no-copy") { Description = "Keep no copy of the old journal, as for a stream that has been purged" };
+    private readonly Option<bool> noCopy =
+        new("--no-copy") { Description = "Keep no copy of the old journal, as for a stream that has been purged" };
 
     public Verb Create()
     {
@@ -28,12 +29,14 @@ internal sealed class UpgradeVerb(Terminal terminal)
 
     private void Upgrade(ParseResult parsed)
     {
-        var place = flags.Place(parsed, terminal) ?? throw new UsageException("Say which journal, with --data DIR or --journal URL.");
+        var place = flags.Place(parsed, terminal)
+            ?? throw new UsageException("Say which journal, with --data DIR or --journal URL.");
         using var journal = place.OpenToWrite(terminal.Warn, mustExist: true);
         var upgrade = Replay(journal);
         if (upgrade.Differences.Count == 0)
         {
-            Say($"The journal in {journal.Location} gives the same results as before, and opens as it is. Nothing was changed.");
+            Say($"The journal in {journal.Location} gives the same results as before, and opens as it is. "
+                + "Nothing was changed.");
             return;
         }
 
@@ -51,7 +54,8 @@ internal sealed class UpgradeVerb(Terminal terminal)
             Say($"The old journal is kept in {copy}.");
         }
 
-        Say($"The journal in {journal.Location} keeps its {TextTable.Count(upgrade.Commands, "command")}, and goes on as run {runId}.");
+        var commands = TextTable.Count(upgrade.Commands, "command");
+        Say($"The journal in {journal.Location} keeps its {commands}, and goes on as run {runId}.");
         Say("Subscribers must start afresh, and FIX members log on again from number 1.");
     }
 

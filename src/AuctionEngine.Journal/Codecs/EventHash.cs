@@ -16,11 +16,15 @@ internal sealed class EventHash
     /// <summary>The hash as of the last <see cref="EndBlock"/>.</summary>
     public ulong Value { get; set; }
 
-    /// <summary>The edition of the frame whose events are being added. The hash covers only what that edition had.</summary>
+    /// <summary>
+    /// The edition of the frame whose events are being added. The hash covers only what that edition had.
+    /// </summary>
     public int FrameEdition { get; set; } = Edition.Current;
 
     /// <summary>Adds an event to the hash.</summary>
-    /// <returns>Its stored form, until the next call. For most events those are the very bytes that are hashed.</returns>
+    /// <returns>
+    /// Its stored form, until the next call. For most events those are the very bytes that are hashed.
+    /// </returns>
     public ReadOnlySpan<byte> Add<T>(in T e)
         where T : struct, IEvent<T>
     {
@@ -32,7 +36,8 @@ internal sealed class EventHash
         var start = block.Length;
         var encoder = FieldEncoder.ToStore(block);
         encoder.Write(e);
-        var isHashedAsStored = FrameEdition != Edition.First && !encoder.HasWording && encoder.NewestField <= FrameEdition;
+        var isHashedAsStored = FrameEdition != Edition.First && !encoder.HasWording
+            && encoder.NewestField <= FrameEdition;
         return isHashedAsStored ? block.Written[start..] : Replace(start, e);
     }
 

@@ -40,7 +40,8 @@ internal ref struct FieldDecoder(ref ByteReader bytes, bool hasGained) : IFieldV
 
     public readonly Price Price(EventField field, Price value) => from.Price();
 
-    public Price? Price(EventField field, Price? value, int since) => Optional(since) is { } units ? new Price(units) : null;
+    public Price? Price(EventField field, Price? value, int since) =>
+        Optional(since) is { } units ? new Price(units) : null;
 
     public readonly bool Flag(EventField field, bool value) => from.Flag();
 

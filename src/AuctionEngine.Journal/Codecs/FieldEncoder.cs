@@ -2,17 +2,21 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>Writes one event: its kind, time and symbol, and then its fields. <see cref="FieldDecoder"/> reads it.</summary>
+/// <summary>
+/// Writes one event: its kind, time and symbol, and then its fields. <see cref="FieldDecoder"/> reads it.
+/// </summary>
 /// <remarks>
-/// The fields that a kind began with are known by their order. One that it gained later is written only if it has a value,
-/// after its number among the gained ones, so an event that has none is stored as it always was.
+/// The fields that a kind began with are known by their order. One that it gained later is written only if it
+/// has a value, after its number among the gained ones, so an event that has none is stored as it always was.
 /// </remarks>
 /// <param name="to">Where it goes.</param>
 /// <param name="edition">Fields that came after this edition are left out.</param>
 /// <param name="keepsWording">Whether our sentences are written.</param>
 internal ref struct FieldEncoder(ByteWriter to, int edition, bool keepsWording) : IFieldVisitor
 {
-    /// <summary>Set in the kind's byte if gained fields follow the others. <see cref="EndOfGained"/> ends them.</summary>
+    /// <summary>
+    /// Set in the kind's byte if gained fields follow the others. <see cref="EndOfGained"/> ends them.
+    /// </summary>
     public const byte HasGained = 0x80;
 
     public const byte EndOfGained = 0;

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Journal;
 
-/// <summary>Copies a folder's segments and snapshots byte for byte, so that the version which wrote them opens the copy.</summary>
+/// <summary>
+/// Copies a folder's segments and snapshots byte for byte, so that the version which wrote them opens the copy.
+/// </summary>
 internal static class FolderCopy
 {
     private const int BlockSize = 1 << 20;

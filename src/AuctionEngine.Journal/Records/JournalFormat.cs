@@ -1,6 +1,8 @@
 namespace AuctionEngine.Journal;
 
-/// <summary>The layouts of a journal's files, frames and snapshots. Each says its own, so one journal may hold several.</summary>
+/// <summary>
+/// The layouts of a journal's files, frames and snapshots. Each says its own, so one journal may hold several.
+/// </summary>
 internal static class JournalFormat
 {
     /// <summary>Release 1's.</summary>

@@ -37,7 +37,8 @@ public abstract partial class EventWriter
     public sealed override void On(in AuctionExtended e) => Write(e);
 
     /// <inheritdoc/>
-    public sealed override void On(in AuctionResult e) => Write(e, blank: IsOfPlainList(e) ? EventField.Auction : EventField.None);
+    public sealed override void On(in AuctionResult e) =>
+        Write(e, blank: IsOfPlainList(e) ? EventField.Auction : EventField.None);
 
     /// <inheritdoc/>
     public sealed override void On(in OfficialPrice e) => Write(e);

@@ -3,7 +3,10 @@ using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Publishing;
 
-/// <summary>Takes the exchange's events to the feed, the members' reports, the desk's log and the running hash, and picks each command's answer.</summary>
+/// <summary>
+/// Takes the exchange's events to the feed, the members' reports, the desk's log and the running hash, and
+/// picks each command's answer.
+/// </summary>
 internal sealed class Publisher : EventSink, IDisposable
 {
     private readonly ByteWriter answer = new();
@@ -41,7 +44,9 @@ internal sealed class Publisher : EventSink, IDisposable
 
     private bool IsRejected => Answer is [var first, ..] && EventDecoder.KindOf(first) == EventKind.Rejected;
 
-    /// <summary>What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.</summary>
+    /// <summary>
+    /// What follows is this command's doing, and no timer's. Its answer is picked only if that is wanted.
+    /// </summary>
     public void BeginCommand(in Command command, bool wantsAnswer)
     {
         Rejection = null;
@@ -64,12 +69,14 @@ internal sealed class Publisher : EventSink, IDisposable
 
     public void Dispose() => publicEvents.Dispose();
 
-    // The kinds that open or close an order, answer a command or time an auction. Any other goes where its description says.
+    // The kinds that open or close an order, answer a command or time an auction. Any other goes where its
+    // description says.
     public override void On(in OrderAccepted e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: 1);
 
     public override void On(in OrderCancelled e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: -1);
 
-    public override void On(in RouteFilled e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: e.OpenQuantity == 0 ? -1 : 0);
+    public override void On(in RouteFilled e) =>
+        Report(hash.Add(e), e.Time, e.Member, e.Id, opened: e.OpenQuantity == 0 ? -1 : 0);
 
     public override void On(in Trade e)
     {
@@ -137,7 +144,8 @@ internal sealed class Publisher : EventSink, IDisposable
         }
     }
 
-    private void Report(in Fill fill) => reports.Append(fill.Member, hash.Add(fill), fill.Time, fill.OpenQuantity == 0 ? -1 : 0);
+    private void Report(in Fill fill) =>
+        reports.Append(fill.Member, hash.Add(fill), fill.Time, fill.OpenQuantity == 0 ? -1 : 0);
 
     private void Broadcast(ReadOnlySpan<byte> stored, IExchangeEvent e)
     {

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Journal.Tests;
 
-/// <summary>A stored event can gain fields, and no hash depends on what its writer did not know or on our wording.</summary>
+/// <summary>
+/// A stored event can gain fields, and no hash depends on what its writer did not know or on our wording.
+/// </summary>
 public sealed class GainedFieldTests
 {
     private const int Later = Edition.Current + 1;
@@ -9,7 +11,8 @@ public sealed class GainedFieldTests
     private static readonly LaterFault Plain = new() { Symbol = "ZVZZT", Message = "It failed." };
 
     [Fact]
-    public void An_event_whose_new_fields_are_absent_is_stored_as_before() => Assert.Equal(Stored(Fault), Stored(Plain));
+    public void An_event_whose_new_fields_are_absent_is_stored_as_before() =>
+        Assert.Equal(Stored(Fault), Stored(Plain));
 
     [Theory]
     [InlineData(null, null)]
@@ -79,7 +82,8 @@ public sealed class GainedFieldTests
     }
 
     /// <summary>An <see cref="EngineFault"/> as a later edition might have it.</summary>
-    private readonly record struct LaterFault(MarketTime Time, string Symbol, string Message, long? Line, string? Note) : IEvent<LaterFault>
+    private readonly record struct LaterFault(MarketTime Time, string Symbol, string Message, long? Line, string? Note)
+        : IEvent<LaterFault>
     {
         public static Audience Audience => Audience.Desk;
 

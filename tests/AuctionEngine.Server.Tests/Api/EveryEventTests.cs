@@ -19,7 +19,8 @@ public sealed class EveryEventTests
 
     public static TheoryData<EventKind> Kinds => [.. Enum.GetValues<EventKind>()];
 
-    public static TheoryData<EventKind> KindsOfRelease1 => [.. Enum.GetValues<EventKind>().Where(kind => kind.Describe().Since == Edition.First)];
+    public static TheoryData<EventKind> KindsOfRelease1 =>
+        [.. Enum.GetValues<EventKind>().Where(kind => kind.Describe().Since == Edition.First)];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -32,7 +33,7 @@ public sealed class EveryEventTests
 
     [Theory]
     [MemberData(nameof(KindsOfRelease1))]
-    public void What_release_1_stored_is_read_with_nothing_but_later_fields_absent(EventKind kind) => Assert.All(EventSamples.All(kind), e =>
+    public void What_release_1_stored_is_read_whole(EventKind kind) => Assert.All(EventSamples.All(kind), e =>
     {
         var (old, again) = (new ByteWriter(), new ByteWriter());
         e.SendTo(new Format1Encoder(old));
@@ -75,7 +76,9 @@ public sealed class EveryEventTests
     {
         var lines = Lines(e, stream => new CsvEventWriter(stream));
         var cells = lines[0].Split(',').Zip(lines[1].Split(','), KeyValuePair.Create);
-        Assert.Equal(Json(e).Where(field => field.Value != "").ToDictionary(), cells.Where(cell => cell.Value != "").ToDictionary());
+        Assert.Equal(
+            Json(e).Where(field => field.Value != "").ToDictionary(),
+            cells.Where(cell => cell.Value != "").ToDictionary());
     });
 
     [Theory]
@@ -90,7 +93,9 @@ public sealed class EveryEventTests
         var audience = kind.Describe().Audience;
         Assert.Equal(audience.HasFlag(Audience.Public), feed.Written == 1);
         Assert.Equal(audience.HasFlag(Audience.Desk), desk.Written == 1);
-        Assert.Equal(audience.HasFlag(Audience.Member), AsTold(e).All(told => told is IReport report && reports.Find(report.Member)?.Written == 1));
+        Assert.Equal(
+            audience.HasFlag(Audience.Member),
+            AsTold(e).All(told => told is IReport report && reports.Find(report.Member)?.Written == 1));
     }
 
     [Theory]
@@ -101,7 +106,9 @@ public sealed class EveryEventTests
         var events = EventSamples.All(kind).ToList();
         if (audience.HasFlag(Audience.Public))
         {
-            Assert.All(events, e => Assert.Equal(e, V1.FeedMessage.Parser.ParseFrom(FeedMessages.From(e).ToByteArray()).ToEvent()));
+            Assert.All(
+                events,
+                e => Assert.Equal(e, V1.FeedMessage.Parser.ParseFrom(FeedMessages.From(e).ToByteArray()).ToEvent()));
         }
 
         if (audience.HasFlag(Audience.Member))
@@ -121,7 +128,8 @@ public sealed class EveryEventTests
     [MemberData(nameof(Kinds))]
     public void The_manual_lists_its_fields(EventKind kind)
     {
-        var row = File.ReadLines(Repository.PathOf("docs/events.md")).First(line => line.StartsWith($"| `{kind.Word()}` | `", StringComparison.Ordinal));
+        var row = File.ReadLines(Repository.PathOf("docs/events.md")).First(
+            line => line.StartsWith($"| `{kind.Word()}` | `", StringComparison.Ordinal));
         var fields = Json(EventSamples.Full(kind)).Keys.Except(["time", "event", "symbol"]);
         Assert.Equal(string.Join(", ", fields.Select(field => $"`{field}`")), row.Split('|')[2].Trim());
     }
@@ -136,8 +144,12 @@ public sealed class EveryEventTests
             return;
         }
 
-        Assert.Equal((fill.Id.ToString(), fill.Member, fill.IsBuy), (report.Id, report.Member, report.Fill.Side == V1.Side.Buy));
-        Assert.Equal((fill.TradeId, fill.Quantity, fill.OpenQuantity), (report.Fill.TradeId, report.Fill.Qty, report.Fill.OpenQty));
+        Assert.Equal(
+            (fill.Id.ToString(), fill.Member, fill.IsBuy),
+            (report.Id, report.Member, report.Fill.Side == V1.Side.Buy));
+        Assert.Equal(
+            (fill.TradeId, fill.Quantity, fill.OpenQuantity),
+            (report.Fill.TradeId, report.Fill.Qty, report.Fill.OpenQty));
         Assert.Equal((fill.Price, fill.Directed), (Price.Parse(report.Fill.Price), report.Fill.Directed));
         Assert.Equal(fill.Auction?.ToString() ?? "Unspecified", report.Fill.Auction.ToString());
     }

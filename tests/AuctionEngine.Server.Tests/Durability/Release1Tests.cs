@@ -1,17 +1,22 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using AuctionEngine.Cli.Tests;
 using AuctionEngine.Client;
 using AuctionEngine.Journal;
 using AuctionEngine.Journal.Tests;
+using AuctionEngine.Server.Tests.Cluster;
 using Grpc.Core;
 using static AuctionEngine.Server.Tests.Steps;
 
 namespace AuctionEngine.Server.Tests.Durability;
 
-/// <summary>Opens and upgrades the journals that release 1's own build wrote. Release1/README.md describes them.</summary>
+/// <summary>
+/// Opens and upgrades the journals that release 1's own build wrote. Release1/README.md describes them.
+/// </summary>
 public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>, IDisposable
 {
-    private const string Correction = "Command 81 (correct_close of ZNEWS at 2012-03-23T10:04:00.000000000-04:00): a correct_close is now published";
+    private const string Correction =
+        "Command 81 (correct_close of ZNEWS at 2012-03-23T10:04:00.000000000-04:00): a correct_close is now published";
 
     private readonly ScratchFolder scratch = new();
 
@@ -20,7 +25,8 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
     [Theory]
     [InlineData("stopped")]
     [InlineData("killed")]
-    public Task A_folder_opens_by_itself_with_the_same_messages_and_numbers(string name) => AssertOpensAsync("--data", Folder(name));
+    public Task A_folder_opens_by_itself_with_the_same_messages_and_numbers(string name) =>
+        AssertOpensAsync("--data", Folder(name));
 
     [NatsFact]
     public async Task A_stream_opens_by_itself_with_the_same_messages_and_numbers()
@@ -41,7 +47,9 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
         }
 
         await using var again = await TestServer.StartAsync(options => options.WithData(image));
-        Assert.Equal("later", Assert.Single((await again.Client.Orders.ListOrdersAsync(new() { Member = "ALFA" })).Orders).Id);
+        Assert.Equal(
+            "later",
+            Assert.Single((await again.Client.Orders.ListOrdersAsync(new() { Member = "ALFA" })).Orders).Id);
     }
 
     [Theory]
@@ -73,20 +81,28 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
     {
         var folder = Folder("killed-after-reopening");
         var said = TestTool.Run("journal", "upgrade", "--data", folder, "--no-copy").Succeeded().Output;
-        Assert.Contains("The events of frame 8 (command 81, up to 2012-03-23T10:04:00.000000000-04:00) are not those that were published.", said, StringComparison.Ordinal);
+        Assert.Contains(
+            "The events of frame 8 (command 81, up to 2012-03-23T10:04:00.000000000-04:00) are not those",
+            said,
+            StringComparison.Ordinal);
         Assert.Empty(Directory.GetDirectories(folder));
 
         await using var server = await TestServer.StartAsync(options => options.WithData(folder));
         var feed = await server.Server.Sequencer.QueryAsync(state => state.Feed.TakeSnapshot());
         var news = feed.Symbols.Single(symbol => symbol.Symbol == "ZNEWS").Latest.Select(item => item.Event);
-        Assert.Equal(20m, news.OfType<AuctionResult>().Single(auction => auction.Auction == AuctionKind.Halt).TieBreaker);
+        Assert.Equal(
+            20m,
+            news.OfType<AuctionResult>().Single(auction => auction.Auction == AuctionKind.Halt).TieBreaker);
     }
 
     [Fact]
     public void A_journal_that_opens_as_it_is_is_not_upgraded()
     {
         var folder = Folder("killed");
-        Assert.Contains("Nothing was changed", TestTool.Run("journal", "upgrade", "--data", folder).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Nothing was changed",
+            TestTool.Run("journal", "upgrade", "--data", folder).Succeeded().Output,
+            StringComparison.Ordinal);
         Assert.Equal(Contents(Stored("killed")), Contents(folder));
     }
 
@@ -95,20 +111,25 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
     {
         var folder = Folder("stopped");
         await using var server = await TestServer.StartAsync(options => options.WithData(folder));
-        Assert.Contains("Another server is using", TestTool.Run("journal", "upgrade", "--data", folder).Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "Another server is using",
+            TestTool.Run("journal", "upgrade", "--data", folder).Error,
+            StringComparison.Ordinal);
     }
 
-    private static string Stored(string name) => Repository.PathOf($"tests/AuctionEngine.Server.Tests/Durability/Release1/{name}");
+    private static string Stored(string name) =>
+        Repository.PathOf($"tests/AuctionEngine.Server.Tests/Durability/Release1/{name}");
 
     private static Running Serve(string flag, string place) =>
         Running.Tool(["serve", "--port", "0", "--clock", "manual", "--scenario", Stored("day.csv"), flag, place]);
 
     private static string Export(string flag, string place) => TestTool.Run("export", flag, place).Succeeded().Output;
 
-    private static IEnumerable<string> JournalFiles(string folder) => Directory.GetFiles(folder, "0*").Order(StringComparer.Ordinal);
+    private static IEnumerable<string> JournalFiles(string folder) =>
+        Directory.GetFiles(folder, "0*").Order(StringComparer.Ordinal);
 
     private static string[] Contents(string folder) =>
-        [.. JournalFiles(folder).Select(path => $"{Path.GetFileName(path)} {Convert.ToHexString(File.ReadAllBytes(path))}")];
+        [.. JournalFiles(folder).Select(path => Path.GetFileName(path) + Convert.ToHexString(File.ReadAllBytes(path)))];
 
     private static void CopyFiles(string from, string to)
     {
@@ -119,9 +140,9 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
         }
     }
 
-    private static string RunIdOf(string folder)
+    private static string RunIdOf(string flag, string place)
     {
-        using var journal = new JournalPlace.Folder(folder).OpenToRead();
+        using var journal = (flag == "--data" ? new JournalPlace.Folder(place) : Clusters.Place(place)).OpenToRead();
         return JournalHistory.Read(journal).Settings.RunId;
     }
 
@@ -146,11 +167,15 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
     {
         var expected = await File.ReadAllLinesAsync(Stored(file));
         await using var tool = Running.Tool([.. command, "--format", "jsonl", "--server", url]);
-        await Wait.UntilAsync(() => tool.Output.Text.Count(letter => letter == '\n') >= expected.Length, () => tool.Error.Text);
+        await Wait.UntilAsync(
+            () => tool.Output.Text.Count(letter => letter == '\n') >= expected.Length,
+            () => tool.Error.Text);
         Assert.Equal(expected.Length, tool.Json.Count);
         foreach (var (line, now) in expected.Zip(tool.Json))
         {
-            Assert.All(JsonNode.Parse(line)!.AsObject(), field => Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{line} is now {now}"));
+            Assert.All(
+                JsonNode.Parse(line)!.AsObject(),
+                field => Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{line} is now {now}"));
         }
     }
 
@@ -166,23 +191,32 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
     private static async Task<string> AssertUpgradesAsync(string flag, string place)
     {
         var commands = Export(flag, place);
+        var oldRunId = RunIdOf(flag, place);
         var said = TestTool.Run("journal", "upgrade", flag, place).Succeeded().Output;
         Assert.Contains(Correction, said, StringComparison.Ordinal);
         Assert.Equal(commands, Export(flag, place));
-        Assert.Contains("Nothing was changed", TestTool.Run("journal", "upgrade", flag, place).Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "Nothing was changed",
+            TestTool.Run("journal", "upgrade", flag, place).Succeeded().Output,
+            StringComparison.Ordinal);
 
         // The first start replays up to the upgrade, and the second has only a snapshot to go by.
         for (var start = 0; start < 2; start++)
         {
             await using var serve = Serve(flag, place);
             using var client = new ExchangeClient((await serve.ReadyAsync()).Grpc);
-            Assert.Contains($"goes on as run {(await client.Market.GetInfoAsync(new())).RunId}.", said, StringComparison.Ordinal);
-            Assert.Equal("rest", Assert.Single((await client.Orders.ListOrdersAsync(new() { Member = "BRVO" })).Orders).Id);
-            using var stale = client.Market.Subscribe(new() { RunId = RunIdOf(Stored("killed-after-correct-close")), FromSeq = 1 });
+            Assert.Contains(
+                $"goes on as run {(await client.Market.GetInfoAsync(new())).RunId}.",
+                said,
+                StringComparison.Ordinal);
+            Assert.Equal(
+                "rest",
+                Assert.Single((await client.Orders.ListOrdersAsync(new() { Member = "BRVO" })).Orders).Id);
+            using var stale = client.Market.Subscribe(new() { RunId = oldRunId, FromSeq = 1 });
             await stale.ResponseStream.EndsWithAsync(StatusCode.OutOfRange);
         }
 
-        return said.Split('\n').Single(line => line.StartsWith("The old journal", StringComparison.Ordinal)).Split(" is kept in ")[1].TrimEnd('.', '\r');
+        return Regex.Match(said, @"The old journal is kept in (.+)\.").Groups[1].Value;
     }
 
     private string Folder(string name)

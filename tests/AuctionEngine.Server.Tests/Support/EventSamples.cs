@@ -2,18 +2,23 @@ using System.Reflection;
 
 namespace AuctionEngine.Server.Tests;
 
-/// <summary>Events of every kind. They are found by reflection, so a new kind, field or enum value is among them at once.</summary>
+/// <summary>
+/// Events of every kind. They are found by reflection, so a new kind, field or enum value is among them at
+/// once.
+/// </summary>
 internal static class EventSamples
 {
     private static readonly MarketTime Noon = MarketTime.At(new(2012, 3, 23), new TimeOnly(12, 0));
 
     public static IEnumerable<Type> Types =>
-        typeof(Exchange).Assembly.GetTypes().Where(type => type.IsValueType && type.IsAssignableTo(typeof(IExchangeEvent)));
+        typeof(Exchange).Assembly.GetTypes().Where(
+            type => type.IsValueType && type.IsAssignableTo(typeof(IExchangeEvent)));
 
     /// <summary>An event whose every field has a value of its own.</summary>
     public static IExchangeEvent Full(EventKind kind)
     {
-        var e = Types.Select(type => (IExchangeEvent)Activator.CreateInstance(type)!).Single(blank => blank.Kind == kind);
+        var e =
+            Types.Select(type => (IExchangeEvent)Activator.CreateInstance(type)!).Single(blank => blank.Kind == kind);
         foreach (var (index, property) in PropertiesOf(e).Index())
         {
             property.SetValue(e, Values(property, index).First());
@@ -22,7 +27,10 @@ internal static class EventSamples
         return e;
     }
 
-    /// <summary>The full event with one field changed: to each value of an enum, to another value of any other type, and to null.</summary>
+    /// <summary>
+    /// The full event with one field changed: to each value of an enum, to another value of any other type, and
+    /// to null.
+    /// </summary>
     public static IEnumerable<(PropertyInfo Changed, IExchangeEvent Event)> Variants(EventKind kind)
     {
         foreach (var (index, property) in PropertiesOf(Full(kind)).Index())
@@ -38,9 +46,11 @@ internal static class EventSamples
         }
     }
 
-    public static IEnumerable<IExchangeEvent> All(EventKind kind) => Variants(kind).Select(variant => variant.Event).Prepend(Full(kind));
+    public static IEnumerable<IExchangeEvent> All(EventKind kind) =>
+        Variants(kind).Select(variant => variant.Event).Prepend(Full(kind));
 
-    private static IEnumerable<PropertyInfo> PropertiesOf(IExchangeEvent e) => e.GetType().GetProperties().Where(property => property.CanWrite);
+    private static IEnumerable<PropertyInfo> PropertiesOf(IExchangeEvent e) =>
+        e.GetType().GetProperties().Where(property => property.CanWrite);
 
     private static IEnumerable<object?> Values(PropertyInfo property, int index)
     {

@@ -9,8 +9,9 @@ namespace AuctionEngine.Server.Sequencing;
 internal readonly record struct Replayed(Command Command, RejectReason? Rejection, Exchange Exchange);
 
 /// <summary>
-/// A rule that gives other results than it did in an earlier <see cref="Edition"/>. No hash covers a killed server's last commands,
-/// so only this list can tell that they now lead elsewhere. It also names the cause when a hash does differ.
+/// A rule that gives other results than it did in an earlier <see cref="Edition"/>. No hash covers a killed
+/// server's last commands, so only this list can tell that they now lead elsewhere. It also names the cause
+/// when a hash does differ.
 /// </summary>
 /// <param name="Since">The edition that corrected it.</param>
 /// <param name="Change">What is different now, as the end of a sentence.</param>
@@ -22,12 +23,20 @@ internal sealed record CorrectedRule(int Since, string Change, Func<Replayed, bo
         new(2, "a cancel with a qty below the order's open shares now takes off only that many", IsPartialCancel),
         new(2, "a force_cancel with a qty below the order's open shares is now rejected", IsPartialForceCancel),
         new(2, "a cancel or a modify whose other fields contradict the order is now rejected", ContradictsItsOrder),
-        new(2, "a correct_close is now published, replaces a halt's last sale, and is rejected before an IPO", IsCorrectedClose),
-        new(2, "a correct_official of an IPO's price now mends a halt's last sale", IsIpoPriceOfHalted) { ShowsLater = true },
+        new(
+            2,
+            "a correct_close is now published, replaces a halt's last sale, and is rejected before an IPO",
+            IsCorrectedClose),
+        new(2, "a correct_official of an IPO's price now mends a halt's last sale", IsIpoPriceOfHalted)
+        {
+            ShowsLater = true,
+        },
         new(2, "a halt or a resume now takes the symbol *", IsOfWholeMarket),
     ];
 
-    /// <summary>Whether the command's own events stay as they were, and the change can show only in later ones.</summary>
+    /// <summary>
+    /// Whether the command's own events stay as they were, and the change can show only in later ones.
+    /// </summary>
     public bool ShowsLater { get; init; }
 
     private static bool IsPartialCancel(Replayed replayed)
@@ -57,7 +66,8 @@ internal sealed record CorrectedRule(int Since, string Change, Func<Replayed, bo
 
     private static bool IsIpoPriceOfHalted(Replayed replayed) =>
         replayed is { Command: { Action: CommandAction.CorrectOfficial, Auction: AuctionKind.Ipo }, Rejection: null }
-        && replayed.Exchange.FindSymbol(replayed.Command.Symbol) is { Status: TradingStatus.Halted or TradingStatus.QuoteOnly };
+        && replayed.Exchange.FindSymbol(replayed.Command.Symbol)?.Status
+            is TradingStatus.Halted or TradingStatus.QuoteOnly;
 
     private static bool IsOfWholeMarket(Replayed replayed) =>
         replayed.Command is { Action: CommandAction.Halt or CommandAction.Resume, Symbol: Command.AllSymbols };

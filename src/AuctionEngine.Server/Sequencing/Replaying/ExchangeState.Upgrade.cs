@@ -29,7 +29,10 @@ internal sealed partial class ExchangeState
 
     public bool WasUpgradedToday => upgrade is not null && upgrade.DayEnd == DayEnd;
 
-    /// <summary>The same state under another run id, so that no sequence number of the old run is taken for one of the new.</summary>
+    /// <summary>
+    /// The same state under another run id, so that no sequence number of the old run is taken for one of the
+    /// new.
+    /// </summary>
     public ExchangeState Upgraded(string runId)
     {
         upgrade = new(FirstRunId, DayEnd);

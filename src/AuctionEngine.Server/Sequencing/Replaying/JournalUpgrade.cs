@@ -4,8 +4,8 @@ namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Lets a journal go on although its last commands now give other results.</summary>
 /// <remarks>
-/// It only appends one frame, so it happens whole or not at all. The next server replays the same commands from the same snapshot,
-/// with its gateways, and at that frame gives the run its new id.
+/// It only appends one frame, so it happens whole or not at all. The next server replays the same commands from
+/// the same snapshot, with its gateways, and at that frame gives the run its new id.
 /// </remarks>
 internal sealed class JournalUpgrade
 {
@@ -22,7 +22,9 @@ internal sealed class JournalUpgrade
         var replica = new Replica(journal, options);
         replica.LoadSnapshot();
         Differences = replica.FindDifferences();
-        using var state = replica.HasRun ? replica.State : throw new JournalException($"There is no journal in {journal.Location}.");
+        using var state = replica.HasRun
+            ? replica.State
+            : throw new JournalException($"There is no journal in {journal.Location}.");
         eventHash = state.EventHash;
         Commands = state.Commands;
     }
@@ -37,8 +39,8 @@ internal sealed class JournalUpgrade
     /// <returns>The id of the new run.</returns>
     public string Commit(TimeSpan patience)
     {
-        JournalCopy.Lead(journal, patience, _ =>
-            throw new JournalException($"A server is writing the journal in {journal.Location}. Stop it first, with its standbys."));
+        JournalCopy.Lead(journal, patience, _ => throw new JournalException(
+            $"A server is writing the journal in {journal.Location}. Stop it first, with its standbys."));
 
         var runId = RunPlan.NewRunId();
         var frame = new FrameWriter(options.Version);

@@ -2,7 +2,10 @@ using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Finds where a replay parts from what was published: by each frame's hash, and by the <see cref="CorrectedRule"/>s.</summary>
+/// <summary>
+/// Finds where a replay parts from what was published: by each frame's hash, and by the
+/// <see cref="CorrectedRule"/>s.
+/// </summary>
 internal sealed class ReplayCheck
 {
     private const int MostDifferences = 100;
@@ -24,13 +27,16 @@ internal sealed class ReplayCheck
     /// <summary>Whether events are known to differ from those that were published.</summary>
     public bool HasDiffered => differences.Count > 0;
 
-    /// <summary>The known differences in their order, and then what may differ unseen. With none, a server can carry on.</summary>
+    /// <summary>
+    /// The known differences in their order, and then what may differ unseen. With none, a server can carry on.
+    /// </summary>
     public List<string> Findings()
     {
         List<string> findings = [.. differences];
         if (hashDiffers || unsealed is not null)
         {
-            findings.AddRange(delayed.Where(change => change.Rule.Since > Writer!.Edition).Select(change => change.Text));
+            findings.AddRange(
+                delayed.Where(change => change.Rule.Since > Writer!.Edition).Select(change => change.Text));
         }
 
         if (unsealed is { Edition: > Edition.Current })
@@ -58,9 +64,10 @@ internal sealed class ReplayCheck
         {
             Writer ??= head;
             hashDiffers = true;
-            differences.Add(unsealed is null
-                ? $"The events before frame {number} are not those that were published."
-                : $"The events of frame {number - 1} ({Commands(state)}, up to {state.Exchange.Now}) are not those that were published.");
+            var which = unsealed is null
+                ? $"before frame {number}"
+                : $"of frame {number - 1} ({Commands(state)}, up to {state.Exchange.Now})";
+            differences.Add($"The events {which} are not those that were published.");
         }
         else if (!hashDiffers)
         {
@@ -95,7 +102,9 @@ internal sealed class ReplayCheck
     }
 
     private string Commands(ExchangeState state) =>
-        state.Commands == commandsBefore + 1 ? $"command {state.Commands}" : $"commands {commandsBefore + 1} to {state.Commands}";
+        state.Commands == commandsBefore + 1
+            ? $"command {state.Commands}"
+            : $"commands {commandsBefore + 1} to {state.Commands}";
 
     private void Note(CorrectedRule rule, string text)
     {

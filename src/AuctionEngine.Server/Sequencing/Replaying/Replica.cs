@@ -3,7 +3,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Keeps an <see cref="ExchangeState"/> in step with a journal, and checks that a replay gives the events that were published.</summary>
+/// <summary>
+/// Keeps an <see cref="ExchangeState"/> in step with a journal, and checks that a replay gives the events that
+/// were published.
+/// </summary>
 internal sealed class Replica
 {
     private const int ShortReplay = 10_000;
@@ -15,7 +18,8 @@ internal sealed class Replica
     private readonly JournalReader reader;
     private volatile ExchangeState? state;
 
-    public Replica(IJournal journal, SequencerOptions options) => (this.journal, this.options, reader) = (journal, options, new(journal, names));
+    public Replica(IJournal journal, SequencerOptions options) =>
+        (this.journal, this.options, reader) = (journal, options, new(journal, names));
 
     /// <summary>The current run. It exists once <see cref="HasRun"/> is true.</summary>
     public ExchangeState State => state!;
@@ -25,7 +29,9 @@ internal sealed class Replica
     /// <inheritdoc cref="ReplayCheck.IsUnsealed"/>
     public bool IsUnsealed => check.IsUnsealed;
 
-    /// <summary>Whether the last frame rolled the day, or replaced or upgraded the run, and has no snapshot yet.</summary>
+    /// <summary>
+    /// Whether the last frame rolled the day, or replaced or upgraded the run, and has no snapshot yet.
+    /// </summary>
     public bool IsSnapshotDue { get; private set; }
 
     public void LoadSnapshot() => journal.LoadSnapshot(stream => state = ExchangeState.Load(stream, options, names));
@@ -36,7 +42,9 @@ internal sealed class Replica
         journal.SaveSnapshot(stream => State.Save(new ProgressStream(stream, options.Monitor)));
     }
 
-    /// <summary>Applies the journal's next frame, if it has one. Events that are known to differ are never published.</summary>
+    /// <summary>
+    /// Applies the journal's next frame, if it has one. Events that are known to differ are never published.
+    /// </summary>
     public bool Follow()
     {
         while (reader.TryRead(out var step))
@@ -53,7 +61,10 @@ internal sealed class Replica
         return false;
     }
 
-    /// <summary>Applies all the frames that there are. A difference is refused only at the end, since an upgrade may follow it.</summary>
+    /// <summary>
+    /// Applies all the frames that there are. A difference is refused only at the end, since an upgrade may
+    /// follow it.
+    /// </summary>
     public void CatchUp()
     {
         ReplayAll();
@@ -84,7 +95,9 @@ internal sealed class Replica
         return entries.Settings is null ? Publish() : null;
     }
 
-    /// <summary>Refuses to carry on from a journal whose last events another version may have made differently.</summary>
+    /// <summary>
+    /// Refuses to carry on from a journal whose last events another version may have made differently.
+    /// </summary>
     public void CheckVersion() => RefuseIf(check.Findings().Count > 0);
 
     /// <summary>Once the steps have proved to be many, a second thread reads ahead.</summary>
@@ -105,7 +118,8 @@ internal sealed class Replica
         {
             for (var index = 0; index < steps.Length; index++)
             {
-                State.Exchange.Prefetch(steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
+                State.Exchange.Prefetch(
+                    steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
                 Replay(steps[index]);
             }
         }
@@ -194,7 +208,7 @@ internal sealed class Replica
             : "To keep every command and go on under today's rules, as a new run: "
                 + $"auction-engine journal upgrade {(journal.IsShared ? "--journal" : "--data")} {journal.Location}";
         throw new JournalException(
-            $"The journal in {journal.Location}, which version {writer.Version} wrote, gives other results in this version. "
-            + $"{check.Findings()[0]} Nothing was changed. {cure}");
+            $"The journal in {journal.Location}, which version {writer.Version} wrote, gives other results "
+            + $"in this version. {check.Findings()[0]} Nothing was changed. {cure}");
     }
 }

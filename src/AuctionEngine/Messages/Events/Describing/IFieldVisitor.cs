@@ -1,8 +1,11 @@
 namespace AuctionEngine;
 
-/// <summary>Is shown an event's fields in turn. A writer gives each value back, and a reader gives what it read.</summary>
+/// <summary>
+/// Is shown an event's fields in turn. A writer gives each value back, and a reader gives what it read.
+/// </summary>
 /// <remarks>
-/// A field that a released event gains can be null, comes after the others, and names its <see cref="Edition"/> as <c>since</c>.
+/// A field that a released event gains can be null, comes after the others, and names its <see cref="Edition"/>
+/// as <c>since</c>.
 /// </remarks>
 internal interface IFieldVisitor
 {
