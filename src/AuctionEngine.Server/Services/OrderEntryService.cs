@@ -8,9 +8,6 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Members' orders and reports.</summary>
 internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intake, Streams streams) : V1.OrderEntry.OrderEntryBase
 {
-    /// <summary>A search of the whole market lets commands through after this many symbols.</summary>
-    private const int SymbolsPerQuery = 100;
-
     public override Task<V1.Answer> Submit(V1.SubmitRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(request), context);
 
     public override Task<V1.Answer> Cancel(V1.CancelRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(request), context);
@@ -36,34 +33,20 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
         var (member, size) = (Caller.Of(context).Member(request.Member), Paging.Size(request.PageSize));
         var symbol = request.Symbol.Length > 0 ? Fields.Symbol(request.Symbol) : null;
         intake.RequireOwn(request.Symbol);
-        var found = new List<(long Place, OrderView Order)>();
-        for (long? place = Paging.Place(request.PageToken); place is { } from && found.Count <= size;)
+        var from = PlaceOf(request.PageToken);
+        var found = await sequencer.QueryAsync(state => state.Exchange.PageOfOrders(member, symbol, from, size + 1));
+        return new()
         {
-            place = await sequencer.QueryAsync(state => Search(state, member, symbol, from, size + 1, found));
-        }
-
-        return new() { Orders = { found.Take(size).Select(entry => Reports.From(entry.Order)) }, NextPageToken = Paging.Token(found.Count > size ? found[size].Place : null) };
+            Orders = { found.Take(size).Select(entry => Reports.From(entry.Order)) },
+            NextPageToken = found.Count > size ? TokenOf(found[size].Place) : "",
+        };
     }
 
-    /// <summary>An order's place in the list does not move when those before it go, so no page skips one.</summary>
-    private static long PlaceOf(long symbolIndex, uint orderNumber) => (symbolIndex << 32) | orderNumber;
+    private static string TokenOf(OrderPlace place) => Paging.Token(((long)place.ListingIndex << 32) | place.Number);
 
-    /// <summary>Adds the orders of a few symbols from a place on, and returns where to go on, if anywhere.</summary>
-    private static long? Search(ExchangeState state, string member, string? symbol, long from, int wanted, List<(long Place, OrderView Order)> found)
+    private static OrderPlace PlaceOf(string token)
     {
-        var exchange = state.Exchange;
-        var first = symbol is null ? from >> 32 : exchange.FindSymbol(symbol)?.Index ?? exchange.Symbols.Count;
-        var end = state.OpenOrders(member) == 0 ? 0 : Math.Min(symbol is null ? long.MaxValue : first + 1, exchange.Symbols.Count);
-        var index = first;
-        for (; index < Math.Min(end, first + SymbolsPerQuery) && found.Count < wanted; index++)
-        {
-            found.AddRange(exchange.OpenOrders(exchange.Symbols[(int)index], member)
-                .Select(order => (Place: PlaceOf(index, order.Number), Order: order))
-                .Where(entry => entry.Place >= from)
-                .OrderBy(entry => entry.Place)
-                .Take(wanted - found.Count));
-        }
-
-        return index < end ? PlaceOf(index, 0) : null;
+        var place = Paging.Place(token);
+        return new((int)(place >> 32), (uint)place);
     }
 }

@@ -154,6 +154,7 @@ internal static class Sessions
 
         listing.RebuildBooks([]);
         listing.Orders.Clear();
+        listing.ByMember.Clear();
         listing.Ids = new(listing.Orders);
         listing.LastNumber = 0;
         listing.SetAwayQuote(null, null);

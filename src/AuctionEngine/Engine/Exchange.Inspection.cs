@@ -62,6 +62,45 @@ public sealed partial class Exchange
     /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
     internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
 
+    /// <summary>At most so many of a member's open orders from a place on, in one symbol or with null in all.</summary>
+    internal List<(OrderPlace Place, OrderView Order)> PageOfOrders(string member, string? symbol, OrderPlace from, int most)
+    {
+        var page = new List<(OrderPlace, OrderView)>();
+        var only = symbol is null ? null : FindListing(symbol);
+        if (symbol is not null && (only is null || only.Index < from.ListingIndex))
+        {
+            return page;
+        }
+
+        var number = context.Members.Find(member);
+        foreach (var listing in only is null ? ListingsOf(number, from.ListingIndex) : [only])
+        {
+            var fromNumber = listing.Index == from.ListingIndex ? from.Number : 0;
+            foreach (var slot in listing.ByMember.InOrderOfAcceptance(number, fromNumber, most - page.Count))
+            {
+                var order = Views.Of(listing, slot);
+                page.Add((new(listing.Index, order.Number), order));
+            }
+
+            if (page.Count == most)
+            {
+                break;
+            }
+        }
+
+        return page;
+    }
+
+    /// <summary>The symbols in which a member may have open orders, in listing order. Its orders may change meanwhile.</summary>
+    internal IEnumerable<Listing> ListingsOf(int member, int fromIndex = 0)
+    {
+        while (context.ListingsByMember.Next(member, fromIndex) is { } index)
+        {
+            yield return listings[index];
+            fromIndex = index + 1;
+        }
+    }
+
     /// <summary>A symbol's displayed book: bids and then offers, each by displayed price and then by time.</summary>
     internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
 

@@ -57,3 +57,8 @@ internal sealed record OrderView
     /// <summary>Its capacity.</summary>
     public Capacity? Capacity { get; init; }
 }
+
+/// <summary>An order's place in its member's list, which does not move when those before it go.</summary>
+/// <param name="ListingIndex">Its symbol's place in listing order.</param>
+/// <param name="Number">Its <see cref="OrderAccepted.Number"/>.</param>
+internal readonly record struct OrderPlace(int ListingIndex, uint Number);

@@ -83,16 +83,8 @@ internal static class Views
 
     public static List<OrderView> OpenOrders(Listing listing, string? member)
     {
-        var views = new List<OrderView>();
-        foreach (var slot in listing.InTimeOrder())
-        {
-            if (member is null || listing.MemberOf(listing.Orders[slot]) == member)
-            {
-                views.Add(Of(listing, slot));
-            }
-        }
-
-        return views;
+        var slots = member is null ? [.. listing.InTimeOrder()] : listing.ByMember.InTimeOrder(listing.Context.Members.Find(member));
+        return slots.ConvertAll(slot => Of(listing, slot));
     }
 
     public static List<DisplayedOrder> DisplayedBook(Listing listing)

@@ -32,6 +32,8 @@ internal sealed class ExchangeContext(EventSink sink, Rulebook rules, RulePolici
 
     public NameTable Members { get; } = new();
 
+    public ListingsByMember ListingsByMember { get; } = new();
+
     public MarketMakers MarketMakers { get; set; } = new();
 
     public AuctionWorkspace Workspace => field ??= new();

@@ -16,6 +16,7 @@ internal sealed class Listing
         Bids = new(Orders);
         Offers = new(Orders);
         Ids = new(Orders);
+        ByMember = new(this);
         Session = new(context.Today, option is not null, context.Now, context.Policies.Feed);
     }
 
@@ -32,6 +33,8 @@ internal sealed class Listing
     public OrderPool Orders { get; } = new();
 
     public IdIndex Ids { get; set; }
+
+    public OrdersByMember ByMember { get; }
 
     /// <summary>The last <see cref="OrderAccepted.Number"/> of the day.</summary>
     public uint LastNumber { get; set; }

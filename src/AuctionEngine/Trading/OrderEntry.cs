@@ -31,6 +31,7 @@ internal static class OrderEntry
             return DuplicateId(listing, command);
         }
 
+        listing.ByMember.Add(member, entry);
         ref var order = ref orders.Add();
         order = default;
         order.IdEntry = entry;

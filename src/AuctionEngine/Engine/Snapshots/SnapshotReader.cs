@@ -56,6 +56,11 @@ internal sealed class SnapshotReader(BinaryReader reader)
         }
 
         reader.Repeat(() => ReadOrder(listing));
+        foreach (var entry in entries.Where(entry => listing.Ids[entry].Slot != OrderPool.NoSlot))
+        {
+            listing.ByMember.Add(listing.Ids[entry].Member, entry);
+        }
+
         listing.RebuildBooks(listing.InTimeOrder());
         return listing;
     }
