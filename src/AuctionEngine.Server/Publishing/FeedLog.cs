@@ -39,8 +39,9 @@ internal sealed class FeedLog(string runId, Func<MarketTime> now) : MessageLog(r
             });
     }
 
-    /// <summary>Call it in a query, where the feed stands still.</summary>
-    public FeedSnapshot TakeSnapshot() => new(RunId, Last, now(), summary.Copy());
+    /// <summary>A stretch of the symbols that are named, or of all. Call it in a query, where the feed stands still.</summary>
+    public FeedSnapshot TakeSnapshot(IReadOnlyCollection<string>? named = null, int skip = 0, int take = int.MaxValue) =>
+        new(RunId, Last, now(), summary.Copy(named ?? [], skip, take));
 
     public override void Save(BinaryWriter to)
     {

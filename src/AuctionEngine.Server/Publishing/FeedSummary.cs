@@ -26,7 +26,12 @@ internal sealed class FeedSummary
         latest.Add(item);
     }
 
-    public SymbolSnapshot[] Copy() => [.. symbols.Select(symbol => new SymbolSnapshot(symbol.Key, [.. symbol.Value]))];
+    /// <summary>Copies a stretch of some symbols, or with none of all, in listing order.</summary>
+    public SymbolSnapshot[] Copy(IReadOnlyCollection<string> named, int skip, int take)
+    {
+        var indexes = named.Count == 0 ? Enumerable.Range(0, symbols.Count) : named.Select(symbols.IndexOf).Where(index => index >= 0).Order();
+        return [.. indexes.Skip(skip).Take(take).Select(symbols.GetAt).Select(symbol => new SymbolSnapshot(symbol.Key, [.. symbol.Value]))];
+    }
 
     public void Save(BinaryWriter to)
     {

@@ -29,18 +29,18 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
             throw Fields.Invalid("snapshot", "neither from_seq nor from_oldest with it");
         }
 
-        var (feed, snapshot) = request.Snapshot ? await SnapshotAsync() : (sequencer.Feed, (FeedSnapshot?)null);
+        var (feed, snapshot) = request.Snapshot ? await SnapshotAsync(symbols) : (sequencer.Feed, (FeedSnapshot?)null);
         var from = streams.Start(feed, request.RunId, request.Partition, snapshot is not null ? (ulong)snapshot.Sequence + 1 : Streams.From(feed, request.FromSeq, request.FromOldest));
         var isJson = context.GetHttpContext().GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not null;
         var subscription = new FeedSubscription(feed, Partition, symbols, decoded: isJson);
         if (snapshot is not null)
         {
-            var (wanted, token) = (Wanted(snapshot, symbols), "");
+            var token = "";
             do
             {
                 var batch = subscription.Take(new(from, from - 1, snapshot.Time));
-                batch.Snapshot = Page(snapshot, wanted, token, SnapshotPageSize);
-                token = batch.Snapshot.NextPageToken;
+                (var page, token) = Paging.Of(snapshot.Symbols, Paging.Place(token), SnapshotPageSize);
+                batch.Snapshot = Page(snapshot, page, token);
                 await streams.WriteAsync(responseStream, batch, context);
             }
             while (token.Length > 0);
@@ -52,8 +52,10 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
     public override async Task<V1.SnapshotPage> GetSnapshot(V1.GetSnapshotRequest request, ServerCallContext context)
     {
         var symbols = Symbols(request.Symbols);
-        var (_, snapshot) = await SnapshotAsync();
-        return Page(snapshot, Wanted(snapshot, symbols), request.PageToken, Math.Min(Paging.Size(request.PageSize), SnapshotPageSize));
+        var size = Math.Min(Paging.Size(request.PageSize), SnapshotPageSize);
+        var place = (int)Math.Min(Paging.Place(request.PageToken), int.MaxValue);
+        var snapshot = await sequencer.QueryAsync(state => state.Feed.TakeSnapshot(symbols, place, size + 1));
+        return Page(snapshot, snapshot.Symbols.Take(size), Paging.Token(snapshot.Symbols.Count > size ? place + size : null));
     }
 
     public override async Task<V1.SymbolPage> ListSymbols(V1.ListSymbolsRequest request, ServerCallContext context)
@@ -92,17 +94,26 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
         ? [.. symbols.Select(symbol => Fields.Symbol(symbol, "symbols"))]
         : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A request names at most {Limits.NamedSymbols} symbols; name none to get all."));
 
-    private static IReadOnlyList<SymbolSnapshot> Wanted(FeedSnapshot snapshot, HashSet<string> symbols) =>
-        symbols.Count == 0 ? snapshot.Symbols : [.. snapshot.Symbols.Where(symbol => symbols.Contains(symbol.Symbol))];
-
-    private V1.SnapshotPage Page(FeedSnapshot snapshot, IReadOnlyList<SymbolSnapshot> wanted, string token, int size)
+    private V1.SnapshotPage Page(FeedSnapshot snapshot, IEnumerable<SymbolSnapshot> symbols, string nextToken) => new()
     {
-        var (symbols, next) = Paging.Of(wanted, Paging.Place(token), size);
-        return new() { RunId = snapshot.RunId, Partition = (uint)Partition, Seq = (ulong)snapshot.Sequence, Symbols = { symbols.Select(Snapshots.From) }, NextPageToken = next };
+        RunId = snapshot.RunId,
+        Partition = (uint)Partition,
+        Seq = (ulong)snapshot.Sequence,
+        Symbols = { symbols.Select(Snapshots.From) },
+        NextPageToken = nextToken,
+    };
+
+    /// <summary>A snapshot that reflects all that was published before the call.</summary>
+    private async Task<(FeedLog Feed, FeedSnapshot Snapshot)> SnapshotAsync(HashSet<string> symbols)
+    {
+        var (feed, snapshot) = symbols.Count == 0
+            ? await SharedSnapshotAsync()
+            : await sequencer.QueryAsync(state => (state.Feed, state.Feed.TakeSnapshot(symbols)));
+        return (feed, snapshot with { Time = feed.Last == snapshot.Sequence ? sequencer.Now : snapshot.Time });
     }
 
-    /// <summary>A snapshot that reflects all that was published before the call. Callers share them, so that the public cannot keep the sequencer busy making more.</summary>
-    private async Task<(FeedLog Feed, FeedSnapshot Snapshot)> SnapshotAsync()
+    /// <summary>Callers share snapshots of the whole market, so that the public cannot keep the sequencer busy making more.</summary>
+    private async Task<(FeedLog Feed, FeedSnapshot Snapshot)> SharedSnapshotAsync()
     {
         var feed = sequencer.Feed;
         var published = feed.Last;
@@ -122,7 +133,7 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
             var taken = await tried;
             if (!isShared || (taken.Feed == feed && taken.Snapshot.Sequence >= published))
             {
-                return (taken.Feed, taken.Snapshot with { Time = taken.Feed.Last == taken.Snapshot.Sequence ? sequencer.Now : taken.Snapshot.Time });
+                return taken;
             }
         }
     }

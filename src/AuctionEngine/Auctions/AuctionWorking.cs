@@ -8,7 +8,7 @@ namespace AuctionEngine.Auctions;
 internal static class AuctionWorking
 {
     /// <summary>An auction as it would run now, with those of the orders given that take part.</summary>
-    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
+    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide = null)
     {
         var pricing = AuctionCurves.Price(listing, auction);
         var participants = new List<Participant>();
@@ -22,7 +22,7 @@ internal static class AuctionWorking
         }
 
         var extension = pricing.Terms.Book == BookKind.Halt ? QuoteOnlyPeriods.ExtensionDue(listing, pricing) : null;
-        return Analyses.Of(pricing, participants) with { Time = listing.Context.Now, WouldExtend = extension?.Reason };
+        return Analyses.Of(pricing, participants, rowsEachSide) with { Time = listing.Context.Now, WouldExtend = extension?.Reason };
     }
 
     private static Participant ParticipantOf(Listing listing, in Order order, Rank floor)

@@ -89,11 +89,18 @@ internal static class Corrections
         return null;
     }
 
+    /// <summary>The trade that a bust names, or <see cref="TradeLog.NoTrade"/> if none stands.</summary>
+    public static long StandingTrade(Listing listing, OrderId id)
+    {
+        var isNumber = long.TryParse(id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var tradeId);
+        return isNumber && listing.Sales.Trades.Stands(tradeId) ? tradeId : TradeLog.NoTrade;
+    }
+
     public static Refusal? Bust(Listing listing, in Command command)
     {
         var trades = listing.Sales.Trades;
-        var isNumber = long.TryParse(command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var tradeId);
-        if (!isNumber || !trades.Stands(tradeId))
+        var tradeId = StandingTrade(listing, command.Id);
+        if (tradeId == TradeLog.NoTrade)
         {
             return new(RejectReason.UnknownOrder, $"{listing.Symbol} has no trade '{command.Id}' today, or it is already broken.");
         }

@@ -105,27 +105,43 @@ public sealed partial class Exchange
     internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
 
     /// <summary>An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.</summary>
-    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false)
+    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false, int? rowsEachSide = null)
     {
         if (FindListing(symbol) is not { Option: null } listing || (auction ?? Views.NextAuction(listing)) is not { } kind)
         {
             return null;
         }
 
-        return kind is AuctionKind.Open or AuctionKind.Close || kind == listing.Halt?.Auction ? AuctionWorking.Of(listing, kind, withOrders ? listing.InTimeOrder() : []) : null;
+        var isToCome = kind is AuctionKind.Open or AuctionKind.Close || kind == listing.Halt?.Auction;
+        return isToCome ? AuctionWorking.Of(listing, kind, withOrders ? listing.InTimeOrder() : [], rowsEachSide) : null;
     }
 
-    /// <summary>Plays a command at <see cref="Now"/> on a copy, and changes nothing. Gives the command's symbol as it would be afterwards, if it names one.</summary>
+    /// <summary>Plays a desk command at <see cref="Now"/> on an excerpt, at a cost that does not grow with the orders or the trades.</summary>
+    /// <param name="command">The command. It changes nothing here.</param>
+    /// <param name="sink">Gets its rejection, its public events, and those of an order that it names. Other orders' events mean nothing.</param>
+    /// <returns>The command's symbol as it would be afterwards, if it names one, except for its count of open orders.</returns>
     internal SymbolView? DryRun(in Command command, EventSink sink)
     {
-        var listing = FindListing(command.Symbol);
-        using var state = new MemoryStream();
-
-        // A change of schedule looks at no order, which spares copying a whole market's.
-        new SnapshotWriter(new(state)).Write(context, command.IsForAllSymbols ? listings : listing is null ? [] : [listing], withOrders: !command.IsForAllSymbols);
-        state.Position = 0;
-        var copy = Load(new(state), sink, Rulebook, Seed);
+        var named = FindListing(command.Symbol);
+        List<Listing> touched = named is null ? [] : [named];
+        var copy = Excerpt(command.IsForAllSymbols ? listings : touched, command, sink);
         copy.Apply(command with { Time = Now });
-        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = listing?.Index ?? listings.Count } : null;
+        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = named?.Index ?? listings.Count } : null;
+    }
+
+    private Exchange Excerpt(List<Listing> touched, in Command command, EventSink sink)
+    {
+        using var outline = new MemoryStream();
+        new SnapshotWriter(new(outline), isOutline: true).Write(context, touched);
+        outline.Position = 0;
+        var excerpt = Load(new(outline), sink, Rulebook, Seed);
+        excerpt.SymbolsElsewhere = SymbolsElsewhere + listings.Count - touched.Count;
+        foreach (var (source, copy) in touched.Zip(excerpt.listings))
+        {
+            new TradeExcerpt(source, copy).CopyFor(command);
+            new BookExcerpt(source, copy).CopyFor(command);
+        }
+
+        return excerpt;
     }
 }

@@ -81,6 +81,18 @@ internal sealed class Sales
         SetLow(prices);
     }
 
+    /// <summary>What <see cref="Low"/> would be, if anything, without a trade that stands. It takes <see cref="TradeLog.NoTrade"/> too.</summary>
+    public Price? LowWithout(long tradeId)
+    {
+        var low = Low;
+        if (tradeId != TradeLog.NoTrade && Trades.RunOf(tradeId).Price == Low)
+        {
+            low = LowOf(CountStanding().LowestWithout(tradeId));
+        }
+
+        return low == NoLow ? null : low;
+    }
+
     public void ForgetLow()
     {
         FirstTradeOfLow = Trades.NextId;
@@ -117,10 +129,12 @@ internal sealed class Sales
         return standing;
     }
 
-    private void SetLow(StandingPrices prices)
+    private void SetLow(StandingPrices prices) => Low = LowOf(prices.Lowest);
+
+    private Price LowOf(Price? ownLowest)
     {
-        var own = prices.Lowest ?? NoLow;
-        Low = TapeLow < own ? TapeLow.Value : own;
+        var own = ownLowest ?? NoLow;
+        return TapeLow < own ? TapeLow.Value : own;
     }
 }
 

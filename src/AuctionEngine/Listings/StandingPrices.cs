@@ -29,9 +29,26 @@ internal sealed class StandingPrices(TradeLog trades, long firstId)
     /// <summary>Takes out a trade that stood at the last <see cref="CatchUp"/>.</summary>
     public void Remove(long id)
     {
-        if (id >= firstId && trades.RunOf(id) is { IsRegularHours: true } run)
+        if (CountedAt(id) is { } rank)
         {
-            counts.Subtract(Rank.Of(run.Price, isBuy: false), 1);
+            counts.Subtract(rank, 1);
         }
     }
+
+    /// <summary>What <see cref="Lowest"/> would be after a <see cref="Remove"/>.</summary>
+    public Price? LowestWithout(long id)
+    {
+        if (CountedAt(id) is not { } rank)
+        {
+            return Lowest;
+        }
+
+        counts.Subtract(rank, 1);
+        var lowest = Lowest;
+        counts.At(rank)++;
+        return lowest;
+    }
+
+    private Rank? CountedAt(long id) =>
+        id >= firstId && trades.RunOf(id) is { IsRegularHours: true } run ? Rank.Of(run.Price, isBuy: false) : null;
 }

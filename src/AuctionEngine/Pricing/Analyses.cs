@@ -6,7 +6,8 @@ internal readonly record struct Participant(AuctionEntry Entry, Rank Own, Rank W
 /// <summary>Sets out an auction's working, from the same price search and the same queues that run it.</summary>
 internal static class Analyses
 {
-    public static AuctionAnalysis Of(in AuctionPricing pricing, List<Participant> inTimeOrder)
+    /// <summary>With <paramref name="rowsEachSide"/>, the depth has only so many rows on each side of the price, or else of the tie breaker.</summary>
+    public static AuctionAnalysis Of(in AuctionPricing pricing, List<Participant> inTimeOrder, int? rowsEachSide = null)
     {
         var (terms, curves, indicative, expected) = pricing;
         var steps = curves.StepsTo(expected, terms);
@@ -28,7 +29,7 @@ internal static class Analyses
             MarketBuyShares = curves.Buys.MarketShares,
             MarketSellShares = curves.Sells.MarketShares,
             UnfilledMarketShares = curves.UnfilledMarketShares(expected.Shares),
-            Depth = Depth(pricing),
+            Depth = Depth(pricing, rowsEachSide),
             Orders = [.. Entries(pricing, inTimeOrder, isBuy: true), .. Entries(pricing, inTimeOrder, isBuy: false)],
         };
     }
@@ -44,18 +45,28 @@ internal static class Analyses
         _ => pricing.Expected.Price == pricing.Terms.TieBreaker ? PriceDecision.TieBreaker : PriceDecision.ClosestToTieBreaker,
     };
 
-    private static List<DepthRow> Depth(in AuctionPricing pricing)
+    private static List<DepthRow> Depth(in AuctionPricing pricing, int? rowsEachSide)
     {
         var curves = pricing.Curves;
-        List<Price> prices = [pricing.Terms.TieBreaker, pricing.Expected.Price ?? pricing.Terms.TieBreaker];
+        var centre = pricing.Expected.Price ?? pricing.Terms.TieBreaker;
+        List<Price> prices = [pricing.Terms.TieBreaker, centre];
         curves.Buys.CollectPrices(PriceRange.All, prices);
         curves.Sells.CollectPrices(PriceRange.All, prices);
         return
         [
-            .. from price in prices.Distinct().Order()
+            .. from price in (rowsEachSide is { } rows ? Nearest(prices, centre, rows) : prices).Distinct().Order()
                let shares = curves.SharesAt(price)
                select new DepthRow(price, shares.Buy, shares.Sell),
         ];
+    }
+
+    private static List<Price> Nearest(List<Price> prices, Price centre, int eachSide)
+    {
+        // A price is in the list at most twice, and the tie breaker once more. Taking the first few of a sort is linear.
+        var enough = (2 * eachSide) + 1;
+        var below = prices.Where(price => price < centre).OrderDescending().Take(enough);
+        var above = prices.Where(price => price > centre).Order().Take(enough);
+        return [.. below.Distinct().Take(eachSide), centre, .. above.Distinct().Take(eachSide)];
     }
 
     private static List<AuctionEntry> Entries(AuctionPricing pricing, List<Participant> inTimeOrder, bool isBuy)

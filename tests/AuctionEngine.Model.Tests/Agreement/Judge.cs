@@ -45,7 +45,7 @@ internal static class Judge
         return Difference(script.PlayEngine(), log.Events);
     }
 
-    private static Exchange Reloaded(Exchange exchange, EventSink sink)
+    public static Exchange Reloaded(Exchange exchange, EventSink sink)
     {
         using var stream = new MemoryStream();
         using var writer = new BinaryWriter(stream);
@@ -64,7 +64,7 @@ internal static class Judge
         _ => e,
     };
 
-    private static string? Difference(IEnumerable<IExchangeEvent> expected, IEnumerable<IExchangeEvent> actual) =>
+    public static string? Difference(IEnumerable<object?> expected, IEnumerable<object?> actual) =>
         expected.Append(null).Zip(actual.Append(null))
             .Where(pair => !Equals(pair.First, pair.Second))
             .Select(pair => $"expected {pair.First?.ToString() ?? "nothing"}\ngot      {pair.Second?.ToString() ?? "nothing"}")

@@ -24,6 +24,12 @@ public class RandomDayTests(ITestOutputHelper output)
     public void A_snapshot_a_preview_or_a_dry_run_changes_nothing_that_follows() => Check(RandomScenario.Mixed, Days / 4, Judge.WhenInterrupted);
 
     [Fact]
+    public void A_dry_run_shows_what_the_desk_command_then_does() => Check(RandomScenario.Mixed, Days / 3, QueryJudge.OfDryRuns);
+
+    [Fact]
+    public void A_members_orders_are_found_by_its_index_as_by_a_scan() => Check(RandomScenario.Mixed, Days / 10, QueryJudge.OfMembersOrders);
+
+    [Fact]
     public void A_sharded_exchange_gives_the_same_events() => Check(RandomScenario.Mixed, Days / 10, Judge.WhenSharded);
 
     [Fact]

@@ -9,16 +9,19 @@ namespace AuctionEngine.Engine;
 /// count of $0.0001 and a time one of nanoseconds since 1970, both in 64 bits and both 0 when absent. An enum is its value in one byte.
 /// Any change here needs a new <see cref="Version"/>, and <see cref="SnapshotReader"/> must go on reading the old.
 /// </remarks>
-internal sealed class SnapshotWriter(BinaryWriter writer)
+/// <param name="writer">Where it goes.</param>
+/// <param name="isOutline">Whether to leave out what grows with trading: orders, ids, trades and market makers. That is for a dry run.</param>
+internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false)
 {
     public const int Version = 2;
 
-    public void Write(ExchangeContext context, IReadOnlyList<Listing> listings, bool withOrders = true)
+    public void Write(ExchangeContext context, IReadOnlyList<Listing> listings)
     {
         writer.Write(Version);
         writer.WriteTime(context.Now);
-        WritePairs(context.MarketMakers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
-        WritePairs(context.MarketMakers.Permissions);
+        var makers = isOutline ? new() : context.MarketMakers;
+        WritePairs(makers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
+        WritePairs(makers.Permissions);
         writer.Write(listings.Count);
         foreach (var listing in listings)
         {
@@ -31,13 +34,13 @@ internal sealed class SnapshotWriter(BinaryWriter writer)
             writer.Write(listing.ShortSale.CarriedOver);
             StoredSession.Write(writer, listing.Session);
             StoredHalt.Write(writer, listing.Halt);
-            StoredBands.Write(writer, listing.Bands, context.Now);
+            StoredBands.Write(writer, listing.Bands, context.Now, isOutline);
             Write(listing.Sales);
             writer.Write(listing.LastNumber);
-            List<int> ids = withOrders ? [.. listing.Ids.Entries()] : [];
+            List<int> ids = isOutline ? [] : [.. listing.Ids.Entries()];
             WriteIds(listing, ids);
             WriteParties(listing.Sales.Trades, ids);
-            WriteOrders(listing, withOrders ? listing.InTimeOrder() : []);
+            WriteOrders(listing, isOutline ? [] : listing.InTimeOrder());
         }
     }
 
@@ -50,10 +53,11 @@ internal sealed class SnapshotWriter(BinaryWriter writer)
         writer.WritePrice(sales.Official[(int)AuctionKind.Ipo]);
         writer.WriteTape(sales.Tape);
         writer.WritePrice(sales.TapeLow);
-        writer.Write(sales.Trades.NextId);
+        var trades = isOutline ? new(sales.Trades.NextId) : sales.Trades;
+        writer.Write(trades.NextId);
         writer.Write(sales.FirstTradeOfLow);
-        writer.WriteList([.. sales.Trades.Broken], writer.Write);
-        writer.WriteList(sales.Trades.Runs.ToArray(), run =>
+        writer.WriteList([.. trades.Broken], writer.Write);
+        writer.WriteList(trades.Runs.ToArray(), run =>
         {
             writer.Write(run.FirstTradeId);
             writer.WritePrice(run.Price);

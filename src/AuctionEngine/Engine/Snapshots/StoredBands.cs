@@ -5,7 +5,7 @@ namespace AuctionEngine.Engine;
 /// <summary>A stock's price bands, in a snapshot. The symbol has settled, so they are as the feed was last told.</summary>
 internal static class StoredBands
 {
-    public static void Write(BinaryWriter writer, BandState? bands, MarketTime now)
+    public static void Write(BinaryWriter writer, BandState? bands, MarketTime now, bool isOutline)
     {
         writer.Write(bands is not null);
         if (bands is null)
@@ -20,7 +20,7 @@ internal static class StoredBands
         writer.WriteTime(bands.Widens);
         writer.WriteTime(bands.Pauses);
         writer.Write((byte)(bands.LimitState + 1 ?? 0));
-        writer.WriteList(bands.Samples.At(now), sample =>
+        writer.WriteList(isOutline ? MeanOf(bands, now) : bands.Samples.At(now), sample =>
         {
             writer.WriteTime(sample.Time);
             writer.WritePrice(sample.Price);
@@ -48,4 +48,8 @@ internal static class StoredBands
         bands.Published = (bands.Prices, bands.Reference, bands.LimitState);
         return bands;
     }
+
+    /// <summary>No desk command adds a sample to bands that exist, so for a dry run the mean stands for them all.</summary>
+    private static (MarketTime Time, Price Price)[] MeanOf(BandState bands, MarketTime now) =>
+        bands.Samples.Mean(now) is { } mean ? [(now, mean)] : [];
 }
