@@ -69,6 +69,12 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await ConfirmAsync();
         await Expect(Standing).ToContainTextAsync("6:00:00");
 
+        // Now only ZWZZT has something to reinstate.
+        await PreviewAsync("Reinstate", ("Symbol", "*"));
+        await ConfirmAsync("Taken by 1 of 2 symbols. Refused by ZVZZT");
+        await Expect(Card("Log")).ToContainTextAsync("Taken by 1 of 2 symbols. Refused by ZVZZT");
+        await Expect(Card("Log")).Not.ToContainTextAsync("Refused.");
+
         await PreviewAsync("Halt", ("Reason", "News pending"));
         await ConfirmAsync("ZVZZT Halted: News pending", "there will be no Closing Auction");
         await Expect(Standing).ToContainTextAsync("News pending");

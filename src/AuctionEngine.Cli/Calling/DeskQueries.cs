@@ -79,8 +79,15 @@ internal static class DeskQueries
             ("who", false, entry => entry.Caller),
             ("action", false, entry => Word(entry.Action)),
             ("symbol", false, entry => entry.Symbol),
-            ("", false, entry => entry.Accepted ? entry.Arguments : $"{entry.Arguments} (rejected: {entry.Message})".TrimStart()));
+            ("", false, entry => $"{entry.Arguments} {ResultOf(entry)}".Trim()));
     }
+
+    private static string ResultOf(V1.DeskEntry entry) => entry switch
+    {
+        { Accepted: false } => $"(rejected: {entry.Message})",
+        { Symbols: not null } => $"({entry.Message})",
+        _ => "",
+    };
 
     private static async Task AlertsAsync(ServerCall call)
     {

@@ -61,21 +61,36 @@ internal sealed class ResultWriter(Terminal terminal, string format)
         int? line = command.Line > 0 ? command.Line : null;
         var own = answer.Report?.ToEvent();
         Event(own is CommandRejected rejected ? rejected with { Line = line } : own, 0);
+        if (own is CommandRejected first && answer.Symbols is { } tally)
+        {
+            foreach (var other in tally.Refusals.Skip(1))
+            {
+                Event(first with { Symbol = other.Symbol, Reason = other.Reason.ToCore(), Message = other.Message, Line = line }, 0);
+            }
+        }
+
         if (answer.DryRun && !IsJsonl)
         {
             answer.WouldPublish.ToList().ForEach(Feed);
         }
 
-        if (own is null || answer.DryRun || namePartition)
+        if (own is null || answer.DryRun || namePartition || answer.Symbols is not null)
         {
-            Line(answer.Time, answer.DryRun ? "dry_run" : "acknowledged", command.Symbol, new()
+            var fields = new JsonObject
             {
                 ["action"] = command.Action.Word(),
                 ["accepted"] = answer.Accepted,
                 ["line"] = line,
                 ["partition"] = namePartition || IsJsonl ? answer.Partition : null,
                 ["warnings"] = answer.DryRun && IsJsonl ? new JsonArray([.. answer.Warnings.Select(warning => JsonValue.Create(warning))]) : null,
-            });
+            };
+            if (answer.Symbols is { } symbols)
+            {
+                fields["symbols_accepted"] = symbols.Accepted;
+                fields["symbols_refused"] = symbols.Refused;
+            }
+
+            Line(answer.Time, answer.DryRun ? "dry_run" : "acknowledged", command.Symbol, fields);
         }
 
         foreach (var warning in answer.Warnings.Where(_ => !IsJsonl))

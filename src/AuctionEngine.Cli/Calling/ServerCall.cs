@@ -24,7 +24,13 @@ internal sealed record ServerCall(ParseResult Parsed, ExchangeClient Client, Res
             }
         }
 
-        return (await Task.WhenAll(answers))[^1];
+        var all = await Task.WhenAll(answers);
+        if (all.Length > 1 && !Results.IsJsonl && AllSymbols.Merge(all).Symbols is { } total)
+        {
+            Results.Text(total.Summary());
+        }
+
+        return all[^1];
     }
 
     /// <summary>Every item of a paged list, from the partition of a symbol or else from all of them.</summary>

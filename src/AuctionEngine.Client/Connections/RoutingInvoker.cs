@@ -81,7 +81,7 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
         var partitions = await PartitionsOfAsync(message, options.CancellationToken).ConfigureAwait(false);
         var responses = await Task.WhenAll(partitions.Select(partition =>
             cluster.CallAsync(partition, options, (invoker, attempt) => invoker.AsyncUnaryCall(method, null, attempt, (TRequest)message).ResponseAsync))).ConfigureAwait(false);
-        return Array.Find(responses, response => response is Answer { Accepted: false }) ?? responses[0];
+        return responses is Answer[] { Length: > 1 } answers ? (TResponse)(object)AllSymbols.Merge(answers) : responses[0];
     }
 
     private async Task<int[]> PartitionsOfAsync(IMessage request, CancellationToken cancellation)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AuctionEngine.Client;
 using AuctionEngine.Engine;
 using AuctionEngine.Pricing;
 using AuctionEngine.Server.Publishing;
@@ -40,16 +41,27 @@ internal static class DeskViews
             .With(auction.ShortSaleFloor, (m, price) => m.ShortSaleFloor = price);
     }
 
-    public static V1.DeskEntry? Action(DeskEntry entry) => entry.Command is not { } command ? null : new()
+    public static V1.DeskEntry? Action(DeskEntry entry)
     {
-        Time = entry.Time.ToWire(),
-        Caller = entry.Caller,
-        Action = command.Action.ToWire(),
-        Symbol = command.Symbol,
-        Arguments = Arguments(command),
-        Accepted = entry.Event is not CommandRejected,
-        Message = entry.Event is CommandRejected rejected ? rejected.Message : "",
-    };
+        if (entry.Command is not { } command)
+        {
+            return null;
+        }
+
+        var symbols = Reports.From(entry.Symbols);
+        var rejection = entry.Event as CommandRejected?;
+        return new()
+        {
+            Time = entry.Time.ToWire(),
+            Caller = entry.Caller,
+            Action = command.Action.ToWire(),
+            Symbol = command.Symbol,
+            Arguments = Arguments(command),
+            Accepted = rejection is null || symbols is { Accepted: > 0 },
+            Message = symbols?.Summary() ?? rejection?.Message ?? "",
+            Symbols = symbols,
+        };
+    }
 
     public static V1.Alert? Alert(DeskEntry entry) => entry.Event switch
     {

@@ -1,5 +1,7 @@
+using AuctionEngine.Client;
 using AuctionEngine.Engine;
 using AuctionEngine.Journal;
+using AuctionEngine.Server.Publishing;
 using static AuctionEngine.Server.Contracts.WireValues;
 using Kind = AuctionEngine.V1.Report.EventOneofCase;
 
@@ -98,20 +100,32 @@ internal static class Reports
     }
 
     /// <summary>The answer to a command, from its rejection or else its first event.</summary>
-    public static V1.Answer Answer(string requestId, MarketTime time, IExchangeEvent? e, int partition)
+    public static V1.Answer Answer(string requestId, MarketTime time, IExchangeEvent? e, SymbolTally? tally, int partition)
     {
         var report = From(e);
+        var symbols = From(tally);
         return new()
         {
             RequestId = requestId,
             Time = report?.Time ?? time.ToWire(),
             Accepted = report?.Rejected is null,
             Reason = report?.Rejected?.Reason ?? default,
-            Message = report?.Rejected?.Message ?? "",
+            Message = symbols is { Refused: > 0 } ? symbols.Summary() : report?.Rejected?.Message ?? "",
+            Symbols = symbols,
             Report = report,
             Partition = (uint)partition,
         };
     }
+
+    public static V1.SymbolTally? From(SymbolTally? tally) => tally is null or { IsEmpty: true } ? null : new()
+    {
+        Accepted = (uint)tally.Accepted,
+        Refused = (uint)tally.Refused,
+        Refusals =
+        {
+            tally.Refusals.Select(no => new V1.SymbolRefusal { Symbol = no.Symbol, Reason = no.Reason.ToWire(), Message = no.Message }),
+        },
+    };
 
     public static V1.OpenOrder From(OrderView order) => new V1.OpenOrder
     {

@@ -16,6 +16,7 @@ internal sealed class Publisher : EventSink, IDisposable
     private readonly DeskLog desk;
     private (OrderId Id, string Member) order = (default, "");
     private Asker asker;
+    private SymbolTally? tally;
 
     public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk, EventHash hash)
         : base(takesEveryKind: true)
@@ -33,7 +34,7 @@ internal sealed class Publisher : EventSink, IDisposable
         Desk,
     }
 
-    /// <summary>The event that answers the last command, encoded; or nothing.</summary>
+    /// <summary>The event that answers the last command, encoded, and after it any <see cref="SymbolTally"/>; or nothing.</summary>
     public ReadOnlySpan<byte> Answer => answer.Written;
 
     /// <summary>When the first auction was due of those that have run since this was cleared.</summary>
@@ -51,6 +52,7 @@ internal sealed class Publisher : EventSink, IDisposable
     {
         Rejection = null;
         asker = command.Action.Describe().IsLogged ? Asker.Desk : wantsAnswer ? Asker.Member : Asker.Nobody;
+        tally = asker == Asker.Desk && command.IsForAllSymbols ? new() : null;
         if (asker != Asker.Nobody)
         {
             (order, answer.Length) = ((command.Id, command.Member), 0);
@@ -59,11 +61,17 @@ internal sealed class Publisher : EventSink, IDisposable
 
     public void EndCommand(in Command command, string caller)
     {
-        if (asker == Asker.Desk)
+        if (tally is { IsEmpty: false })
+        {
+            tally.Write(answer);
+            desk.AddAction(caller, command, Answer);
+        }
+        else if (asker == Asker.Desk)
         {
             desk.AddAction(caller, command, IsRejected ? Answer : default);
         }
 
+        tally = null;
         asker = Asker.Nobody;
     }
 
@@ -88,6 +96,7 @@ internal sealed class Publisher : EventSink, IDisposable
     {
         Rejection = e.Reason;
         var stored = hash.Add(e);
+        tally?.Count(e);
         if (asker != Asker.Nobody && !IsRejected)
         {
             AnswerWith(stored);
@@ -150,6 +159,7 @@ internal sealed class Publisher : EventSink, IDisposable
     private void Broadcast(ReadOnlySpan<byte> stored, IExchangeEvent e)
     {
         publicEvents.OnNext(e);
+        tally?.Count(e);
         if (asker == Asker.Desk && answer.Length == 0)
         {
             AnswerWith(stored);

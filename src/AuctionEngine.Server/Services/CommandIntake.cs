@@ -167,7 +167,7 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
             return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = limit };
         }
 
-        var wire = Reports.Answer(requestId, answer.Time, answer.Event, partition.Number);
+        var wire = Reports.Answer(requestId, answer.Time, answer.Event, answer.Symbols, partition.Number);
         if (caller.Role == Role.Member && answer.ReportCount > 0)
         {
             (wire.FirstReportSeq, wire.LastReportSeq) = ((ulong)answer.FirstReport, (ulong)(answer.FirstReport + answer.ReportCount - 1));

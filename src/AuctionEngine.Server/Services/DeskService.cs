@@ -94,7 +94,8 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
         var (command, log) = (request.Command with { Time = exchange.Now }, new EventLog());
         var (before, after) = (exchange.FindSymbol(command.Symbol), exchange.DryRun(command, log));
         var own = log.Events.Where(e => e is CommandRejected).Concat(log.Events.Take(command.Action == CommandAction.ForceCancel ? 1 : 0));
-        var answer = Reports.Answer(request.RequestId, exchange.Now, own.FirstOrDefault(), intake.PartitionNumber);
+        var tally = command.IsForAllSymbols ? SymbolTally.Of(log.Events) : null;
+        var answer = Reports.Answer(request.RequestId, exchange.Now, own.FirstOrDefault(), tally, intake.PartitionNumber);
         answer.DryRun = true;
         answer.WouldPublish.Add(log.Events.Where(e => e.Kind.IsPublic()).Take(Limits.Items).Select(e => FeedMessages.From(e)));
         if (answer.Accepted || command.Symbol == Command.AllSymbols)

@@ -85,10 +85,16 @@ public sealed class PartitionTests : IAsyncLifetime, IDisposable
         await client.Desk.ReinstateAsync(new() { Symbol = InSecond, Auction = V1.Auction.Close });
         Assert.Equal([(1, true), (2, false)], Acknowledged(Run("desk", "reinstate", "*", "--auction", "close")));
 
-        // The client's one answer is the rejection.
+        // The client's one answer is the rejection, with the symbols of both.
         await client.Desk.SuspendAsync(new() { Symbol = InFirst, Auction = V1.Auction.Close });
+        var trial = await client.Desk.ReinstateAsync(new() { Symbol = "*", Auction = V1.Auction.Close, DryRun = true });
+        Assert.Equal(InFirst, Assert.Single(trial.WouldPublish).Symbol);
+        var printed = TestTool.Run("desk", "reinstate", "*", "--auction", "close", "--dry-run", "--server", Addresses).Succeeded();
         var answer = await client.Desk.ReinstateAsync(new() { Symbol = "*", Auction = V1.Auction.Close });
         Assert.Equal((false, 2u), (answer.Accepted, answer.Partition));
+        Assert.Equal((1u, InSecond), (answer.Symbols.Accepted, Assert.Single(answer.Symbols.Refusals).Symbol));
+        Assert.StartsWith($"Taken by 1 of 2 symbols. Refused by {InSecond}: ", answer.Message, StringComparison.Ordinal);
+        Assert.Equal((answer.Symbols, answer.Message), (trial.Symbols, printed.Lines[^1]));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using AuctionEngine.Journal;
+using AuctionEngine.Server.Publishing;
 
 namespace AuctionEngine.Server.Sequencing;
 
@@ -26,11 +27,15 @@ internal enum AnswerKind : byte
 /// <param name="ReportCount">How many such reports it caused.</param>
 internal readonly record struct Answer(AnswerKind Kind, long Number, MarketTime Time, IExchangeEvent? Event, long FirstReport = 0, int ReportCount = 0)
 {
+    /// <summary>For a desk command for all symbols.</summary>
+    public SymbolTally? Symbols { get; init; }
+
     public static Answer Read(AnswerKind kind, ArraySegment<byte> stored, NameCache names)
     {
         var bytes = new ByteReader(stored, names);
         var (number, time, firstReport, reportCount) = (bytes.Number(), bytes.Time(), bytes.Number(), (int)bytes.Number());
-        return new(kind, number, time, bytes.AtEnd ? null : EventDecoder.Read(ref bytes), firstReport, reportCount);
+        var e = bytes.AtEnd ? null : EventDecoder.Read(ref bytes);
+        return new(kind, number, time, e, firstReport, reportCount) { Symbols = SymbolTally.Read(ref bytes) };
     }
 
     public static void Write(ByteWriter to, long number, MarketTime time, long firstReport, long reportCount, ReadOnlySpan<byte> encodedEvent)

@@ -61,8 +61,12 @@ export const GROUPS = {
 
 export const suits = (action, state) => Boolean(state && action.suits?.({ ...market.listings.get(state.symbol), status: word(state.status) }));
 
-function outlook({ accepted, message, warnings, wouldPublish }, isForAll) {
-  const allowed = accepted || (isForAll && wouldPublish.length > 0);
+/** A command for all symbols takes effect in those that accept it, whatever the others say. */
+const takesEffect = ({ accepted, symbols }) => accepted || symbols?.accepted > 0;
+
+function outlook(answer) {
+  const { accepted, message, warnings, wouldPublish } = answer;
+  const allowed = takesEffect(answer);
   const hidden = wouldPublish.length - MESSAGES_SHOWN;
   return {
     allowed,
@@ -86,12 +90,12 @@ export function propose(action, symbol, signal) {
     fields: action.fields?.({ symbol, ...market.listings.get(symbol) }),
     verb: 'Confirm',
     signal,
-    preview: async values => outlook(await post(path, { ...request(values), dryRun: true }), values.symbol === '*'),
+    preview: async values => outlook(await post(path, { ...request(values), dryRun: true })),
     async act(values) {
       const command = request(values);
       const answer = await send(path, () => command);
-      if (!answer.accepted && command.symbol !== '*') throw new Error(`Refused. ${answer.message}`);
-      toast(`${action.name}${command.symbol ? ` (${command.symbol})` : ''}: ${answer.accepted ? 'done.' : `done wherever it was not refused. ${answer.message}`}`);
+      if (!takesEffect(answer)) throw new Error(`Refused. ${answer.message}`);
+      toast(`${action.name}${command.symbol ? ` (${command.symbol})` : ''}: ${answer.accepted ? 'done.' : `done in part. ${answer.message}`}`);
       if (action.path === 'list') location.hash = href('desk', command.symbol);
     },
   });

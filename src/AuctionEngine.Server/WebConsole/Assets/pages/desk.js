@@ -19,8 +19,13 @@ function describeAlert({ surveillance, fault }) {
   return ['Market maker ', h('b', marketMaker), '\'s order ', h('code', marketMakerId), ` reached the best price ${parseFloat(leadTime)} s before `, h('b', member), '\'s Directed Order ', h('code', id), ' traded with it.'];
 }
 
+function describeResult({ accepted, message, symbols }) {
+  if (!accepted) return h('span.refused', `Refused. ${message}`);
+  return symbols && [' ', h(symbols.refused > 0 ? 'span.refused' : 'span.soft', message)];
+}
+
 const describeCommand = entry => [
-  label(entry.action), ' ', h('span.soft', entry.arguments, !market.info.open && entry.caller && ` by ${entry.caller}`), !entry.accepted && h('span.refused', `Refused. ${entry.message}`),
+  label(entry.action), ' ', h('span.soft', entry.arguments, !market.info.open && entry.caller && ` by ${entry.caller}`), describeResult(entry),
 ];
 
 const entries = (items, describe, whenEmpty) => items.length === 0 ? h('li', empty(whenEmpty))
