@@ -75,6 +75,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
             case OrderCancelled cancelled when Find(cancelled.Member, cancelled.Id) is { } order:
                 TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
                 Account(order, cancelled.Quantity, 0);
+                JudgeCancel(order, cancelled);
                 Book.Take(order, order.Open, traded: false);
                 break;
             case OrderRouted routed when Find(routed.Member, routed.Id) is { } order:
@@ -162,11 +163,21 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         order.Late = accepted.WorkingPrice is { } working ? (working, auctions.NoteLateOrder()) : null;
     }
 
+    private void JudgeCancel(ShadowOrder order, OrderCancelled cancelled)
+    {
+        if (command.Action == CommandAction.Cancel && cancelled.Reason == CancelReason.Requested && command.Quantity < cancelled.Quantity)
+        {
+            symbol.Report(AuditCheck.Shares, $"The cancel of {command.Quantity} shares of {order} took all {cancelled.Quantity}.");
+        }
+    }
+
     private void Modify(ShadowOrder order, OrderModified modified)
     {
-        if ((modified.Quantity, modified.Price) != (command.Quantity ?? order.Open, command.Price ?? order.Limit))
+        // A cancel says how many shares to take off, and a modify how many to leave.
+        var asked = command.Action == CommandAction.Cancel ? order.Open - command.Quantity : command.Quantity ?? order.Open;
+        if ((modified.Quantity, modified.Price) != (asked, command.Price ?? order.Limit))
         {
-            symbol.Report(AuditCheck.Shares, $"The modify of {order} gave it {modified.Quantity} shares at {modified.Price}, which is not what was asked.");
+            symbol.Report(AuditCheck.Shares, $"The {command.Action.Word()} of {order} gave it {modified.Quantity} shares at {modified.Price}, which is not what was asked.");
         }
 
         if (modified.Price == order.Limit && modified.Quantity <= order.Open)

@@ -8,13 +8,15 @@ internal struct OptionOrder
     public Price? ImprovePrice;
     public Capacity? Capacity;
 
-    /// <summary>The market maker that it is directed to, until it rests.</summary>
+    /// <summary>The market maker that it is directed to, which counts only until it has rested.</summary>
     public string? DirectedTo;
 
     public MarketTime RestedAt;
 
     /// <summary>Whether it was at the NBB or NBO when it came to rest.</summary>
     public bool RestedAtBest;
+
+    public readonly bool HasRested => RestedAt != default;
 }
 
 /// <summary>What an option series has beyond a stock (BATS Rules 21.1 and 22.12). Stocks pay one null check for it.</summary>
@@ -54,7 +56,6 @@ internal sealed class OptionSeries(ListingTraits traits)
     {
         ref var order = ref listing.Orders[slot];
         ref var details = ref this[slot];
-        details.DirectedTo = null;
         details.RestedAt = listing.Context.Now;
         details.RestedAtBest = listing.DisplayRank(order) == listing.NationalBest(order.IsBuy);
         Index(listing, slot);

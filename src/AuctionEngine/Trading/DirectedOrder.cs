@@ -10,7 +10,8 @@ internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<
     public static DirectedOrder? For(Listing listing, OptionSeries series, int slot, Rank reach)
     {
         var context = listing.Context;
-        if (series[slot].DirectedTo is not { } maker || !context.MarketMakers.Permits(maker, listing.MemberOf(listing.Orders[slot])))
+        if (series[slot] is not { DirectedTo: { } maker, HasRested: false }
+            || !context.MarketMakers.Permits(maker, listing.MemberOf(listing.Orders[slot])))
         {
             return null;
         }

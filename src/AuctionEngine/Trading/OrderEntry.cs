@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AuctionEngine.Books;
 using AuctionEngine.Listings;
 
@@ -66,7 +67,17 @@ internal static class OrderEntry
             return UnknownOrder(listing, command);
         }
 
+        if (CheckRepeatedTerms(listing, slot, command) is { } refusal)
+        {
+            return refusal;
+        }
+
         ref var order = ref listing.Orders[slot];
+        if (command.Quantity < order.Open)
+        {
+            return CancelPart(listing, ref order, command);
+        }
+
         if (EntryWindows.IsLocked(listing, order.Book) && command.Action != CommandAction.ForceCancel)
         {
             return EntryWindows.Locked(listing, order.Book);
@@ -102,13 +113,9 @@ internal static class OrderEntry
         var quantity = command.Quantity ?? order.Open;
         var book = order.Book;
         var keepsPlace = price == order.Limit.AsPrice && quantity <= order.Open;
-        var refusal = EntryWindows.IsLocked(listing, book) ? EntryWindows.Locked(listing, book)
-            : book == BookKind.Away ? new(RejectReason.Away, "The order is at another market, and cannot be modified until it returns.")
-            : keepsPlace ? Refusal.UnlessShares(quantity)
-            : OptionChecks.OfChange(listing, slot, price)
-                ?? EntryChecks.OfLimit(order.Type, price)
-                ?? Refusal.UnlessShares(quantity)
-                ?? EntryWindows.Admit(listing, order.Type, order.TimeInForce, out book);
+        var refusal = CheckRepeatedTerms(listing, slot, command)
+            ?? CheckModifiable(listing, book)
+            ?? (keepsPlace ? Refusal.UnlessShares(quantity) : CheckAfresh(listing, slot, price, quantity, ref book));
         if (refusal is not null)
         {
             return refusal;
@@ -131,6 +138,71 @@ internal static class OrderEntry
 
     public static Refusal UnknownOrder(Listing listing, in Command command) =>
         new(RejectReason.UnknownOrder, $"{(command.Member.Length == 0 ? "There is" : $"{command.Member} has")} no open order '{command.Id}' in {listing.Symbol}; it may have been filled or cancelled.");
+
+    /// <summary>Takes some shares off an order, as a modify that keeps its place would (rule 2.6).</summary>
+    private static Refusal? CancelPart(Listing listing, ref Order order, in Command command)
+    {
+        if (command.Action == CommandAction.ForceCancel)
+        {
+            return Refusal.Quantity("A force_cancel takes the whole order, so it cannot give fewer than its open shares.");
+        }
+
+        var refusal = CheckModifiable(listing, order.Book) ?? Refusal.UnlessShares(command.Quantity);
+        if (refusal is null)
+        {
+            Reduce(listing, ref order, order.Open - (int)command.Quantity.GetValueOrDefault());
+        }
+
+        return refusal;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Refusal? CheckRepeatedTerms(Listing listing, int slot, in Command command) =>
+        RepeatedTerms.AreIn(command) ? CompareTerms(listing, slot, command) : null;
+
+    private static Refusal? CompareTerms(Listing listing, int slot, in Command command)
+    {
+        ref var order = ref listing.Orders[slot];
+        var option = listing.Option?[slot];
+        var own = new Command
+        {
+            Side = order.Side,
+            Type = order.Type,
+            TimeInForce = order.TimeInForce,
+            Instructions = order.Instructions,
+            Price = order.Limit.AsPrice,
+            Display = order.DisplaySize == Order.ShowsAll ? null : order.DisplaySize,
+            PartialPostPercent = order.PartialPostPercent,
+            ImprovePrice = option?.ImprovePrice,
+            DirectedTo = option?.DirectedTo,
+            Capacity = option?.Capacity,
+        };
+        return RepeatedTerms.FirstDifference(command, own) is { } difference
+            ? Refusal.Order(RepeatedTerms.Explain(command.Action, difference))
+            : null;
+    }
+
+    private static Refusal? CheckModifiable(Listing listing, BookKind book)
+    {
+        if (EntryWindows.IsLocked(listing, book))
+        {
+            return EntryWindows.Locked(listing, book);
+        }
+
+        return book == BookKind.Away
+            ? new(RejectReason.Away, "The order is at another market, and cannot be modified until it returns.")
+            : null;
+    }
+
+    /// <summary>Checks an order that a modify makes arrive afresh, and finds its book.</summary>
+    private static Refusal? CheckAfresh(Listing listing, int slot, Price? price, long quantity, ref BookKind book)
+    {
+        ref var order = ref listing.Orders[slot];
+        return OptionChecks.OfChange(listing, slot, price)
+            ?? EntryChecks.OfLimit(order.Type, price)
+            ?? Refusal.UnlessShares(quantity)
+            ?? EntryWindows.Admit(listing, order.Type, order.TimeInForce, out book);
+    }
 
     private static void Reduce(Listing listing, ref Order order, int quantity)
     {

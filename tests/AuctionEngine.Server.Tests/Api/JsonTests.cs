@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static AuctionEngine.Server.Tests.Steps;
 
 namespace AuctionEngine.Server.Tests.Api;
@@ -29,6 +30,54 @@ public sealed class JsonTests
         Assert.Equal("""{"auction":"AUCTION_OPEN","price":"10.00","shares":200,"tieBreaker":"10.00","collarLow":"9.00","collarHigh":"11.00"}""", feed[0]!["auction"]!.ToJsonString());
         Assert.Equal(58, (int)(await server.Http.JsonAsync("/v1/feed?snapshot=true")).Body["snapshot"]!["seq"]!);
         Assert.Equal(200, (int)(await server.Http.JsonAsync("/v1/reports?member=A&fromSeq=2")).Body["reports"]![0]!["fill"]!["qty"]!);
+    }
+
+    [Theory]
+    [InlineData("100.0")]
+    [InlineData("1e2")]
+    [InlineData("\"1e2\"")]
+    [InlineData("\"100\"")]
+    public async Task A_number_is_taken_in_every_form_that_protobuf_allows(string hundred)
+    {
+        await using var server = await ListedAsync();
+        var order = $$"""{"symbol":"ZVZZT", "id":"b", "side":1, "price":"10.00", "qty":{{hundred}}, "display":{{hundred}}, "partial_post":{{hundred}}}""";
+
+        Assert.Equal(200, (await server.Http.JsonAsync("/v1/orders", order)).Status);
+        Assert.Equal(200, (await server.Http.JsonAsync("/v1/desk/delay", $$"""{"symbol":"*", "auction":"AUCTION_CLOSE", "seconds":{{hundred}}}""")).Status);
+        var listed = (await server.Http.JsonAsync($"/v1/orders?page_size={hundred.Trim('"')}")).Body["orders"]![0]!;
+        Assert.Equal((100, 100), ((int)listed["openQty"]!, (int)listed["display"]!));
+    }
+
+    [Fact]
+    public async Task A_cancel_takes_some_shares_and_may_repeat_its_orders_terms()
+    {
+        await using var server = await ListedAsync();
+        await server.Client.Orders.SubmitAsync(Order("s", V1.Side.Sell, qty: 300));
+        async Task<JsonObject> CancelAsync(string side) => (await server.Http.JsonAsync(
+            "/v1/orders/cancel", $$$"""{"symbol":"ZVZZT", "id":"s", "member":"A", "qty":100, "terms":{"side":"{{{side}}}"}}""")).Body;
+
+        Assert.Equal("REJECT_REASON_INVALID_ORDER", (string?)(await CancelAsync("SIDE_BUY"))["reason"]);
+        Assert.Equal(200, (int)(await CancelAsync("SIDE_SELL"))["report"]!["modified"]!["qty"]!);
+    }
+
+    [Fact]
+    public async Task Send_gives_a_partial_cancel_and_a_contradicted_term_the_answers_of_run()
+    {
+        const string Day = """
+            time,action,symbol,id,side,type,qty,price
+            10:00,list,A,,,,,10.00
+            10:01,new,A,s,sell,loc,300,10.00
+            10:02,cancel,A,s,sell,loc,100,10.00
+            10:03,modify,A,s,buy,,100,
+            10:04,modify,A,s,,limit,100,
+            """;
+        await using var server = await TestServer.StartAsync();
+
+        var answers = (await server.Tool("send - --format jsonl", Day).EndsAsync()).Output.Lines;
+
+        var played = await RunAsync(Day, "--events", "modified,rejected");
+        Assert.Equal(3, played.Length);
+        Assert.Equal(played, answers[2..]);
     }
 
     [Fact]

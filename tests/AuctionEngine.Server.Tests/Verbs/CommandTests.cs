@@ -35,6 +35,7 @@ public sealed class CommandTests
         ("order new ZVZZT buy 100 --id c5 --route --member B", "action=new symbol=ZVZZT id=c5 member=B side=buy type=market qty=100 flags=route"),
         ("market route-result ZVZZT c5 100 10.02 --member B", "action=route_result symbol=ZVZZT id=c5 member=B qty=100 price=10.02"),
         ("order modify ZVZZT c3 --qty 50 --price 9.51", "action=modify symbol=ZVZZT id=c3 qty=50 price=9.51"),
+        ("order cancel ZVZZT c2 --qty 40", "action=cancel symbol=ZVZZT id=c2 qty=40"),
         ("order cancel ZVZZT c2", "action=cancel symbol=ZVZZT id=c2"),
         ("desk force-cancel ZVZZT c3", "action=force_cancel symbol=ZVZZT id=c3"),
         ("desk halt ZVZZT --note =News", "action=halt symbol=ZVZZT note='=News"),
