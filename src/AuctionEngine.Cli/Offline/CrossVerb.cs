@@ -1,14 +1,20 @@
 using System.CommandLine;
+using AuctionEngine.Pricing;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Scenarios.Explain;
+using AuctionEngine.Scenarios.Pages;
 
 namespace AuctionEngine.Cli;
 
 internal sealed class CrossVerb(Terminal terminal)
 {
-    private readonly Argument<string> file = SharedOptions.File("Orders, with the columns side, qty and price, and optionally id and display");
-    private readonly Option<Price> reference = SharedOptions.Parsed("--reference", "P", "The price that breaks a tie", ParsePrice);
-    private readonly Option<PriceRange?> collar = SharedOptions.Parsed("--collar", "LOW:HIGH", "The lowest and highest price allowed", ParseCollar);
+    private readonly Argument<string> file = SharedOptions.File("Orders, with the columns side, qty and price, and optionally symbol, action, id, type, tif and display");
+    private readonly Option<BySymbol<Price>> reference = SharedOptions.Parsed(
+        "--reference", "P", "The price that breaks a tie; or one for each symbol, as SYMBOL=P,...", text => new BySymbol<Price>(text, ParsePrice));
+
+    private readonly Option<BySymbol<PriceRange>> collar = SharedOptions.Parsed(
+        "--collar", "LOW:HIGH", "The lowest and highest price allowed; or SYMBOL=LOW:HIGH,...", text => new BySymbol<PriceRange>(text, ParseCollar));
+
     private readonly Option<string> format = SharedOptions.Format("text", "jsonl");
     private readonly Option<bool> explain = new("--explain") { Description = "Say why the auction gets its price; --order and --html imply this" };
     private readonly ExplainOptions explaining = new();
@@ -17,7 +23,12 @@ internal sealed class CrossVerb(Terminal terminal)
     {
         var cross = new CrossVerb(terminal);
         cross.reference.Required = true;
-        var verb = new Verb("cross", "Run one auction over a plain list of orders.", "cross orders.csv --reference 10.00", "cross orders.csv --reference 10.00 --collar 9.00:11.00 --format jsonl")
+        var verb = new Verb(
+            "cross",
+            "Run one auction for each symbol in a plain list of orders.",
+            "cross orders.csv --reference 10.00",
+            "cross orders.csv --reference 10.00 --collar 9.00:11.00 --format jsonl",
+            "cross basket.csv --reference AAA=20.00,BBB=55.00")
         {
             cross.file, cross.reference, cross.collar, cross.format, cross.explain, cross.explaining.Order, cross.explaining.Html,
         };
@@ -29,7 +40,7 @@ internal sealed class CrossVerb(Terminal terminal)
         ? price
         : throw new FormatException($"'{text}' is not a price from {Price.MinValue} to {Price.MaxValue}, with at most four decimals.");
 
-    private static PriceRange? ParseCollar(string text) => text.Split(':') is [var low, var high] && new PriceRange(ParsePrice(low), ParsePrice(high)) is var range && range.Low <= range.High
+    private static PriceRange ParseCollar(string text) => text.Split(':') is [var low, var high] && new PriceRange(ParsePrice(low), ParsePrice(high)) is var range && range.Low <= range.High
         ? range
         : throw new FormatException($"'{text}' is not a low price and then a high one, such as 9.00:11.00.");
 
@@ -42,44 +53,91 @@ internal sealed class CrossVerb(Terminal terminal)
             throw new UsageException("An explanation is text, so it does not go with --format jsonl.");
         }
 
-        var auction = Read(path);
+        var crosses = WithTerms(Read(path), parsed);
         if (explains)
         {
             var name = path == "-" ? "standard input" : Path.GetFileName(path);
-            explaining.Answer(terminal, parsed, () => Explanation.Of(auction.Analyze(parsed.GetValue(reference), parsed.GetValue(collar)), name, order));
+            explaining.Answer(terminal, parsed, () => Explain(crosses, name, order));
         }
         else if (jsonl)
         {
             using var writer = new JsonlEventWriter(terminal.Output);
-            auction.Run(parsed.GetValue(reference), parsed.GetValue(collar), writer);
+            crosses.ForEach(cross => cross.Run(writer));
         }
         else
         {
-            var summary = new CrossSummary();
-            auction.Run(parsed.GetValue(reference), parsed.GetValue(collar), summary);
-            summary.WriteTo(terminal.Out);
+            foreach (var cross in crosses)
+            {
+                var summary = new CrossSummary();
+                cross.Run(summary);
+                summary.WriteTo(terminal.Out);
+            }
         }
     }
 
-    private CallAuction Read(string path)
+    /// <summary>One page, with a part for each symbol, or for each that has the order.</summary>
+    private static Page Explain(List<Cross> crosses, string file, string? order)
+    {
+        var analyses = crosses.ConvertAll(cross => (cross.Auction.Symbol, Analysis: cross.Analyze()));
+        var told = analyses.FindAll(each => order is null || each.Analysis.Orders.Any(entry => entry.Id == order));
+        if (told.Count == 0 || crosses.Count == 1)
+        {
+            return Explanation.Of(analyses[0].Analysis, file, order);
+        }
+
+        var parts = told.SelectMany(each => Explanation.Of(each.Analysis, file, order).Blocks.Prepend(new Heading(each.Symbol)));
+        return new($"Auctions of {file}", [.. parts]);
+    }
+
+    private IReadOnlyList<CallAuction> Read(string path)
     {
         var (stream, name) = terminal.Open(path);
-        var (auction, count) = (new CallAuction(), 0L);
+        var list = new OrderList(name, terminal.Warn);
+        var count = 0L;
         using (stream)
         {
-            using var progress = new Progress(terminal, () => $"Read {TextTable.Count(count, "order")}");
-            using var ahead = new ReadAhead<ListedOrder>(new OrderListReader(stream, name, terminal.Warn).TryRead);
+            using var progress = new Progress(terminal, () => $"Read {TextTable.Count(count, "row")}");
+            using var ahead = new ReadAhead<OrderListRow>(new OrderListReader(stream, name, terminal.Warn).TryRead);
             for (var batch = ahead.Next(); !batch.IsEmpty; batch = ahead.Next())
             {
-                foreach (ref readonly var order in batch)
+                foreach (ref readonly var row in batch)
                 {
-                    auction.Add(order.Id, order.Side, order.Quantity, order.Price, order.Display);
+                    list.Play(row);
                 }
 
                 count += batch.Length;
             }
         }
 
-        return auction;
+        return list.Auctions;
+    }
+
+    /// <summary>Gives every auction its terms before any runs, so that a missing one prints nothing.</summary>
+    private List<Cross> WithTerms(IReadOnlyList<CallAuction> auctions, ParseResult parsed)
+    {
+        var references = parsed.GetRequiredValue(reference);
+        var collars = parsed.GetValue(collar);
+        var crosses = auctions
+            .Select(auction => new Cross(auction, references.For(auction.Symbol) ?? throw NoReference(auction.Symbol), collars?.For(auction.Symbol)))
+            .ToList();
+        var strays = references.Symbols.Union(collars?.Symbols ?? []).Except(auctions.Select(auction => auction.Symbol)).ToList();
+        if (strays.Count > 0)
+        {
+            var more = strays.Count > 1 ? FormattableString.Invariant($", nor for {strays.Count - 1} more") : "";
+            terminal.Warn($"The file has no orders for {SafeText.Quote(strays[0])}, which an option names{more}.");
+        }
+
+        return crosses;
+    }
+
+    private static UsageException NoReference(string symbol) => new(symbol.Length > 0
+        ? $"--reference has no price for {SafeText.Quote(symbol)}. Add it, or give one price for all."
+        : "--reference names symbols, but the file has none. Give one price.");
+
+    private sealed record Cross(CallAuction Auction, Price Reference, PriceRange? Collar)
+    {
+        public void Run(EventSink sink) => Auction.Run(Reference, Collar, sink);
+
+        public AuctionAnalysis Analyze() => Auction.Analyze(Reference, Collar);
     }
 }

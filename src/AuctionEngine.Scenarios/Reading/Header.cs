@@ -19,6 +19,7 @@ internal static class Header
         var (best, bestPlace, bestSeparator) = (0, default(LineBuffer.Place), ',');
         for (var seen = 0; best < Convincing && seen <= Limits.LinesAboveHeader && (best == 0 || lines.NextLine - bestPlace.Line < Limits.LinesAboveHeader);)
         {
+            lines.PassEmptyLines();
             var place = lines.Here;
             lines.KeepFrom = best > 0 ? bestPlace.Offset : place.Offset;
             if (!lines.TryReadLine(out var bytes))
@@ -33,6 +34,11 @@ internal static class Header
             }
             else if (!line.StartsWith('#') && !line.AsSpan().TrimStart(Separators + " \"").IsEmpty)
             {
+                if (OtherFormats.OfHeader(line) is { } other)
+                {
+                    throw new ScenarioException(lines.Name, 0, null, other) { IsFatal = true };
+                }
+
                 (firstLine, firstText) = seen++ == 0 ? (place.Line, line) : (firstLine, firstText);
                 var (known, isRow) = Judge(line, separators, out var separator);
                 if (known > best)
@@ -48,8 +54,7 @@ internal static class Header
 
         if (best == 0)
         {
-            var found = firstLine == 0 ? "There is no header" : $"{SafeText.Quote(firstText)} is not a header";
-            throw new ScenarioException(lines.Name, firstLine, null, $"{found}. The first row must name the columns, such as {layout.Example}.");
+            throw NoHeader(lines.Name, firstLine, firstText, layout);
         }
 
         if (bestPlace.Line > firstLine)
@@ -97,12 +102,12 @@ internal static class Header
             }
         }
 
-        foreach (var column in layout.Required)
+        if (layout.Lacks(column => places[column.Index] != Absent) is [_, ..] lacking)
         {
-            if (places[column.Index] == Absent)
-            {
-                throw Error($"There is no column '{column.Name}'. The header must have it, as in {layout.Example}.");
-            }
+            var names = string.Join(", ", lacking.Select(name => $"'{name}'"));
+            throw Error(lacking.Count == 1
+                ? $"There is no column {names}. The header must have it, as in {layout.Example}."
+                : $"The header lacks the columns {names}. It must have them, as in {layout.Example}.");
         }
 
         if (unknown.Count > 0)
@@ -116,6 +121,18 @@ internal static class Header
         bool IsMissing(int column) => places[column] == Absent && layout.Reads(new Column(column)) && new Column(column) != Column.Date;
 
         ScenarioException Error(string problem) => new(file, csv.Line, null, problem);
+    }
+
+    private static ScenarioException NoHeader(string file, int firstLine, string firstText, Layout layout)
+    {
+        var isText = !firstText.Any(character => char.IsControl(character) && character is not ('\t' or '\e'));
+        if ((isText ? OtherFormats.OfRow(firstText) : OtherFormats.Binary) is { } other)
+        {
+            return new(file, 0, null, other);
+        }
+
+        var found = firstLine == 0 ? "There is no header" : $"{SafeText.Quote(firstText)} is not a header";
+        return new(file, firstLine, null, $"{found}. The first row must name the columns, such as {layout.Example}.");
     }
 
     /// <summary>How many columns a line names, if it could be a header, and whether it looks like a row of data instead.</summary>

@@ -4,6 +4,7 @@ namespace AuctionEngine.Scenarios;
 internal static class Limits
 {
     public const int LineBytes = 64 * 1024;
+    public const int Lines = 2_000_000_000;
     public const int Columns = 1_000;
     public const int LinesAboveHeader = 100;
     public const int Days = 7_500;

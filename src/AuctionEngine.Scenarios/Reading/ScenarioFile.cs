@@ -16,14 +16,19 @@ internal sealed class ScenarioFile
         times = new(table, date);
         commands = new(table);
         kinds = new(ReadKind);
-        var (header, first) = (table.Line, 0);
+        var first = 0;
         table.LookAhead(() =>
         {
             first = table.Line;
-            Settings = first > header && Kind() == RowKind.Settings ? ReadSettings() : null;
-            return first > header;
+            Settings = Kind() == RowKind.Settings ? ReadSettings() : null;
+            return true;
         });
         firstLine = first;
+        if (first > 0 && !table.Has(Column.Action) && !table.Has(Column.Side) && !table.Has(Column.Qty))
+        {
+            throw NeitherOrdersNorActions();
+        }
+
         FirstDay = times.FindFirstDay();
     }
 
@@ -82,6 +87,15 @@ internal sealed class ScenarioFile
             "end" => RowKind.End,
             _ => new((CommandAction)found),
         };
+    }
+
+    /// <summary>Such a file is most often a list of symbols and their previous closes.</summary>
+    private ScenarioException NeitherOrdersNorActions()
+    {
+        var price = table.Has(Column.Price) ? "" : ", and name the column of previous closes 'price'";
+        var problem = "The header lacks 'action', and has no 'side' or 'qty' for orders. "
+            + $"To list these symbols, add a column 'action' with 'list' on every row{price}.";
+        return new(table.Name, 0, null, problem) { IsFatal = true };
     }
 
     /// <summary>Reads a row that is no command.</summary>

@@ -21,6 +21,7 @@ internal sealed class Table
         var lines = new LineBuffer(source, Name = name);
         csv = new(lines, Header.Find(lines, layout, warn), warn);
         csv.Read();
+        csv.MarkHeader();
         places = Header.Map(csv, name, layout, warn);
         csv.StartsWithText = places[Column.Id.Index] == 0 || places[Column.Member.Index] == 0 || places[Column.Note.Index] == 0 || Array.IndexOf(places, 0) < 0;
         while (!csv.IsEmptyFrom(width))
@@ -82,7 +83,12 @@ internal sealed class Table
     public ScenarioException Bad(Column column, string expected) => Error(column, !Has(column) ? $"The header has no such column, but this row needs {expected}"
         : $"Found {(this[column].IsEmpty ? "nothing" : SafeText.Quote(this[column].ToString()))}, but expected {expected}");
 
-    public ScenarioException Error(Column column, string problem) => new(Name, Line, column.Name, problem);
+    public ScenarioException Error(Column column, string problem)
+    {
+        // A vendor's file that was given a header is known by its rows.
+        var row = string.Join(',', Enumerable.Range(0, csv.Count).Select(place => csv[place].ToString()));
+        return OtherFormats.OfRow(row) is { } other ? new(Name, 0, null, other) { IsFatal = true } : new(Name, Line, column.Name, problem);
+    }
 
     /// <summary>Tells the user something about this row.</summary>
     public void Warn(string sentence) => warn(FormattableString.Invariant($"{Name}, line {Line}: {sentence}"));

@@ -23,6 +23,7 @@ internal sealed class CrossSummary : EventSink
 
     public void WriteTo(TextWriter output)
     {
+        output.Write(result.Symbol.Length > 0 ? $"{SafeText.ForTerminal(result.Symbol)}: " : "");
         var terms = $"reference {result.TieBreaker}{(result.CollarLow is { } low ? $", collar {low} to {result.CollarHigh}" : "")}";
         if (result.Price is not { } price)
         {

@@ -10,12 +10,17 @@ public sealed class CallAuction
 {
     // In pages, so that a list of millions is never copied to grow.
     private const int PageBits = 12;
+    private const int FirstPageStart = 16;
 
     private readonly List<Entry[]> pages = [];
     private readonly List<byte[]> idBuffers = [];
     private Ladder<long> buys, sells;
     private NumberIds numbers;
     private int count;
+    private int capacity;
+
+    /// <summary>What its events carry as their symbol.</summary>
+    internal string Symbol { get; init; } = "";
 
     /// <summary>How it chooses among the prices that match the most shares.</summary>
     public PriceRule Rule { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = PriceRule.Bats;
@@ -32,7 +37,11 @@ public sealed class CallAuction
 
     /// <summary>Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its number, from 1.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The shares, the price or the display size is out of range.</exception>
-    public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null)
+    public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null) =>
+        Add(id, count + 1, side, quantity, price, display);
+
+    /// <summary>Adds an order that goes by <paramref name="number"/> if it has no id.</summary>
+    internal void Add(OrderId id, int number, Side side, long quantity, Price? price, long? display)
     {
         if ((Refusal.UnlessShares(quantity) ?? Refusal.UnlessInRange(price ?? Price.MinValue, "price")) is { } refusal)
         {
@@ -40,9 +49,9 @@ public sealed class CallAuction
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(display ?? 0, nameof(display));
-        if (count == pages.Count << PageBits)
+        if (count == capacity)
         {
-            pages.Add(GC.AllocateUninitializedArray<Entry>(1 << PageBits));
+            Grow();
         }
 
         var (buffer, start, length) = id;
@@ -52,7 +61,7 @@ public sealed class CallAuction
         }
 
         var limit = Rank.OfLimit(price, side == Side.Buy);
-        At(count++) = new(limit, (int)quantity, (int)Math.Min(quantity, display ?? quantity), idBuffers.Count - 1, start, length, side);
+        At(count++) = new(limit, (int)quantity, (int)Math.Min(quantity, display ?? quantity), idBuffers.Count - 1, length > 0 ? start : number, length, side);
         (side == Side.Buy ? ref buys : ref sells).At(limit) += quantity;
     }
 
@@ -61,7 +70,7 @@ public sealed class CallAuction
     {
         ArgumentNullException.ThrowIfNull(sink);
         var pricing = Pricing(tieBreaker, collar);
-        var result = pricing.Result(default, "");
+        var result = pricing.Result(default, Symbol);
         sink.On(result);
         if (result.Price is not { } price)
         {
@@ -78,7 +87,7 @@ public sealed class CallAuction
             Prefetch(far.Sell, near.Sell, filled);
             sink.On(new Trade
             {
-                Symbol = "",
+                Symbol = Symbol,
                 TradeId = tradeId,
                 Price = price,
                 Quantity = shares,
@@ -95,7 +104,40 @@ public sealed class CallAuction
     }
 
     internal AuctionAnalysis Analyze(Price tieBreaker, PriceRange? collar) =>
-        Analyses.Of(Pricing(tieBreaker, collar), [.. Enumerable.Range(0, count).Select(Participant)]);
+        Analyses.Of(Pricing(tieBreaker, collar), [.. Enumerable.Range(0, count).Where(index => At(index).Shares > 0).Select(Participant)]);
+
+    /// <summary>The side, the shares and the limit of the order that was added at a place, from 0.</summary>
+    internal Command OrderAt(int index) => new() { Side = At(index).Side, Quantity = At(index).Shares, Price = At(index).Limit.AsPrice };
+
+    /// <summary>Leaves an order with fewer shares, or with none, in its place.</summary>
+    internal void Reduce(int index, int shares)
+    {
+        ref var order = ref At(index);
+        ref var ladder = ref order.Side == Side.Buy ? ref buys : ref sells;
+        if ((ladder.At(order.Limit) -= order.Shares - shares) == 0)
+        {
+            ladder.Remove(order.Limit);
+        }
+
+        order = order with { Shares = shares, Shown = Math.Min(order.Shown, shares) };
+    }
+
+    /// <summary>The first page starts small, since a list may have thousands of auctions.</summary>
+    private void Grow()
+    {
+        if (capacity >= 1 << PageBits)
+        {
+            pages.Add(GC.AllocateUninitializedArray<Entry>(1 << PageBits));
+            capacity += 1 << PageBits;
+            return;
+        }
+
+        var page = pages.FirstOrDefault();
+        capacity = Math.Max(FirstPageStart, 2 * capacity);
+        Array.Resize(ref page, capacity);
+        pages.Clear();
+        pages.Add(page);
+    }
 
     private AuctionPricing Pricing(Price tieBreaker, PriceRange? collar)
     {
@@ -123,7 +165,7 @@ public sealed class CallAuction
         for (var index = 0; index < count; index++)
         {
             ref var order = ref At(index);
-            if (order.Limit >= Rank.Of(price, order.Side == Side.Buy))
+            if (order.Shares > 0 && order.Limit >= Rank.Of(price, order.Side == Side.Buy))
             {
                 allocation.Side(order.Side == Side.Buy).Add(index, order.Limit, order.Shares, order.Shown, order.Shown == 0);
             }
@@ -159,15 +201,16 @@ public sealed class CallAuction
         }
     }
 
-    private OrderId IdOf(int index)
+    internal OrderId IdOf(int index)
     {
         ref var order = ref At(index);
-        return order.IdLength > 0 ? new(idBuffers[order.IdBuffer], order.IdStart, order.IdLength) : numbers.IdOf(index + 1);
+        return order.IdLength > 0 ? new(idBuffers[order.IdBuffer], order.IdStart, order.IdLength) : numbers.IdOf(order.IdStart);
     }
 
     private ref Entry At(int index) => ref pages[index >> PageBits][index & ((1 << PageBits) - 1)];
 
     /// <summary>An order. It names its id's buffer by number, so that the collector has no references to follow.</summary>
+    /// <remarks>One with no id has its number as its <c>IdStart</c>.</remarks>
     private readonly record struct Entry(Rank Limit, int Shares, int Shown, int IdBuffer, int IdStart, int IdLength, Side Side);
 
     /// <summary>Writes numbers as ids.</summary>

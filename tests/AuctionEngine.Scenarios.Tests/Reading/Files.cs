@@ -17,9 +17,9 @@ internal static class Files
 
     public static List<Command> Commands(string text) => Commands(Utf8(text));
 
-    public static List<ListedOrder> OrderList(byte[] bytes)
+    public static List<OrderListRow> OrderList(byte[] bytes)
     {
-        var (reader, orders) = (new OrderListReader(new MemoryStream(bytes), "orders.csv"), new List<ListedOrder>());
+        var (reader, orders) = (new OrderListReader(new MemoryStream(bytes), "orders.csv"), new List<OrderListRow>());
         while (reader.TryRead(out var order))
         {
             orders.Add(order);

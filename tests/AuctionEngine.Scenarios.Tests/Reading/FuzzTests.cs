@@ -31,12 +31,16 @@ public class FuzzTests
 
     [Fact]
     public void A_damaged_list_of_orders_crosses_or_is_refused() => Fuzz(
-        [Utf8("id,side,qty,price,display\na,buy,100,10.05,\nb,sell,\"1,200\",,0\nc,SS,300,$9.99,100\n"), Utf8("side;qty;price\nB;1.200;10,05\nS;5;9,999\n")],
+        [
+            Utf8("id,side,qty,price,display\na,buy,100,10.05,\nb,sell,\"1,200\",,0\nc,SS,300,$9.99,100\n"),
+            Utf8("side;qty;price\nB;1.200;10,05\nS;5;9,999\n"),
+            Utf8("action,symbol,id,type,tif,qty,price\nBUY,A,1,LMT,OPG,300,10\nSELL,A,2,MKT,,200,\nmodify,A,1,,OPG,400,11\ncancel,A,2,,,50,\n"),
+        ],
         bytes =>
         {
-            var auction = new CallAuction();
-            OrderList(bytes).ForEach(order => auction.Add(order.Id, order.Side, order.Quantity, order.Price, order.Display));
-            auction.Run(10m, null, new EventLog());
+            var list = new OrderList("orders.csv", _ => { });
+            OrderList(bytes).ForEach(row => list.Play(row));
+            Assert.All(list.Auctions, auction => auction.Run(10m, null, new EventLog()));
         });
 
     private static void Fuzz(byte[][] samples, Action<byte[]> read)

@@ -61,8 +61,9 @@ public class SavedFormTests
     [Theory]
     [MemberData(nameof(FormNames))]
     public void A_list_of_orders_reads_the_same(string form) => Assert.Equal(
-        [new("é1", Side.Buy, 1200, 10.05m, null), new("s1", Side.Sell, 100, null, null), new ListedOrder("s2", Side.Short, 300, 10m, 0)],
-        OrderList(Forms[form]("id,side,qty,price,display\né1,buy,1200,10.05,\ns1,sell,100,market,\ns2,short,300,10,0\n")));
+        ["é1 Buy 1200 10.05 ", "s1 Sell 100  ", "s2 Short 300 10.00 0"],
+        OrderList(Forms[form]("id,side,qty,price,display\né1,buy,1200,10.05,\ns1,sell,100,market,\ns2,short,300,10,0\n"))
+            .Select(row => $"{row.Id} {row.Side} {row.Quantity} {row.Price} {row.Display}"));
 
     [Theory]
     [InlineData("display", "200", 200L, 0, null)]

@@ -20,6 +20,8 @@ internal sealed class CsvReader
     private readonly byte separator;
     private byte[] row = [];
     private LineBuffer.Place place;
+    private int headerLine;
+    private long lookAheadEnd = long.MaxValue;
 
     // Most rows have no space at all, and so no cell to trim.
     private bool mayHaveSpaces;
@@ -67,7 +69,7 @@ internal sealed class CsvReader
     /// <summary>Moves to the next row. After an exception it goes on from the next line.</summary>
     public bool Read()
     {
-        do
+        while (true)
         {
             place = lines.Here;
             IsPlain = SplitPlainRow();
@@ -80,10 +82,22 @@ internal sealed class CsvReader
 
                 (row, Count, mayHaveSpaces) = (unusual.Bytes, count, true);
             }
+
+            if (!IsEmptyFrom(0) && !IsComment())
+            {
+                return true;
+            }
+
+            lines.PassEmptyLines();
+            if (lines.Here.Offset >= lookAheadEnd)
+            {
+                return false;
+            }
         }
-        while (IsEmptyFrom(0) || IsComment());
-        return true;
     }
+
+    /// <summary>Says that this row is the header, which nobody will come back to.</summary>
+    public void MarkHeader() => headerLine = Line;
 
     public bool IsEmptyFrom(int index)
     {
@@ -95,30 +109,61 @@ internal sealed class CsvReader
         return index >= Count;
     }
 
-    /// <summary>Visits this row and those after it until one is enough, and then comes back. Cells taken before the call are stale after it.</summary>
+    /// <summary>
+    /// Visits this row, unless it is the header, and those after it until one is enough, and then comes back.
+    /// Cells taken before the call are stale after it.
+    /// </summary>
     public void LookAhead(Func<bool> isEnough)
     {
-        var (start, kept) = (place, lines.KeepFrom);
+        var current = place;
+        var isOnHeader = Line == headerLine;
+        var start = isOnHeader ? FindFirstRow() : current;
+        var kept = lines.KeepFrom;
+        var outerEnd = lookAheadEnd;
         lines.KeepFrom = Math.Min(kept, start.Offset);
-        for (var first = true; lines.Here.Offset - start.Offset < Limits.LookAheadBytes; first = false)
+        lookAheadEnd = start.Offset + Limits.LookAheadBytes;
+        try
         {
-            try
+            var isOnRow = !isOnHeader || Read();
+            while (isOnRow && !isEnough())
             {
-                if ((!first && !Read()) || isEnough())
-                {
-                    break;
-                }
-            }
-            catch (ScenarioException exception) when (!exception.IsFatal)
-            {
-                // A bad row settles nothing, and is reported when its turn comes. Exceptions are too slow to go on past one.
-                break;
+                isOnRow = lines.Here.Offset < lookAheadEnd && Read();
             }
         }
+        catch (ScenarioException exception) when (!exception.IsFatal)
+        {
+            // A bad row settles nothing, and is reported when its turn comes. Exceptions are too slow to go on past one.
+        }
 
+        lookAheadEnd = outerEnd;
         lines.GoTo(start);
-        Read();
+        if (isOnHeader)
+        {
+            place = current;
+            Count = 0;
+        }
+        else
+        {
+            Read();
+        }
+
         lines.KeepFrom = kept;
+    }
+
+    /// <summary>Moves to just before the first row, keeping none of the empty rows and comments above it, however many they are.</summary>
+    private LineBuffer.Place FindFirstRow()
+    {
+        try
+        {
+            Read();
+        }
+        catch (ScenarioException exception) when (!exception.IsFatal)
+        {
+            // It is reported when its turn comes.
+        }
+
+        lines.GoTo(place);
+        return place;
     }
 
     private (int Start, int End) Trim(int start, int end)

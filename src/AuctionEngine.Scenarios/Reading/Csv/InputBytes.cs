@@ -7,7 +7,6 @@ namespace AuctionEngine.Scenarios;
 internal static class InputBytes
 {
     private const int Sniffed = 8;
-    private const string SaveAsCsv = "Open it in your spreadsheet and save it as CSV.";
 
     public static Stream OpenFile(string path)
     {
@@ -35,10 +34,7 @@ internal static class InputBytes
         {
             [0x1F, 0x8B, ..] when mayBeCompressed => Decode(new WholeGzip(head, source), mayBeCompressed: false),
             [0x1F, 0x8B, ..] => throw new InvalidDataException("This file was compressed twice. Run gunzip on it first."),
-            [(byte)'P', (byte)'K', 3, 4, ..] => throw new InvalidDataException($"This is a workbook or a zip archive, not text. {SaveAsCsv}"),
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => throw new InvalidDataException($"This is an Excel workbook, not text. {SaveAsCsv}"),
-            [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..] =>
-                throw new InvalidDataException("This file is compressed, and not with gzip. Unpack it first."),
+            _ when OtherFormats.OfFirstBytes(head) is { } other => throw new InvalidDataException(other),
             [0xEF, 0xBB, 0xBF, .. var rest] => new Joined(rest, source),
             [0xFF, 0xFE, 0, 0, .. var rest] => Transcode(rest, source, new UTF32Encoding(false, false, true)),
             [0, 0, 0xFE, 0xFF, .. var rest] => Transcode(rest, source, new UTF32Encoding(true, false, true)),

@@ -34,6 +34,18 @@ internal sealed class LineBuffer(Stream source, string name)
     /// <summary>Passes a line that the caller read from <see cref="Bytes"/>.</summary>
     public void PassLine(int next) => (Position, NextLine) = (next, NextLine + 1);
 
+    /// <summary>Passes the empty lines that come next in the buffer, all at once.</summary>
+    public void PassEmptyLines()
+    {
+        var rest = Bytes.AsSpan(Position, end - Position);
+        var run = rest.IndexOfAnyExcept((byte)'\n', (byte)'\r') is >= 0 and var length ? rest[..length] : rest;
+
+        // A carriage return at the buffer's end may be half of an ending.
+        run = run.Length == rest.Length && run is [.., (byte)'\r'] ? run[..^1] : run;
+        Position += run.Length;
+        NextLine += run.Count((byte)'\n') + run.Count((byte)'\r') - run.Count("\r\n"u8);
+    }
+
     /// <summary>Gives the next line without its ending. It is good until the next call.</summary>
     public bool TryReadLine(out ReadOnlySpan<byte> line)
     {
@@ -97,6 +109,12 @@ internal sealed class LineBuffer(Stream source, string name)
 
     private void Fill()
     {
+        if (NextLine > Limits.Lines)
+        {
+            var problem = FormattableString.Invariant($"The file has more than {Limits.Lines:N0} lines, which is the limit.");
+            throw new ScenarioException(name, 0, null, problem) { IsFatal = true };
+        }
+
         var drop = (int)Math.Min(Position, KeepFrom - origin);
         if (end - drop > Bytes.Length / 2)
         {
@@ -114,7 +132,12 @@ internal sealed class LineBuffer(Stream source, string name)
         try
         {
             var count = (text ??= InputBytes.Decode(source)).Read(Bytes.AsSpan(end, Bytes.Length - Padding - end));
+            var isStart = origin == 0 && end < OtherFormats.SampleBytes;
             (end, exhausted) = (end + count, count == 0);
+            if (isStart && OtherFormats.IsBinary(Bytes.AsSpan(0, Math.Min(end, OtherFormats.SampleBytes))))
+            {
+                throw new InvalidDataException(OtherFormats.Binary);
+            }
         }
         catch (Exception exception) when (exception is InvalidDataException or DecoderFallbackException)
         {

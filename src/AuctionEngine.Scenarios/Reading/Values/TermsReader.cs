@@ -27,6 +27,9 @@ internal sealed class TermsReader
         tifs = new(text => Find(text, Spellings.Tifs, isNoTif) ?? throw table.Bad(Column.Tif, Spellings.Tifs.Expected(text)));
     }
 
+    /// <summary>Whether the row gives a type.</summary>
+    public bool HasType => Word(types, Column.Type) is var type && type != Empty && type != rhoType;
+
     /// <summary>A new order's. With no type, a price makes it a limit order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (OrderType Type, TimeInForce TimeInForce) OfNewOrder(bool hasPrice)

@@ -42,10 +42,10 @@ internal sealed class TimeReader(Table table, DateOnly? givenDate)
     /// <summary>The date of the first row that gives a time, if one is in sight. Call it at the header.</summary>
     public DateOnly? FindFirstDay()
     {
-        var (first, header) = ((DateOnly?)null, table.Line);
+        DateOnly? first = null;
         if (table.Has(Column.Time) || table.Has(Column.Date))
         {
-            table.LookAhead(() => (first = table.Line == header || (table[Column.Time].IsEmpty && table[Column.Date].IsEmpty) ? null : Read().Date) is not null);
+            table.LookAhead(() => (first = table[Column.Time].IsEmpty && table[Column.Date].IsEmpty ? null : Read().Date) is not null);
         }
 
         return first;

@@ -1,0 +1,161 @@
+using static AuctionEngine.Scenarios.Tests.Files;
+
+namespace AuctionEngine.Scenarios.Tests;
+
+/// <summary>No filled cell is dropped without a word: every action against every column.</summary>
+public class EveryCellTests
+{
+    /// <summary>
+    /// R: it is read into the command. w: it is ignored with a warning. x: it is refused. c: it is a comment.
+    /// The rules' tests show what the exchange does with what is read.
+    /// </summary>
+    private const string Table = """
+                         symbol id member side type tif qty price display flags bid ask seconds auction improve_price directed_to counterparty capacity note
+        new              R      R  R      R    R    R   R   R     R       R     w   w   x       x       R             R           x            R        c
+        cancel           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c
+        modify           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c
+        force_cancel     R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        R
+        quote            R      w  w      x    w    w   w   x     w       x     R   R   x       x       x             x           x            w        c
+        tape             R      w  w      w    w    w   R   R     w       x     w   w   x       x       x             x           x            w        c
+        route_result     R      R  R      w    w    w   R   R     w       w     w   w   x       x       w             w           x            w        c
+        list             R      w  w      w    w    w   w   R     w       R     x   x   x       x       x             x           x            w        R
+        halt             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        resume           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
+        ipo              R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
+        extend           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
+        hold             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        release          R      w  w      w    w    w   x   x     w       x     R   R   x       x       x             x           x            w        R
+        delay            R      w  w      w    w    w   x   x     w       x     x   x   R       R       x             x           x            w        R
+        suspend          R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R
+        reinstate        R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R
+        lift             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        correct_close    R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R
+        correct_official R      w  w      w    w    w   x   R     w       x     x   x   x       R       x             x           x            w        R
+        issue_price      R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R
+        bust             R      R  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        register         R      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        permit           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R
+        revoke           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R
+        advance          w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        settings         w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
+        end              w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        c
+        """;
+
+    private static readonly string[][] Rows =
+        [.. Table.Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
+
+    public static TheoryData<string> EveryAction => [.. Spellings.Actions.Words];
+
+    [Fact]
+    public void The_table_has_every_column() =>
+        Assert.Equal(Column.AllNames.Except(["time", "date", "action"]).Order(), Rows[0].Order());
+
+    [Theory]
+    [MemberData(nameof(EveryAction))]
+    public void Each_cell_is_read_refused_or_warned_of(string action)
+    {
+        var expected = Assert.Single(Rows, row => row[0] == action).Skip(1);
+
+        Assert.Equal(
+            Rows[0].Zip(expected, (column, fate) => $"{column} {fate}"),
+            Rows[0].Select(column => $"{column} {FateOf(action, column)}"));
+    }
+
+    [Fact]
+    public void A_warning_comes_once_and_a_refusal_says_what_the_action_takes()
+    {
+        var warnings = new List<string>();
+        Commands(Utf8("action,symbol,bid,qty\nquote,A,10,100\nquote,A,10,200\n"), warnings.Add);
+        var refusal = Assert.Throws<ScenarioException>(() => Commands("action,symbol,seconds\nhalt,A,300\n"));
+
+        Assert.Equal(["day.csv, line 2: 'quote' takes no qty, so that column is ignored on such rows."], warnings);
+        Assert.Equal("day.csv, line 2, column seconds: Found '300', but expected nothing: 'halt' takes only symbol, note.", refusal.Message);
+    }
+
+    [Theory]
+    [InlineData("LMT,OPG,10", OrderType.Loo)]
+    [InlineData("MKT,OPG,", OrderType.Moo)]
+    [InlineData(",CLS,10", OrderType.Loc)]
+    [InlineData(",At The Close,", OrderType.Moc)]
+    [InlineData("lloc,CLS,10", OrderType.Lloc)]
+    public void A_brokers_time_in_force_means_on_open_or_on_close(string terms, OrderType type)
+    {
+        var order = Assert.Single(Commands($"Action,Quantity,Symbol,OrderType,TimeInForce,LmtPrice\nSELL,300,A,{terms}\n"));
+
+        Assert.Equal(("2", Side.Sell, type, TimeInForce.Day), (order.Id.ToString(), order.Side, order.Type, order.TimeInForce));
+    }
+
+    [Theory]
+    [InlineData("new,A,1,buy,moc,opg,100,,", "column tif")]
+    [InlineData("new,A,1,buy,STP LMT,,100,10,", "is a stop order")]
+    [InlineData("new,A,1,buy,,,100,,10", "does not take its price from bid or ask")]
+    [InlineData("SELL,A,1,buy,,,100,10,", "column side")]
+    [InlineData("modify,A,1,,limit,,100,market,", "column price")]
+    [InlineData("route_result,A,1,,,,100,market,", "column price")]
+    public void Cells_that_contradict_each_other_are_refused(string row, string message) => Assert.Contains(
+        message,
+        Assert.Throws<ScenarioException>(() => Commands($"action,symbol,id,side,type,tif,qty,price,bid\n{row}\n")).Message,
+        StringComparison.Ordinal);
+
+    private static char FateOf(string action, string column)
+    {
+        var cells = LeastCells(action);
+        var before = Read(cells, _ => Assert.Fail($"The plainest {action} gave a warning."));
+        cells[column] = Example(action, column);
+        var warned = false;
+        try
+        {
+            var after = Read(cells, warning => warned = warning.Contains($"takes no {column}", StringComparison.Ordinal));
+            return (warned, after == before) switch
+            {
+                (true, _) => 'w',
+                (_, true) => 'c',
+                _ => 'R',
+            };
+        }
+        catch (ScenarioException refusal) when (refusal.Column == column)
+        {
+            return 'x';
+        }
+    }
+
+    private static (Command? Command, long? Seed) Read(Dictionary<string, string> cells, Action<string> warn)
+    {
+        var text = $"{string.Join(',', cells.Keys)}\n{string.Join(',', cells.Values)}\n";
+        using var reader = new ScenarioReader(new MemoryStream(Utf8(text)), "day.csv", null, warn);
+        return (reader.ReadAll().Cast<Command?>().SingleOrDefault(), reader.Seed);
+    }
+
+    private static Dictionary<string, string> LeastCells(string action)
+    {
+        var cells = new Dictionary<string, string> { ["time"] = "10:00", ["action"] = action };
+        if (Vocabulary.TryParse(action, out CommandAction known) && known.Describe() is var description)
+        {
+            cells["symbol"] = description.Symbol switch { SymbolChoices.None => "", SymbolChoices.Star => "*", _ => "A" };
+            cells["id"] = description.NeedsId ? "1" : "";
+        }
+
+        if (action == "new")
+        {
+            cells["side"] = "sell";
+            cells["qty"] = "100";
+            cells["price"] = "10";
+        }
+
+        return cells;
+    }
+
+    /// <summary>The first choice of each word is its default, which a cancel must tell from none.</summary>
+    private static string Example(string action, string column) => (action, column) switch
+    {
+        ("settings", "note") => "seed=7",
+        ("new", "type") => "loc",
+        ("new", "tif") => "gtx",
+        (_, "flags") => CommandFields.All.FirstOrDefault(field => field.Form == FieldForm.Flag && Takes(action, field))?.Name ?? "iso",
+        _ when CommandFields.Find(column)!.Words is [var first, ..] => first,
+        _ => "2",
+    };
+
+    private static bool Takes(string action, CommandField field) =>
+        Vocabulary.TryParse(action, out CommandAction known) && known.Describe().Takes(field);
+}
