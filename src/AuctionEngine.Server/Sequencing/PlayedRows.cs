@@ -43,13 +43,20 @@ internal sealed class PlayedRows(long unhashed = 0)
         last = row;
         if (++Count > unhashed)
         {
-            // A row's line is left out, since a new comment changes nothing.
             bytes.Length = 0;
             bytes.Time(row.Time);
-            CommandCodec.Write(bytes, row with { Line = 0 });
+            CommandCodec.Write(bytes, Essence(row));
             hash = XxHash3.HashToUInt64(bytes.Written, (long)hash);
         }
     }
 
-    public bool IsSameAs(PlayedRows other) => Count == other.Count && hash == other.hash && Last with { Line = 0 } == other.Last with { Line = 0 };
+    public bool IsSameAs(PlayedRows other) => Count == other.Count && hash == other.hash && Essence(Last) == Essence(other.Last);
+
+    /// <summary>
+    /// A row without its line, since a new comment changes nothing, and without the terms that a cancel or a modify
+    /// repeats, since a journal of format 1 did not keep them.
+    /// </summary>
+    private static Command Essence(in Command row) => row.Action is CommandAction.Cancel or CommandAction.Modify or CommandAction.ForceCancel
+        ? new() { Action = row.Action, Symbol = row.Symbol, Id = row.Id, Member = row.Member, Quantity = row.Quantity, Price = row.Price }
+        : row with { Line = 0 };
 }

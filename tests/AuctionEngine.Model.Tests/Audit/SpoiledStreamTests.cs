@@ -30,6 +30,18 @@ public class SpoiledStreamTests
     public void A_cancel_of_too_few_shares() =>
         Spoil<OrderCancelled>("closing-auction", "shares", cancelled => cancelled.Id == "s2", cancelled => [cancelled with { Quantity = 1 }]);
 
+    [Theory]
+    [InlineData(100, 50)]
+    [InlineData(300, 100)]
+    public void A_cancel_that_takes_other_shares_than_it_asked_for(long taken, long asked)
+    {
+        var steps = Script.Parse($"time,action,symbol,id,side,qty,price\n10:00,list,A,,,,10\n,new,A,b,buy,300,10\n,cancel,A,b,,{taken},\n").Steps();
+        var spoiled = steps.Select(step => step.Command.Action == CommandAction.Cancel ? step with { Command = step.Command with { Quantity = asked } } : step);
+
+        Assert.Empty(Auditor.Judge(steps, Rulebook.Bats2011));
+        Assert.Equal(AuditCheck.Shares, Assert.Single(Auditor.Judge(spoiled, Rulebook.Bats2011)).Check);
+    }
+
     [Fact]
     public void A_fill_beyond_its_limit() =>
         Spoil<Trade>("price-sliding", "limit", _ => true, trade => [trade with { Price = 10.00m }]);

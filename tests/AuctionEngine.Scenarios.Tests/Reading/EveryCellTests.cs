@@ -10,35 +10,36 @@ public class EveryCellTests
     /// The rules' tests show what the exchange does with what is read.
     /// </summary>
     private const string Table = """
-                         symbol id member side type tif qty price display flags bid ask seconds auction improve_price directed_to counterparty capacity note
-        new              R      R  R      R    R    R   R   R     R       R     w   w   x       x       R             R           x            R        c
-        cancel           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c
-        modify           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c
-        force_cancel     R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        R
-        quote            R      w  w      x    w    w   w   x     w       x     R   R   x       x       x             x           x            w        c
-        tape             R      w  w      w    w    w   R   R     w       x     w   w   x       x       x             x           x            w        c
-        route_result     R      R  R      w    w    w   R   R     w       w     w   w   x       x       w             w           x            w        c
-        list             R      w  w      w    w    w   w   R     w       R     x   x   x       x       x             x           x            w        R
-        halt             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        resume           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
-        ipo              R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
-        extend           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R
-        hold             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        release          R      w  w      w    w    w   x   x     w       x     R   R   x       x       x             x           x            w        R
-        delay            R      w  w      w    w    w   x   x     w       x     x   x   R       R       x             x           x            w        R
-        suspend          R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R
-        reinstate        R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R
-        lift             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        correct_close    R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R
-        correct_official R      w  w      w    w    w   x   R     w       x     x   x   x       R       x             x           x            w        R
-        issue_price      R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R
-        bust             R      R  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        register         R      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        permit           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R
-        revoke           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R
-        advance          w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        settings         w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R
-        end              w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        c
+                         symbol id member side type tif qty price display flags bid ask seconds auction improve_price directed_to counterparty capacity note level
+        new              R      R  R      R    R    R   R   R     R       R     w   w   x       x       R             R           x            R        c    x
+        cancel           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x
+        modify           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x
+        force_cancel     R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        R    x
+        quote            R      w  w      x    w    w   w   x     w       x     R   R   x       x       x             x           x            w        c    x
+        tape             R      w  w      w    w    w   R   R     w       x     w   w   x       x       x             x           x            w        c    x
+        route_result     R      R  R      w    w    w   R   R     w       w     w   w   x       x       w             w           x            w        c    x
+        list             R      w  w      w    w    w   w   R     w       R     x   x   x       x       x             x           x            w        R    x
+        halt             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        resume           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
+        ipo              R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
+        extend           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
+        hold             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        release          R      w  w      w    w    w   x   x     w       x     R   R   x       x       x             x           x            w        R    x
+        delay            R      w  w      w    w    w   x   x     w       x     x   x   R       R       x             x           x            w        R    x
+        suspend          R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x
+        reinstate        R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x
+        circuit_breaker  R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    R
+        lift             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        correct_close    R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x
+        correct_official R      w  w      w    w    w   x   R     w       x     x   x   x       R       x             x           x            w        R    x
+        issue_price      R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x
+        bust             R      R  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        register         R      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        permit           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x
+        revoke           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x
+        advance          w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        settings         w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
+        end              w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        c    x
         """;
 
     private static readonly string[][] Rows =
@@ -100,6 +101,13 @@ public class EveryCellTests
     private static char FateOf(string action, string column)
     {
         var cells = LeastCells(action);
+        if (cells.GetValueOrDefault(column) == Example(action, column))
+        {
+            // It has only one value, so it is read if the row cannot do without it.
+            cells.Remove(column);
+            return Assert.Throws<ScenarioException>(() => Read(cells, _ => { })).Column == column ? 'R' : 'c';
+        }
+
         var before = Read(cells, _ => Assert.Fail($"The plainest {action} gave a warning."));
         cells[column] = Example(action, column);
         var warned = false;
@@ -133,6 +141,10 @@ public class EveryCellTests
         {
             cells["symbol"] = description.Symbol switch { SymbolChoices.None => "", SymbolChoices.Star => "*", _ => "A" };
             cells["id"] = description.NeedsId ? "1" : "";
+            if (description.Needs is { } needed)
+            {
+                cells[needed.Name] = "1";
+            }
         }
 
         if (action == "new")
@@ -149,6 +161,7 @@ public class EveryCellTests
     private static string Example(string action, string column) => (action, column) switch
     {
         ("settings", "note") => "seed=7",
+        ("circuit_breaker", "symbol") => "*",
         ("new", "type") => "loc",
         ("new", "tif") => "gtx",
         (_, "flags") => CommandFields.All.FirstOrDefault(field => field.Form == FieldForm.Flag && Takes(action, field))?.Name ?? "iso",

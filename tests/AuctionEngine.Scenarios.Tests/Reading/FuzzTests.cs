@@ -34,7 +34,8 @@ public class FuzzTests
         [
             Utf8("id,side,qty,price,display\na,buy,100,10.05,\nb,sell,\"1,200\",,0\nc,SS,300,$9.99,100\n"),
             Utf8("side;qty;price\nB;1.200;10,05\nS;5;9,999\n"),
-            Utf8("action,symbol,id,type,tif,qty,price\nBUY,A,1,LMT,OPG,300,10\nSELL,A,2,MKT,,200,\nmodify,A,1,,OPG,400,11\ncancel,A,2,,,50,\n"),
+            Utf8("# A broker's basket, with a modify and a partial cancel after its two orders.\n"
+                + "action,symbol,id,type,tif,qty,price\nBUY,A,1,LMT,OPG,300,10\nSELL,A,2,MKT,,200,\nmodify,A,1,,OPG,400,11\ncancel,A,2,,,50,\n"),
         ],
         bytes =>
         {

@@ -136,6 +136,11 @@ public sealed class EveryCommandTests
             Id = description.NeedsId ? "1" : "",
             Quantity = action == CommandAction.New ? 100 : null,
         };
+        if (description.Needs is { } needed)
+        {
+            least = needed.Set(least, Values(needed).First());
+        }
+
         var fields = description.Fields.Except([CommandFields.Symbol]).ToList();
         return
         [
@@ -153,6 +158,7 @@ public sealed class EveryCommandTests
         FieldForm.Name or FieldForm.Note => ["=Zoë, \"B\""],
         FieldForm.Shares or FieldForm.Percent => [0L, 3L],
         FieldForm.Price or FieldForm.Seconds => [1L, 10_0500L],
+        FieldForm.Level => [1L, 2L, 3L],
         FieldForm.Word => field.Words.Select((_, number) => (FieldValue)number),
         FieldForm.Flag => [FieldValue.Set],
         _ => throw new NotSupportedException($"Give this test a value of the form {field.Form}."),
