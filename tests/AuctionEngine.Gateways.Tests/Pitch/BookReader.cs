@@ -13,6 +13,9 @@ internal sealed class BookReader
     /// <summary>The shares of all executions so far that are not broken.</summary>
     public long Volume { get; private set; }
 
+    /// <summary>A spin has no executions, so a Trade Break may name one that this has not seen.</summary>
+    public bool JoinedLate { get; init; }
+
     public ulong Seconds { get; private set; }
 
     /// <summary>Each symbol's status and displayed orders, as <see cref="Describe"/> gives a reader's. Option series are not on the feed.</summary>
@@ -84,7 +87,7 @@ internal sealed class BookReader
                 Execute(Number(15, message[1] == 0x2B ? 2 : 4), message.Length - 8);
                 break;
             case 0x2C:
-                Assert.True(executions.Remove((ulong)Number(6, 8), out var broken));
+                Assert.True(executions.Remove((ulong)Number(6, 8), out var broken) || JoinedLate);
                 Volume -= broken;
                 break;
             case 0x31:

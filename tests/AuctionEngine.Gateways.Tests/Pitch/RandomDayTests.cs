@@ -163,7 +163,7 @@ public sealed class RandomDayTests
             var (status, sequence, image) = await spins.SpinAsync(announced ?? latest);
             Assert.Equal(('A', announced ?? latest), (status, sequence));
 
-            var late = new BookReader();
+            var late = new BookReader { JoinedLate = true };
             image.Concat(Feed.Session.Skip((int)sequence)).ToList().ForEach(late.Apply);
             Assert.Equal(Feed.Book.Describe(), late.Describe());
             (announced, OrdersSpun) = (latest, OrdersSpun + image.Count(message => message[1] is 0x21 or 0x22));
