@@ -110,6 +110,8 @@ public sealed class ShardedExchange
             select (shard.Exchange, Symbol: listed.First);
         foreach (var (exchange, symbol) in inListingOrder)
         {
+            // A shard's own clock stands at its last command or timer.
+            exchange.AdvanceTo(command.Time);
             exchange.ApplyAsOneOfAll(exchange.FindListing(symbol)!, command);
         }
     }
