@@ -21,9 +21,23 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
 
     public void NoteCap()
     {
-        if (hasLateOrders && (symbol.Book.Own is { Bid: not null, Ask: not null } own ? own : symbol.Book.National) is { Bid: not null, Ask: not null } cap)
+        if (!hasLateOrders)
         {
-            caps.Add(cap);
+            return;
+        }
+
+        // Rules 11.6 and 2.3.
+        if (symbol.Rulebook.LateOrdersFollowNationalBest)
+        {
+            caps.Add(symbol.Book.National);
+        }
+        else if (symbol.Book.Own is { Bid: not null, Ask: not null } own)
+        {
+            caps.Add(own);
+        }
+        else if (symbol.Book.National is { Bid: not null, Ask: not null } national)
+        {
+            caps.Add(national);
         }
     }
 
@@ -31,14 +45,14 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
     {
         (running, traded) = (result, 0);
         FindWorkingPrices(result.Auction);
-        if (result.Price < result.CollarLow || result.Price > result.CollarHigh)
-        {
-            symbol.Report(AuditCheck.Collar, $"The auction printed {result.Price}, outside its collar of {result.CollarLow} to {result.CollarHigh}.");
-        }
 
-        // Rule 3.6: with no limit order in the halt book, the tie breaker is the only candidate.
-        var onlyTieBreaker = BookOf(result.Auction) == BookKind.Halt && !symbol.Book.Orders.Any(order => order is { Book: BookKind.Halt, Limit: not null });
-        var (price, shares) = BestPrice(result.TieBreaker, onlyTieBreaker ? new(result.TieBreaker, result.TieBreaker) : new(result.CollarLow ?? Price.MinValue, result.CollarHigh ?? Price.MaxValue));
+        // Rule 3.6: with no collar and no limit order in the halt book, the tie breaker is the only candidate.
+        var onlyTieBreaker = result.CollarLow is null
+            && !symbol.Book.Orders.Any(order => order is { Book: BookKind.Halt, Limit: not null });
+        var allowed = onlyTieBreaker
+            ? new PriceRange(result.TieBreaker, result.TieBreaker)
+            : new PriceRange(result.CollarLow ?? Price.MinValue, result.CollarHigh ?? Price.MaxValue);
+        var (price, shares) = PriceRuleAudit.BestPrice(workingPrices, symbol.Rulebook.PriceRule, result.TieBreaker, allowed);
         if ((price, shares) != (result.Price, result.Shares))
         {
             symbol.Report(AuditCheck.AuctionPrice, $"The auction matched {Describe(result.Price, result.Shares)}, but its orders match {Describe(price, shares)}.");
@@ -88,19 +102,21 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
 
     private static string Describe(Price? price, long shares) => price is null ? "nothing" : $"{shares} shares at {price}";
 
-    /// <summary>Rules 3.1 and 7.5.</summary>
+    /// <summary>Rules 3.1, 7.5 and 13.4.</summary>
     private void FindWorkingPrices(AuctionKind auction)
     {
         var bestCapFrom = new Quote[caps.Count + 1];
         for (var index = caps.Count - 1; index >= 0; index--)
         {
             var (cap, later) = (caps[index], bestCapFrom[index + 1]);
-            bestCapFrom[index] = new(later.Bid > cap.Bid ? later.Bid : cap.Bid, later.Ask < cap.Ask ? later.Ask : cap.Ask);
+            bestCapFrom[index] = ShadowBook.Better(cap, later);
         }
 
-        var nbb = auction == AuctionKind.Halt ? symbol.NbbAtHalt : symbol.Book.National.Bid;
+        // Rule 13.4: the Closing Auction of a halted symbol takes the halt book, and a Halt Auction's floor.
+        var ownBooks = new[] { BookOf(auction), symbol.IsStopped ? BookKind.Halt : BookOf(auction) };
+        var nbb = symbol.IsStopped && auction != AuctionKind.Ipo ? symbol.NbbAtHalt : symbol.Book.National.Bid;
         Price? floor = nbb is { Units: var bid } ? new Price(bid + (bid < Price.UnitsPerDollar ? 1 : 100)) : null;
-        foreach (var order in symbol.Book.Orders.Where(order => order.Book == BookKind.Continuous || order.Book == BookOf(auction)))
+        foreach (var order in symbol.Book.Orders.Where(order => order.Book is { } book && (book == BookKind.Continuous || ownBooks.Contains(book))))
         {
             var price = order.Book == BookKind.Continuous ? order.Ranked : order.Limit;
             if (order.Late is var (start, firstCap))
@@ -116,37 +132,5 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
                 workingPrices[order] = raised ? floor : price;
             }
         }
-    }
-
-    /// <summary>Scores every price at which the matched shares can change, from the lowest up.</summary>
-    private (Price? Price, long Shares) BestPrice(Price tieBreaker, PriceRange allowed)
-    {
-        var levels = new PriceTally();
-        var prices = new SortedSet<Price> { tieBreaker, allowed.Low, allowed.High, Price.MinValue };
-        var (buys, sells) = (0L, 0L);
-        foreach (var (order, working) in workingPrices)
-        {
-            var price = working ?? (order.Buys ? Price.MaxValue : Price.MinValue);
-            levels.Add(order.Buys, price, order.Open);
-            prices.Add(price);
-            buys += order.Buys ? order.Open : 0;
-        }
-
-        (Price? Price, long Shares) best = (null, 0);
-        foreach (var price in prices)
-        {
-            sells += levels.At(false, price);
-            var matched = Math.Min(buys, sells);
-            if (allowed.Contains(price) && (matched > best.Shares || (matched == best.Shares && Distance(price) < Distance(best.Price))))
-            {
-                best = (price, matched);
-            }
-
-            buys -= levels.At(true, price);
-        }
-
-        return best;
-
-        long Distance(Price? price) => Math.Abs((price ?? tieBreaker).Units - tieBreaker.Units);
     }
 }

@@ -26,10 +26,10 @@ internal enum AuditCheck : byte
     /// <summary>No restricted short trades or is displayed against Rule 201.</summary>
     ShortSale,
 
-    /// <summary>No auction prints outside its collar.</summary>
+    /// <summary>An auction has the collar that the rulebook gives it, and prints inside that.</summary>
     Collar,
 
-    /// <summary>No other price would have matched more shares, or as many closer to the tie breaker.</summary>
+    /// <summary>No other price would have matched more shares, or as many and been chosen by the price rule.</summary>
     AuctionPrice,
 
     /// <summary>Every symbol gets each official price once.</summary>
@@ -46,4 +46,10 @@ internal enum AuditCheck : byte
 
     /// <summary>None of the engine's own checks failed.</summary>
     Fault,
+
+    /// <summary>No continuous trade is outside the price bands.</summary>
+    PriceBand,
+
+    /// <summary>A Limit State is published as the quote has it, and pauses the symbol when it has run its length.</summary>
+    Pause,
 }

@@ -16,9 +16,14 @@ internal sealed class ShadowBook
 
     public Quote Ranked => ranked.Best;
 
-    public Quote National => new(Own.Bid is null || Away.Bid > Own.Bid ? Away.Bid : Own.Bid, Own.Ask is null || Away.Ask < Own.Ask ? Away.Ask : Own.Ask);
+    public Quote National => Better(Own, Away);
 
     public IEnumerable<ShadowOrder> Orders => orders.Values;
+
+    /// <summary>On each side, the better price of two quotes, or the one that there is.</summary>
+    public static Quote Better(Quote one, Quote other) => new(
+        one.Bid is null || other.Bid > one.Bid ? other.Bid : one.Bid,
+        one.Ask is null || other.Ask < one.Ask ? other.Ask : one.Ask);
 
     public ShadowOrder? Find(string member, OrderId id) => orders.GetValueOrDefault((member, id));
 

@@ -7,6 +7,8 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
 {
     private readonly DayAudit day = new(symbol);
     private readonly AuctionAudit auctions = new(symbol);
+    private readonly CollarAudit collars = new(symbol);
+    private readonly BandAudit bands = new(symbol);
     private readonly TradingAudit trading = new(symbol, permissions);
 
     // What an auction left over. These arrive one by one, and one that simply rests has no event.
@@ -21,8 +23,10 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
 
     public void PassTime(MarketTime time, bool timersHaveRun)
     {
-        day.Pass(timersHaveRun ? time : new(time.UnixNanoseconds - 1));
+        var passed = timersHaveRun ? time : new(time.UnixNanoseconds - 1);
+        day.Pass(passed);
         symbol.Now = time;
+        bands.Pass(passed);
     }
 
     public void BeginStep(in Command next)
@@ -43,6 +47,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
     {
         auctions.End();
         ArriveUpTo(null);
+        bands.JudgeSettled();
         InStep = false;
         if (command.Action == CommandAction.New && !answered)
         {
@@ -70,10 +75,12 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 break;
             case OrderRepriced repriced when Find(repriced.Member, repriced.Id) is { } order:
                 TurnTo(order);
-                trading.Place(order, repriced.Price, repriced.DisplayPrice);
+                NoteCapBeforeBandsMove(order, repriced.Reason == RepriceReason.PriceBand);
+                trading.Place(order, repriced.Price, repriced.DisplayPrice, repriced.Reason);
                 break;
             case OrderCancelled cancelled when Find(cancelled.Member, cancelled.Id) is { } order:
                 TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
+                NoteCapBeforeBandsMove(order, cancelled.Reason == CancelReason.PriceBand);
                 Account(order, cancelled.Quantity, 0);
                 JudgeCancel(order, cancelled);
                 Book.Take(order, order.Open, traded: false);
@@ -92,6 +99,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 break;
             case AuctionResult result:
                 ArriveUpTo(null);
+                collars.Judge(result);
                 auctions.Begin(result);
                 if (result.Auction == AuctionKind.Ipo)
                 {
@@ -110,7 +118,16 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 day.Reschedule(notice.Auction, time);
                 break;
             case StatusChanged change:
-                ChangeStatus(change.Status);
+                ChangeStatus(change);
+                break;
+            case PriceBands published:
+                bands.Note(published);
+                break;
+            case AuctionUpdate update:
+                collars.Note(update);
+                break;
+            case AuctionExtended extended:
+                collars.Note(extended);
                 break;
             case ShortSaleNotice notice:
                 trading.EndArrival();
@@ -215,6 +232,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         {
             TurnTo(taker);
             trading.Judge(trade, taker, maker);
+            bands.Judge(trade);
         }
         else
         {
@@ -233,10 +251,13 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         }
     }
 
-    private void ChangeStatus(TradingStatus status)
+    private void ChangeStatus(StatusChanged change)
     {
+        var status = change.Status;
         ArriveUpTo(null, settle: false);
-        if (status == TradingStatus.Halted && !symbol.IsStopped)
+        collars.BeginPeriod(change.Reason == HaltReason.Luld ? bands.Bands : null);
+        bands.Judge(change);
+        if (status is TradingStatus.Halted or TradingStatus.QuoteOnly && !symbol.IsStopped)
         {
             (symbol.NbbAtHalt, Book.Away) = (Book.National.Bid, default);
         }
@@ -247,6 +268,15 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         {
             Book.Lift(order);
             leftovers.Enqueue(order);
+        }
+    }
+
+    /// <summary>Rule 12.6: bands that move as a Limit State ends do so after the late orders have followed the cap.</summary>
+    private void NoteCapBeforeBandsMove(ShadowOrder order, bool movedByBand)
+    {
+        if (movedByBand && order.Book == BookKind.Continuous && bands.Bands?.LimitState is not null)
+        {
+            auctions.NoteCap();
         }
     }
 

@@ -30,14 +30,16 @@ internal sealed class TradingAudit(ShadowSymbol symbol, IReadOnlySet<(string Mar
         Arriving = null;
     }
 
-    public void Place(ShadowOrder order, Price ranked, Price? displayed)
+    public void Place(ShadowOrder order, Price ranked, Price? displayed, RepriceReason? reason = null)
     {
         if (order.Beats(ranked, order.Limit))
         {
             symbol.Report(AuditCheck.Limit, $"The price {ranked} given to {order} is beyond its limit of {order.Limit}.");
         }
 
-        if (displayed is { } price && (order.Book != BookKind.Continuous || displayed != order.Displayed))
+        // Rule 12.5 only draws a resting order back, which may leave it across a quote that had crossed it.
+        var drawnBack = reason == RepriceReason.PriceBand && order.Book == BookKind.Continuous && order.Beats(order.Ranked, ranked);
+        if (!drawnBack && displayed is { } price && (order.Book != BookKind.Continuous || displayed != order.Displayed))
         {
             JudgeDisplay(order, price);
         }

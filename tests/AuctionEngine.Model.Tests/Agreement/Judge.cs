@@ -5,9 +5,12 @@ namespace AuctionEngine.Model.Tests;
 /// <summary>Ways to fault the engine on a script. Each gives what is wrong, or null.</summary>
 internal static class Judge
 {
-    public static string? AgainstModelAndAuditor(Script script)
+    public static string? AgainstModelAndAuditor(Script script) => AgainstModelAndAuditor(script, reach: null);
+
+    public static string? AgainstModelAndAuditor(Script script, Reach? reach)
     {
         var steps = script.Steps();
+        reach?.Count(steps);
         return Difference(script.PlayModel().Select(Comparable), steps.SelectMany(step => step.Events).Select(Comparable))
             ?? Auditor.Judge(steps, script.Rulebook).FirstOrDefault()?.ToString();
     }

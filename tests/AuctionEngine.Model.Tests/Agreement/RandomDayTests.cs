@@ -21,16 +21,29 @@ public class RandomDayTests(ITestOutputHelper output)
     public void Stocks_and_series_share_an_exchange() => Check(RandomScenario.Mixed, Days / 10, Judge.AgainstModelAndAuditor);
 
     [Fact]
-    public void A_snapshot_a_preview_or_a_dry_run_changes_nothing_that_follows() => Check(RandomScenario.Mixed, Days / 4, Judge.WhenInterrupted);
+    public void Us_2026_days_do_what_their_rules_say() => CheckAndReach(
+        RandomScenario.Us2026,
+        Days / 2,
+        "limit states", "pauses", "collar extensions", "repeated extensions", "early reopenings", "paused closes",
+        "other halted closes", "breakers", "orders held at a band");
 
     [Fact]
-    public void A_dry_run_shows_what_the_desk_command_then_does() => Check(RandomScenario.Mixed, Days / 3, QueryJudge.OfDryRuns);
+    public void Any_price_rule_and_every_command_work_under_the_filed_rulebooks() =>
+        CheckAndReach(RandomScenario.MixedWithEveryCommand, Days / 2, "breakers");
 
     [Fact]
-    public void A_members_orders_are_found_by_its_index_as_by_a_scan() => Check(RandomScenario.Mixed, Days / 10, QueryJudge.OfMembersOrders);
+    public void A_snapshot_a_preview_or_a_dry_run_changes_nothing_that_follows() =>
+        CheckEveryKind(Days / 8, Judge.WhenInterrupted);
 
     [Fact]
-    public void A_sharded_exchange_gives_the_same_events() => Check(RandomScenario.Mixed, Days / 10, Judge.WhenSharded);
+    public void A_dry_run_shows_what_the_desk_command_then_does() => CheckEveryKind(Days / 6, QueryJudge.OfDryRuns);
+
+    [Fact]
+    public void A_members_orders_are_found_by_its_index_as_by_a_scan() =>
+        CheckEveryKind(Days / 20, QueryJudge.OfMembersOrders);
+
+    [Fact]
+    public void A_sharded_exchange_gives_the_same_events() => CheckEveryKind(Days / 15, Judge.WhenSharded);
 
     [Fact]
     public void A_failure_shrinks_to_a_small_file_that_plays()
@@ -45,6 +58,22 @@ public class RandomDayTests(ITestOutputHelper output)
     }
 
     private static string TextOf(Script script) => ScenarioWriter.ToText(script.Commands, script.Seed, script.Rulebook);
+
+    /// <summary>Judges the days, and demands that at least one in 200 reaches each of the things named.</summary>
+    private void CheckAndReach(Func<int, RandomScenario> make, int days, params string[] names)
+    {
+        var reach = new Reach();
+        Check(make, days, script => Judge.AgainstModelAndAuditor(script, reach));
+        output.WriteLine(reach.ToString());
+        Assert.All(names, name => Assert.InRange(reach.DaysWith(name), days / 200, int.MaxValue));
+    }
+
+    private void CheckEveryKind(int daysOfEach, Func<Script, string?> judge)
+    {
+        Check(RandomScenario.Mixed, daysOfEach, judge);
+        Check(RandomScenario.Us2026, daysOfEach, judge);
+        Check(RandomScenario.MixedWithEveryCommand, daysOfEach, judge);
+    }
 
     private void Check(Func<int, RandomScenario> make, int days, Func<Script, string?> judge)
     {

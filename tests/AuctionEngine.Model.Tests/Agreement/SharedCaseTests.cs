@@ -7,6 +7,7 @@ public class SharedCaseTests
     [SharedTheory]
     [InlineData("days", "*.csv")]
     [InlineData("present-day", "shorts-*.csv")]
+    [InlineData("present-day", "bands-*.csv")]
     public void The_second_engine_gives_the_expected_events_of_every_shared_day(string folder, string pattern)
     {
         var days = Directory.GetFiles(Path.Combine(Repository.Shared, "cases", folder), pattern);

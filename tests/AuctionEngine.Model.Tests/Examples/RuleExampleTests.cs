@@ -5,6 +5,8 @@ namespace AuctionEngine.Model.Tests;
 /// <summary>An example in the rules is a <c>csv</c> block and then an <c>events</c> block, which may name a rulebook.</summary>
 public partial class RuleExampleTests
 {
+    private static readonly Rulebook[] Rulebooks = [Rulebook.Bats2012, Rulebook.Us2026];
+
     [Theory]
     [InlineData("docs/rules.md")]
     [InlineData("docs/options.md")]
@@ -17,7 +19,8 @@ public partial class RuleExampleTests
         Assert.Equal(text.Split("```csv").Length - 1, examples.Count);
         Assert.All(examples, example =>
         {
-            var script = Script.Parse(example.Groups["csv"].Value, example.Groups["rulebook"].Success ? Rulebook.Bats2012 : null);
+            var name = example.Groups["rulebook"].Value;
+            var script = Script.Parse(example.Groups["csv"].Value, Array.Find(Rulebooks, rulebook => rulebook.Name == name));
             EventText.AssertMatch(example.Groups["events"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries), script.PlayEngine());
             Assert.Null(Judge.AgainstModelAndAuditor(script));
         });
@@ -30,6 +33,6 @@ public partial class RuleExampleTests
         Assert.All(Vocabulary.Words<RepriceReason>(), word => Assert.Contains($"| `{word}` |", text, StringComparison.Ordinal));
     }
 
-    [GeneratedRegex("```csv\n(?<csv>[^`]+)```\n+```events(?<rulebook> bats-2012)?\n(?<events>[^`]+)```")]
+    [GeneratedRegex("```csv\n(?<csv>[^`]+)```\n+```events(?: (?<rulebook>[a-z0-9-]+))?\n(?<events>[^`]+)```")]
     private static partial Regex Example();
 }

@@ -1,6 +1,6 @@
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>A second engine that follows docs/rules.md and docs/options.md word for word, and keeps everything in plain lists.</summary>
+/// <summary>A second engine that follows the rules in docs/ word for word, and keeps everything in plain lists.</summary>
 /// <param name="rules">The rulebook.</param>
 /// <param name="draw">The random part of an IPO's period, by symbol, date and number of the draw. No rule says what it is.</param>
 internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, TimeSpan> draw)
@@ -36,7 +36,9 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
         Now = command.Time;
         if (command.Symbol == Command.AllSymbols)
         {
-            symbols.Where(symbol => !symbol.IsOption).ToList().ForEach(symbol => Apply(command with { Symbol = symbol.Name }));
+            var reachesOptions = command.Action is CommandAction.Halt or CommandAction.Resume;
+            symbols.FindAll(symbol => reachesOptions || !symbol.IsOption)
+                .ForEach(symbol => Apply(command with { Symbol = symbol.Name }));
         }
         else if (Run(command, symbols.Find(symbol => symbol.Name == command.Symbol)) is { } reason)
         {

@@ -1,37 +1,65 @@
+using static AuctionEngine.Model.Tests.ModelPriceRule;
+
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>Sections 3 and 8: an auction's price, and the feed's figures.</summary>
+/// <summary>Section 3, and rules 11.4 and 11.5: an auction's price and its trades.</summary>
 internal sealed partial class ModelSymbol
 {
-    private static Place BookOf(AuctionKind auction) => auction switch { AuctionKind.Open => Place.Opening, AuctionKind.Close => Place.Closing, _ => Place.Halt };
-
-    private static long SharesAt(List<Lot> lots, bool buys, decimal price) =>
-        lots.Sum(lot => lot.Order.Buys == buys && (lot.Price is null || lot.Order.AtOrPast(lot.Price, price)) ? lot.Shares : 0);
+    private static Place BookOf(AuctionKind auction) => auction switch
+    {
+        AuctionKind.Open => Place.Opening,
+        AuctionKind.Close => Place.Closing,
+        _ => Place.Halt,
+    };
 
     private static decimal Midpoint(decimal low, decimal high) => RoundDown((low + high) / 2, 0.0001m);
 
-    /// <summary>Rule 3.2.</summary>
-    private static long Matched(List<Lot> lots, decimal price) => Math.Min(SharesAt(lots, true, price), SharesAt(lots, false, price));
+    private static decimal PercentAt(IReadOnlyList<PriceTier> tiers, decimal price) =>
+        tiers.First(tier => tier.UpTo is not { } top || price <= top.Dollars).Percent;
 
     /// <summary>Rule 3.7.</summary>
     private static List<Lot> Queue(IEnumerable<Lot> lots, bool buys) =>
-        [.. lots.Where(lot => lot.Order.Buys == buys).OrderBy(lot => (lot.Price is not null, -lot.Order.Sign * lot.Price, lot.Tier, lot.Order.Stamp))];
+    [
+        .. lots.Where(lot => lot.Order.Buys == buys)
+            .OrderBy(lot => (lot.Price is not null, -lot.Order.Sign * lot.Price, lot.Tier, lot.Order.Stamp)),
+    ];
 
-    /// <summary>The price with the most matched shares, and then the closest to the tie breaker. Shares change only at an order's price.</summary>
-    private static decimal? BestPrice(List<Lot> lots, decimal tieBreaker, decimal low = LowestPrice, decimal high = HighestPrice)
-    {
-        var best = lots.Select(lot => lot.Price ?? tieBreaker).Concat([tieBreaker, low, high]).Distinct()
+    /// <summary>A halted symbol's Closing Auction has the halt book too (rule 13.4).</summary>
+    private IEnumerable<ModelOrder> OwnBook(AuctionKind auction) => orders.Where(order =>
+        order.Place == BookOf(auction) || (order.Place == Place.Halt && halt is not null));
+
+    /// <summary>Shares are the same at every tick between two orders' prices, so only ticks at or beside a price that matters can win.</summary>
+    private List<decimal> Candidates(List<Lot> lots, decimal tieBreaker, decimal low, decimal high) =>
+    [
+        .. lots.Select(lot => lot.Price ?? tieBreaker).Concat([low, high, tieBreaker]).Distinct()
+            .SelectMany(price => new[] { StepBelow(price), StepAtOrBelow(price), StepAbove(price) })
+            .Append(tieBreaker)
             .Where(price => low <= price && price <= high)
-            .MinBy(price => (-Matched(lots, price), Math.Abs(price - tieBreaker)));
-        return Matched(lots, best) > 0 ? best : null;
+            .Distinct(),
+    ];
+
+    /// <summary>Rules 3.6 and 10.1.</summary>
+    private decimal? BestPrice(List<Lot> lots, decimal tieBreaker, decimal low = LowestPrice, decimal high = HighestPrice)
+    {
+        if (lots.DistinctBy(lot => lot.Order.Buys).Count() < 2)
+        {
+            return null;
+        }
+
+        var hasPrices = lots.Any(lot => lot.Price is not null);
+        var best = Candidates(lots, tieBreaker, low, high)
+            .Where(price => hasPrices || price == tieBreaker)
+            .GroupBy(price => Matched(lots, price))
+            .MaxBy(prices => prices.Key);
+        return best is { Key: > 0 } ? Choose(Rules.PriceRule, [.. best], lots, tieBreaker) : null;
     }
 
     /// <summary>Rules 3.1 and 7.5.</summary>
     private List<Lot> Lots(AuctionKind auction)
     {
-        var floor = FloorAbove(auction == AuctionKind.Halt ? halt!.Nbb : Nbb);
+        var floor = FloorAbove(halt is null || auction == AuctionKind.Ipo ? Nbb : halt.Nbb);
         var lots = new List<Lot>();
-        foreach (var order in In(BookOf(auction)).Concat(In(Place.Continuous)))
+        foreach (var order in OwnBook(auction).Concat(In(Place.Continuous)))
         {
             var raised = IsRestricted(order) && !IsProtected(order) && floor > (order.Working ?? 0);
             if (!raised || (InRange(floor) && !order.Has(OrderInstructions.NoSlide)))
@@ -43,39 +71,79 @@ internal sealed partial class ModelSymbol
         return lots;
     }
 
-    /// <summary>Rule 3.3.</summary>
+    /// <summary>Rules 3.3, 11.4 and 13.4.</summary>
     private (decimal Low, decimal High) ReferenceRange(AuctionKind auction)
     {
-        if (auction is AuctionKind.Ipo or AuctionKind.Halt)
+        if (halt is not null)
         {
-            return auction == AuctionKind.Ipo ? (issuePrice, issuePrice) : (LastSaleAtHalt(), LastSaleAtHalt());
+            var price = awaitsIpo ? issuePrice : LastSaleAtHalt();
+            return (price, price);
         }
 
+        var quote = Rules.ValidQuoteTiers is [] ? FiledQuote(auction) : ValidQuote();
+        return quote ?? (LastSale(), LastSale());
+    }
+
+    private (decimal, decimal)? FiledQuote(AuctionKind auction)
+    {
         if (Zbb is { } zbb && Zbo is { } zbo && IsNarrowEnough(zbb, zbo))
         {
             return (zbb, zbo);
         }
 
-        var holdsLimit = In(BookOf(auction)).Concat(In(Place.Continuous)).Any(order => order.Limit is not null);
-        return Nbb is { } nbb && Nbo is { } nbo && nbb <= nbo && holdsLimit && IsNarrowEnough(nbb, nbo) ? (nbb, nbo) : (LastSale(), LastSale());
+        var holdsLimit = OwnBook(auction).Concat(In(Place.Continuous)).Any(order => order.Limit is not null);
+        return Nbb is { } nbb && Nbo is { } nbo && nbb <= nbo && holdsLimit && IsNarrowEnough(nbb, nbo)
+            ? (nbb, nbo)
+            : null;
     }
 
-    private bool IsNarrowEnough(decimal low, decimal high) => !(high - low > Midpoint(low, high) * Rules.WidestReferenceRangePercent / 100);
+    private bool IsNarrowEnough(decimal low, decimal high) =>
+        !(high - low > Midpoint(low, high) * Rules.WidestReferenceRangePercent / 100);
+
+    private (decimal, decimal)? ValidQuote()
+    {
+        if (Nbb is not { } nbb || Nbo is not { } nbo || nbb > nbo)
+        {
+            return null;
+        }
+
+        var midpoint = Midpoint(nbb, nbo);
+        return (nbo - nbb) / 2 < midpoint * PercentAt(Rules.ValidQuoteTiers, midpoint) / 100 ? (nbb, nbo) : null;
+    }
+
+    /// <summary>Rules 3.5, 11.5 and 13.1.</summary>
+    private (decimal Low, decimal High)? Collar(AuctionKind auction, decimal low, decimal high)
+    {
+        if (BookOf(auction) == Place.Halt)
+        {
+            return period!.Collar is { } collar ? (collar.Low, collar.High) : null;
+        }
+
+        var tieBreaker = Midpoint(low, high);
+        if (Rules.CollarTiers is [_, ..] tiers)
+        {
+            var reach = tieBreaker * PercentAt(tiers, tieBreaker) / 100;
+            return Inward(tieBreaker - reach, tieBreaker + reach);
+        }
+
+        var margin = tieBreaker * Rules.CollarPercent / 100;
+        return Inward(low - margin, high + margin);
+    }
+
+    private (decimal, decimal) Inward(decimal low, decimal high) =>
+        (StepAtOrAbove(Math.Max(low, LowestPrice)), StepAtOrBelow(Math.Min(high, HighestPrice)));
 
     /// <summary>Rules 3.4 to 3.6.</summary>
     private Cross Work(AuctionKind auction)
     {
-        var (lots, (low, high)) = (Lots(auction), ReferenceRange(auction));
+        var lots = Lots(auction);
+        var (low, high) = ReferenceRange(auction);
         var tieBreaker = Midpoint(low, high);
-        if (auction is AuctionKind.Ipo or AuctionKind.Halt)
-        {
-            var price = In(Place.Halt).Any(order => order.Limit is not null) ? BestPrice(lots, tieBreaker) : BestPrice(lots, tieBreaker, tieBreaker, tieBreaker);
-            return new(lots, low, high, tieBreaker, null, null, price);
-        }
-
-        var margin = tieBreaker * Rules.CollarPercent / 100;
-        var (bottom, top) = (StepAtOrAbove(Math.Max(low - margin, LowestPrice)), StepAtOrBelow(Math.Min(high + margin, HighestPrice)));
-        return new(lots, low, high, tieBreaker, bottom, top, BestPrice(lots, tieBreaker, bottom, top));
+        var collar = Collar(auction, low, high);
+        var onlyTieBreaker = collar is null && In(Place.Halt).All(order => order.Limit is null);
+        var (bottom, top) = onlyTieBreaker ? (tieBreaker, tieBreaker) : collar ?? (LowestPrice, HighestPrice);
+        var price = BestPrice(lots, tieBreaker, bottom, top);
+        return new(lots, low, high, tieBreaker, collar?.Low, collar?.High, price, BestPrice(lots, tieBreaker));
     }
 
     private void RunAuction(AuctionKind auction, Cross cross)
@@ -105,49 +173,20 @@ internal sealed partial class ModelSymbol
         }
     }
 
-    /// <summary>Rules 8.2 and 9.4.</summary>
-    private void PublishUpdate(AuctionKind auction, MarketTime? scheduled)
-    {
-        var cross = Work(auction);
-        var own = cross.Lots.FindAll(lot => lot.Order.Place != Place.Continuous);
-
-        // Shares are the same at every tick between two orders' prices, so only ticks at or beside a price that matters can win.
-        var reference = own.Select(lot => lot.Price ?? cross.TieBreaker).Concat([cross.Low, cross.High, cross.TieBreaker]).Distinct()
-            .SelectMany(price => new[] { StepBelow(price), StepAtOrBelow(price), StepAbove(price) })
-            .Where(price => cross.Low <= price && price <= cross.High).Append(cross.TieBreaker).Distinct()
-            .MinBy(price => (-Matched(own, price), Math.Abs(SharesAt(own, true, price) - SharesAt(own, false, price)), Math.Abs(price - cross.TieBreaker)));
-        var hidden = Rules.HideQuoteOnlyImbalance && BookOf(auction) == Place.Halt;
-        var (buys, sells) = hidden ? (Matched(own, reference), Matched(own, reference)) : (SharesAt(own, true, reference), SharesAt(own, false, reference));
-        period?.Published.Add((Now, cross.IndicativePrice));
-        Emit(new AuctionUpdate
-        {
-            Time = Now,
-            Symbol = Name,
-            Auction = auction,
-            ReferenceLow = cross.Low,
-            ReferenceHigh = cross.High,
-            ReferencePrice = reference,
-            BuyShares = buys,
-            SellShares = sells,
-            IndicativePrice = cross.IndicativePrice,
-            AuctionOnlyPrice = BestPrice(own, cross.TieBreaker),
-            CollarLow = cross.CollarLow,
-            CollarHigh = cross.CollarHigh,
-            ExpectedPrice = cross.Price,
-            ExpectedShares = cross.Shares,
-            PairedShares = Math.Min(buys, sells),
-            ImbalanceShares = Math.Abs(buys - sells),
-            ImbalanceSide = buys == sells ? null : buys > sells ? Side.Buy : Side.Sell,
-            ExpectedImbalance = cross.Price is { } price && !hidden ? SharesAt(cross.Lots, true, price) - SharesAt(cross.Lots, false, price) : null,
-            ScheduledTime = scheduled,
-        });
-    }
-
     /// <summary>An auction as it would run now.</summary>
-    private sealed record Cross(List<Lot> Lots, decimal Low, decimal High, decimal TieBreaker, decimal? CollarLow, decimal? CollarHigh, decimal? Price)
+    private sealed record Cross(
+        List<Lot> Lots,
+        decimal Low,
+        decimal High,
+        decimal TieBreaker,
+        decimal? CollarLow,
+        decimal? CollarHigh,
+        decimal? Price,
+        decimal? IndicativePrice)
     {
         public long Shares => Price is { } price ? Matched(Lots, price) : 0;
 
-        public decimal? IndicativePrice => BestPrice(Lots, TieBreaker);
+        public bool LeavesMarketShares(bool buys) =>
+            Lots.Where(lot => lot.Price is null && lot.Order.Buys == buys).Sum(lot => lot.Shares) > Shares;
     }
 }

@@ -14,10 +14,11 @@ internal sealed partial class ModelSymbol
     {
         (order.Place, order.Late, order.Slid) = (Place.Arriving, false, false);
         Stamp(order);
-        var limit = order.Limit ?? MarketBand(order);
+        var limit = order.Tamer(order.Limit ?? MarketBand(order), BandFor(order))!.Value;
         var floor = IsRestricted(order) ? FloorAbove(Nbb) : null;
         var reach = order.Tamer(order.Tamer(limit, iso ? null : AwayFor(order)), floor);
-        if (TakeShares(order, Queue(StandingAgainst(order, reach), !order.Buys).FindAll(lot => order.AtOrPast(reach, lot.Price))) is { } reason)
+        var queue = Queue(StandingAgainst(order, reach), !order.Buys).FindAll(lot => order.AtOrPast(reach, lot.Price));
+        if (TakeShares(order, limit, queue) is { } reason)
         {
             Cancel(order, reason);
         }
@@ -34,6 +35,10 @@ internal sealed partial class ModelSymbol
         {
             Cancel(order, CancelReason.Unfilled);
         }
+        else if (limit != order.Limit && order.Has(NoSlide))
+        {
+            Cancel(order, CancelReason.PriceBand);
+        }
         else
         {
             Rest(order, limit, iso ? null : AwayFor(order), floor);
@@ -47,9 +52,10 @@ internal sealed partial class ModelSymbol
     }
 
     /// <summary>Rules 5.1 and 5.2. Gives the reason if the order must stop and be cancelled.</summary>
-    private CancelReason? TakeShares(ModelOrder order, List<Lot> queue)
+    private CancelReason? TakeShares(ModelOrder order, decimal limit, List<Lot> queue)
     {
-        var atLimit = queue.FindAll(lot => lot.Price == order.Limit);
+        var atLimit = queue.FindAll(lot => lot.Price == limit);
+        ModelOrder? lastFilled = null;
         foreach (var lot in queue.TakeWhile(_ => order.Open > 0))
         {
             var takesTooMuch = order.Has(PartialPost) && lot == atLimit.FirstOrDefault() && atLimit.Sum(other => other.Shares) * 100 > order.Open * order.Entry.PartialPostPercent;
@@ -66,6 +72,12 @@ internal sealed partial class ModelSymbol
             var own = new Lot(order, order.Limit, Tier.Displayed, order.Open);
             Trade(order.Buys ? own : lot, order.Buys ? lot : own, lot.Price!.Value, Math.Min(order.Open, lot.Shares), null, order.Buys ? Side.Buy : Side.Sell);
             AlertIfHasty(lot, order);
+            if (lot.Order != lastFilled)
+            {
+                Sample(lot.Price.Value);
+            }
+
+            lastFilled = lot.Order;
         }
 
         return null;
@@ -90,6 +102,10 @@ internal sealed partial class ModelSymbol
         {
             MoveOrCancel(order, order.Tamer(limit, away)!.Value, order.Buys ? StepBelow(locking!.Value) : StepAbove(locking!.Value), RepriceReason.Slid);
         }
+        else if (limit != order.Limit)
+        {
+            Move(order, limit, limit, RepriceReason.PriceBand);
+        }
         else
         {
             Move(order, limit, shownAt, shownAt == limit ? null : RepriceReason.PriceImproving);
@@ -102,7 +118,12 @@ internal sealed partial class ModelSymbol
     {
         if (order.Has(NoSlide) || order.Entry.Type == OrderType.Mmpi || !InRange(displayed))
         {
-            Cancel(order, reason == RepriceReason.ShortSale ? CancelReason.ShortSale : CancelReason.WouldLock);
+            Cancel(order, reason switch
+            {
+                RepriceReason.ShortSale => CancelReason.ShortSale,
+                RepriceReason.PriceBand => CancelReason.PriceBand,
+                _ => CancelReason.WouldLock,
+            });
         }
         else
         {
@@ -165,7 +186,7 @@ internal sealed partial class ModelSymbol
         return null;
     }
 
-    /// <summary>Rule 6.1.</summary>
+    /// <summary>Rules 6.1 and 12.7.</summary>
     private void Settle()
     {
         foreach (var order in ByTime(order => order.Place == Place.Continuous && !order.Hidden && order.Shown == 0))
@@ -181,6 +202,7 @@ internal sealed partial class ModelSymbol
             PublishRestriction(ShortSaleReason.Triggered);
         }
 
+        MoveBandsAndOrders();
         ByTime(order => order.Place == Place.Continuous && halt is null).ForEach(Reprice);
         foreach (var order in orders.Where(order => order.Late))
         {
@@ -189,6 +211,8 @@ internal sealed partial class ModelSymbol
                 order.Working = order.Tamer(order.Limit, cap);
             }
         }
+
+        JudgeLimitState();
     }
 
     /// <summary>Rules 6.3 and 7.4.</summary>

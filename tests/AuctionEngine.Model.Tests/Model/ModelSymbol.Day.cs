@@ -1,6 +1,6 @@
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>Section 4: the day's timers, and the auctions that they run.</summary>
+/// <summary>Rules 1.3 to 1.5, 4.1, 4.2 and 4.7: the day's timers, and its open, close and end.</summary>
 internal sealed partial class ModelSymbol
 {
     private DateOnly day;
@@ -9,81 +9,99 @@ internal sealed partial class ModelSymbol
     private Call opening = null!;
     private Call closing = null!;
     private TradingStatus hour;
-    private TradingStatus published;
-    private bool awaitsIpo;
-    private decimal issuePrice;
-    private Halt? halt;
-    private QuoteOnlyPeriod? period;
-    private int draws;
+    private (TradingStatus Status, HaltReason? Reason)? published;
     private MarketTime timersRanAt;
 
-    private TradingStatus Status => period is not null ? TradingStatus.QuoteOnly : halt is not null ? TradingStatus.Halted : hour;
-
-    private AuctionKind Reopening => awaitsIpo ? AuctionKind.Ipo : AuctionKind.Halt;
+    private TradingStatus Status => (halt, period) switch
+    {
+        (null, _) => hour,
+        (_, null) => TradingStatus.Halted,
+        _ => TradingStatus.QuoteOnly,
+    };
 
     public MarketTime NextTimer()
     {
         MarketTime?[] times =
         [
             dayStart, opening.Cutoff, opening.Time, closing.Cutoff, closing.Time, dayEnd,
-            period?.End, NextUpdate(period?.Start, dayEnd), NextUpdate(opening.Cutoff, opening.Time), NextUpdate(closing.Cutoff, closing.Time),
+            period?.End, PauseAt, ReferenceMaturesAt, bands is null ? null : MarginsWidenAt,
+            NextUpdate(period?.Start, dayEnd),
+            NextUpdate(opening.FirstUpdate, opening.Cutoff), NextUpdate(opening.Cutoff, opening.Time),
+            NextUpdate(closing.FirstUpdate, closing.Cutoff), NextUpdate(closing.Cutoff, closing.Time),
         ];
         return times.Where(time => time > timersRanAt).Min()!.Value;
     }
 
-    /// <summary>Rule 1.3.</summary>
+    /// <summary>Rules 1.3 and 12.7.</summary>
     public void RunTimers()
     {
         timersRanAt = Now;
-        if (period?.End == Now)
+        RunPeriodTimer();
+        if (Now == PauseAt)
         {
-            EndPeriodOrExtend();
+            Pause();
         }
 
         ChangeSession();
-        if (period is not null && IsOnGrid(period.Start))
-        {
-            PublishPeriodUpdate();
-        }
-
-        foreach (var call in new[] { opening, closing })
-        {
-            if (!IsOption && halt is null && !call.Suspended && Between(call.Cutoff, call.Time) && IsOnGrid(call.Cutoff))
-            {
-                PublishUpdate(call.Auction, call.Time);
-            }
-        }
+        RunBandTimers();
+        PublishUpdates();
     }
-
-    private MarketTime? NextUpdate(MarketTime? start, MarketTime end) =>
-        start is { } first && first <= timersRanAt && timersRanAt < end
-            ? first + TimeSpan.FromTicks((((timersRanAt - first).Ticks / Rules.UpdateInterval.Ticks) + 1) * Rules.UpdateInterval.Ticks)
-            : null;
-
-    private bool IsOnGrid(MarketTime start) => (Now.UnixNanoseconds - start.UnixNanoseconds) % (Rules.UpdateInterval.Ticks * TimeSpan.NanosecondsPerTick) == 0;
 
     private void StartDay()
     {
         day = exchange.Calendar.DayOf(Now);
-        (dayStart, dayEnd) = (MarketTime.At(day, Rules.DayStart), exchange.Calendar.Afternoon(day, Rules.DayEnd));
-        (opening, closing, timersRanAt, draws) = (AsFiled(AuctionKind.Open), AsFiled(AuctionKind.Close), Now, 0);
+        dayStart = MarketTime.At(day, Rules.DayStart);
+        dayEnd = exchange.Calendar.Afternoon(day, Rules.DayEnd);
+        opening = AsFiled(AuctionKind.Open);
+        closing = AsFiled(AuctionKind.Close);
+        timersRanAt = Now;
+        draws = 0;
+        breakerLevel = 0;
     }
 
-    private Call AsFiled(AuctionKind auction) => auction == AuctionKind.Open
-        ? new(auction, MarketTime.At(day, Rules.OpeningCutoff), MarketTime.At(day, IsOption ? Rules.OptionOpen : Rules.Open))
-        : new(auction, exchange.Calendar.Afternoon(day, Rules.ClosingCutoff), exchange.Calendar.Afternoon(day, IsOption ? Rules.OptionClose : Rules.Close));
-
-    private TradingStatus HourByTheClock() =>
-        Between(opening.Time, closing.Time) ? TradingStatus.Regular
-        : IsOption || !Between(dayStart, dayEnd) ? TradingStatus.Closed
-        : Now < opening.Time ? TradingStatus.PreOpening
-        : TradingStatus.AfterHours;
-
-    private void PublishStatus(string? note = null, bool listing = false)
+    private Call AsFiled(AuctionKind auction)
     {
-        if (listing || Status != published)
+        MarketTime At(TimeOnly time) =>
+            auction == AuctionKind.Open ? MarketTime.At(day, time) : exchange.Calendar.Afternoon(day, time);
+
+        return auction == AuctionKind.Open
+            ? new(
+                auction,
+                FirstUpdate: Rules.OpeningUpdatesStart is { } early ? At(early) : null,
+                Cutoff: At(Rules.OpeningCutoff),
+                LimitCutoff: At(Rules.OpeningCutoff),
+                Time: At(IsOption ? Rules.OptionOpen : Rules.Open))
+            : new(
+                auction,
+                FirstUpdate: Rules.ClosingUpdatesStart is { } first ? At(first) : null,
+                Cutoff: At(Rules.ClosingCutoff),
+                LimitCutoff: At(Rules.LimitOnCloseCutoff ?? Rules.ClosingCutoff),
+                Time: At(IsOption ? Rules.OptionClose : Rules.Close));
+    }
+
+    private TradingStatus HourByTheClock()
+    {
+        if (Between(opening.Time, closing.Time))
         {
-            Emit(new StatusChanged { Time = Now, Symbol = Name, Status = published = Status, Note = note });
+            return TradingStatus.Regular;
+        }
+
+        if (IsOption || !Between(dayStart, dayEnd))
+        {
+            return TradingStatus.Closed;
+        }
+
+        return Now < opening.Time ? TradingStatus.PreOpening : TradingStatus.AfterHours;
+    }
+
+    /// <summary>Publishes a change of status. One to regular needs a reference for the bands (rule 12.2).</summary>
+    private void PublishStatus(string? note = null, decimal? bandReference = null)
+    {
+        if (published != (Status, halt?.Reason))
+        {
+            published = (Status, halt?.Reason);
+            Emit(new StatusChanged { Time = Now, Symbol = Name, Status = Status, Note = note, Reason = halt?.Reason });
+            ResetBands(bandReference);
         }
     }
 
@@ -93,7 +111,7 @@ internal sealed partial class ModelSymbol
         {
             if (Now == call.Cutoff && Rules.HaltBarsAuctionOrders && Status == TradingStatus.Halted)
             {
-                ByTime(order => order.Place == BookOf(call.Auction) && order.Tif is null).ForEach(order => Cancel(order, CancelReason.Halted));
+                CancelAll(order => order.Place == BookOf(call.Auction) && order.Tif is null, CancelReason.Halted);
             }
 
             if (Now == call.Time && !IsOption)
@@ -104,8 +122,14 @@ internal sealed partial class ModelSymbol
 
         if (Now == dayEnd || (IsOption && Now == closing.Time))
         {
-            ByTime(order => Now == dayEnd || order.Place != Place.Away).ForEach(order => Cancel(order, CancelReason.Expired));
+            CancelAll(order => Now == dayEnd || order.Place != Place.Away, CancelReason.Expired);
             period = null;
+        }
+
+        if (Now == dayEnd && haltEndsWithDay)
+        {
+            halt = null;
+            haltEndsWithDay = false;
         }
 
         hour = HourByTheClock();
@@ -116,10 +140,11 @@ internal sealed partial class ModelSymbol
         }
     }
 
-    /// <summary>Rules 4.1, 4.2 and 4.7.</summary>
+    /// <summary>Rules 4.1, 4.2, 4.7 and 13.4.</summary>
     private void OpenOrClose(Call call)
     {
-        var cross = halt is null && !call.Suspended ? Work(call.Auction) : null;
+        var endsHalt = call.Auction == AuctionKind.Close && WaitsForClose;
+        var cross = endsHalt || (halt is null && !call.Suspended) ? Work(call.Auction) : null;
         if (cross is not null)
         {
             RunAuction(call.Auction, cross);
@@ -130,80 +155,52 @@ internal sealed partial class ModelSymbol
             PublishOfficial(call.Auction, cross?.Price, halt is null ? LastSale() : LastSaleAtHalt());
         }
 
-        foreach (var order in ByTime(order => order.Place != Place.Away))
-        {
-            if (order.Place == BookOf(call.Auction) && order.Tif is null)
-            {
-                Cancel(order, CancelReason.AuctionEnded);
-            }
-            else if (call.Auction == AuctionKind.Close && order.Tif is TimeInForce.Day or TimeInForce.Rho)
-            {
-                Cancel(order, CancelReason.Expired);
-            }
-            else if (order.Place == Place.Opening && halt is not null)
-            {
-                (order.Place, order.Late, order.Working) = (Place.Halt, false, order.Limit);
-            }
-        }
-
+        ByTime(order => order.Place != Place.Away).ForEach(order => ClearAfter(call.Auction, order));
         hour = HourByTheClock();
-        Proceed(Place.Opening);
-    }
-
-    /// <summary>Rule 4.5.</summary>
-    private void EndPeriodOrExtend()
-    {
-        var cross = Work(Reopening);
-        var marketShares = cross.Lots.Where(lot => lot.Price is null).GroupBy(lot => lot.Order.Buys).Select(side => side.Sum(lot => lot.Shares));
-        var earlier = period!.Published.Where(update => update.Time >= Now - Rules.PriceMoveWindow).Select(update => update.Price).OfType<decimal>();
-        var moved = cross.IndicativePrice is { } now && earlier.Any(price => Math.Abs(now - price) >= Math.Max(Rules.PriceMoveMinimum.Dollars, price * Rules.PriceMovePercent / 100));
-        ExtensionReason? reason = marketShares.Any(shares => shares > cross.Shares) ? ExtensionReason.MarketOrders : moved ? ExtensionReason.PriceMove : null;
-        if (reason is null || period.Extensions == Rules.MaxAutomaticExtensions)
+        if (endsHalt)
         {
-            Reopen(cross);
-            return;
+            halt = null;
+            period = null;
         }
 
-        period.Extensions++;
-        var length = reason == ExtensionReason.PriceMove && !awaitsIpo ? Rules.HaltPriceMoveExtension : Rules.Extension;
-        Extend(Now + length + RandomPart(period.Random), reason.Value);
+        Proceed(endsHalt ? Place.Halt : Place.Opening, officials.GetValueOrDefault(call.Auction));
     }
 
-    private TimeSpan RandomPart(bool random) => random ? exchange.Draw(Name, day, draws++) : TimeSpan.Zero;
-
-    private void Extend(MarketTime? end, ExtensionReason reason)
+    private void ClearAfter(AuctionKind auction, ModelOrder order)
     {
-        period!.End = end;
-        Emit(new AuctionExtended { Time = Now, Symbol = Name, Auction = Reopening, Reason = reason });
-    }
-
-    private void PublishPeriodUpdate() => PublishUpdate(Reopening, awaitsIpo ? null : period!.End);
-
-    /// <summary>Rules 4.4, 4.6 and 9.3.</summary>
-    private void Reopen(Cross cross)
-    {
-        RunAuction(Reopening, cross);
-        if (awaitsIpo)
+        if (order.Place == BookOf(auction) && order.Tif is null)
         {
-            PublishOfficial(AuctionKind.Ipo, cross.Price, issuePrice);
-            previousClose = officials[AuctionKind.Ipo];
+            Cancel(order, CancelReason.AuctionEnded);
         }
-
-        ByTime(order => order.Place == Place.Halt && order.OnOpen).ForEach(order => Cancel(order, CancelReason.AuctionEnded));
-        (halt, period, awaitsIpo) = (null, null, false);
-        Proceed(Place.Halt);
+        else if (auction == AuctionKind.Close && order.Tif is TimeInForce.Day or TimeInForce.Rho)
+        {
+            Cancel(order, CancelReason.Expired);
+        }
+        else if (order.Place == Place.Opening && halt is not null)
+        {
+            order.Place = Place.Halt;
+            order.Late = false;
+            order.Working = order.Limit;
+        }
     }
 
     private void PublishOfficial(AuctionKind auction, decimal? price, decimal fallback)
     {
         officials[auction] = price ?? fallback;
-        Emit(new OfficialPrice { Time = Now, Symbol = Name, Auction = auction, Price = price ?? fallback, Source = price is null ? OfficialSource.Fallback : OfficialSource.Auction });
+        Emit(new OfficialPrice
+        {
+            Time = Now,
+            Symbol = Name,
+            Auction = auction,
+            Price = price ?? fallback,
+            Source = price is null ? OfficialSource.Fallback : OfficialSource.Auction,
+        });
     }
 
     /// <summary>What follows an auction's cancellations: the status, and the arrival of what its book has left.</summary>
-    private void Proceed(Place book)
+    private void Proceed(Place book, decimal bandReference)
     {
-        PublishStatus();
+        PublishStatus(bandReference: bandReference);
         Settle();
         foreach (var order in ByTime(order => order.Place == book))
         {
@@ -216,26 +213,22 @@ internal sealed partial class ModelSymbol
     {
         previousClose = officials.GetValueOrDefault(AuctionKind.Close, previousClose);
         RollRestriction();
-        (awayBid, awayOffer) = (null, null);
+        awayBid = null;
+        awayOffer = null;
         halt = halt is null ? null : halt with { Prints = 0 };
         usedIds.Clear();
         prints.Clear();
         officials.Clear();
+        lastUpdates.Clear();
         StartDay();
     }
 
-    /// <summary>Today's Opening or Closing Auction.</summary>
-    private sealed record Call(AuctionKind Auction, MarketTime Cutoff, MarketTime Time, bool Suspended = false);
-
-    /// <summary>What a halt fixed, when, and after how many of today's trades.</summary>
-    private sealed record Halt(decimal? Nbb, MarketTime Time, int Prints);
-
-    private sealed record QuoteOnlyPeriod(MarketTime Start, bool Random)
-    {
-        public MarketTime? End { get; set; }
-
-        public int Extensions { get; set; }
-
-        public List<(MarketTime Time, decimal? Price)> Published { get; } = [];
-    }
+    /// <summary>Today's Opening or Closing Auction. Its LOO or LOC orders are taken until the limit cutoff.</summary>
+    private sealed record Call(
+        AuctionKind Auction,
+        MarketTime? FirstUpdate,
+        MarketTime Cutoff,
+        MarketTime LimitCutoff,
+        MarketTime Time,
+        bool Suspended = false);
 }

@@ -14,13 +14,7 @@ internal sealed partial class ModelSymbol
             case CorrectClose or CorrectOfficial or IssuePrice when !InRange(price):
                 return RejectReason.InvalidPrice;
             case CommandAction.Halt when Status != TradingStatus.Halted:
-                if (halt is null)
-                {
-                    halt = new(Nbb, Now, prints.Count);
-                    (awayBid, awayOffer) = (null, null);
-                }
-
-                period = null;
+                StopTrading(HaltReason.Regulatory);
                 PublishStatus(command.Note);
                 return null;
             case Resume when mayReopen && IsOption:
@@ -29,14 +23,10 @@ internal sealed partial class ModelSymbol
                 return null;
             case Resume when mayReopen && !awaitsIpo:
             case Ipo when mayReopen && awaitsIpo:
-                period = new(Now, awaitsIpo && command.Duration is null);
-                period.End = Now + (command.Duration ?? (awaitsIpo ? Rules.IpoQuoteOnlyPeriod : Rules.HaltQuoteOnlyPeriod)) + RandomPart(period.Random);
-                timersRanAt = Now;
-                PublishStatus();
-                PublishPeriodUpdate();
+                StartPeriod(command.Duration);
                 return null;
             case CommandAction.Extend when period is not null:
-                Extend((period.End ?? Now) + (command.Duration ?? Rules.Extension), ExtensionReason.Requested);
+                ExtendOnRequest(command.Duration);
                 return null;
             case Hold when period is not null:
                 Extend(null, ExtensionReason.Held);
@@ -46,6 +36,8 @@ internal sealed partial class ModelSymbol
                 return null;
             case Delay or Suspend or Reinstate when !IsOption && Now.Date == day:
                 return Reschedule(command, command.Auction == AuctionKind.Open ? opening : closing);
+            case CircuitBreaker:
+                return BreakCircuit(command.Level!.Value);
             case Lift when Restricted:
                 LiftRestriction();
                 return null;
@@ -79,7 +71,7 @@ internal sealed partial class ModelSymbol
         var (delay, filed) = (command.Duration ?? TimeSpan.Zero, AsFiled(call.Auction));
         var (changed, change) = command.Action switch
         {
-            Delay => (call with { Time = call.Time + delay, Cutoff = Now < call.Cutoff ? call.Cutoff + delay : call.Cutoff }, ScheduleChange.Delayed),
+            Delay => (Delayed(call, delay), ScheduleChange.Delayed),
             Suspend => (call with { Suspended = true }, ScheduleChange.Suspended),
             _ => (filed, ScheduleChange.Reinstated),
         };
@@ -94,6 +86,14 @@ internal sealed partial class ModelSymbol
         Emit(new ScheduleNotice { Time = Now, Symbol = Name, Auction = call.Auction, Change = change, ScheduledTime = changed.Suspended ? null : changed.Time });
         return null;
     }
+
+    /// <summary>Rules 4.8 and 11.2.</summary>
+    private Call Delayed(Call call, TimeSpan delay) => call with
+    {
+        Time = call.Time + delay,
+        Cutoff = Now < call.Cutoff ? call.Cutoff + delay : call.Cutoff,
+        LimitCutoff = Now < call.LimitCutoff ? call.LimitCutoff + delay : call.LimitCutoff,
+    };
 
     private RejectReason? Break(Print? trade)
     {

@@ -39,6 +39,12 @@ internal sealed partial class ModelSymbol
             return RejectReason.UnknownOrder;
         }
 
+        // Rule 15.2.
+        if (command is { Action: CommandAction.Cancel, Quantity: { } shares } && shares < order.Open)
+        {
+            return Modify(command with { Quantity = shares < 1 ? shares : order.Open - shares });
+        }
+
         if (IsLocked(order) && command.Action != CommandAction.ForceCancel)
         {
             return RejectReason.Locked;
@@ -87,6 +93,9 @@ internal sealed partial class ModelSymbol
         Emit(new OrderCancelled { Time = Now, Symbol = Name, Id = order.Entry.Id, Member = order.Entry.Member, Quantity = order.Open, Reason = reason, By = by });
     }
 
+    private void CancelAll(Func<ModelOrder, bool> which, CancelReason reason) =>
+        ByTime(which).ForEach(order => Cancel(order, reason));
+
     private bool IsLocked(ModelOrder order) => (order.Place == Place.Opening && Now >= opening.Cutoff) || (order.Place == Place.Closing && Now >= closing.Cutoff);
 
     private RejectReason? Check(ModelOrder order) =>
@@ -126,7 +135,8 @@ internal sealed partial class ModelSymbol
         _ when JoinsIpo(order) => true,
         (OrderType.Moo or OrderType.Loo, _) => Between(dayStart, opening.Cutoff),
         (OrderType.Lloo, _) => Between(opening.Cutoff, opening.Time),
-        (OrderType.Moc or OrderType.Loc, _) => Between(dayStart, closing.Cutoff),
+        (OrderType.Moc, _) => Between(dayStart, closing.Cutoff),
+        (OrderType.Loc, _) => Between(dayStart, closing.LimitCutoff),
         (OrderType.Lloc, _) => Between(closing.Cutoff, closing.Time),
         (OrderType.Market, TimeInForce.Rho) => Between(dayStart, opening.Cutoff) || Between(opening.Time, closing.Time),
         (OrderType.Market, _) => Between(opening.Time, closing.Time) || Status == TradingStatus.QuoteOnly,
@@ -146,15 +156,26 @@ internal sealed partial class ModelSymbol
     private bool IsLate(ModelOrder order) => BookFor(order) switch
     {
         Place.Opening => Now >= opening.Cutoff,
-        Place.Closing => Now >= closing.Cutoff,
+        Place.Closing => order.Entry.Type == OrderType.Lloc,
         _ => false,
     };
 
-    /// <summary>Rule 2.3.</summary>
-    private decimal? Cap(ModelOrder order) =>
-        Zbb is { } zbb && Zbo is { } zbo ? (order.Buys ? zbb : zbo)
-        : Nbb is { } nbb && Nbo is { } nbo ? (order.Buys ? nbb : nbo)
-        : null;
+    /// <summary>Rules 2.3 and 11.6.</summary>
+    private decimal? Cap(ModelOrder order)
+    {
+        var national = order.Buys ? Nbb : Nbo;
+        if (Rules.LateOrdersFollowNationalBest)
+        {
+            return national;
+        }
+
+        if (Zbb is not null && Zbo is not null)
+        {
+            return order.Buys ? Zbb : Zbo;
+        }
+
+        return Nbb is not null && Nbo is not null ? national : null;
+    }
 
     private void Admit(ModelOrder order, bool iso)
     {

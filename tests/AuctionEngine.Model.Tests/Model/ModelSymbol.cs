@@ -8,6 +8,7 @@ internal sealed partial class ModelSymbol
 
     private readonly ModelExchange exchange;
     private readonly bool penny;
+    private readonly bool tier1;
     private readonly List<ModelOrder> orders = [];
     private readonly HashSet<(string Member, OrderId Id)> usedIds = [];
     private readonly List<Print> prints = [];
@@ -24,18 +25,21 @@ internal sealed partial class ModelSymbol
         Name = listing.Symbol;
         IsOption = listing.Traits.HasFlag(ListingTraits.Option);
         penny = listing.Traits.HasFlag(ListingTraits.Penny);
+        tier1 = listing.Traits.HasFlag(ListingTraits.Tier1);
         previousClose = issuePrice = listing.Price!.Value.Dollars;
         awaitsIpo = listing.Traits.HasFlag(ListingTraits.Ipo);
         shortSaleBase = awaitsIpo || IsOption ? null : previousClose;
-        halt = awaitsIpo ? new(null, Now, 0) : null;
+        halt = awaitsIpo ? new(HaltReason.Ipo, null, Now, 0) : null;
         StartDay();
         hour = HourByTheClock();
-        PublishStatus(listing: true);
+        PublishStatus(bandReference: previousClose);
         if (listing.Traits.HasFlag(ListingTraits.Restricted))
         {
             carried = true;
             PublishRestriction(ShortSaleReason.Carried);
         }
+
+        Settle();
     }
 
     public string Name { get; }
@@ -72,6 +76,13 @@ internal sealed partial class ModelSymbol
         }
 
         return reason;
+    }
+
+    /// <summary>A stock's nearest tick, halves up, within the prices of rule 1.1.</summary>
+    public static decimal NearestTick(decimal price)
+    {
+        var tick = price < 1 ? 0.0001m : 0.01m;
+        return Math.Clamp(RoundDown(price + (tick / 2), tick), LowestPrice, HighestPrice);
     }
 
     private static decimal RoundDown(decimal price, decimal step) => Math.Floor(price / step) * step;
@@ -122,6 +133,7 @@ internal sealed partial class ModelSymbol
 
         var regular = Now >= MarketTime.At(day, Rules.Open) && Now < exchange.Calendar.Afternoon(day, Rules.Close);
         prints.Add(new(Now, command.Price!.Value.Dollars, null, regular, regular));
+        Sample(command.Price.Value.Dollars);
         return null;
     }
 

@@ -12,19 +12,11 @@ internal enum Hour
 }
 
 /// <summary>The times of one day's commands: bursts around the moments when something changes.</summary>
-internal sealed class RandomClock(Dice dice, TradingCalendar calendar, DateOnly date)
+internal sealed class RandomClock(Dice dice, Rulebook rulebook, DateOnly date)
 {
     private const long Second = 1_000_000_000;
 
-    private readonly MarketTime[] changes =
-    [
-        MarketTime.At(date, Rulebook.Bats2011.DayStart),
-        MarketTime.At(date, Rulebook.Bats2011.OpeningCutoff),
-        MarketTime.At(date, Rulebook.Bats2011.Open),
-        calendar.Closing(date, Rulebook.Bats2011.ClosingCutoff),
-        calendar.Closing(date, Rulebook.Bats2011.Close),
-        calendar.EndOfDay(date),
-    ];
+    private readonly MarketTime[] changes = Changes(rulebook, new(rulebook), date);
 
     public Hour HourOf(MarketTime time) => (Hour)(changes.Count(change => change <= time) % changes.Length);
 
@@ -33,7 +25,7 @@ internal sealed class RandomClock(Dice dice, TradingCalendar calendar, DateOnly 
         var times = new List<MarketTime>();
         for (var bursts = dice.Between(1, 7); bursts > 0; bursts--)
         {
-            var middle = dice.Chance(75) ? changes[dice.Pick(0, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5)] : changes[2] + TimeSpan.FromMinutes(dice.Between(-30, 30));
+            var middle = Middle();
             var spread = dice.Pick(2, 20, 150, 150, 400, 1200);
             for (var count = dice.Between(3, 40); count > 0; count--)
             {
@@ -45,5 +37,31 @@ internal sealed class RandomClock(Dice dice, TradingCalendar calendar, DateOnly 
 
         times.Sort();
         return times;
+    }
+
+    private static MarketTime[] Changes(Rulebook rulebook, TradingCalendar calendar, DateOnly date) =>
+    [
+        MarketTime.At(date, rulebook.DayStart),
+        MarketTime.At(date, rulebook.OpeningCutoff),
+        MarketTime.At(date, rulebook.Open),
+        calendar.Closing(date, rulebook.ClosingCutoff),
+        calendar.Closing(date, rulebook.Close),
+        calendar.EndOfDay(date),
+    ];
+
+    private MarketTime Middle()
+    {
+        var (open, close) = (changes[2], changes[4]);
+        if (rulebook.PriceBands && dice.Chance(55))
+        {
+            // The first updates, the last breaker, the doubled margins, the last reopening and the last LOC.
+            return dice.Chance(40)
+                ? open + TimeSpan.FromMinutes(dice.Pick(-90, 5, 10, 30))
+                : close - TimeSpan.FromMinutes(dice.Pick(60, 35, 25, 25, 15, 10, 10, 1));
+        }
+
+        return dice.Chance(75)
+            ? changes[dice.Pick(0, 1, 1, 2, 2, 2, 3, 3, 4, 4, 4, 5)]
+            : open + TimeSpan.FromMinutes(dice.Between(-30, 30));
     }
 }

@@ -3,7 +3,7 @@ using static AuctionEngine.CommandAction;
 namespace AuctionEngine.TestSupport;
 
 /// <summary>A stock's orders, market data and desk commands.</summary>
-internal sealed class RandomStock(Dice dice, int index) : RandomSymbol(dice, ((string[])["AAA", "BB.B", "CCC"])[index])
+internal class RandomStock(Dice dice, int index) : RandomSymbol(dice, ((string[])["AAA", "BB.B", "CCC"])[index])
 {
     private readonly CommandAction[] actions = dice.Bag(
         (100, CommandAction.New), (12, CommandAction.Cancel), (14, CommandAction.Modify), (30, CommandAction.Quote), (8, Tape), (8, CommandAction.RouteResult),
@@ -17,6 +17,9 @@ internal sealed class RandomStock(Dice dice, int index) : RandomSymbol(dice, ((s
     private bool awaitsIpo = dice.Chance(15);
     private bool halted;
     private int quoteOnlyCommands;
+
+    /// <summary>Where the market is, in ten-thousandths of a dollar.</summary>
+    protected long Middle { get => middle; set => middle = OnTick(value); }
 
     protected override Command[] Listing()
     {
