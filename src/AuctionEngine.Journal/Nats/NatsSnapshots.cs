@@ -56,7 +56,7 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         }
 
         var patience = DownloadPatience + TimeSpan.FromSeconds((long)(latest.Size / SlowestBytesPerSecond));
-        return Spool.Fill(spool => NatsLink.Wait(timeout => link.Snapshots.GetAsync(ObjectName, spool, leaveOpen: true, timeout), patience));
+        return Spool.Fill(spool => NatsLink.Wait(timeout => DownloadAsync(spool, timeout), patience));
     }
 
     /// <summary>Stores a snapshot in place of the last. If NATS does not take it, that is a <see cref="JournalUnavailableException"/>.</summary>
@@ -101,6 +101,27 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         Base64Url.EncodeToString(bytes).PadRight(Base64.GetMaxEncodedToUtf8Length(bytes.Length), '=');
 
     private string ChunkSubject(string upload) => $"$O.{bucket}.C.{upload}";
+
+    private async ValueTask<ObjectMetadata> DownloadAsync(Stream spool, CancellationToken timeout)
+    {
+        using var download = CancellationTokenSource.CreateLinkedTokenSource(timeout);
+        await using var blocks = new BlockStream(ChunkSize, block =>
+        {
+            try
+            {
+                spool.Write(block);
+            }
+            catch (IOException)
+            {
+                // The library would tell of this only once its time had run out.
+                download.Cancel();
+                throw;
+            }
+        });
+        var description = await link.Snapshots.GetAsync(ObjectName, blocks, leaveOpen: true, download.Token);
+        blocks.Finish();
+        return description;
+    }
 
     private void Upload(Action<Stream> write, ulong after)
     {
