@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Hashing;
 using AuctionEngine.Journal;
 
@@ -7,7 +8,7 @@ namespace AuctionEngine.Server.Sequencing;
 /// <param name="unhashed">How many of the first rows the hash leaves out. A snapshot of format 1 has no hash of those before it.</param>
 internal sealed class PlayedRows(long unhashed = 0)
 {
-    private readonly ByteWriter bytes = new();
+    private readonly ByteWriter scratch = new();
     private Command last;
     private ulong hash;
 
@@ -17,6 +18,15 @@ internal sealed class PlayedRows(long unhashed = 0)
 
     /// <summary>The last row, without its time.</summary>
     public Command Last => last with { Time = default };
+
+    /// <summary>The hash of one row and its time.</summary>
+    public static ulong HashOf(in Command row, ByteWriter scratch)
+    {
+        scratch.Length = 0;
+        scratch.Time(row.Time);
+        CommandCodec.Write(scratch, Essence(row));
+        return XxHash3.HashToUInt64(scratch.Written);
+    }
 
     public static PlayedRows Read(ref ByteReader from, int format)
     {
@@ -38,15 +48,17 @@ internal sealed class PlayedRows(long unhashed = 0)
         to.Fixed(hash);
     }
 
-    public void Add(in Command row)
+    public void Add(in Command row) => Add(row, HashOf(row, scratch));
+
+    /// <summary>Adds a row whose <see cref="HashOf"/> another thread has worked out.</summary>
+    public void Add(in Command row, ulong rowHash)
     {
         last = row;
         if (++Count > unhashed)
         {
-            bytes.Length = 0;
-            bytes.Time(row.Time);
-            CommandCodec.Write(bytes, Essence(row));
-            hash = XxHash3.HashToUInt64(bytes.Written, (long)hash);
+            Span<byte> bytes = stackalloc byte[sizeof(ulong)];
+            BinaryPrimitives.WriteUInt64LittleEndian(bytes, rowHash);
+            hash = XxHash3.HashToUInt64(bytes, (long)hash);
         }
     }
 

@@ -93,11 +93,6 @@ internal sealed partial class ExchangeState : IDisposable
         Rejections += Exchange.Apply(command) ? 0 : 1;
         publisher.EndCommand(command, entry.Caller);
         Commands++;
-        if (entry.FromScenario)
-        {
-            ScenarioRows.Add(command);
-        }
-
         if (answered)
         {
             Remember(entry, firstReport, answers);

@@ -9,11 +9,15 @@ internal struct ReplayStep
     public long Frame;
     public JournalEntry Entry;
     public bool EndsFrame;
+
+    /// <summary>For a row of the scenario, its <see cref="PlayedRows.HashOf"/>.</summary>
+    public ulong RowHash;
 }
 
 /// <summary>Reads a journal's frames as a row of steps, so that one thread can decode while another applies.</summary>
 internal sealed class JournalReader(IJournal journal, NameCache names)
 {
+    private readonly ByteWriter scratch = new();
     private FrameReader? frame;
 
     public bool TryRead(out ReplayStep step)
@@ -23,6 +27,7 @@ internal sealed class JournalReader(IJournal journal, NameCache names)
             if (frame is { Settings: null, AtEnd: false })
             {
                 step.Entry = frame.Next();
+                step.RowHash = step.Entry.FromScenario ? PlayedRows.HashOf(step.Entry.Command, scratch) : 0;
                 (step.Head, step.Frame, step.EndsFrame) = (null, journal.Position, frame.AtEnd);
                 return true;
             }

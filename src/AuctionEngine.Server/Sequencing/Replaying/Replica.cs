@@ -89,7 +89,12 @@ internal sealed class Replica
         RefuseIf(check.HasDiffered);
         while (!entries.AtEnd)
         {
-            State.Apply(entries.Next(), answers);
+            var entry = entries.Next();
+            State.Apply(entry, answers);
+            if (entry.FromScenario)
+            {
+                State.ScenarioRows.Add(entry.Command);
+            }
         }
 
         return entries.Settings is null ? Publish() : null;
@@ -143,6 +148,11 @@ internal sealed class Replica
         }
 
         State.Apply(step.Entry, answers: null);
+        if (step.Entry.FromScenario)
+        {
+            State.ScenarioRows.Add(step.Entry.Command, step.RowHash);
+        }
+
         if (State.FrameEdition < Edition.Current)
         {
             check.Applied(step.Entry.Command, State);
