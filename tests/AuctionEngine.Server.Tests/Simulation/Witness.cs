@@ -14,7 +14,7 @@ internal sealed class Witness
     public void Answered(Request request, Answer answer)
     {
         var key = (request.Caller, request.RequestId);
-        if (!answers.TryAdd(key, answer) && answer != answers[key] with { Kind = AnswerKind.Repeated })
+        if (!answers.TryAdd(key, answer) && !IsRepeatOf(answers[key], answer))
         {
             Assert.Fail($"{key} was answered {answers[key]}, and then {answer}.");
         }
@@ -61,6 +61,11 @@ internal sealed class Witness
         Assert.True(scheduled.DistinctBy(e => (e.Symbol, e.Auction, e.Time.Date)).Count() == scheduled.Count, "An auction ran twice.");
         return log.Events.Count;
     }
+
+    private static bool IsRepeatOf(Answer first, Answer again) =>
+        again == first with { Kind = AnswerKind.Repeated, Symbols = again.Symbols }
+        && (first.Symbols?.Accepted, first.Symbols?.Refused) == (again.Symbols?.Accepted, again.Symbols?.Refused)
+        && (first.Symbols?.Refusals ?? []).SequenceEqual(again.Symbols?.Refusals ?? []);
 
     private static void Hear(List<IExchangeEvent> heard, int overlap, Func<long, IEnumerable<IExchangeEvent>> read)
     {
