@@ -11,12 +11,8 @@ namespace AuctionEngine.Server.Contracts;
 /// <summary>What only the desk is told.</summary>
 internal static class DeskViews
 {
-    public static V1.AuctionPreview Preview(AuctionAnalysis auction, SymbolView symbol, int rowsEachSide)
+    public static V1.AuctionPreview Preview(AuctionAnalysis auction, SymbolView symbol)
     {
-        var centre = auction.Price ?? auction.TieBreaker;
-        var rows = auction.Depth.Where(row => row.Price < centre).TakeLast(rowsEachSide)
-            .Concat(auction.Depth.Where(row => row.Price == centre))
-            .Concat(auction.Depth.Where(row => row.Price > centre).Take(rowsEachSide));
         return new V1.AuctionPreview
         {
             Time = auction.Time.ToWire(),
@@ -32,7 +28,7 @@ internal static class DeskViews
             MarketSellShares = auction.MarketSellShares,
             UnfilledMarketShares = auction.UnfilledMarketShares,
             WouldExtend = auction.WouldExtend?.ToWire() ?? default,
-            Depth = { rows.Select(row => new V1.DepthLevel { Price = row.Price.ToString(), BuyShares = row.BuyShares, SellShares = row.SellShares, MatchedShares = row.MatchedShares }) },
+            Depth = { auction.Depth.Select(row => new V1.DepthLevel { Price = row.Price.ToString(), BuyShares = row.BuyShares, SellShares = row.SellShares, MatchedShares = row.MatchedShares }) },
         }
             .With(auction.Price, (m, price) => m.ExpectedPrice = price)
             .With(auction.IndicativePrice, (m, price) => m.IndicativePrice = price)

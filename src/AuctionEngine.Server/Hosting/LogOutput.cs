@@ -62,6 +62,9 @@ internal sealed class LogOutput(TextWriter destination) : TextWriter
         }
     }
 
+    /// <summary>The same, as the console logger calls it on Windows.</summary>
+    public override void Write(ReadOnlySpan<char> buffer) => Write(buffer.ToString());
+
     protected override void Dispose(bool disposing)
     {
         isClosed = true;

@@ -5,7 +5,7 @@ namespace AuctionEngine.Server.Hosting;
 /// <summary>How many connections the process's limit on open files has room for.</summary>
 internal static class OpenFileLimit
 {
-    /// <summary>Kept for the journal, NATS and the runtime, which holds two for each of the 150 or so libraries that it loads.</summary>
+    /// <summary>Kept for the journal, NATS and the runtime, which holds two for each library that it loads: about 260 in all.</summary>
     public const int Reserve = 512;
 
     private const int OnLinux = 7;

@@ -16,6 +16,7 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     /// <summary>A page of the log ends once it is this large, since entries can carry long notes.</summary>
     private const int PageBytes = 1024 * 1024;
 
+    private readonly DeskDryRuns dryRuns = new(sequencer, intake.PartitionNumber);
     private readonly DeskSnapshots snapshots = new(sequencer, intake.PartitionNumber);
 
     public override Task<V1.Answer> List(V1.ListRequest request, ServerCallContext context) => RunAsync(CommandAction.List, request, context);
@@ -61,10 +62,10 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
         AuctionKind? kind = request.Auction == default ? null : Fields.Choice(request.Auction.ToCore(), "auction");
         var depth = request.Depth switch { 0 => DefaultDepth, <= MaxDepth => (int)request.Depth, _ => throw Fields.Invalid("depth", $"at most {MaxDepth}") };
         intake.RequireOwn(symbol);
-        var (view, auction) = await sequencer.QueryAsync(state => (state.Exchange.FindSymbol(symbol), state.Exchange.Preview(symbol, kind)), atNow: true);
+        var (view, auction) = await sequencer.QueryAsync(state => (state.Exchange.FindSymbol(symbol), state.Exchange.Preview(symbol, kind, rowsEachSide: depth)), atNow: true);
         return view is null ? throw new RpcException(new Status(StatusCode.NotFound, $"{symbol} is not listed."))
             : auction is null ? throw new RpcException(new Status(StatusCode.FailedPrecondition, $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come."))
-            : DeskViews.Preview(auction, view, depth);
+            : DeskViews.Preview(auction, view);
     }
 
     public override Task<V1.StoreSnapshotResponse> StoreSnapshot(V1.StoreSnapshotRequest request, ServerCallContext context) =>
@@ -86,24 +87,7 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     {
         var request = RequestReader.Read(action, message);
         intake.RequireOwn(request.Command.Symbol);
-        return request.DryRun ? await sequencer.QueryAsync(state => DryRun(state.Exchange, request), atNow: true) : await intake.SubmitAsync(request, context);
-    }
-
-    private V1.Answer DryRun(Exchange exchange, CommandRequest request)
-    {
-        var (command, log) = (request.Command with { Time = exchange.Now }, new EventLog());
-        var (before, after) = (exchange.FindSymbol(command.Symbol), exchange.DryRun(command, log));
-        var own = log.Events.Where(e => e is CommandRejected).Concat(log.Events.Take(command.Action == CommandAction.ForceCancel ? 1 : 0));
-        var tally = command.IsForAllSymbols ? SymbolTally.Of(log.Events) : null;
-        var answer = Reports.Answer(request.RequestId, exchange.Now, own.FirstOrDefault(), tally, intake.PartitionNumber);
-        answer.DryRun = true;
-        answer.WouldPublish.Add(log.Events.Where(e => e.Kind.IsPublic()).Take(Limits.Items).Select(e => FeedMessages.From(e)));
-        if (answer.Accepted || command.Symbol == Command.AllSymbols)
-        {
-            answer.Warnings.Add(DeskWarnings.For(command, exchange.Now, before, after, command.Action == CommandAction.Release ? exchange.Preview(command.Symbol) : null, log.Events));
-        }
-
-        return answer;
+        return request.DryRun ? await dryRuns.RunAsync(request) : await intake.SubmitAsync(request, context);
     }
 
     private (List<T> Items, string NextToken) Page<T>(string token, uint pageSize, Func<DeskEntry, T?> pick)

@@ -23,7 +23,7 @@ internal static class DeskWarnings
         .. Consequences(command, before, after, events),
     ];
 
-    /// <summary>Rule 4.7: a symbol that is halted or in a Quote-Only Period at the open or the close has no auction then.</summary>
+    /// <summary>Rule 4.7: a symbol that is halted or in a Quote-Only Period at the open or the close has no auction then. Rule 13.4 is the exception.</summary>
     private static IEnumerable<string> MissedAuctions(CommandAction action, MarketTime now, SymbolView after)
     {
         if (after.Status is not (TradingStatus.Halted or TradingStatus.QuoteOnly) || now.Date != after.DayEnd.Date
@@ -38,6 +38,12 @@ internal static class DeskWarnings
             if (after.LatestEnd is not { } end)
             {
                 yield return $"Unless {after.Symbol} is trading again by {time.ToClockString()}, there will be no {auction.Title()}.";
+                yield break;
+            }
+
+            if (auction == AuctionKind.Close && after.WaitsForCloseFrom is { } window && end >= window)
+            {
+                yield return $"This Quote-Only Period lasts until {window.ToClockString()} or later, so it will wait for the Closing Auction in place of its own.";
                 yield break;
             }
 
@@ -93,7 +99,9 @@ internal static class DeskWarnings
 
         if (command.Symbol == Command.AllSymbols)
         {
-            yield return $"This changes the auction of {TextTable.Count(events.OfType<ScheduleNotice>().Count(), "symbol")}.";
+            var isOfSchedule = command.Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
+            var changed = events.Count(e => e is ScheduleNotice or StatusChanged);
+            yield return $"This changes the {(isOfSchedule ? "auction" : "status")} of {TextTable.Count(changed, "symbol")}.";
         }
 
         if (events.OfType<ShortSaleNotice>().Any() && before is not null && after is not null && before.Traits != after.Traits)

@@ -119,12 +119,14 @@ public sealed partial class Exchange
     /// <summary>Plays a desk command at <see cref="Now"/> on an excerpt, at a cost that does not grow with the orders or the trades.</summary>
     /// <param name="command">The command. It changes nothing here.</param>
     /// <param name="sink">Gets its rejection, its public events, and those of an order that it names. Other orders' events mean nothing.</param>
+    /// <param name="skip">For a command to all symbols, how many of them to pass over.</param>
+    /// <param name="take">How many to play it on after those.</param>
     /// <returns>The command's symbol as it would be afterwards, if it names one, except for its count of open orders.</returns>
-    internal SymbolView? DryRun(in Command command, EventSink sink)
+    internal SymbolView? DryRun(in Command command, EventSink sink, int skip = 0, int take = int.MaxValue)
     {
         var named = FindListing(command.Symbol);
         List<Listing> touched = named is null ? [] : [named];
-        var copy = Excerpt(command.IsForAllSymbols ? listings : touched, command, sink);
+        var copy = Excerpt(command.IsForAllSymbols ? [.. listings.Skip(skip).Take(take)] : touched, command, sink);
         copy.Apply(command with { Time = Now });
         return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = named?.Index ?? listings.Count } : null;
     }

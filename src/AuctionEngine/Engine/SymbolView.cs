@@ -54,6 +54,9 @@ internal sealed record SymbolView
     /// <summary>The latest that the Quote-Only Period can be due to end, if it has an end.</summary>
     public MarketTime? LatestEnd { get; init; }
 
+    /// <summary>From when its Quote-Only Period would wait for the close, under a rulebook in which one does (rule 13.4).</summary>
+    public MarketTime? WaitsForCloseFrom { get; init; }
+
     /// <summary>The open of the current trading day, with any delay. After the day's end that is the next day's.</summary>
     public MarketTime OpenTime { get; init; }
 

@@ -45,6 +45,9 @@ internal static class Views
                 ? MarketTime.At(listing.Context.Calendar.NextTradingDay(session.Day.Date), listing.Context.Rules.Open)
                 : next is { } auction ? AuctionFeed.ScheduledTime(listing, auction) : null,
             LatestEnd = listing.Halt?.Period?.LatestEnd,
+            WaitsForCloseFrom = listing.Halt is { } halt
+                ? session.TimeOf(AuctionKind.Close) - listing.Context.Policies.Reopening(halt.Auction).CloseWindow
+                : null,
             OpenTime = session.TimeOf(AuctionKind.Open),
             CloseTime = session.TimeOf(AuctionKind.Close),
             DayEnd = session.Day.End,

@@ -50,6 +50,8 @@ internal static class QueryJudge
         yield return desk with { Action = CommandAction.Halt };
         yield return desk with { Action = CommandAction.Resume };
         yield return desk with { Action = CommandAction.Release };
+        yield return desk with { Action = CommandAction.CircuitBreaker, Symbol = Command.AllSymbols, Level = 1 };
+        yield return desk with { Action = CommandAction.ForceCancel, Member = command.Member, Id = command.Id };
         yield return desk with { Action = CommandAction.Bust, Id = $"{lastTrade}" };
         yield return desk with { Action = CommandAction.Bust, Id = $"{random.NextInt64(lastTrade + 2)}" };
     }

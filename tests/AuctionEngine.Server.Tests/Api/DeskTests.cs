@@ -60,6 +60,7 @@ public sealed class DeskTests
     [InlineData("10:00", "halt ZVZZT;resume ZVZZT", "release ZVZZT", "No shares match, so trading would begin with no auction price.")]
     [InlineData("10:00", "", "correct-official ZVZZT 100.00 --auction open", "100.00 is more than 10% from the 10.00 that it replaces.")]
     [InlineData("10:00", "", "delay * --auction close --seconds 60", "This changes the auction of 1 symbol.")]
+    [InlineData("10:00", "", "halt * --note News", "This changes the status of 1 symbol.")]
     public async Task A_dry_run_warns(string time, string before, string command, string? warning)
     {
         await using var server = await ListedAsync(time);
@@ -71,6 +72,43 @@ public sealed class DeskTests
         var lines = (await server.Tool($"desk {command} --dry-run").EndsAsync()).Output.Lines;
         Assert.Contains(lines, line => line.Contains("dry_run", StringComparison.Ordinal) && line.Contains("accepted=true", StringComparison.Ordinal));
         Assert.Equal(warning is null ? [] : [$"warning: {warning}"], lines.Where(line => line.StartsWith("warning", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("15:44", null)]
+    [InlineData("15:45", "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
+    [InlineData("15:57", "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
+    public async Task Under_us_2026_a_dry_run_warns_that_a_late_period_waits_for_the_close(string time, string? warning)
+    {
+        await using var server = await ListedAsync(time, options => options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } });
+        await server.Client.Desk.HaltAsync(new() { Symbol = Symbol });
+
+        Assert.Equal(warning, (await server.Client.Desk.ResumeAsync(new() { Symbol = Symbol, DryRun = true })).Warnings.SingleOrDefault());
+    }
+
+    [Fact]
+    public async Task A_dry_run_for_all_symbols_reaches_each_once_though_it_takes_them_a_few_at_a_time()
+    {
+        string[] symbols = [.. Enumerable.Range(0, (2 * Services.DeskDryRuns.SymbolsPerQuery) + 1).Select(index => $"S{index}")];
+        await using var server = await TestServer.StartAsync();
+        await server.ListAsync(symbols);
+
+        var answer = await server.Client.Desk.SuspendAsync(new() { Symbol = "*", Auction = V1.Auction.Close, DryRun = true });
+        Assert.Equal(symbols, answer.WouldPublish.Select(message => message.Symbol));
+    }
+
+    [Fact]
+    public async Task A_preview_has_the_rows_asked_for_on_each_side_of_its_price()
+    {
+        await using var server = await QuoteOnlyAsync();
+        foreach (var (index, price) in ((string[])["9.97", "9.98", "9.99", "10.01", "10.02", "10.03"]).Index())
+        {
+            await server.Client.Orders.SubmitAsync(Order($"b{index}", V1.Side.Buy, price: price));
+            await server.Client.Orders.SubmitAsync(Order($"s{index}", V1.Side.Sell, price: price));
+        }
+
+        var preview = await server.Client.Desk.PreviewAsync(new() { Symbol = Symbol, Depth = 2 });
+        Assert.Equal(["9.98", "9.99", "10.00", "10.01", "10.02"], preview.Depth.Select(row => row.Price));
     }
 
     [Fact]
