@@ -41,6 +41,18 @@ internal static class DeskVerb
         For(CommandAction.IssuePrice, "Change the price of an IPO that has not run.", "ZIPO 17.00").Symbol().NeedsPrice("The new issue price"),
         For(CommandAction.Bust, "Break one of today's trades.", "ZVZZT 42").Symbol().Id("The trade's id"),
         For(CommandAction.ForceCancel, "Cancel an order, even if it is locked.", "ZVZZT b1 --member FIRM").Symbol().Id().Member("The order's member"),
+        For(CommandAction.Block, "Cancel a member's orders, and reject its new ones until unblock.", "FIRM")
+            .Needs(CommandFields.Member, "The member")
+            .Takes([CommandFields.KeepLocked]),
+        For(CommandAction.Unblock, "Let a blocked member trade again.", "FIRM").Needs(CommandFields.Member, "The member"),
+        For(CommandAction.Split, "Adjust a stock's prices for a split, when the day rolls over.", "ZVZZT 2:1")
+            .Symbol()
+            .Needs(CommandFields.Ratio, CommandFields.Ratio.Help),
+        For(CommandAction.Dividend, "Take a dividend off a stock's prices, when the day rolls over.", "ZVZZT 0.25")
+            .Symbol()
+            .NeedsPrice("The amount for each share"),
+        For(CommandAction.Delist, "Remove a symbol, when the day rolls over.", "ZVZZT").Symbol(),
+        For(CommandAction.WithdrawActions, "Withdraw the corporate actions that wait for a symbol.", "ZVZZT").Symbol(),
         For(CommandAction.Register, "Make a member a market maker.", "MAKER")
             .Needs(CommandFields.Member, "The member")
             .Takes(CommandFields.Symbol, "Only in this series"),

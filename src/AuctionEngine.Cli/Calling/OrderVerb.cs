@@ -22,6 +22,10 @@ internal static class OrderVerb
                 .Takes(CommandFields.Qty, "The open shares wanted")
                 .Takes(CommandFields.Price, "The new limit")
                 .Member().Build(connection, ShowConsequencesAsync),
+            new CommandVerb(CommandAction.CancelAll, "Cancel all the member's orders that are not locked.", "order cancel-all '*'")
+                .Symbol("The symbol, or '*' for all")
+                .Takes(CommandFields.Side, "Only buys, or only sells")
+                .Member().Build(connection),
             List(connection),
             Reports(connection),
             Permission(CommandAction.Permit, "As a market maker, let a member direct orders to you.").Build(connection),

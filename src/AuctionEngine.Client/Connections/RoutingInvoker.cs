@@ -12,7 +12,7 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
 {
     /// <summary>Whether a command concerns every partition.</summary>
     public static bool IsForAll(IMessage request) =>
-        request is PermissionRequest or CircuitBreakerRequest or RegisterRequest { Symbol: "" } || SymbolOf(request) is "*";
+        request is PermissionRequest or CircuitBreakerRequest or BlockRequest or UnblockRequest or RegisterRequest { Symbol: "" } || SymbolOf(request) is "*";
 
     /// <summary>Sends a command whose method is known only at run time.</summary>
     public Task<Answer> SendAsync(MethodDescriptor method, IMessage request, CancellationToken cancellation) => CallAsync(

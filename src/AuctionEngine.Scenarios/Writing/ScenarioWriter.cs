@@ -156,6 +156,9 @@ public sealed class ScenarioWriter : IDisposable
             case FieldForm.Shares or FieldForm.Percent or FieldForm.Level:
                 output.Write(value.Number);
                 break;
+            case FieldForm.Ratio:
+                output.Write(SplitRatio.Unpack(value.Number).ToString());
+                break;
             case FieldForm.Price:
                 output.Write(value.Price);
                 break;

@@ -11,6 +11,7 @@ internal static class FeedMessages
         V1.FeedMessage message = e switch
         {
             StatusChanged status => new() { Status = From(status) },
+            CorporateAction action => new() { CorporateAction = From(action) },
             PriceBands bands => new() { Bands = From(bands) },
             AuctionUpdate update => new() { Update = From(update) },
             AuctionExtended extended => new() { Extended = new() { Auction = extended.Auction.ToWire(), Reason = extended.Reason.ToWire() } },
@@ -39,6 +40,7 @@ internal static class FeedMessages
         return message.EventCase switch
         {
             Kind.Status => ToEvent(message.Status) with { Time = time, Symbol = symbol },
+            Kind.CorporateAction => ToEvent(message.CorporateAction) with { Time = time, Symbol = symbol },
             Kind.Bands => ToEvent(message.Bands) with { Time = time, Symbol = symbol },
             Kind.Update => ToEvent(message.Update) with { Time = time, Symbol = symbol },
             Kind.Extended => new AuctionExtended { Time = time, Symbol = symbol, Auction = message.Extended.Auction.ToCore(), Reason = message.Extended.Reason.ToCore() },
@@ -83,6 +85,19 @@ internal static class FeedMessages
         Status = change.Status.ToCore(),
         Note = change.HasNote ? change.Note : null,
         Reason = change.Reason == default ? null : change.Reason.ToCore(),
+    };
+
+    private static V1.CorporateAction From(CorporateAction action) => new V1.CorporateAction { What = action.What.ToWire() }
+        .With(action.Ratio, (m, ratio) => m.Ratio = ratio)
+        .With(action.Amount, (m, amount) => m.Amount = amount)
+        .With(action.Price, (m, price) => m.Price = price);
+
+    private static CorporateAction ToEvent(V1.CorporateAction action) => new()
+    {
+        What = action.What.ToCore(),
+        Ratio = action.HasRatio ? action.Ratio : null,
+        Amount = OptionalPrice(action.Amount),
+        Price = OptionalPrice(action.Price),
     };
 
     private static V1.PriceBands From(PriceBands bands) => new()

@@ -24,6 +24,7 @@ internal static class Reports
                 Repriced = new V1.Repriced { Price = order.Price.ToString(), Reason = order.Reason.ToWire() }.With(order.DisplayPrice, (m, price) => m.DisplayPrice = price),
             }),
             Fill fill => (fill.Id, fill.Member, new() { Fill = From(fill) }),
+            MemberStatusChanged change => (default, change.Member, new() { MemberStatus = new() { Blocked = change.Blocked } }),
             FillBusted bust => (bust.Id, bust.Member, new() { Busted = From(bust) }),
             OrderRouted order => (order.Id, order.Member, new() { Routed = new() { Side = order.Side.ToWire(), Qty = order.Quantity, Price = order.Price.ToString() } }),
             RouteFilled fill => (fill.Id, fill.Member, new() { RouteFilled = new() { Qty = fill.Quantity, Price = fill.Price.ToString(), OpenQty = fill.OpenQuantity } }),
@@ -68,6 +69,8 @@ internal static class Reports
                 Reason = order.Reason.ToCore(),
                 By = order.By == default ? null : order.By.ToCore(),
             },
+            { EventCase: Kind.MemberStatus, MemberStatus: var change } =>
+                new MemberStatusChanged { Time = time, Symbol = symbol, Member = member, Blocked = change.Blocked },
             { EventCase: Kind.Busted, Busted: var bust } => new FillBusted
             {
                 Time = time,
@@ -140,13 +143,19 @@ internal static class Reports
         Book = order.Book.ToWire(),
         Locked = order.Locked,
         Capacity = order.Capacity?.ToWire() ?? default,
-        Flags = { Enum.GetValues<OrderInstructions>().Where(flag => (order.Instructions & flag) != 0).Select(flag => flag.Word()) },
+        Flags = { FlagsOf(order) },
     }
         .With(order.Limit, (m, price) => m.Price = price)
         .With(order.WorkingPrice, (m, price) => m.WorkingPrice = price)
         .With(order.DisplayPrice, (m, price) => m.DisplayPrice = price)
         .With(order.Display, (m, shares) => m.Display = shares)
         .With(order.ImprovePrice, (m, price) => m.ImprovePrice = price);
+
+    private static IEnumerable<string> FlagsOf(OrderView order)
+    {
+        var flags = Enum.GetValues<OrderInstructions>().Where(flag => (order.Instructions & flag) != 0).Select(flag => flag.Word());
+        return order.SelfTradePrevention is { } mode ? flags.Append($"{CommandFields.Stp}={mode.Word()}") : flags;
+    }
 
     private static V1.Accepted From(OrderAccepted order) =>
         new V1.Accepted { Side = order.Side.ToWire(), Type = order.Type.ToWire(), Tif = order.TimeInForce?.ToWire() ?? default, Qty = order.Quantity }

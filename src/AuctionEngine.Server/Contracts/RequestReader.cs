@@ -130,6 +130,7 @@ internal static class RequestReader
         (FieldForm.Name, string name) => Fields.Text(name, field.Name),
         (FieldForm.Note, string note) => Fields.Note(note),
         (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
+        (FieldForm.Ratio, string ratio) => (SplitRatio.TryParse(ratio) ?? throw Fields.Invalid(field.Name, SplitRatio.Rule)).Packed,
         (FieldForm.Level, int level) => Fields.Level(level),
         (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
 

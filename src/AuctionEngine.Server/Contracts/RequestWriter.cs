@@ -64,6 +64,7 @@ internal static class RequestWriter
             FieldForm.Symbol or FieldForm.Id or FieldForm.Name or FieldForm.Note => value.Text,
             FieldForm.Shares => value.Number,
             FieldForm.Percent or FieldForm.Level => (int)value.Number,
+            FieldForm.Ratio => SplitRatio.Unpack(value.Number).ToString(),
             FieldForm.Price => value.Price.ToString(),
             FieldForm.Seconds => new TimeSpan(value.Number).TotalSeconds,
             FieldForm.Word => Enum.ToObject(wire.EnumType.ClrType, value.Number + 1),

@@ -73,6 +73,14 @@ internal static class WireEnums
 
     public static LimitState ToCore(this V1.LimitState value) => (LimitState)Lower((int)value);
 
+    public static V1.SelfTradePrevention ToWire(this SelfTradePrevention value) => (V1.SelfTradePrevention)(value + 1);
+
+    public static SelfTradePrevention ToCore(this V1.SelfTradePrevention value) => (SelfTradePrevention)Lower((int)value);
+
+    public static V1.CorporateActionKind ToWire(this CorporateActionKind value) => (V1.CorporateActionKind)(value + 1);
+
+    public static CorporateActionKind ToCore(this V1.CorporateActionKind value) => (CorporateActionKind)Lower((int)value);
+
     public static V1.Book ToWire(this BookKind value) => (V1.Book)(value + 1);
 
     public static Capacity ToCore(this V1.Capacity value) => (Capacity)Lower((int)value);

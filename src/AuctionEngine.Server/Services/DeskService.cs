@@ -56,6 +56,24 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
 
     public override Task<V1.Answer> Register(V1.RegisterRequest request, ServerCallContext context) => RunAsync(CommandAction.Register, request, context);
 
+    public override Task<V1.Answer> Block(V1.BlockRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.Block, request, context);
+
+    public override Task<V1.Answer> Unblock(V1.UnblockRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.Unblock, request, context);
+
+    public override Task<V1.Answer> Split(V1.SplitRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.Split, request, context);
+
+    public override Task<V1.Answer> Dividend(V1.DividendRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.Dividend, request, context);
+
+    public override Task<V1.Answer> Delist(V1.DelistRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.Delist, request, context);
+
+    public override Task<V1.Answer> WithdrawActions(V1.WithdrawActionsRequest request, ServerCallContext context) =>
+        RunAsync(CommandAction.WithdrawActions, request, context);
+
     public override async Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context)
     {
         var symbol = Fields.Symbol(request.Symbol);

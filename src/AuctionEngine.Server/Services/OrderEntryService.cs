@@ -14,6 +14,22 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
 
     public override Task<V1.Answer> Modify(V1.ModifyRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(request), context);
 
+    public override Task<V1.Answer> CancelAll(V1.CancelAllRequest request, ServerCallContext context) =>
+        intake.SubmitAsync(RequestReader.Read(CommandAction.CancelAll, request), context);
+
+    public override Task<V1.Answer> Block(V1.BlockRequest request, ServerCallContext context)
+    {
+        if (request.DryRun)
+        {
+            throw Fields.Invalid("dry_run", "false, since only the desk has dry runs");
+        }
+
+        // Otherwise a member could withdraw from an auction after its cutoff.
+        return request.KeepLocked
+            ? intake.SubmitAsync(RequestReader.Read(CommandAction.Block, request), context)
+            : throw new RpcException(new Status(StatusCode.PermissionDenied, "A member can block itself only with keep_locked."));
+    }
+
     public override Task<V1.Answer> Permit(V1.PermissionRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(CommandAction.Permit, request), context);
 
     public override Task<V1.Answer> Revoke(V1.PermissionRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(CommandAction.Revoke, request), context);

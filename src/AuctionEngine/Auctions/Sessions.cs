@@ -72,6 +72,10 @@ internal static class Sessions
             {
                 listing.Drop(slot, ref order, CancelReason.AuctionEnded);
             }
+            else if (MemberBlocks.IsBlocked(listing.Context, listing.MemberOf(order)))
+            {
+                listing.Drop(slot, ref order, CancelReason.Blocked);
+            }
             else if (listing.Halt is not null)
             {
                 MoveToHaltBook(ref order);

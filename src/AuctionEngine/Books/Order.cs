@@ -39,6 +39,7 @@ internal struct Order
     public byte PartialPostPercent;
     public BookKind Book;
     public OrderMarks Marks;
+    public SelfTradePrevention? SelfTradePrevention;
 
     public readonly bool IsBuy => Side == Side.Buy;
 
@@ -87,4 +88,7 @@ internal enum OrderMarks : byte
 
     /// <summary>The desk has asked for it to be cancelled (rule 15.5).</summary>
     DeskCancels = 64,
+
+    /// <summary>Its member was blocked while it was at another market (rule 15.4).</summary>
+    Blocked = 128,
 }

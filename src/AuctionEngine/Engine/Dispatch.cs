@@ -38,6 +38,13 @@ internal static class Dispatch
         CommandAction.Register => listing.Context.MarketMakers.Register(command, listing),
         CommandAction.Permit or CommandAction.Revoke => listing.Context.MarketMakers.ChangeList(command),
         CommandAction.CircuitBreaker => CircuitBreakers.Declare(listing, command),
+        CommandAction.CancelAll => MassCancels.CancelAll(listing, command),
+        CommandAction.Block when command.Symbol.Length == 0 => MassCancels.CancelBlocked(listing, command),
+        CommandAction.Block or CommandAction.Unblock => MemberBlocks.Change(listing.Context, command),
+        CommandAction.Split => CorporateActions.Split(listing, command),
+        CommandAction.Dividend => CorporateActions.Dividend(listing, command),
+        CommandAction.Delist => CorporateActions.Delist(listing),
+        CommandAction.WithdrawActions => CorporateActions.Withdraw(listing),
         CommandAction.Advance => null,
         _ => Refusal.Order("The action is not one that the exchange knows."),
     };

@@ -19,31 +19,34 @@ public sealed partial class Exchange
     /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
     internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => context.Analyst; set => context.Analyst = value; }
 
-    /// <summary>The one thing that symbols share, which the shards of an exchange must share too.</summary>
+    /// <summary>Symbols share this and the next, so the shards of an exchange must share them too.</summary>
     internal MarketMakers MarketMakers { get => context.MarketMakers; set => context.MarketMakers = value; }
+
+    internal HashSet<string> BlockedMembers { get => context.BlockedMembers; set => context.BlockedMembers = value; }
 
     /// <summary>For a shard, the symbols that the other shards list, which count toward the limit.</summary>
     internal int SymbolsElsewhere { get; set; }
 
     /// <summary>The symbols, in listing order.</summary>
-    internal IReadOnlyList<string> Symbols => symbols.All;
+    internal IReadOnlyList<string> Symbols => listings.Symbols;
 
     /// <summary>Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.</summary>
     internal static Exchange Load(BinaryReader reader, EventSink sink, Rulebook rulebook, long seed)
     {
         var exchange = new Exchange(sink, rulebook, seed);
-        foreach (var listing in new SnapshotReader(reader).Read(exchange.context))
+        new SnapshotReader(reader).Read(exchange.context, exchange.listings);
+        foreach (var listing in exchange.listings.All)
         {
-            exchange.Add(listing);
+            exchange.timers.Schedule(listing);
         }
 
         return exchange;
     }
 
     /// <summary>Writes the whole state in a versioned, logical form.</summary>
-    internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(context, listings);
+    internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(context, [.. listings.All], listings.NextIndex);
 
-    internal Listing? FindListing(string symbol) => symbols.Find(symbol) is var index and not NameTable.Unknown ? listings[index] : null;
+    internal Listing? FindListing(string symbol) => listings.Find(symbol);
 
     /// <summary>Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each <see cref="PrefetchDistance"/> early.</summary>
     internal void Prefetch(in Command command)
@@ -126,19 +129,24 @@ public sealed partial class Exchange
     {
         var named = FindListing(command.Symbol);
         List<Listing> touched = named is null ? [] : [named];
-        var copy = Excerpt(command.IsForAllSymbols ? [.. listings.Skip(skip).Take(take)] : touched, command, sink);
+        if (command.IsForAllSymbols)
+        {
+            touched = [.. listings.Symbols.Skip(skip).Take(take).Select(symbol => listings.Find(symbol)!)];
+        }
+
+        var copy = Excerpt(touched, command, sink);
         copy.Apply(command with { Time = Now });
-        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = named?.Index ?? listings.Count } : null;
+        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = named?.Index ?? listings.NextIndex } : null;
     }
 
     private Exchange Excerpt(List<Listing> touched, in Command command, EventSink sink)
     {
         using var outline = new MemoryStream();
-        new SnapshotWriter(new(outline), isOutline: true).Write(context, touched);
+        new SnapshotWriter(new(outline), isOutline: true).Write(context, touched, nextIndex: touched.Count);
         outline.Position = 0;
         var excerpt = Load(new(outline), sink, Rulebook, Seed);
         excerpt.SymbolsElsewhere = SymbolsElsewhere + listings.Count - touched.Count;
-        foreach (var (source, copy) in touched.Zip(excerpt.listings))
+        foreach (var (source, copy) in touched.Zip(excerpt.listings.All))
         {
             new TradeExcerpt(source, copy).CopyFor(command);
             new BookExcerpt(source, copy).CopyFor(command);

@@ -14,8 +14,7 @@ public sealed partial class Exchange
     internal const int MaxSymbols = 100_000;
 
     private readonly ExchangeContext context;
-    private readonly NameTable symbols = new();
-    private readonly List<Listing> listings = [];
+    private readonly ListingTable listings = new();
     private readonly Timers timers = new();
 
     /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
@@ -44,8 +43,7 @@ public sealed partial class Exchange
     public bool Apply(in Command command)
     {
         AdvanceTo(command.Time);
-        var index = symbols.Find(command.Symbol);
-        return index == NameTable.Unknown ? ApplyToExchange(command) : Apply(listings[index], command);
+        return listings.Find(command.Symbol) is { } listing ? Apply(listing, command) : ApplyToExchange(command);
     }
 
     /// <summary>Runs what falls due up to and including a time.</summary>
@@ -59,7 +57,8 @@ public sealed partial class Exchange
         context.Now = time;
     }
 
-    private bool Apply(Listing listing, in Command command)
+    /// <summary>Applies a command, or its part of one for many symbols, to one symbol.</summary>
+    internal bool Apply(Listing listing, in Command command)
     {
         try
         {
@@ -79,38 +78,50 @@ public sealed partial class Exchange
             Faults.Contain(listing, failure);
         }
 
-        timers.Schedule(listing);
+        Reschedule(listing);
         return true;
     }
 
-    /// <summary>Applies a command for all symbols to one of them.</summary>
-    internal bool ApplyAsOneOfAll(Listing listing, in Command command) =>
-        (listing.Option is not null && !command.Action.Describe().StarTakesOptions) || Apply(listing, command);
-
-    /// <summary>Applies a command that names no listed symbol.</summary>
-    private bool ApplyToExchange(in Command command)
+    /// <summary>Does what a command that names no listed symbol asks of the exchange itself, and says whether it is accepted.</summary>
+    internal bool ApplyOwnPart(in Command command)
     {
-        if (command.IsForAllSymbols)
-        {
-            var accepted = true;
-            foreach (var listing in listings)
-            {
-                accepted &= ApplyAsOneOfAll(listing, command);
-            }
-
-            return accepted;
-        }
-
         var refusal = (command.Action, command.Symbol) switch
         {
             (CommandAction.Advance, _) => null,
             (CommandAction.List, _) => List(command),
             (CommandAction.Register, "" or Command.AllSymbols) => context.MarketMakers.Register(command with { Symbol = "" }, listing: null),
             (CommandAction.Permit or CommandAction.Revoke, "" or Command.AllSymbols) => context.MarketMakers.ChangeList(command),
+            (CommandAction.Block or CommandAction.Unblock, _) => MemberBlocks.Change(context, command),
+            _ when command.IsForAllSymbols => null,
             (_, "") => new(RejectReason.UnknownSymbol, $"A {command.Action.Word()} needs a symbol."),
             _ => new(RejectReason.UnknownSymbol, $"{command.Symbol} is not listed."),
         };
         return refusal is null || context.Reject(command, refusal);
+    }
+
+    /// <summary>The symbols that then judge such a command each for itself, in listing order.</summary>
+    internal IEnumerable<Listing> ListingsReachedBy(in Command command) => command switch
+    {
+        { Action: CommandAction.Block or CommandAction.CancelAll } => ListingsOf(context.Members.Find(command.Member)),
+        { IsForAllSymbols: false } => [],
+        _ when command.Action.Describe().StarTakesOptions => listings.All,
+        _ => listings.All.Where(listing => listing.Option is null),
+    };
+
+    private bool ApplyToExchange(in Command command)
+    {
+        if (!ApplyOwnPart(command))
+        {
+            return false;
+        }
+
+        var accepted = true;
+        foreach (var listing in ListingsReachedBy(command))
+        {
+            accepted &= Apply(listing, command);
+        }
+
+        return accepted;
     }
 
     private Refusal? List(in Command command)
@@ -125,18 +136,20 @@ public sealed partial class Exchange
             return Refusal.State("The exchange has reached its limit of 100,000 symbols.");
         }
 
-        var listing = NewListings.Create(context, command, listings.Count);
-        Add(listing);
+        var listing = NewListings.Create(context, command, listings.NextIndex);
+        listings.Add(listing);
         NewListings.Announce(listing);
         timers.Schedule(listing);
         return null;
     }
 
-    private void Add(Listing listing)
+    private void Reschedule(Listing listing)
     {
-        symbols.Add(listing.Symbol);
-        listings.Add(listing);
         timers.Schedule(listing);
+        if (listing.IsDelisted)
+        {
+            listings.Remove(listing);
+        }
     }
 
     private void RunTimers(MarketTime until)
@@ -168,7 +181,7 @@ public sealed partial class Exchange
             Timers.Run(listing);
         }
 
-        timers.Schedule(listing);
+        Reschedule(listing);
         return listing;
     }
 }

@@ -27,6 +27,9 @@ internal sealed record OrderView
     /// <summary>Its flags.</summary>
     public OrderInstructions Instructions { get; init; }
 
+    /// <summary>Its mode of self-trade prevention.</summary>
+    public SelfTradePrevention? SelfTradePrevention { get; init; }
+
     /// <summary>Where it is.</summary>
     public BookKind Book { get; init; }
 

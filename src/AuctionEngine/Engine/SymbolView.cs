@@ -1,3 +1,5 @@
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Engine;
 
 /// <summary>A symbol as it stands. It never holds the time at which an IPO will end.</summary>
@@ -26,6 +28,9 @@ internal sealed record SymbolView
 
     /// <summary>Its Limit State, if it is in one.</summary>
     public LimitState? LimitState { get; init; }
+
+    /// <summary>The corporate actions that wait for the roll, in order.</summary>
+    public IReadOnlyList<WaitingAction> WaitingActions { get; init; } = [];
 
     /// <summary>The previous close, or the issue price until the IPO has run.</summary>
     public Price PreviousClose { get; init; }

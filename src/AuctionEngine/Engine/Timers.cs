@@ -1,4 +1,5 @@
 using AuctionEngine.Auctions;
+using AuctionEngine.Desk;
 using AuctionEngine.Listings;
 using AuctionEngine.Regulation;
 using AuctionEngine.Trading;
@@ -19,12 +20,15 @@ internal sealed class Timers
     /// <summary>Takes note of a symbol's next timer, after anything that may have moved it.</summary>
     public void Schedule(Listing listing)
     {
-        var due = DueOf(listing);
+        var due = listing.IsDelisted ? Never : DueOf(listing);
         listing.HasMovedTimer = false;
         if (due != listing.Due)
         {
             listing.Due = due;
-            queue.Enqueue(listing, new(due.UnixNanoseconds, listing.Index));
+            if (due != Never)
+            {
+                queue.Enqueue(listing, new(due.UnixNanoseconds, listing.Index));
+            }
         }
 
         FindNext();
@@ -58,6 +62,7 @@ internal sealed class Timers
             Sessions.EndPhase(listing);
         }
 
+        CorporateActions.RunIfDue(listing);
         if (listing.Bands is { } bands && LimitUpLimitDown.RunTimers(listing, bands))
         {
             listing.Settle();

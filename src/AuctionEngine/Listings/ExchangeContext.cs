@@ -36,6 +36,8 @@ internal sealed class ExchangeContext(EventSink sink, Rulebook rules, RulePolici
 
     public MarketMakers MarketMakers { get; set; } = new();
 
+    public HashSet<string> BlockedMembers { get; set; } = [];
+
     public AuctionWorkspace Workspace => field ??= new();
 
     public TimeOrder TimeOrder { get; } = new();

@@ -9,7 +9,7 @@ internal sealed class Halt
     public required Price LastSale { get; set; }
 
     /// <summary>The NBB as of the halt.</summary>
-    public Rank Bid { get; init; } = Rank.None;
+    public Rank Bid { get; set; } = Rank.None;
 
     /// <summary>Where today's trades stood at the halt, if it began today.</summary>
     public SalesMark? Mark { get; set; }

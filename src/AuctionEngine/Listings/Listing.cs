@@ -68,6 +68,12 @@ internal sealed class Listing
     /// <summary>Those of its listing's flags that never change.</summary>
     public ListingTraits Traits => Option?.Traits ?? (IsTier1 ? ListingTraits.Tier1 : ListingTraits.None);
 
+    /// <summary>The corporate actions that wait for the roll, in the order given, if any do.</summary>
+    public List<WaitingAction>? WaitingActions { get; set; }
+
+    /// <summary>Whether its delisting has taken effect, so that the exchange is to forget it.</summary>
+    public bool IsDelisted { get; set; }
+
     public Sales Sales { get; } = new();
 
     public ShortSaleState ShortSale { get; } = new();

@@ -65,6 +65,20 @@ internal static class Placement
         return displayed;
     }
 
+    /// <summary>Leaves an order on a book with fewer open shares, and its place.</summary>
+    public static void Reduce(this Listing listing, ref Order order, int quantity)
+    {
+        var unshown = Math.Max(0, order.Shown - quantity);
+        listing.TakeOff(order, order.Open - quantity);
+        order.Open = quantity;
+        order.Shown -= unshown;
+        listing.ReportModified(order);
+        if (unshown > 0)
+        {
+            listing.DepthFor(order)?.Reduced(listing.Displayed(order), unshown);
+        }
+    }
+
     /// <summary>Cancels an order that is on a book, or away.</summary>
     public static void Cancel(this Listing listing, int slot, CancelReason reason)
     {

@@ -35,6 +35,16 @@ internal sealed class NameTable
         return names.Count - 1;
     }
 
+    /// <summary>Makes a name unknown. Its number is not used again.</summary>
+    public void Forget(string name)
+    {
+        numbers.Remove(name);
+        Array.Clear(recent);
+    }
+
+    /// <summary>Leaves the next number unused.</summary>
+    public void Skip() => names.Add("");
+
     private int Remember(string name, ref (string? Name, int Number) seen)
     {
         if (!numbers.TryGetValue(name, out var number))

@@ -26,15 +26,16 @@ internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<
 
     public long SharesAt(Rank rank) => eligible.Where(resting => resting.Improved == rank).Sum(resting => (long)listing.Orders[resting.Slot].Open);
 
-    /// <summary>Trades with the eligible orders within a reach, each after everyone else at its price or better. False if the exposure rule stopped it.</summary>
-    public bool TradeImproved(int slot, ref Order order, Rank reach)
+    /// <summary>Trades with the eligible orders within a reach, each after everyone else at its price or better.</summary>
+    /// <returns>The reason, if it was stopped and its rest must be cancelled.</returns>
+    public CancelReason? TradeImproved(int slot, ref Order order, Rank reach)
     {
         while (order.Open > 0 && eligible.TryPeek(out var next) && next.Improved >= reach.Opposite)
         {
             eligible.Dequeue();
-            if (!Matching.SweepBook(listing, slot, ref order, next.Improved.Opposite))
+            if (Matching.SweepBook(listing, slot, ref order, next.Improved.Opposite) is { } stoppedInBook)
             {
-                return false;
+                return stoppedInBook;
             }
 
             if (order.Open == 0)
@@ -42,15 +43,20 @@ internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<
                 break;
             }
 
-            if (!Matching.Fill(listing, slot, ref order, next.Slot, listing.Orders[next.Slot].Open, next.Improved.Price, directed: true))
+            ref var improving = ref listing.Orders[next.Slot];
+            var trades = !SelfTrades.IsPrevented(order, improving);
+            if (Matching.Fill(listing, slot, ref order, next.Slot, improving.Open, next.Improved.Price, directed: true) is { } stop)
             {
-                return false;
+                return stop;
             }
 
-            AlertIfNew(order, next.Slot);
+            if (trades)
+            {
+                AlertIfNew(order, next.Slot);
+            }
         }
 
-        return true;
+        return null;
     }
 
     private void AlertIfNew(in Order directed, int makerSlot)

@@ -64,6 +64,9 @@ internal static class EntryChecks
         {
             _ when !HasKnownTerms(order) => "The side, type, time in force or capacity is not one that the exchange knows.",
             _ when (flags & ~Exclusive) != 0 => "The order has a flag that the exchange does not know.",
+            { SelfTradePrevention: { } mode } when !Enum.IsDefined(mode) => "The mode of stp is not one that the exchange knows.",
+            { SelfTradePrevention: not null, Member: "" } => "The flag stp needs a member, whose other orders it is kept from.",
+            { SelfTradePrevention: not null } when type.IsAuctionOnly() => $"{type.Title()} orders take no flag but no_slide.",
             { Display: not null, Type: not OrderType.Limit } => $"Only limit orders take a display size, and this is of type {type.Title()}.",
             { TimeInForce: not TimeInForce.Day } when type.IsAuctionOnly() => $"{type.Title()} orders take no time in force.",
             _ when type.IsAuctionOnly() && flags != 0 => $"{type.Title()} orders take no flag but no_slide.",

@@ -4,6 +4,7 @@ using AuctionEngine.Listings;
 namespace AuctionEngine.Trading;
 
 /// <summary>Continuous trading: an arriving order against the resting ones (rules 5.1 and 5.2).</summary>
+/// <remarks>Each step gives the reason if it stopped the arriving order, whose rest must then be cancelled.</remarks>
 internal static class Matching
 {
     /// <summary>Trades an order as far as it may, and gives the reason if what is left must be cancelled.</summary>
@@ -18,9 +19,9 @@ internal static class Matching
 
         if (order.Has(OrderInstructions.PartialPost) && reach == limit)
         {
-            if (!Sweep(listing, slot, ref order, new Rank(reach.Value - 1), directed))
+            if (Sweep(listing, slot, ref order, new Rank(reach.Value - 1), directed) is { } stop)
             {
-                return CancelReason.NotExposed;
+                return stop;
             }
 
             var atLimit = resting.SharesAt(reach.Opposite) + (directed?.SharesAt(reach.Opposite) ?? 0);
@@ -30,33 +31,39 @@ internal static class Matching
             }
         }
 
-        return Sweep(listing, slot, ref order, reach, directed) ? null : CancelReason.NotExposed;
+        return Sweep(listing, slot, ref order, reach, directed);
     }
 
-    /// <summary>Takes the book's levels within a reach, best first. False if an order that it may not trade with stopped it.</summary>
-    public static bool SweepBook(Listing listing, int slot, ref Order order, Rank reach)
+    /// <summary>Takes the book's levels within a reach, best first.</summary>
+    public static CancelReason? SweepBook(Listing listing, int slot, ref Order order, Rank reach)
     {
         var resting = listing.Side(!order.IsBuy);
         while (order.Open > 0 && resting.BestRank is var level && level >= reach.Opposite)
         {
-            if (!TakeLevel(listing, slot, ref order, resting, level))
+            if (TakeLevel(listing, slot, ref order, resting, level) is { } stop)
             {
-                return false;
+                return stop;
             }
         }
 
-        return true;
+        return null;
     }
 
-    /// <summary>Trades up to some shares of a resting order, its displayed shares first. False if the two may not trade.</summary>
-    public static bool Fill(Listing listing, int slot, ref Order order, int restingSlot, int available, Price price, bool directed = false)
+    /// <summary>Trades up to some shares of a resting order, its displayed shares first.</summary>
+    public static CancelReason? Fill(
+        Listing listing, int slot, ref Order order, int restingSlot, int available, Price price, bool directed = false)
     {
-        if (listing.Option is { } series && !series.IsExposed(listing, slot, restingSlot))
+        ref var resting = ref listing.Orders[restingSlot];
+        if (SelfTrades.IsPrevented(order, resting))
         {
-            return false;
+            return SelfTrades.Prevent(listing, ref order, restingSlot) ? CancelReason.SelfTrade : null;
         }
 
-        ref var resting = ref listing.Orders[restingSlot];
+        if (listing.Option is { } series && !series.IsExposed(listing, slot, restingSlot))
+        {
+            return CancelReason.NotExposed;
+        }
+
         var shares = Math.Min(order.Open, available);
         var displayed = listing.TakeResting(restingSlot, ref resting, shares);
         order.Open -= shares;
@@ -74,14 +81,14 @@ internal static class Matching
             listing.Orders.Free(restingSlot, ref resting);
         }
 
-        return true;
+        return null;
     }
 
-    private static bool Sweep(Listing listing, int slot, ref Order order, Rank reach, DirectedOrder? directed) =>
-        (directed is null || directed.TradeImproved(slot, ref order, reach)) && SweepBook(listing, slot, ref order, reach);
+    private static CancelReason? Sweep(Listing listing, int slot, ref Order order, Rank reach, DirectedOrder? directed) =>
+        directed?.TradeImproved(slot, ref order, reach) ?? SweepBook(listing, slot, ref order, reach);
 
     /// <summary>Takes one price in the order of rule 3.7: displayed shares, hidden orders, reserve shares.</summary>
-    private static bool TakeLevel(Listing listing, int slot, ref Order order, BookSide resting, Rank level)
+    private static CancelReason? TakeLevel(Listing listing, int slot, ref Order order, BookSide resting, Rank level)
     {
         var orders = listing.Orders;
         var depleted = listing.Context.Depleted;
@@ -92,9 +99,9 @@ internal static class Matching
         {
             var current = next;
             next = orders[next].Next;
-            if (!Fill(listing, slot, ref order, current, orders[current].Shown, price))
+            if (Fill(listing, slot, ref order, current, orders[current].Shown, price) is { } stop)
             {
-                return false;
+                return stop;
             }
         }
 
@@ -102,12 +109,14 @@ internal static class Matching
         var slid = First(resting.Slid, level);
         while (order.Open > 0 && (hidden != OrderPool.NoSlot || slid != OrderPool.NoSlot))
         {
-            ref var older = ref slid == OrderPool.NoSlot || (hidden != OrderPool.NoSlot && orders[hidden].Stamp < orders[slid].Stamp) ? ref hidden : ref slid;
+            var isHiddenOlder = slid == OrderPool.NoSlot || (hidden != OrderPool.NoSlot && orders[hidden].Stamp < orders[slid].Stamp);
+            ref var older = ref isHiddenOlder ? ref hidden : ref slid;
             var current = older;
             older = orders[older].Next;
-            if (!Fill(listing, slot, ref order, current, orders[current].IsHidden ? orders[current].Open : orders[current].Shown, price))
+            var available = orders[current].IsHidden ? orders[current].Open : orders[current].Shown;
+            if (Fill(listing, slot, ref order, current, available, price) is { } stop)
             {
-                return false;
+                return stop;
             }
         }
 
@@ -121,8 +130,8 @@ internal static class Matching
             }
         }
 
-        Invariant.Check(order.Open < before, "A price level has no shares to trade.");
-        return true;
+        Invariant.Check(order.Open < before || resting.BestRank != level, "A price level has no shares to trade.");
+        return null;
     }
 
     private static int First(in Ladder<OrderQueue> ladder, Rank level) => ladder.BestRank == level ? ladder.Best.First : OrderPool.NoSlot;

@@ -13,6 +13,11 @@ internal static class OrderEntry
         var orders = listing.Orders;
         var member = members.Find(command.Member);
         var book = BookKind.Continuous;
+        if (MemberBlocks.Check(listing.Context, command.Member) is { } blocked)
+        {
+            return blocked;
+        }
+
         var refusal = EntryChecks.OfNames(command, member != NameTable.Unknown)
             ?? EntryChecks.OfNewOrder(listing, command)
             ?? EntryWindows.Admit(listing, command.Type, command.TimeInForce, out book)
@@ -48,6 +53,7 @@ internal static class OrderEntry
         order.Open = (int)command.Quantity.GetValueOrDefault();
         order.DisplaySize = (int)Math.Min(command.Display ?? Order.ShowsAll, Order.ShowsAll);
         order.PartialPostPercent = (byte)command.PartialPostPercent;
+        order.SelfTradePrevention = command.SelfTradePrevention;
         order.Marks = OrderMarks.Arriving;
         listing.Option?.Entered(slot, command);
 
@@ -102,6 +108,11 @@ internal static class OrderEntry
 
     public static Refusal? Modify(Listing listing, in Command command)
     {
+        if (MemberBlocks.Check(listing.Context, command.Member) is { } blocked)
+        {
+            return blocked;
+        }
+
         var slot = listing.FindOrder(command.Member, command.Id);
         if (slot == OrderPool.NoSlot)
         {
@@ -123,7 +134,7 @@ internal static class OrderEntry
 
         if (keepsPlace)
         {
-            Reduce(listing, ref order, (int)quantity);
+            listing.Reduce(ref order, (int)quantity);
             return null;
         }
 
@@ -147,10 +158,12 @@ internal static class OrderEntry
             return Refusal.Quantity("A force_cancel takes the whole order, so it cannot give fewer than its open shares.");
         }
 
-        var refusal = CheckModifiable(listing, order.Book) ?? Refusal.UnlessShares(command.Quantity);
+        var refusal = MemberBlocks.Check(listing.Context, command.Member)
+            ?? CheckModifiable(listing, order.Book)
+            ?? Refusal.UnlessShares(command.Quantity);
         if (refusal is null)
         {
-            Reduce(listing, ref order, order.Open - (int)command.Quantity.GetValueOrDefault());
+            listing.Reduce(ref order, order.Open - (int)command.Quantity.GetValueOrDefault());
         }
 
         return refusal;
@@ -173,6 +186,7 @@ internal static class OrderEntry
             Price = order.Limit.AsPrice,
             Display = order.DisplaySize == Order.ShowsAll ? null : order.DisplaySize,
             PartialPostPercent = order.PartialPostPercent,
+            SelfTradePrevention = order.SelfTradePrevention,
             ImprovePrice = option?.ImprovePrice,
             DirectedTo = option?.DirectedTo,
             Capacity = option?.Capacity,
@@ -202,19 +216,6 @@ internal static class OrderEntry
             ?? EntryChecks.OfLimit(order.Type, price)
             ?? Refusal.UnlessShares(quantity)
             ?? EntryWindows.Admit(listing, order.Type, order.TimeInForce, out book);
-    }
-
-    private static void Reduce(Listing listing, ref Order order, int quantity)
-    {
-        var unshown = Math.Max(0, order.Shown - quantity);
-        listing.TakeOff(order, order.Open - quantity);
-        order.Open = quantity;
-        order.Shown = order.Shown - unshown;
-        listing.ReportModified(order);
-        if (unshown > 0)
-        {
-            listing.DepthFor(order)?.Reduced(listing.Displayed(order), unshown);
-        }
     }
 
     private static Refusal DuplicateId(Listing listing, in Command command) =>

@@ -58,17 +58,30 @@ internal static class Routing
         return null;
     }
 
-    private static Refusal? Check(in Order order, in Command result) =>
-        result is { Quantity: > 0, Price.IsInRange: false } ? Refusal.UnlessInRange(result.Price, "fill's price")
-        : result.Quantity is not >= 0 || result.Quantity > order.Open ? Refusal.Quantity($"The shares filled away must be from 0 to the order's {order.Open}.")
-        : order.Book != BookKind.Away ? Refusal.State("The order is not at another market.")
-        : null;
+    private static Refusal? Check(in Order order, in Command result)
+    {
+        if (result is { Quantity: > 0, Price.IsInRange: false })
+        {
+            return Refusal.UnlessInRange(result.Price, "fill's price");
+        }
+
+        if (result.Quantity is not >= 0 || result.Quantity > order.Open)
+        {
+            return Refusal.Quantity($"The shares filled away must be from 0 to the order's {order.Open}.");
+        }
+
+        return order.Book == BookKind.Away ? null : Refusal.State("The order is not at another market.");
+    }
 
     private static void Return(Listing listing, int slot, ref Order order)
     {
         if (order.Open == 0)
         {
             listing.Orders.Free(slot, ref order);
+        }
+        else if (order.Is(OrderMarks.Blocked))
+        {
+            listing.Drop(slot, ref order, CancelReason.Blocked);
         }
         else if (order.Is(OrderMarks.CancelWaiting))
         {

@@ -5,7 +5,7 @@ namespace AuctionEngine.Server.Tests.Verbs;
 
 public sealed class CommandTests
 {
-    private const string Header = "time,action,symbol,id,member,side,type,tif,qty,price,display,flags,bid,ask,seconds,auction,improve_price,directed_to,counterparty,capacity,note,level";
+    private const string Header = "time,action,symbol,id,member,side,type,tif,qty,price,display,flags,bid,ask,seconds,auction,improve_price,directed_to,counterparty,capacity,note,level,ratio";
 
     /// <summary>A day of command lines, each with the row that it must become. A line with no row moves the clock.</summary>
     private static readonly (string Words, string Row)[] Day =
@@ -57,6 +57,14 @@ public sealed class CommandTests
             "action=new symbol=SPY120421C00140000 id=d1 member=B side=sell type=limit qty=4 price=1.00 directed_to=MAKR capacity=agency"
         ),
         ("order revoke B --member MAKR", "action=revoke member=MAKR counterparty=B"),
+        ("order new ZVZZT buy 100 9.00 --id t1 --member B --stp oldest", "action=new symbol=ZVZZT id=t1 member=B side=buy type=limit qty=100 price=9.00 flags=stp=oldest"),
+        ("order cancel-all * --member B --side buy", "action=cancel_all symbol=* member=B side=buy"),
+        ("desk block B --keep-locked", "action=block member=B flags=keep_locked"),
+        ("desk unblock B", "action=unblock member=B"),
+        ("desk split ZVZZT 1:10", "action=split symbol=ZVZZT ratio=1:10"),
+        ("desk dividend ZVZZT 0.25", "action=dividend symbol=ZVZZT price=0.25"),
+        ("desk delist ZVZZT", "action=delist symbol=ZVZZT"),
+        ("desk withdraw-actions ZVZZT", "action=withdraw_actions symbol=ZVZZT"),
         ("desk circuit-breaker 1", "action=circuit_breaker symbol=* level=1"),
     ];
 

@@ -26,6 +26,7 @@ internal sealed class FieldReader(Table table, NumberReader numbers, CommandFiel
         FieldForm.Name => (names ??= NamesIn(table, Column)).Of(table[Column]),
         FieldForm.Note => NoteText.Decode(table[Column].Span),
         FieldForm.Shares => numbers.Shares(Column),
+        FieldForm.Ratio => ReadRatio().Packed,
         FieldForm.Level => ReadLevel(),
         FieldForm.Price => numbers.Price(Column)?.Units,
         FieldForm.Seconds => numbers.Seconds(Column).Ticks,
@@ -38,4 +39,7 @@ internal sealed class FieldReader(Table table, NumberReader numbers, CommandFiel
         decimal.TryParse(table[Column].Span, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var level) && level is 1 or 2 or 3
             ? (long)level
             : throw table.Bad(Column, "1, 2 or 3.");
+
+    private SplitRatio ReadRatio() =>
+        SplitRatio.TryParse(Unguard(Encoding.UTF8.GetString(table[Column].Span))) ?? throw table.Bad(Column, $"{SplitRatio.Rule}.");
 }

@@ -27,8 +27,13 @@ public sealed class ShardedExchange
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
         var count = (int)Math.Min(MaxShards, (long)threads * ShardsPerThread);
         var marketMakers = new MarketMakers();
+        var blocked = new HashSet<string>();
         this.sink = sink;
-        shards = [.. Enumerable.Range(0, count).Select(_ => new Shard(new(sink, rulebook, seed) { MarketMakers = marketMakers }))];
+        shards =
+        [
+            .. Enumerable.Range(0, count)
+                .Select(_ => new Shard(new(sink, rulebook, seed) { MarketMakers = marketMakers, BlockedMembers = blocked })),
+        ];
         batches = [new(count), new(count), new(count)];
         parallelism = new() { MaxDegreeOfParallelism = threads };
     }
@@ -78,8 +83,8 @@ public sealed class ShardedExchange
                     playing!.Play(task - 2, shards[task - 2]);
                 }
             });
-            taken = taken + dealt;
-            applied = applied + dealt;
+            taken += dealt;
+            applied += dealt;
             merging = playing;
             playing = dealt > 0 ? dealing : null;
             Now = dealt > 0 ? commands.Span[taken - 1].Time : Now;
@@ -96,23 +101,33 @@ public sealed class ShardedExchange
         }
 
         AdvanceTo(command.Time);
-        Array.ForEach(shards, shard => shard.Exchange.Sink = sink);
-        if (!command.IsForAllSymbols)
-        {
-            ApplyInItsShard(command);
-            return;
-        }
-
-        var inListingOrder =
-            from shard in shards
-            from listed in shard.Exchange.Symbols.Zip(shard.ListedBy)
-            orderby listed.Second
-            select (shard.Exchange, Symbol: listed.First);
-        foreach (var (exchange, symbol) in inListingOrder)
+        foreach (var shard in shards)
         {
             // A shard's own clock stands at its last command or timer.
-            exchange.AdvanceTo(command.Time);
-            exchange.ApplyAsOneOfAll(exchange.FindListing(symbol)!, command);
+            shard.Exchange.Sink = sink;
+            shard.Exchange.AdvanceTo(command.Time);
+        }
+
+        if (!command.IsForAllSymbols && command.Action != CommandAction.Block)
+        {
+            ApplyInItsShard(command);
+        }
+        else if (shards[0].Exchange.ApplyOwnPart(command))
+        {
+            ApplyInListingOrder(command);
+        }
+    }
+
+    private void ApplyInListingOrder(Command command)
+    {
+        var reached =
+            from shard in shards
+            from listing in shard.Exchange.ListingsReachedBy(command)
+            orderby shard.ListedBy[listing.Index]
+            select (shard.Exchange, listing);
+        foreach (var (exchange, listing) in reached)
+        {
+            exchange.Apply(listing, command);
         }
     }
 

@@ -9,7 +9,7 @@ internal sealed class SnapshotReader(BinaryReader reader)
     private readonly byte[] id = new byte[4 * OrderId.MaxLength];
     private int version;
 
-    public List<Listing> Read(ExchangeContext context)
+    public void Read(ExchangeContext context, ListingTable listings)
     {
         version = reader.ReadInt32();
         if (version is < 1 or > SnapshotWriter.Version)
@@ -21,9 +21,16 @@ internal sealed class SnapshotReader(BinaryReader reader)
         context.Now = reader.ReadTime();
         reader.Repeat(() => context.MarketMakers.Add(reader.ReadString(), reader.ReadString()));
         reader.Repeat(() => context.MarketMakers.Permissions.Add((reader.ReadString(), reader.ReadString())));
-        var listings = new List<Listing>();
-        reader.Repeat(() => listings.Add(ReadListing(context, listings.Count)));
-        return listings;
+        if (version == 1)
+        {
+            reader.Repeat(() => listings.Add(ReadListing(context, listings.NextIndex)));
+            return;
+        }
+
+        reader.Repeat(() => context.BlockedMembers.Add(reader.ReadString()));
+        var nextIndex = reader.ReadInt32();
+        reader.Repeat(() => listings.Add(ReadListing(context, index: reader.ReadInt32())));
+        listings.SkipTo(nextIndex);
     }
 
     private Listing ReadListing(ExchangeContext context, int index)
@@ -38,7 +45,12 @@ internal sealed class SnapshotReader(BinaryReader reader)
         StoredSession.Read(reader, listing.Session, version);
         listing.HasIdleUpdates = Array.Exists(listing.Session.EarlyUpdates, updates => !updates.NeedsLook);
         listing.Halt = StoredHalt.Read(reader, version);
-        listing.Bands = version >= 2 ? StoredBands.Read(reader, context.Rules) : null;
+        if (version >= 2)
+        {
+            listing.Bands = StoredBands.Read(reader, context.Rules);
+            reader.Repeat(() => (listing.WaitingActions ??= []).Add(ReadWaitingAction()));
+        }
+
         Read(listing.Sales);
 
         // The ids come before their orders, so the index cannot tell which to keep.
@@ -63,6 +75,13 @@ internal sealed class SnapshotReader(BinaryReader reader)
 
         listing.RebuildBooks(listing.InTimeOrder());
         return listing;
+    }
+
+    private WaitingAction ReadWaitingAction()
+    {
+        var what = (CorporateActionKind)reader.ReadByte();
+        var ratio = SplitRatio.Unpack(reader.ReadInt64());
+        return new(what, ratio.IsValid ? ratio : null, reader.ReadOptionalPrice());
     }
 
     private void Read(Sales sales)
@@ -141,6 +160,11 @@ internal sealed class SnapshotReader(BinaryReader reader)
         order.Shown = reader.ReadInt32();
         order.DisplaySize = reader.ReadInt32();
         order.DisplayNumber = reader.ReadUInt32();
+        if (version >= 2 && reader.ReadByte() is > 0 and var mode)
+        {
+            order.SelfTradePrevention = (SelfTradePrevention)(mode - 1);
+        }
+
         if (listing.Option is { } series)
         {
             series[slot] = new()

@@ -15,16 +15,19 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
 {
     public const int Version = 2;
 
-    public void Write(ExchangeContext context, IReadOnlyList<Listing> listings)
+    public void Write(ExchangeContext context, IReadOnlyList<Listing> listings, int nextIndex)
     {
         writer.Write(Version);
         writer.WriteTime(context.Now);
         var makers = isOutline ? new() : context.MarketMakers;
         WritePairs(makers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
         WritePairs(makers.Permissions);
+        writer.WriteList([.. context.BlockedMembers.Order(StringComparer.Ordinal)], writer.Write);
+        writer.Write(nextIndex);
         writer.Write(listings.Count);
-        foreach (var listing in listings)
+        foreach (var (place, listing) in listings.Index())
         {
+            writer.Write(isOutline ? place : listing.Index);
             writer.Write(listing.Symbol);
             writer.Write((byte)listing.Traits);
             writer.WritePrice(listing.AwayBid.AsPrice);
@@ -35,6 +38,7 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
             StoredSession.Write(writer, listing.Session);
             StoredHalt.Write(writer, listing.Halt);
             StoredBands.Write(writer, listing.Bands, context.Now, isOutline);
+            writer.WriteList(listing.WaitingActions ?? [], Write);
             Write(listing.Sales);
             writer.Write(listing.LastNumber);
             List<int> ids = isOutline ? [] : [.. listing.Ids.Entries()];
@@ -42,6 +46,13 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
             WriteParties(listing.Sales.Trades, ids);
             WriteOrders(listing, isOutline ? [] : listing.InTimeOrder());
         }
+    }
+
+    private void Write(WaitingAction action)
+    {
+        writer.Write((byte)action.What);
+        writer.Write(action.Ratio?.Packed ?? 0);
+        writer.WritePrice(action.Amount);
     }
 
     private void Write(Sales sales)
@@ -110,6 +121,7 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
             writer.Write(order.Shown);
             writer.Write(order.DisplaySize);
             writer.Write(order.DisplayNumber);
+            writer.Write((byte)(order.SelfTradePrevention + 1 ?? 0));
             if (listing.Option?[slot] is { } details)
             {
                 writer.WritePrice(details.ImprovePrice);

@@ -63,6 +63,13 @@ internal static class Actions
             Needs = Level,
             Ignores = OrderLabels,
         },
+        new(CommandAction.CancelAll, Senders.Member, Member, CommandFields.Side) { Symbol = OneOrAll, StarTakesOptions = true },
+        new(CommandAction.Block, Senders.Desk | Senders.Member, Member, KeepLocked) { Symbol = SymbolChoices.None },
+        new(CommandAction.Unblock, Senders.Desk, Member) { Symbol = SymbolChoices.None },
+        new(CommandAction.Split, Senders.Desk, Ratio) { Needs = Ratio, Ignores = OrderLabels },
+        new(CommandAction.Dividend, Senders.Desk, CommandFields.Price) { Ignores = OrderLabels },
+        new(CommandAction.Delist, Senders.Desk) { Ignores = OrderLabels },
+        new(CommandAction.WithdrawActions, Senders.Desk) { Ignores = OrderLabels },
     ];
 
     /// <summary>Stands for any number that is no action. The exchange rejects such a command.</summary>

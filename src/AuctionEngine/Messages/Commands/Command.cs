@@ -90,6 +90,27 @@ public readonly record struct Command
     /// <summary>A circuit breaker's level, from 1 to 3.</summary>
     public int? Level { get => extras?.Level; init => extras = value == Level ? extras : Tidy(More with { Level = value }); }
 
+    /// <summary>How a new order is kept from trading with its own member's.</summary>
+    public SelfTradePrevention? SelfTradePrevention
+    {
+        get => extras?.SelfTradePrevention;
+        init => extras = value == SelfTradePrevention ? extras : Tidy(More with { SelfTradePrevention = value });
+    }
+
+    /// <summary>Whether a block leaves the member's locked orders in place.</summary>
+    public bool KeepLocked
+    {
+        get => extras?.KeepLocked ?? false;
+        init => extras = value == KeepLocked ? extras : Tidy(More with { KeepLocked = value });
+    }
+
+    /// <summary>A split's new shares to old.</summary>
+    public SplitRatio? Ratio
+    {
+        get => extras?.Ratio;
+        init => extras = value == Ratio ? extras : Tidy(More with { Ratio = value });
+    }
+
     /// <summary>Whether any field from <see cref="Display"/> on is set.</summary>
     internal bool HasExtras => extras is not null;
 
@@ -136,6 +157,10 @@ public readonly record struct Command
     public static Command Tape(MarketTime time, string symbol, Price price, long quantity) =>
         new() { Time = time, Action = CommandAction.Tape, Symbol = symbol, Price = price, Quantity = quantity };
 
+    /// <summary>Cancels a member's orders in one symbol or in <see cref="AllSymbols"/>: all of them, or its buys, or its sells.</summary>
+    public static Command CancelAll(MarketTime time, string symbol, string member, Side? side = null) =>
+        new Command { Time = time, Action = CommandAction.CancelAll, Symbol = symbol, Member = member }.Stating(side);
+
     /// <summary>Declares a market-wide circuit breaker of level 1, 2 or 3.</summary>
     public static Command CircuitBreaker(MarketTime time, int level) =>
         new() { Time = time, Action = CommandAction.CircuitBreaker, Symbol = AllSymbols, Level = level };
@@ -177,7 +202,10 @@ public readonly record struct Command
         Price? ImprovePrice = null,
         string? DirectedTo = null,
         string? Counterparty = null,
-        int? Level = null)
+        int? Level = null,
+        SelfTradePrevention? SelfTradePrevention = null,
+        bool KeepLocked = false,
+        SplitRatio? Ratio = null)
     {
         public static readonly Extras None = new();
     }

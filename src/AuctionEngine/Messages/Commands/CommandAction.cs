@@ -83,4 +83,25 @@ public enum CommandAction : byte
 
     /// <summary>Declares a market-wide circuit breaker.</summary>
     CircuitBreaker,
+
+    /// <summary>Cancels a member's orders, in one symbol or in all.</summary>
+    CancelAll,
+
+    /// <summary>The kill switch: cancels a member's orders, and rejects its new ones.</summary>
+    Block,
+
+    /// <summary>Lets a blocked member trade again.</summary>
+    Unblock,
+
+    /// <summary>Adjusts a stock's prices for a split, when the day rolls over.</summary>
+    Split,
+
+    /// <summary>Takes a dividend off a stock's prices, when the day rolls over.</summary>
+    Dividend,
+
+    /// <summary>Removes a symbol, when the day rolls over.</summary>
+    Delist,
+
+    /// <summary>Withdraws the corporate actions that wait for a symbol.</summary>
+    WithdrawActions,
 }

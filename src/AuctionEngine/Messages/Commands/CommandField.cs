@@ -22,6 +22,9 @@ internal enum FieldForm : byte
     /// <summary>A circuit breaker's level: 1, 2 or 3.</summary>
     Level,
 
+    /// <summary>A <see cref="SplitRatio"/>, packed.</summary>
+    Ratio,
+
     /// <summary>A price, as its units.</summary>
     Price,
 

@@ -81,6 +81,25 @@ internal static class CommandFields
     public static readonly CommandField Route =
         OrderFlag("route", OrderInstructions.Route, "Send what another market could fill to that market");
 
+    public static readonly CommandField Stp = AddTerm(new(
+        "stp",
+        FieldForm.Word,
+        (in c) => (long?)c.SelfTradePrevention,
+        (in c, v) => c with { SelfTradePrevention = (SelfTradePrevention)v.Number })
+    {
+        StoredBit = 21,
+        IsInFlags = true,
+        Choices = typeof(SelfTradePrevention),
+        Help = "What to cancel if it would trade with an order of yours that has a mode too",
+    });
+
+    public static readonly CommandField KeepLocked = Add(new(
+        "keep_locked", FieldForm.Flag, (in c) => c.KeepLocked, (in c, _) => c with { KeepLocked = true })
+    {
+        StoredBit = 22,
+        Help = "Leave the orders that are locked for an auction in place",
+    });
+
     public static readonly CommandField[] ListingFlags =
     [
         ListingFlag("ipo", ListingTraits.Ipo, "It is halted until its IPO Auction"),
@@ -154,6 +173,13 @@ internal static class CommandFields
     {
         StoredBit = 20,
         Help = "The level: 1 and 2 pause the market, and 3 halts it for the day",
+    });
+
+    public static readonly CommandField Ratio = Add(new(
+        "ratio", FieldForm.Ratio, (in c) => c.Ratio?.Packed, (in c, v) => c with { Ratio = SplitRatio.Unpack(v.Number) })
+    {
+        StoredBit = 23,
+        Help = "New shares to old, such as 2:1 or 1:10",
     });
 
     /// <summary>What the journal stores in place of some of the fields above. No file or request names these.</summary>

@@ -63,6 +63,12 @@ public enum EventKind : byte
 
     /// <summary>See <see cref="AuctionEngine.PriceBands"/>.</summary>
     Bands,
+
+    /// <summary>See <see cref="AuctionEngine.MemberStatusChanged"/>.</summary>
+    MemberStatus,
+
+    /// <summary>See <see cref="AuctionEngine.CorporateAction"/>.</summary>
+    CorporateAction,
 }
 
 /// <summary>Finds a kind's description.</summary>
@@ -90,6 +96,8 @@ internal static class EventKinds
         EventKind.Fault => EventType<EngineFault>.Instance,
         EventKind.Busted => EventType<FillBusted>.Instance,
         EventKind.Bands => EventType<PriceBands>.Instance,
+        EventKind.MemberStatus => EventType<MemberStatusChanged>.Instance,
+        EventKind.CorporateAction => EventType<CorporateAction>.Instance,
         _ => throw new InvalidDataException("an event is of a kind that this version does not know"),
     };
 

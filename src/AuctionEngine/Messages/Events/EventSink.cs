@@ -89,4 +89,10 @@ public abstract class EventSink
 
     /// <inheritdoc cref="PriceBands"/>
     public virtual void On(in PriceBands e) => Forward(e);
+
+    /// <inheritdoc cref="MemberStatusChanged"/>
+    public virtual void On(in MemberStatusChanged e) => Forward(e);
+
+    /// <inheritdoc cref="CorporateAction"/>
+    public virtual void On(in CorporateAction e) => Forward(e);
 }

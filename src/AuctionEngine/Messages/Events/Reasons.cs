@@ -35,6 +35,9 @@ public enum RejectReason : byte
 
     /// <summary>The command does not fit what the symbol or the order is doing.</summary>
     InvalidState,
+
+    /// <summary>The member is blocked. This comes before every reason but an unknown symbol.</summary>
+    Blocked,
 }
 
 /// <summary>Why shares were cancelled.</summary>
@@ -69,6 +72,12 @@ public enum CancelReason : byte
 
     /// <summary>It would be ranked outside the price bands, and may not slide.</summary>
     PriceBand,
+
+    /// <summary>It would have traded with its own member's order, and both asked not to.</summary>
+    SelfTrade,
+
+    /// <summary>Its member was blocked.</summary>
+    Blocked,
 }
 
 /// <summary>Who asked for a cancel, where that was not the order's member.</summary>

@@ -61,4 +61,7 @@ internal enum EventField : byte
     BandHigh,
     BandReference,
     LimitState,
+    Blocked,
+    Ratio,
+    Amount,
 }
