@@ -15,6 +15,11 @@ public sealed class RecoveryTests
 
     public static TheoryData<Command, string> Corrected => new()
     {
+        { Cancel with { Quantity = 40 }, "now takes off only that many" },
+        { Cancel with { Quantity = 0 }, "now takes off only that many" },
+        { Cancel with { Action = CommandAction.ForceCancel, Quantity = 40 }, "open shares is now rejected" },
+        { Cancel with { Price = 9m }, "contradict the order" },
+        { Cancel with { Action = CommandAction.Modify, Side = Side.Sell, Quantity = 40 }, "contradict the order" },
         { new() { Time = At(10, 1), Action = CommandAction.CorrectClose, Symbol = Symbol, Price = 9m }, "is now published" },
         { new() { Time = At(10, 1), Action = CommandAction.Halt, Symbol = Command.AllSymbols }, "now takes the symbol *" },
     };
