@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using AuctionEngine.Cli.Tests;
 using AuctionEngine.Client;
@@ -162,7 +161,6 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
         Assert.Equal(110ul, (await client.Market.GetInfoAsync(new())).LastSeq);
     }
 
-    /// <summary>Each line has all that release 1 printed in it. It may have more fields.</summary>
     private static async Task AssertPrintsAsync(string file, string url, params string[] command)
     {
         var expected = await File.ReadAllLinesAsync(Stored(file));
@@ -170,13 +168,7 @@ public sealed class Release1Tests(NatsCluster nats) : IClassFixture<NatsCluster>
         await Wait.UntilAsync(
             () => tool.Output.Text.Count(letter => letter == '\n') >= expected.Length,
             () => tool.Error.Text);
-        Assert.Equal(expected.Length, tool.Json.Count);
-        foreach (var (line, now) in expected.Zip(tool.Json))
-        {
-            Assert.All(
-                JsonNode.Parse(line)!.AsObject(),
-                field => Assert.True(JsonNode.DeepEquals(field.Value, now[field.Key]), $"{line} is now {now}"));
-        }
+        OldLines.AssertKept(expected, tool.Output.Lines);
     }
 
     private static async Task AssertRefusedAsync(string flag, string place)

@@ -1,6 +1,5 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
-using System.Text.RegularExpressions;
 using AuctionEngine.Client;
 using AuctionEngine.Scenarios;
 using static AuctionEngine.Server.Tests.Steps;
@@ -34,7 +33,7 @@ public sealed class Version1Tests : IDisposable
 
         var end = await client.Simulation.AdvanceToAsync(new() { TimeOfDay = "17:00" });
         var feed = await client.Feed(new FeedOptions { FromSeq = 1 }).Take((int)end.LastSeq).ToList().ToTask().WaitAsync(TestServer.Patience);
-        Assert.Equal(await File.ReadAllLinesAsync(Stored("feed.jsonl")), Jsonl(feed.Where(message => message.Update is null)).Select(AsInRelease1));
+        OldLines.AssertKept(await File.ReadAllLinesAsync(Stored("feed.jsonl")), Jsonl(feed.Where(message => message.Update is null)));
 
         var fills = await client.Reports("ALFA", new() { FromSeq = 1 }).Where(report => report.Fill is not null).Take(7).ToList().ToTask().WaitAsync(TestServer.Patience);
         Assert.Equal(
@@ -43,10 +42,6 @@ public sealed class Version1Tests : IDisposable
     }
 
     private static string Stored(string name) => Repository.PathOf($"tests/AuctionEngine.Server.Tests/Durability/Version1/{name}");
-
-    /// <summary>A status has gained its reason since.</summary>
-    private static string AsInRelease1(string line) =>
-        line.Contains("\"event\":\"status\"", StringComparison.Ordinal) ? Regex.Replace(line, ",\"reason\":[^,]*", "") : line;
 
     private static List<Command> Commands(string scenario)
     {
