@@ -45,23 +45,23 @@ internal static class Explanation
     /// <summary>Explains a symbol's auction, once its scenario has been played.</summary>
     public static Page Of(SymbolHistory history, Question question)
     {
-        var occasions = Occasions(history);
-        if (question.Nth > occasions.Count)
+        var dueAuctions = DueAuctions(history);
+        if (question.Nth > dueAuctions.Count)
         {
-            throw new NothingToExplainException(FormattableString.Invariant($"{history.Symbol} has no {history.Auction.Title()} number {question.Nth}: the scenario has {occasions.Count}."));
+            throw new NothingToExplainException(FormattableString.Invariant($"{history.Symbol} has no {history.Auction.Title()} number {question.Nth}: the scenario has {dueAuctions.Count}."));
         }
 
-        IReadOnlyList<Occasion> candidates = question.Nth is { } nth ? [occasions[nth - 1]] : occasions;
-        var orders = Orders(history, question).SelectMany(life => Concerning(life, candidates), (life, occasion) => (life, occasion)).ToLookup(pair => pair.occasion, pair => pair.life);
-        var told = occasions.Index().Where(each => question.Order is null ? candidates.Contains(each.Item) : orders.Contains(each.Item)).Select(each => (
-            Title: OccasionStory.Title(history, each.Item) + (occasions.Count > 1 ? FormattableString.Invariant($" ({each.Index + 1} of {occasions.Count})") : ""),
-            Blocks: OccasionStory.Tell(history.Auction, each.Item, orders[each.Item]))).ToList();
+        IReadOnlyList<DueAuction> candidates = question.Nth is { } nth ? [dueAuctions[nth - 1]] : dueAuctions;
+        var orders = Orders(history, question).SelectMany(life => Concerning(life, candidates), (life, due) => (life, due)).ToLookup(pair => pair.due, pair => pair.life);
+        var told = dueAuctions.Index().Where(each => question.Order is null ? candidates.Contains(each.Item) : orders.Contains(each.Item)).Select(each => (
+            Title: DueAuctionStory.Title(history, each.Item) + (dueAuctions.Count > 1 ? FormattableString.Invariant($" ({each.Index + 1} of {dueAuctions.Count})") : ""),
+            Blocks: DueAuctionStory.Tell(history, each.Item, orders[each.Item]))).ToList();
         return told is [var only]
             ? new(only.Title, [.. only.Blocks])
             : new($"{history.Symbol} {history.Auction.Title()}s", [.. told.SelectMany(each => each.Blocks.Prepend(new Heading(each.Title)))]);
     }
 
-    private static IReadOnlyList<Occasion> Occasions(SymbolHistory history)
+    private static IReadOnlyList<DueAuction> DueAuctions(SymbolHistory history)
     {
         var (name, exchange) = (history.Symbol, history.Exchange);
         var symbol = exchange.FindSymbol(name) ?? throw new NothingToExplainException($"The scenario does not list {name}.{Spelling.Hint(name, exchange.Symbols)}");
@@ -70,7 +70,7 @@ internal static class Explanation
             throw new NothingToExplainException($"{name} is an option series, which has no auctions.");
         }
 
-        return Occasion.AllIn(history, symbol.Traits) is { Count: > 0 } occasions ? occasions : throw new NothingToExplainException(history.Auction switch
+        return DueAuction.AllIn(history, symbol.Traits) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
         {
             AuctionKind.Ipo => $"{name} has no IPO Auction, because it is not listed as an IPO.",
             AuctionKind.Halt => $"{name} has no Halt Auction, because its trading is never halted.",
@@ -91,10 +91,10 @@ internal static class Explanation
             : throw new NothingToExplainException($"The scenario has no order '{question.Order}'{(question.Member is null ? "" : $" of member '{question.Member}'")} in {history.Symbol}.");
     }
 
-    /// <summary>The occasions that an order took part in. With none, it is the next on its day, or else the nearest.</summary>
-    private static List<Occasion> Concerning(OrderLife life, IReadOnlyList<Occasion> occasions)
+    /// <summary>The auctions that an order took part in. With none, it is the next on its day, or else the nearest.</summary>
+    private static List<DueAuction> Concerning(OrderLife life, IReadOnlyList<DueAuction> dueAuctions)
     {
-        var (joined, entered) = (occasions.Where(occasion => OrderStory.EntryOf(life, occasion) is not null).ToList(), life.Entry.Time);
-        return joined.Count > 0 ? joined : [occasions.MinBy(occasion => (occasion.Time.Date != entered.Date, occasion.Time < entered, (occasion.Time - entered).Duration()))!];
+        var (joined, entered) = (dueAuctions.Where(due => OrderStory.EntryOf(life, due) is not null).ToList(), life.Entry.Time);
+        return joined.Count > 0 ? joined : [dueAuctions.MinBy(due => (due.Time.Date != entered.Date, due.Time < entered, (due.Time - entered).Duration()))!];
     }
 }

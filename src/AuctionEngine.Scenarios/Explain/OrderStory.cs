@@ -9,28 +9,28 @@ internal static class OrderStory
     private const int StepsAtEachEnd = 8;
 
     /// <summary>The order as the auction saw it, if it took part.</summary>
-    public static AuctionEntry? EntryOf(OrderLife life, Occasion occasion) =>
-        life.IsOpenAt(occasion.Place) ? occasion.Analysis?.Orders.FirstOrDefault(order => order.Id == life.Id && order.Member == life.Member) : null;
+    public static AuctionEntry? EntryOf(OrderLife life, DueAuction due) =>
+        life.IsOpenAt(due.Place) ? due.Analysis?.Orders.FirstOrDefault(order => order.Id == life.Id && order.Member == life.Member) : null;
 
-    public static Block[] Tell(OrderLife life, Occasion occasion) =>
+    public static Block[] Tell(OrderLife life, DueAuction due) =>
     [
         new Heading(Wording.OrderName(life.Id, life.Member)),
-        new Facts(EntryOf(life, occasion) is { } entry ? [.. FillStory.Reasons(occasion.Analysis!, entry)] : [("Fill", "none"), ("Why", Absence(life, occasion))]),
+        new Facts(EntryOf(life, due) is { } entry ? [.. FillStory.Reasons(due.Analysis!, entry)] : [("Fill", "none"), ("Why", Absence(life, due))]),
         new Facts(Timeline(life)),
     ];
 
-    private static string Absence(OrderLife life, Occasion occasion) => life.Entry switch
+    private static string Absence(OrderLife life, DueAuction due) => life.Entry switch
     {
         CommandRejected rejection => $"Rejected at {rejection.Time.Clock()}. {rejection.Message}",
-        _ when occasion.Analysis is null => "The auction did not run.",
-        _ when life.Steps[0].Place > occasion.Place => $"Too late. It was entered at {When(life.Entry, occasion)}, after the auction.",
-        _ when life.EndBefore(occasion.Place) is { } end => $"{(end is OrderCancelled ? "Cancelled" : "Already filled")} at {When(end, occasion)}, before the auction.",
+        _ when due.Analysis is null => "The auction did not run.",
+        _ when life.Steps[0].Place > due.Place => $"Too late. It was entered at {When(life.Entry, due)}, after the auction.",
+        _ when life.EndBefore(due.Place) is { } end => $"{(end is OrderCancelled ? "Cancelled" : "Already filled")} at {When(end, due)}, before the auction.",
         _ when life.Steps.Exists(step => step.Event is OrderRouted) => "Away. It had been routed to another market, and had not come back.",
         OrderAccepted { Type: OrderType.Moc or OrderType.Loc or OrderType.Lloc } => "Another auction. It was waiting for the Closing Auction.",
         _ => "Another auction. It was waiting for the Opening Auction.",
     };
 
-    private static string When(IExchangeEvent e, Occasion occasion) => e.Time.Date == occasion.Time.Date ? e.Time.Clock() : $"{e.Time.Clock()} on {e.Time.Date.Iso()}";
+    private static string When(IExchangeEvent e, DueAuction due) => e.Time.Date == due.Time.Date ? e.Time.Clock() : $"{e.Time.Clock()} on {e.Time.Date.Iso()}";
 
     private static List<(string, string)> Timeline(OrderLife life)
     {

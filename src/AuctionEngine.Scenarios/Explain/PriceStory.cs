@@ -19,10 +19,11 @@ internal static class PriceStory
         var range = auction.ReferenceRange;
         yield return ("Reference range", $"{range.Span()}, {Source(auction.ReferenceSource)}");
         yield return ("Tie breaker", range.Low == range.High ? $"{auction.TieBreaker}" : $"{auction.TieBreaker}, the middle of that range");
-        yield return ("Collar", auction.Collar?.Span() ?? (auction.ReferenceSource == ReferenceSource.Given ? "none was given" : "none: IPO and Halt Auctions have no collar"));
+        yield return ("Collar", auction.Collar?.Span() ?? NoCollar(auction));
         if (auction.ShortSaleFloor is { } floor)
         {
-            yield return ("Short sale floor", $"{floor}, one tick above the national best bid");
+            var asOf = auction.ReferenceSource == ReferenceSource.LastSaleAtHalt ? " as of the halt" : "";
+            yield return ("Short sale floor", $"{floor}, one tick above the national best bid{asOf}");
         }
 
         yield return ("Decided by", Decision(auction));
@@ -60,6 +61,13 @@ internal static class PriceStory
         var below = auction.Depth.Count(row => row.Price < focus);
         return auction.Depth.Skip(Math.Min(below - eachSide, auction.Depth.Count - count)).Take(count);
     }
+
+    private static string NoCollar(AuctionAnalysis auction) => auction switch
+    {
+        { ReferenceSource: ReferenceSource.Given } => "none was given",
+        { Auction: AuctionKind.Ipo } => "none: an IPO Auction has no collar",
+        _ => "none: this rulebook gives a Halt Auction no collar",
+    };
 
     private static string Source(ReferenceSource source) => source switch
     {

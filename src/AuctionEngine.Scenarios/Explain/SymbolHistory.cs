@@ -7,12 +7,17 @@ internal sealed class SymbolHistory : EventRelay
 {
     private readonly List<IExchangeEvent> events = [];
     private readonly List<AuctionAnalysis> analyses = [];
+    private readonly Dictionary<int, ExtensionAnalysis> extensions = [];
     private readonly Func<OrderId, bool> follows;
 
     public SymbolHistory(string symbol, AuctionKind auction, Func<OrderId, bool> follows, Rulebook rulebook, long seed)
     {
         (Symbol, Auction, this.follows) = (symbol, auction, follows);
-        Exchange = new(this, rulebook, seed) { Analyst = (name, kind) => name == symbol && kind == auction ? Keep : null };
+        Exchange = new(this, rulebook, seed)
+        {
+            Analyst = (name, kind) => name == symbol && kind == auction ? Keep : null,
+            ExtensionAnalyst = KeepExtension,
+        };
     }
 
     public string Symbol { get; }
@@ -27,6 +32,11 @@ internal sealed class SymbolHistory : EventRelay
     /// <summary>One for each <see cref="AuctionResult"/> of the kind <see cref="Auction"/>, in the same order.</summary>
     public IReadOnlyList<AuctionAnalysis> Analyses => analyses;
 
+    public MarketTime Listed => Find<StatusChanged>().First().Item.Time;
+
+    /// <summary>The engine's working for the <see cref="AuctionExtended"/> at a place in <see cref="Events"/>, unless the desk sent it.</summary>
+    public ExtensionAnalysis? ExtensionAt(int place) => extensions.GetValueOrDefault(place);
+
     /// <summary>The events of one type, with their places in <see cref="Events"/>.</summary>
     public IEnumerable<(int Index, T Item)> Find<T>()
         where T : struct, IExchangeEvent => events.Index().Where(e => e.Item is T).Select(e => (e.Index, (T)e.Item));
@@ -36,6 +46,15 @@ internal sealed class SymbolHistory : EventRelay
         if (e.Symbol == Symbol && (e.Kind.IsPublic() || e is Trade { Auction: not null } or EngineFault || OrderLife.OrdersIn(e).Any(order => follows(order.Id))))
         {
             events.Add(e);
+        }
+    }
+
+    /// <summary>It comes just before its event.</summary>
+    private void KeepExtension(string symbol, ExtensionAnalysis analysis)
+    {
+        if (symbol == Symbol)
+        {
+            extensions[events.Count] = analysis;
         }
     }
 

@@ -33,7 +33,9 @@ internal static class OutcomeText
         AuctionResult { Price: null } result => $"{result.Auction.Word()} auction: no match",
         AuctionResult result => $"{result.Auction.Word()} auction: {result.Shares.Grouped()} at {result.Price}",
         OfficialPrice official => $"official {official.Auction.Word()}: {official.Price}{(official.Source == OfficialSource.Fallback ? " (fallback)" : "")}",
-        StatusChanged { Status: TradingStatus.Halted or TradingStatus.QuoteOnly } change => change.Status.Word() + (string.IsNullOrEmpty(change.Note) ? "" : $": {change.Note}"),
+        StatusChanged { Status: TradingStatus.Halted or TradingStatus.QuoteOnly } change => Stop(change),
+        PriceBands { LimitState: LimitState.Up } bands => $"limit up at {bands.High}",
+        PriceBands { LimitState: LimitState.Down } bands => $"limit down at {bands.Low}",
         AuctionExtended extension => $"extended ({extension.Reason.Word()})",
         ScheduleNotice notice => $"{notice.Auction.Word()} auction {notice.Change.Word()}{(notice.ScheduledTime is { } time ? $" to {time.Clock()}" : "")}",
         ShortSaleNotice notice => $"short sales {(notice.Restricted ? "restricted" : "unrestricted")} ({notice.Reason.Word()})",
@@ -46,6 +48,13 @@ internal static class OutcomeText
         EngineFault fault => $"fault: {fault.Message}",
         _ => null,
     };
+
+    /// <summary>Snapshots that users hold give no reason for the desk's halts and for IPOs.</summary>
+    private static string Stop(StatusChanged change)
+    {
+        var reason = change.Reason is HaltReason.Luld or HaltReason.CircuitBreaker ? $" ({change.Reason.Value.Word()})" : "";
+        return change.Status.Word() + reason + (string.IsNullOrEmpty(change.Note) ? "" : $": {change.Note}");
+    }
 
     private static string Line(OrderLife life)
     {

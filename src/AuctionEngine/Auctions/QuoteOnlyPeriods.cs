@@ -40,12 +40,14 @@ internal static class QuoteOnlyPeriods
             return;
         }
 
-        if (ExtensionDue(listing, AuctionCurves.Price(listing, halt.Auction)) is not { } extension)
+        var pricing = AuctionCurves.Price(listing, halt.Auction);
+        if (ExtensionDue(listing, pricing) is not { } extension)
         {
             RunAuction(listing);
         }
         else if (isEndDue)
         {
+            listing.Context.ExtensionAnalyst?.Invoke(listing.Symbol, ExtensionAnalysis.Of(pricing, extension.Collar?.Prices));
             Extend(listing, period, extension);
         }
     }

@@ -19,6 +19,9 @@ public sealed partial class Exchange
     /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
     internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => context.Analyst; set => context.Analyst = value; }
 
+    /// <summary>If set, is told why a symbol's Quote-Only Period is extended by itself, just before the event.</summary>
+    internal Action<string, ExtensionAnalysis>? ExtensionAnalyst { get => context.ExtensionAnalyst; set => context.ExtensionAnalyst = value; }
+
     /// <summary>Symbols share this and the next, so the shards of an exchange must share them too.</summary>
     internal MarketMakers MarketMakers { get => context.MarketMakers; set => context.MarketMakers = value; }
 

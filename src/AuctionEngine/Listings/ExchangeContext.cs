@@ -27,6 +27,8 @@ internal sealed class ExchangeContext(EventSink sink, Rulebook rules, RulePolici
 
     public Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get; set; }
 
+    public Action<string, ExtensionAnalysis>? ExtensionAnalyst { get; set; }
+
     /// <summary>Whether our caller's code is running. What that throws is the caller's, and no fault of ours.</summary>
     public bool IsInCallersCode { get; set; }
 

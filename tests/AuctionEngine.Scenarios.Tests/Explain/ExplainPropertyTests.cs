@@ -15,9 +15,10 @@ public sealed partial class ExplainPropertyTests
     [Fact]
     public void What_is_said_of_each_order_agrees_with_the_events()
     {
-        for (var seed = 1; seed <= Scenarios; seed++)
+        var seeds = Enumerable.Range(1, Scenarios);
+        foreach (var scenario in seeds.Select(RandomScenario.Equities).Concat(seeds.Take(Scenarios / 2).Select(RandomScenario.Us2026)))
         {
-            var scenario = RandomScenario.Equities(seed);
+            var seed = scenario.Seed;
             var log = new EventLog();
             var exchange = Play(scenario, new(log, scenario.Rulebook, seed));
             foreach (var (symbol, kind) in exchange.Symbols.SelectMany(_ => Enum.GetValues<AuctionKind>(), (symbol, kind) => (symbol, kind)))
@@ -25,7 +26,7 @@ public sealed partial class ExplainPropertyTests
                 var history = new SymbolHistory(symbol, kind, _ => true, scenario.Rulebook, seed);
                 Play(scenario, history.Exchange);
                 var failure = Record.Exception(() => Check(history, [.. log.Events.Where(e => e.Symbol == symbol)]));
-                Assert.True(failure is null, $"Seed {seed}, {symbol} {kind}: {failure}");
+                Assert.True(failure is null, $"Seed {seed} of {scenario.Rulebook.Name}, {symbol} {kind}: {failure}");
             }
         }
 
@@ -47,31 +48,31 @@ public sealed partial class ExplainPropertyTests
 
     private void Check(SymbolHistory history, List<IExchangeEvent> events)
     {
-        var occasions = Occasion.AllIn(history, history.Exchange.FindSymbol(history.Symbol)!.Traits);
+        var dueAuctions = DueAuction.AllIn(history, history.Exchange.FindSymbol(history.Symbol)!.Traits);
         var places = events.Index().Where(e => e.Item is AuctionResult result && result.Auction == history.Auction).Select(e => e.Index).ToList();
-        var ran = occasions.Where(occasion => occasion.Analysis is not null).ToList();
+        var ran = dueAuctions.Where(due => due.Analysis is not null).ToList();
         Assert.Equal(places.Count, ran.Count);
 
         var lives = OrderLife.AllIn(history.Events);
         Assert.Equal(events.Count(e => e is OrderAccepted or CommandRejected { Action: CommandAction.New }), lives.Count);
-        foreach (var (occasion, place) in ran.Zip(places))
+        foreach (var (due, place) in ran.Zip(places))
         {
             var result = (AuctionResult)events[place];
-            var said = OccasionStory.Tell(history.Auction, occasion, []).OfType<Paragraph>().First().Text;
+            var said = DueAuctionStory.Tell(history, due, []).OfType<Paragraph>().First().Text;
             Assert.StartsWith(result.Price is null ? "No shares traded" : $"{result.Shares.Shares()} traded at {result.Price}.", said, StringComparison.Ordinal);
 
             var trades = events.Skip(place + 1).TakeWhile(e => e is Trade).Cast<Trade>().ToList();
-            var filled = lives.Sum(life => CheckOrder(life, Said(life, occasion), result, trades, events[..place]));
+            var filled = lives.Sum(life => CheckOrder(life, Said(life, due), result, trades, events[..place]));
             Assert.Equal(2 * result.Shares, filled);
         }
 
-        foreach (var occasion in occasions.Except(ran))
+        foreach (var due in dueAuctions.Except(ran))
         {
-            Assert.All(lives, life => Assert.Equal("none", Said(life, occasion)["Fill"]));
+            Assert.All(lives, life => Assert.Equal("none", Said(life, due)["Fill"]));
         }
 
         // Every id can be asked about, whether or not there is anything to say of the auction.
-        foreach (var id in lives.Select(life => life.Id.ToString()).Distinct().Take(occasions.Count > 0 ? 3 : 0))
+        foreach (var id in lives.Select(life => life.Id.ToString()).Distinct().Take(dueAuctions.Count > 0 ? 3 : 0))
         {
             var page = Explanation.Of(history, new() { Order = id });
             Assert.Contains($"Order {id}", page.ToText(), StringComparison.Ordinal);
@@ -139,9 +140,9 @@ public sealed partial class ExplainPropertyTests
         return open;
     }
 
-    private Dictionary<string, string> Said(OrderLife life, Occasion occasion)
+    private Dictionary<string, string> Said(OrderLife life, DueAuction due)
     {
-        var said = OrderStory.Tell(life, occasion).OfType<Facts>().First().Items.ToDictionary();
+        var said = OrderStory.Tell(life, due).OfType<Facts>().First().Items.ToDictionary();
         if (said.TryGetValue("Why", out var why))
         {
             reasons.Add(why.Split('.')[0].Split(" at ")[0]);
