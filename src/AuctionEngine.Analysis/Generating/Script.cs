@@ -18,6 +18,9 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     public long Orders { get; private set; }
 
+    /// <summary>If the rows to come depend on what the exchange makes of those so far, it plays them as they are written.</summary>
+    public PlayedMarket? Market { get; init; }
+
     public static MarketTime At(TimeOnly time) => MarketTime.At(ScenarioReader.DefaultDate, time);
 
     public static Price Cents(long cents) => new(cents * Price.UnitsPerCent);
@@ -35,7 +38,12 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     public string PickMember() => Members[Dice.MostlySmall(Members.Length)];
 
-    public void Write(in Command command) => writer.Write(command with { Time = Now });
+    public void Write(in Command command)
+    {
+        var row = command with { Time = Now };
+        writer.Write(row);
+        Market?.Play(row);
+    }
 
     /// <summary>A new order from some member, with the next id. It is not written yet.</summary>
     public Command Order(string symbol, Side side, OrderType type, long quantity, long? cents) =>
@@ -45,7 +53,7 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     /// <summary>A time that is a fraction of the way between two others, to the microsecond.</summary>
     public static MarketTime Between(MarketTime start, MarketTime end, double fraction) =>
-        start + TimeSpan.FromMicroseconds(Math.Min((long)((end - start).TotalMicroseconds * fraction), (long)(end - start).TotalMicroseconds - 1));
+        start + TimeSpan.FromMicroseconds(Math.Max(0, Math.Min((long)((end - start).TotalMicroseconds * fraction), (long)(end - start).TotalMicroseconds - 1)));
 
     private static char Letter(long number) => (char)('A' + (number % 26));
 

@@ -2,7 +2,8 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Generating;
 
-/// <summary>Makes up a day in stocks: a few busy ones and many quiet, bursts before the cutoffs, a halt, and with two stocks or more an IPO.</summary>
+/// <summary>Makes up a day in stocks: a few busy ones and many quiet, bursts before the cutoffs, and a halt.</summary>
+/// <remarks>The first day has an IPO if there are two stocks or more. Under a rulebook with price bands, each has two pauses.</remarks>
 internal sealed class StockDay
 {
     private static readonly Column[] Columns =
@@ -13,17 +14,21 @@ internal sealed class StockDay
 
     private readonly Script script;
     private readonly StockFlow[] stocks;
-    private readonly StockFlow? newcomer;
-    private readonly StockFlow newsmaker;
+    private readonly Rulebook rules;
+    private readonly DayTimes times;
     private readonly long orders;
+    private readonly long earlierOrders;
     private StockFlow? stopped;
     private int percentDone;
 
-    private StockDay(Script script, int symbols, long orders)
+    private StockDay(Script script, StockFlow[] stocks, Rulebook rules, DateOnly date, long orders)
     {
-        (this.script, this.orders) = (script, orders);
-        stocks = [.. Enumerable.Range(0, symbols).Select(number => new StockFlow(script, Script.Ticker(number), 500 + script.Dice.MostlySmall(20_000)))];
-        (stopped, newsmaker) = (newcomer = symbols > 1 ? stocks[symbols / 2] : null, stocks[symbols / 4]);
+        this.script = script;
+        this.stocks = stocks;
+        this.rules = rules;
+        this.orders = orders;
+        times = new(rules, date);
+        earlierOrders = script.Orders;
     }
 
     private enum Pace
@@ -35,41 +40,109 @@ internal sealed class StockDay
 
     private Dice Dice => script.Dice;
 
-    /// <summary>Writes the day, with exactly that many new orders. <paramref name="started"/> is given the script, to follow its progress.</summary>
-    public static void Write(Stream stream, int symbols, long orders, long seed, Action<Script>? started = null)
+    /// <summary>Writes the days, each with exactly that many new orders. <paramref name="started"/> is given the script, to follow its progress.</summary>
+    public static void Write(Stream stream, int symbols, long orders, long seed, Action<Script>? started = null, DayPlan? plan = null)
     {
-        using var writer = new ScenarioWriter(stream, Columns, clockTimes: true);
-        var script = new Script(writer, seed, symbols);
+        plan ??= new();
+        var rules = plan.Rulebook ?? Rulebook.Bats2011;
+        using var writer = new ScenarioWriter(stream, Columns, clockTimes: !plan.IsDated);
+        if (plan.Rulebook is not null)
+        {
+            writer.WriteSettings(PlayedMarket.Seed, rules);
+        }
+
+        var dates = plan.Dates().ToList();
+        var script = new Script(writer, seed, symbols)
+        {
+            Now = plan.IsDated ? MarketTime.At(dates[0], TimeOnly.MinValue) : default,
+            Market = rules.PriceBands || dates.Count > 1 ? new(rules, dates[0]) : null,
+        };
         started?.Invoke(script);
-        new StockDay(script, symbols, orders).Write(Rulebook.Bats2011);
+        var stocks = Enumerable.Range(0, symbols)
+            .Select(number => new StockFlow(script, Script.Ticker(number), 500 + script.Dice.MostlySmall(20_000)))
+            .ToArray();
+
+        new StockDay(script, stocks, rules, dates[0], orders).WriteFirst();
+        foreach (var date in dates.Skip(1))
+        {
+            new StockDay(script, stocks, rules, date, orders).WriteNext();
+        }
     }
 
-    private void Write(Rulebook rules)
+    private void WriteFirst()
+    {
+        var newcomer = stocks.Length > 1 ? stocks[stocks.Length / 2] : null;
+        foreach (var (rank, stock) in stocks.Index())
+        {
+            var tier = rules.PriceBands && rank < stocks.Length / 5 ? ListingTraits.Tier1 : ListingTraits.None;
+            stock.List(stock == newcomer ? ListingTraits.Ipo : tier);
+        }
+
+        Write(newcomer, newsmaker: stocks[stocks.Length / 4]);
+    }
+
+    private void WriteNext()
     {
         foreach (var stock in stocks)
         {
-            stock.List(stock == newcomer ? ListingTraits.Ipo : ListingTraits.None);
+            stock.StartDay(script.Market!.PreviousClose(stock.Symbol, times.Start));
         }
 
-        script.Now = Script.At(rules.DayStart);
-        Until(rules.OpeningCutoff, 5, Pace.Rising, OpeningOrder);
-        Until(rules.Open, 1, Pace.Rising, () => Pick().AuctionOrder(OrderType.Lloo));
-        Until(new(10, 30), 18, Pace.Falling, () => Trade(closingPercent: 0));
-        Reopen(newcomer, CommandAction.Ipo, new TimeOnly(10, 30).Add(rules.IpoQuoteOnlyPeriod + rules.IpoRandomPeriod), 5);
-        Until(new(13, 0), 20, Pace.Even, () => Trade(closingPercent: 1));
-        (stopped = newsmaker).Halt();
-        Until(new(13, 10), 1, Pace.Even, () => Trade(closingPercent: 1));
-        Reopen(newsmaker, CommandAction.Resume, new TimeOnly(13, 10).Add(rules.HaltQuoteOnlyPeriod), 3);
-        Until(new(15, 0), 17, Pace.Even, () => Trade(closingPercent: 3));
-        Until(rules.ClosingCutoff, 22, Pace.Rising, () => Trade(closingPercent: 30));
-        Until(rules.Close, 8, Pace.Rising, LateTrade);
+        Write(newcomer: null, newsmaker: stocks[Dice.Below(stocks.Length)]);
+    }
+
+    private void Write(StockFlow? newcomer, StockFlow newsmaker)
+    {
+        stopped = newcomer;
+        script.Now = times.Start;
+        Until(times.OpeningCutoff, 5, Pace.Rising, OpeningOrder);
+        Until(times.Open, 1, Pace.Rising, () => Pick().AuctionOrder(OrderType.Lloo));
+        Until(times.Around(10, 30), 18, Pace.Falling, () => Trade(closingPercent: 0));
+        Reopen(newcomer, CommandAction.Ipo, rules.IpoQuoteOnlyPeriod + rules.IpoRandomPeriod, 5);
+        TradeWithPause(times.Around(13, 0), 20, closingPercent: 1, Side.Sell, isExtended: false);
+        stopped = newsmaker;
+        newsmaker.Halt();
+        Until(times.Around(13, 10), 1, Pace.Even, () => Trade(closingPercent: 1));
+        Reopen(newsmaker, CommandAction.Resume, rules.HaltQuoteOnlyPeriod, 3);
+        TradeWithPause(times.Around(15, 0), 17, closingPercent: 3, Side.Buy, isExtended: true);
+        Until(times.ClosingCutoff, 22, Pace.Rising, () => Trade(closingPercent: 30));
+        Until(times.Close, 8, Pace.Rising, LateTrade);
+    }
+
+    /// <summary>Even trading up to <paramref name="end"/>. Where there are price bands, one stock runs into one on the way.</summary>
+    private void TradeWithPause(MarketTime end, int percent, int closingPercent, Side eager, bool isExtended)
+    {
+        const int PausePercent = 2;
+        if (rules.PriceBands)
+        {
+            Until(Script.Between(script.Now, end, 0.5), percent / 2, Pace.Even, () => Trade(closingPercent));
+            Pause(stocks[script.PickSymbol()], eager, isExtended, PausePercent);
+            percent -= (percent / 2) + PausePercent;
+        }
+
+        Until(end, percent, Pace.Even, () => Trade(closingPercent));
+    }
+
+    /// <summary>A Limit State and its pause. Orders more than a step beyond the band press on the collar, and so extend it.</summary>
+    private void Pause(StockFlow stock, Side eager, bool isExtended, int percent)
+    {
+        if (script.Market!.BandsOf(stock.Symbol, script.Now) is { } bands)
+        {
+            stock.RunToBand(bands, eager, percentBeyond: isExtended ? 7 : 2);
+        }
+
+        stopped = stock;
+        Until(times.After(script.Now, rules.LimitStateLength), 0, Pace.Even, () => Trade(closingPercent: 1));
+        QuoteOnly(stock, rules.PauseLength + (isExtended ? rules.Extension : TimeSpan.Zero), percent);
     }
 
     /// <summary>Fills the time up to <paramref name="end"/> with a percentage of the day's orders.</summary>
-    private void Until(TimeOnly end, int percent, Pace pace, Action writeOrder)
+    private void Until(MarketTime end, int percent, Pace pace, Action writeOrder)
     {
-        var (from, to) = (script.Now, Script.At(end));
-        var count = (orders * (percentDone += percent) / 100) - script.Orders;
+        var from = script.Now;
+        var to = end > from ? end : from;
+        percentDone += percent;
+        var count = earlierOrders + (orders * percentDone / 100) - script.Orders;
         for (var done = 0L; done < count; done++)
         {
             var part = (done + Dice.Fraction()) / count;
@@ -85,15 +158,20 @@ internal sealed class StockDay
         script.Now = to;
     }
 
-    /// <summary>Starts a Quote-Only Period, which draws a good part of the market's orders.</summary>
-    private void Reopen(StockFlow? stock, CommandAction action, TimeOnly end, int percent)
+    private void Reopen(StockFlow? stock, CommandAction action, TimeSpan length, int percent)
     {
         if (stock is not null)
         {
             script.Write(new() { Action = action, Symbol = stock.Symbol });
         }
 
-        Until(end, percent, Pace.Rising, () =>
+        QuoteOnly(stock, length, percent);
+    }
+
+    /// <summary>A Quote-Only Period, which draws a good part of the market's orders.</summary>
+    private void QuoteOnly(StockFlow? stock, TimeSpan length, int percent)
+    {
+        Until(times.After(script.Now, length), percent, Pace.Rising, () =>
         {
             if (stock is not null && Dice.Percent(40))
             {

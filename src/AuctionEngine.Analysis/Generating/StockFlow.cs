@@ -6,11 +6,13 @@ namespace AuctionEngine.Analysis.Generating;
 internal sealed class StockFlow(Script script, string symbol, long cents)
 {
     private const int MostResting = 24;
+    private const long LowestCents = 100;
 
     private readonly List<Command> resting = [];
-    private readonly long anchor = cents;
+    private readonly long listedAt = cents;
     private readonly long spread = 1 + (cents / 5_000);
     private readonly int buyPercent = 42 + script.Dice.Below(17);
+    private long anchor = cents;
     private long bid = cents;
     private bool quoted;
 
@@ -57,10 +59,52 @@ internal sealed class StockFlow(Script script, string symbol, long cents)
     /// <summary>Halts the stock on news that moves its price.</summary>
     public void Halt()
     {
+        CancelResting();
+        script.Write(new() { Action = CommandAction.Halt, Symbol = symbol, Note = "news pending" });
+        bid += Tamed(Side.Buy) == Side.Buy ? bid / 50 : -bid / 50;
+        quoted = false;
+    }
+
+    /// <summary>Takes the away quote to a band, which starts a Limit State. The orders that follow are some percent beyond it.</summary>
+    public void RunToBand(PriceBands bands, Side eager, int percentBeyond)
+    {
+        CancelResting();
+        var rises = Tamed(eager) == Side.Buy;
+        bid = rises ? (bands.High.Units + Price.UnitsPerCent - 1) / Price.UnitsPerCent : (bands.Low.Units / Price.UnitsPerCent) - spread;
+        bid = Math.Max(1, bid);
+        script.Write(Command.Quote(script.Now, symbol, Script.Cents(bid), Script.Cents(bid + spread)));
+        MoveTo(bid + (bid * (rises ? percentBeyond : -percentBeyond) / 100));
+    }
+
+    /// <summary>Starts a day where the last one closed. No order has lived through the night.</summary>
+    public void StartDay(Price previousClose)
+    {
+        resting.Clear();
+        MoveTo(previousClose.Units / Price.UnitsPerCent);
+    }
+
+    private void MoveTo(long price)
+    {
+        anchor = Math.Max(LowestCents, price);
+        bid = anchor;
+        quoted = false;
+    }
+
+    /// <summary>The side that news favours. A price that has strayed far is sent back, so that many days stay believable.</summary>
+    private Side Tamed(Side eager)
+    {
+        if (bid > 2 * listedAt)
+        {
+            return Side.Sell;
+        }
+
+        return bid < listedAt / 2 ? Side.Buy : eager;
+    }
+
+    private void CancelResting()
+    {
         resting.ForEach(order => script.Cancel(order));
         resting.Clear();
-        script.Write(new() { Action = CommandAction.Halt, Symbol = symbol, Note = "news pending" });
-        (bid, quoted) = (bid + (bid / 50), false);
     }
 
     private long Behind(Side side, long ticks) => side == Side.Buy ? bid - ticks : bid + spread + ticks;
