@@ -15,6 +15,15 @@ internal sealed class CrossVerb(Terminal terminal)
     private readonly Option<BySymbol<PriceRange>> collar = SharedOptions.Parsed(
         "--collar", "LOW:HIGH", "The lowest and highest price allowed; or SYMBOL=LOW:HIGH,...", text => new BySymbol<PriceRange>(text, ParseCollar));
 
+    private readonly Option<PriceRule?> rule = SharedOptions.Parsed<PriceRule?>(
+        "--rule",
+        "NAME_OR_STEPS",
+        $"How to choose among the prices that match the most: {string.Join(", ", PriceRule.Named.Select(named => named.Name))}, or steps with commas between",
+        PriceRule.Parse);
+
+    private readonly Option<Price?> tick = SharedOptions.Parsed<Price?>(
+        "--tick", "P", "One tick for all prices (by default 0.01, and 0.0001 under 1.00)", text => ParsePrice(text));
+
     private readonly Option<string> format = SharedOptions.Format("text", "jsonl");
     private readonly Option<bool> explain = new("--explain") { Description = "Say why the auction gets its price; --order and --html imply this" };
     private readonly ExplainOptions explaining = new();
@@ -28,9 +37,10 @@ internal sealed class CrossVerb(Terminal terminal)
             "Run one auction for each symbol in a plain list of orders.",
             "cross orders.csv --reference 10.00",
             "cross orders.csv --reference 10.00 --collar 9.00:11.00 --format jsonl",
+            "cross orders.csv --reference 200 --rule xetra --tick 1",
             "cross basket.csv --reference AAA=20.00,BBB=55.00")
         {
-            cross.file, cross.reference, cross.collar, cross.format, cross.explain, cross.explaining.Order, cross.explaining.Html,
+            cross.file, cross.reference, cross.collar, cross.rule, cross.tick, cross.format, cross.explain, cross.explaining.Order, cross.explaining.Html,
         };
         verb.SetAction(cross.Run);
         return verb;
@@ -115,6 +125,12 @@ internal sealed class CrossVerb(Terminal terminal)
     /// <summary>Gives every auction its terms before any runs, so that a missing one prints nothing.</summary>
     private List<Cross> WithTerms(IReadOnlyList<CallAuction> auctions, ParseResult parsed)
     {
+        foreach (var auction in auctions)
+        {
+            auction.Rule = parsed.GetValue(rule) ?? PriceRule.Bats;
+            auction.Tick = parsed.GetValue(tick);
+        }
+
         var references = parsed.GetRequiredValue(reference);
         var collars = parsed.GetValue(collar);
         var crosses = auctions

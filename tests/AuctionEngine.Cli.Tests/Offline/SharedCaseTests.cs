@@ -8,11 +8,13 @@ public class SharedCaseTests
 {
     private static readonly string Cases = Path.Combine(Repository.Shared, "cases");
 
-    [SharedFact]
-    public async Task Run_agrees_with_every_day()
+    [SharedTheory]
+    [InlineData("days")]
+    [InlineData("present-day")]
+    public async Task Run_agrees_with_every_day(string kind)
     {
         using var folder = new ScratchFolder();
-        var days = Directory.GetFiles(Path.Combine(Cases, "days"), "*.csv");
+        var days = Directory.GetFiles(Path.Combine(Cases, kind), "*.csv");
         Assert.NotEmpty(days);
         foreach (var day in days)
         {
@@ -40,11 +42,29 @@ public class SharedCaseTests
     });
 
     [SharedFact]
-    public void Cross_gives_the_published_results() => Assert.All(Load("published.json"), auction =>
+    public void Shanghais_rule_gives_the_exchanges_own_price_in_all_twelve_real_auctions()
+    {
+        var auctions = Load("real/expected.json");
+
+        var prices = auctions.Select(auction =>
+        {
+            var orders = File.ReadAllText(Path.Combine(Cases, "real", $"{auction.GetProperty("name")}.csv"));
+            return Cross(orders, auction, "--rule", "shanghai")[0].GetProperty("price").GetDecimal();
+        });
+
+        Assert.Equal(12, auctions.Count);
+        Assert.Equal(auctions.Select(auction => auction.GetProperty("official_price").GetDecimal()), prices);
+    }
+
+    [SharedTheory]
+    [InlineData("published.json")]
+    [InlineData("price-rules.json")]
+    public void Cross_gives_the_published_results(string file) => Assert.All(Load(file), auction =>
     {
         var rows = auction.GetProperty("orders").EnumerateArray().Select(order => $"{order.GetProperty("side")},{order.GetProperty("qty")},{order.GetProperty("price")}\n");
+        string[] flags = file == "price-rules.json" ? ["--rule", $"{auction.GetProperty("rule")}", "--tick", $"{auction.GetProperty("tick")}"] : [];
 
-        var result = Cross($"side,qty,price\n{string.Concat(rows)}", auction)[0];
+        var result = Cross($"side,qty,price\n{string.Concat(rows)}", auction, flags)[0];
 
         Assert.Equal(auction.GetProperty("price").Deserialize<decimal?>(), result.GetProperty("price").Deserialize<decimal?>());
         Assert.Equal(auction.GetProperty("shares").GetInt64(), result.GetProperty("shares").GetInt64());
@@ -57,6 +77,6 @@ public class SharedCaseTests
         return cases;
     }
 
-    private static List<JsonElement> Cross(string orders, JsonElement auction) =>
-        TestTool.Pipe(orders, "cross", "-", "--reference", auction.GetProperty("reference").GetRawText(), "--format", "jsonl").Succeeded().Events;
+    private static List<JsonElement> Cross(string orders, JsonElement auction, params string[] flags) =>
+        TestTool.Pipe(orders, ["cross", "-", "--reference", auction.GetProperty("reference").GetRawText(), "--format", "jsonl", .. flags]).Succeeded().Events;
 }
