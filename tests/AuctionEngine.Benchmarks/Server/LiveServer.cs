@@ -17,10 +17,11 @@ internal sealed class LiveServer : IDisposable
 
     /// <param name="manual">Whether the clock is manual. Otherwise it runs from 10:00 on a trading day.</param>
     /// <param name="place">Where the journal is, if not in the folder.</param>
-    public LiveServer(bool manual = false, JournalPlace? place = null)
+    /// <param name="rulebook">The rules, if not the default.</param>
+    public LiveServer(bool manual = false, JournalPlace? place = null, Rulebook? rulebook = null)
     {
         var options = new ServerOptions { Limits = new() { OrderRate = int.MaxValue } };
-        options = options with { Sequencer = options.Sequencer with { ManualClock = manual, Time = clock } };
+        options = options with { Sequencer = options.Sequencer with { ManualClock = manual, Time = clock, Rulebook = rulebook ?? Rulebook.Bats2011 } };
         Server = ExchangeServer.StartAsync(options.WithJournal(place ?? new JournalPlace.Folder(folder.FullName))).GetAwaiter().GetResult();
         Client = new(Server.GrpcUrl);
     }
