@@ -23,6 +23,9 @@ internal sealed class CommandVerb
 
     public delegate Command Setter(Command command, string text);
 
+    /// <summary>Whose service it calls, for an action that several may send.</summary>
+    public Senders? Sender { get; init; }
+
     public CommandVerb Symbol(string description = "The symbol") => Needs(CommandFields.Symbol, description);
 
     public CommandVerb Id(string description = "The order's id") => Needs(CommandFields.Id, description);
@@ -86,7 +89,7 @@ internal sealed class CommandVerb
     public Verb Build(Connection connection, Func<ServerCall, V1.Answer, Task>? then = null)
     {
         verb.Options.Add(requestId);
-        if (action.Describe().IsSentBy(Senders.Desk))
+        if (Sender is null or Senders.Desk && action.Describe().IsSentBy(Senders.Desk))
         {
             verb.Options.Add(dryRun);
         }
@@ -99,7 +102,7 @@ internal sealed class CommandVerb
                 command = command with { Id = Guid.NewGuid().ToString("N")[..12] };
             }
 
-            var answer = await call.SendAsync(new(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun)));
+            var answer = await call.SendAsync(new(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun)), Sender);
             await (then?.Invoke(call, answer) ?? Task.CompletedTask);
         });
     }

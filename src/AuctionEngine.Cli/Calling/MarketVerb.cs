@@ -16,6 +16,10 @@ internal static class MarketVerb
                 .Needs(CommandFields.Price, "Their price", optional: true)
                 .Member("The order's member")
                 .Build(connection),
+            new CommandVerb(CommandAction.CircuitBreaker, "Pass on a market-wide circuit breaker.", "market circuit-breaker 1") { Sender = Senders.MarketData }
+                .Needs(CommandFields.Level, CommandFields.Level.Help)
+                .Then(command => command with { Symbol = Command.AllSymbols })
+                .Build(connection),
         });
     }
 

@@ -9,9 +9,9 @@ internal sealed record ServerCall(ParseResult Parsed, ExchangeClient Client, Res
 {
     /// <summary>Sends a command to its partition, or to every partition if it is for all symbols, and writes each answer.</summary>
     /// <returns>The last answer.</returns>
-    public async Task<V1.Answer> SendAsync(CommandRequest request)
+    public async Task<V1.Answer> SendAsync(CommandRequest request, Senders? sender = null)
     {
-        var (method, message) = (RequestWriter.MethodOf(request.Command.Action), RequestWriter.Write(request));
+        var (method, message) = (RequestWriter.MethodOf(request.Command.Action, sender), RequestWriter.Write(request));
         var targets = RoutingInvoker.IsForAll(message) ? await Client.GetEveryPartitionAsync(Cancellation) : [Client];
         var answers = targets.Select(target => target.Invoker.SendAsync(method, message, Cancellation)).ToList();
         foreach (var answering in answers)

@@ -64,10 +64,33 @@ internal sealed class MarketBoard
         ? Cell("none")
         : Cell($"{TextTable.Number(update.ImbalanceShares)} {Word(update.ImbalanceSide)}", update.ImbalanceSide == V1.Side.Buy ? Color.Green : Color.Red);
 
-    private static string Result(V1.SymbolSnapshot symbol) =>
-        symbol.Auctions is [.., { HasPrice: true } last] ? $"{TextTable.Number(last.Shares)} at {last.Price}"
-        : symbol.Officials is [.., var official] ? $"official {official.Price}"
-        : "";
+    private static Text Status(V1.SymbolSnapshot symbol)
+    {
+        (string Text, Color? Colour) status = symbol switch
+        {
+            { Bands.LimitState: V1.LimitState.Up or V1.LimitState.Down } => ($"limit {Word(symbol.Bands.LimitState)}", Color.Red),
+            { Status: V1.TradingStatus.QuoteOnly, Reason: V1.HaltReason.Luld } => ("paused", Color.Yellow),
+            { Status: V1.TradingStatus.QuoteOnly, Reason: V1.HaltReason.CircuitBreaker } => ("breaker", Color.Yellow),
+            { Status: V1.TradingStatus.Halted or V1.TradingStatus.QuoteOnly } => (Word(symbol.Status), Color.Yellow),
+            _ => (Word(symbol.Status), null),
+        };
+        return Cell(status.Text + (symbol.ShortSaleRestricted ? " SSR" : ""), status.Colour);
+    }
+
+    /// <summary>What the last column says while no auction is coming.</summary>
+    private static string Remark(V1.SymbolSnapshot symbol) => symbol switch
+    {
+        { HasNote: true } => symbol.Note,
+        { Status: V1.TradingStatus.Halted } => Word(symbol.Reason),
+        { Bands.LimitState: V1.LimitState.Up } => $"{symbol.Bands.BandHigh} band",
+        { Bands.LimitState: V1.LimitState.Down } => $"{symbol.Bands.BandLow} band",
+        { Auctions: [.., { HasPrice: true } last] } => $"{TextTable.Number(last.Shares)} at {last.Price}",
+        { Officials: [.., var official] } => $"official {official.Price}",
+        _ => "",
+    };
+
+    private static bool IsAtBand(V1.SymbolSnapshot symbol) =>
+        symbol is { Reason: V1.HaltReason.Luld } or { Bands.LimitState: V1.LimitState.Up or V1.LimitState.Down };
 
     private Table? Draw(int room)
     {
@@ -85,8 +108,10 @@ internal sealed class MarketBoard
                 table.AddColumn(new TableColumn($"[bold]{title}[/]") { NoWrap = true, Alignment = isNumber ? Justify.Right : Justify.Left, Padding = new(0, 0, 2, 0) });
             }
 
-            // With more symbols than lines, those with the largest imbalances are the ones to watch.
-            var shown = symbols.Count <= room ? symbols.Values : symbols.Values.OrderByDescending(symbol => symbol.Update?.ImbalanceShares ?? -1).Take(room);
+            // With more symbols than lines, Limit States, pauses and the largest imbalances are the ones to watch.
+            var shown = symbols.Count <= room
+                ? symbols.Values
+                : symbols.Values.OrderByDescending(IsAtBand).ThenByDescending(symbol => symbol.Update?.ImbalanceShares ?? -1).Take(room);
             foreach (var symbol in shown)
             {
                 table.AddRow(Row(symbol));
@@ -98,10 +123,10 @@ internal sealed class MarketBoard
 
     private IRenderable[] Row(V1.SymbolSnapshot symbol)
     {
-        var status = Cell(Word(symbol.Status) + (symbol.ShortSaleRestricted ? " SSR" : ""), symbol.Status is V1.TradingStatus.Halted or V1.TradingStatus.QuoteOnly ? Color.Yellow : null);
+        var status = Status(symbol);
         if (symbol.Update is not { } update)
         {
-            return [Cell(symbol.Symbol), status, Cell(Word(symbol.Auctions.LastOrDefault()?.Auction ?? default)), Cell(""), Cell(""), Cell(""), Cell(symbol.HasNote ? symbol.Note : Result(symbol))];
+            return [Cell(symbol.Symbol), status, Cell(Word(symbol.Auctions.LastOrDefault()?.Auction ?? default)), Cell(""), Cell(""), Cell(""), Cell(Remark(symbol))];
         }
 
         var countdown = update.ScheduledTime?.ToCore() - now is { Ticks: >= 0 } left ? FormattableString.Invariant($" {(int)left.TotalMinutes}:{left.Seconds:00}") : "";

@@ -35,10 +35,28 @@ internal sealed class RunSummary : EventSink
     public override void On(in StatusChanged e)
     {
         var story = StoryOf(e.Symbol);
-        if (e.Status is TradingStatus.Halted or TradingStatus.QuoteOnly)
+        if (e.Reason == HaltReason.Luld && story.LimitState is not null)
         {
-            story.Rows.Add(new(e.Time, e.Status == TradingStatus.Halted ? "halted" : "quote only") { Note = e.Note ?? "" });
+            Note(e, "paused", "the Limit State did not end");
         }
+        else if (e.Status is TradingStatus.Halted or TradingStatus.QuoteOnly)
+        {
+            var cause = e.Reason == HaltReason.CircuitBreaker ? "circuit breaker" : "";
+            Note(e, e.Status == TradingStatus.Halted ? "halted" : "quote only", e.Note ?? cause);
+        }
+
+        story.LimitState = null;
+    }
+
+    public override void On(in PriceBands e)
+    {
+        var story = StoryOf(e.Symbol);
+        if (e.LimitState is not null || story.LimitState is not null)
+        {
+            Note(e, e.LimitState is { } direction ? $"limit {direction.Word()}" : "limit ended", $"bands {e.Low} to {e.High}");
+        }
+
+        story.LimitState = e.LimitState;
     }
 
     public override void On(in AuctionResult e) =>
@@ -132,6 +150,8 @@ internal sealed class RunSummary : EventSink
     private sealed class Story
     {
         public List<Row> Rows { get; } = [];
+
+        public LimitState? LimitState { get; set; }
 
         public long Orders { get; set; }
 

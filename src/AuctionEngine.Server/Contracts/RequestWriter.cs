@@ -15,9 +15,10 @@ internal static class RequestWriter
         (Senders.MarketData, V1.MarketData.Descriptor),
     ];
 
-    /// <summary>The method for an action, in the first of <see cref="Services"/> whose callers may send it.</summary>
-    public static MethodDescriptor MethodOf(CommandAction action) =>
-        Services.First(entry => action.Describe().IsSentBy(entry.Sender)).Service.FindMethodByName(MethodName(action));
+    /// <summary>The method for an action, in the first of <see cref="Services"/> whose callers may send it, or in that of one sender.</summary>
+    public static MethodDescriptor MethodOf(CommandAction action, Senders? sender = null) => Services
+        .First(entry => sender is null ? action.Describe().IsSentBy(entry.Sender) : entry.Sender == sender)
+        .Service.FindMethodByName(MethodName(action));
 
     public static string MethodName(CommandAction action) => action == CommandAction.New ? "Submit" : action.ToString();
 

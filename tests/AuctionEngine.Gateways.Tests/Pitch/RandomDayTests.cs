@@ -11,9 +11,10 @@ public sealed class RandomDayTests
     public void After_every_command_and_with_every_share_that_traded()
     {
         var types = new HashSet<byte>();
-        for (var seed = 0; seed < 120 * Fuzz.Scale; seed++)
+        var movedByBands = 0;
+        var filed = Enumerable.Range(0, 120 * Fuzz.Scale).Select(seed => seed % 4 == 0 ? RandomScenario.Mixed(seed) : RandomScenario.Equities(seed));
+        foreach (var scenario in filed.Concat(Enumerable.Range(0, 60 * Fuzz.Scale).Select(RandomScenario.Us2026)))
         {
-            var scenario = seed % 4 == 0 ? RandomScenario.Mixed(seed) : RandomScenario.Equities(seed);
             var (reader, next) = (new BookReader(), 1u);
             var day = new Day(scenario, (sequence, message) =>
             {
@@ -29,8 +30,11 @@ public sealed class RandomDayTests
                 Assert.Equal(BookReader.Expected(day.Exchange), reader.Describe());
                 Assert.Equal(day.Volume, reader.Volume);
             }
+
+            movedByBands += day.MovedByBands;
         }
 
+        Assert.True(movedByBands > 20, $"The bands moved only {movedByBands} orders.");
         Assert.Superset(new HashSet<byte> { 0x21, 0x22, 0x23, 0x24, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x2B, 0x2C, 0x2D, 0x31, 0x95, 0x96 }, types);
     }
 
@@ -38,9 +42,9 @@ public sealed class RandomDayTests
     public async Task From_a_server_with_5_percent_of_packets_dropped_and_for_a_client_that_joins_by_spin()
     {
         var (recovered, spun) = (0, 0);
-        for (var seed = 0; seed < 6 * Fuzz.Scale; seed++)
+        for (var seed = 0; seed < 7 * Fuzz.Scale; seed++)
         {
-            using var live = new LiveDay(RandomScenario.Equities(seed));
+            using var live = new LiveDay(seed % 7 == 6 ? RandomScenario.Us2026(seed) : RandomScenario.Equities(seed));
             await live.PlayAsync();
             (recovered, spun) = (recovered + live.Feed.Recovered, spun + live.OrdersSpun);
         }
@@ -65,6 +69,8 @@ public sealed class RandomDayTests
         /// <summary>The shares of stocks that have traded, here or away, less those that are busted.</summary>
         public long Volume { get; private set; }
 
+        public int MovedByBands { get; private set; }
+
         public void Apply(in Command command)
         {
             Exchange.AdvanceTo(command.Time);
@@ -82,6 +88,7 @@ public sealed class RandomDayTests
                 FillBusted { Side: Side.Sell } bust => -bust.Quantity,
                 _ => 0,
             };
+            MovedByBands += e is OrderRepriced { Reason: RepriceReason.PriceBand, DisplayPrice: not null } ? 1 : 0;
             e.SendTo(Encoder.Events);
         }
     }

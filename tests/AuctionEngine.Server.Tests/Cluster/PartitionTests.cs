@@ -98,6 +98,28 @@ public sealed class PartitionTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_breaker_and_a_halt_of_all_symbols_reach_each_partition()
+    {
+        async Task AssertBothAsync(V1.TradingStatus status, V1.HaltReason reason)
+        {
+            foreach (var server in servers)
+            {
+                var symbol = (await server.Client.Market.GetSnapshotAsync(new())).Symbols.Single();
+                Assert.Equal((status, reason), (symbol.Status, symbol.Reason));
+            }
+        }
+
+        Assert.Equal([(1, true), (2, true)], Acknowledged(Run("market", "circuit-breaker", "1")));
+        await AssertBothAsync(V1.TradingStatus.QuoteOnly, V1.HaltReason.CircuitBreaker);
+        Assert.Equal([(1, true), (2, true)], Acknowledged(Run("desk", "halt", "*")));
+        await AssertBothAsync(V1.TradingStatus.Halted, V1.HaltReason.Regulatory);
+        await client.Desk.ResumeAsync(new() { Symbol = "*" });
+        await AssertBothAsync(V1.TradingStatus.QuoteOnly, V1.HaltReason.Regulatory);
+        await client.Desk.CircuitBreakerAsync(new() { Level = 3 });
+        await AssertBothAsync(V1.TradingStatus.Halted, V1.HaltReason.CircuitBreaker);
+    }
+
+    [Fact]
     public async Task A_partition_that_is_down_fails_a_command_for_all_and_hides_nothing_that_the_other_did()
     {
         await servers[0].DisposeAsync();
