@@ -10,6 +10,7 @@ public partial class RuleExampleTests
     [Theory]
     [InlineData("docs/rules.md")]
     [InlineData("docs/options.md")]
+    [InlineData("docs/present-day.md")]
     public void Every_example_gives_the_events_that_the_page_shows(string page)
     {
         var text = File.ReadAllText(Repository.PathOf(page));
