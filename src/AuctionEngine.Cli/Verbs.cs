@@ -10,6 +10,7 @@ internal static class Verbs
         new("cross", CrossVerb.Create),
         new("check", CheckVerb.Create),
         new("generate", GenerateVerb.Create),
+        new("import", ImportVerb.Create),
         new("rulebook", RulebookVerb.Create),
 
         // Explaining an auction

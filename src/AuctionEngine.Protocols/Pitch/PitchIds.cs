@@ -17,6 +17,8 @@ internal static class PitchIds
     /// <summary>An id for a Trade, above every real order's.</summary>
     public static ulong Throwaway(ulong executions) => (1UL << 50) + executions;
 
+    public static bool IsAuction(ulong execution) => execution / FirstDigit == Auction / FirstDigit;
+
     public static string Base36(ulong id, int digits)
     {
         Span<char> text = stackalloc char[13];
