@@ -53,16 +53,15 @@ internal static class FixRequestReader
         message.Header.Text(Tags.PossResend) == "Y" || message.Header.Text(Tags.PossDupFlag) == "Y";
 
     /// <summary>Checks what an order says of its security against the listing that its symbol names.</summary>
-    public static Refusal? CheckSecurityType(Message message, bool isOption)
+    public static Refusal? CheckSecurityType(string symbol, string given, bool isOption)
     {
-        var given = message.Text(Tags.SecurityType);
         if (given is "" || (isOption ? given is "OPT" : given is "CS" or "PS"))
         {
             return null;
         }
 
         var what = isOption ? "an option series" : "a stock";
-        return new(RejectReason.UnknownSymbol, $"{message.Text(Tags.Symbol)} is {what}, and not of SecurityType (167={given}).");
+        return new(RejectReason.UnknownSymbol, $"{symbol} is {what}, and not of SecurityType (167={given}).");
     }
 
     /// <summary>Refuses a short sale that says that it has no locate.</summary>

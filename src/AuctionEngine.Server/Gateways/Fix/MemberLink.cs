@@ -41,7 +41,12 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
             }
         }
 
-        pending.Enqueue(new(message, request, command, Store.Note(receiving: true)));
+        // A parsed message is dozens of objects, so an order's is let go before the wait for the journal.
+        pending.Enqueue(new(request.Kind == FixRequestKind.New ? null : message, request, command, Store.Note(receiving: true))
+        {
+            MayBeRepeat = FixRequestReader.MayBeRepeat(message),
+            SecurityType = message.Text(Tags.SecurityType),
+        });
     }
 
     protected override async ValueTask<Request[]> TakeAsync()
@@ -96,7 +101,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         {
             requests.Add(Noted(received.Note, request));
         }
-        else if (FixRequestReader.MayBeRepeat(received.Message) && Ledger.FindRepeated(request) is { } order)
+        else if (received.MayBeRepeat && Ledger.FindRepeated(request) is { } order)
         {
             requests.Add(Noted(received.Note, request with { Kind = FixRequestKind.Status, Symbol = order.Symbol, Refusal = null }));
         }
@@ -142,7 +147,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
             return Duplicate(request);
         }
 
-        return request.Refusal ?? FixRequestReader.CheckSecurityType(received.Message, option);
+        return request.Refusal ?? FixRequestReader.CheckSecurityType(request.Symbol, received.SecurityType, option);
     }
 
     private void Change(Received received, List<Request> requests)
@@ -191,8 +196,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         }
 
         return request.Refusal ?? (request.Kind == FixRequestKind.Cancel
-            ? FixChangeChecks.OfCancel(order, message)
-            : FixChangeChecks.OfReplace(order, message, request.Terms, command));
+            ? FixChangeChecks.OfCancel(order, message!)
+            : FixChangeChecks.OfReplace(order, message!, request.Terms, command));
     }
 
     /// <summary>A request that only puts a message in the journal, for its answer.</summary>
@@ -204,5 +209,10 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         MaxOpenOrders = server.Options.Limits.OpenOrders,
     };
 
-    private readonly record struct Received(Message Message, FixRequest Request, Command Command, FixNote Note);
+    private readonly record struct Received(Message? Message, FixRequest Request, Command Command, FixNote Note)
+    {
+        public required bool MayBeRepeat { get; init; }
+
+        public required string SecurityType { get; init; }
+    }
 }
