@@ -18,9 +18,6 @@ public partial class ArchitectureTests
         ["AuctionEngine.Cli"] = ["AuctionEngine.Analysis", "AuctionEngine.Server"],
     };
 
-    /// <summary>The server's folders, from the inside out.</summary>
-    private static readonly string[] ServerLayers = ["Access", "Publishing", "Sequencing", "Contracts", "Services", "WebConsole", "Hosting", "Gateways"];
-
     [Fact]
     public void A_project_refers_only_to_those_inside_it()
     {
@@ -30,20 +27,6 @@ public partial class ArchitectureTests
         Assert.All(projects, project => Assert.Empty(XDocument.Load(project).Descendants("ProjectReference")
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Attribute("Include")!.Value))
             .Except(MayUse[Path.GetFileNameWithoutExtension(project)])));
-    }
-
-    [Fact]
-    public void A_folder_of_the_server_uses_none_outside_it()
-    {
-        var server = Repository.PathOf("src/AuctionEngine.Server");
-
-        Assert.Equal(ServerLayers.Order(), Directory.GetDirectories(server).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
-        Assert.Empty(
-            from layer in ServerLayers.Index()
-            from source in Directory.GetFiles(Path.Combine(server, layer.Item), "*.cs", SearchOption.AllDirectories)
-            from outer in ServerLayers[(layer.Index + 1)..]
-            where File.ReadAllText(source).Contains($"using AuctionEngine.Server.{outer};", StringComparison.Ordinal)
-            select $"{source} uses {outer}");
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using AuctionEngine.Engine;
 
 namespace AuctionEngine.Protocols.Pitch;
 
@@ -10,7 +11,7 @@ internal sealed class PitchEncoder : DepthSink
 
     private readonly PitchWriter writer;
     private Stock?[] stocks = [];
-    private Exchange exchange = null!;
+    private IExchangeView exchange = null!;
     private TradingCalendar calendar = null!;
     private long instant = Never;
     private long second = Never;
@@ -34,14 +35,15 @@ internal sealed class PitchEncoder : DepthSink
     public bool InSession => sessionEnd is not null;
 
     /// <summary>Starts to follow an exchange. It carries on from what <see cref="Save"/> wrote, or else begins a session with the book as it stands.</summary>
-    public void Attach(Exchange followed, BinaryReader? saved = null)
+    public void Attach(IExchangeView followed, BinaryReader? saved = null)
     {
         (exchange, calendar, stocks, instant, second, secondEnd, sessionEnd, writer.Sequence) = (followed, new(followed.Rulebook), [], Never, Never, Never, null, 1);
         foreach (var symbol in exchange.Symbols)
         {
-            if (Find(symbol) is { } stock && exchange.FindListing(symbol) is { } listing)
+            if (Find(symbol) is { } stock && exchange.FindSymbol(symbol) is { } view)
             {
-                (stock.Status, stock.Restricted) = (StatusLetter(listing.Status), listing.ShortSale.IsOn);
+                stock.Status = StatusLetter(view.Status);
+                stock.Restricted = view.Traits.HasFlag(ListingTraits.Restricted);
             }
         }
 
@@ -169,7 +171,7 @@ internal sealed class PitchEncoder : DepthSink
 
     private Stock? Find(string symbol)
     {
-        if (exchange.FindListing(symbol) is not { Option: null, Index: var index })
+        if (exchange.KeyOf(symbol) is not { IsOption: false, Index: var index })
         {
             return null;
         }

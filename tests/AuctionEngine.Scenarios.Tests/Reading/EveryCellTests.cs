@@ -10,36 +10,43 @@ public class EveryCellTests
     /// The rules' tests show what the exchange does with what is read.
     /// </summary>
     private const string Table = """
-                         symbol id member side type tif qty price display flags bid ask seconds auction improve_price directed_to counterparty capacity note level
-        new              R      R  R      R    R    R   R   R     R       R     w   w   x       x       R             R           x            R        c    x
-        cancel           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x
-        modify           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x
-        force_cancel     R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        R    x
-        quote            R      w  w      x    w    w   w   x     w       x     R   R   x       x       x             x           x            w        c    x
-        tape             R      w  w      w    w    w   R   R     w       x     w   w   x       x       x             x           x            w        c    x
-        route_result     R      R  R      w    w    w   R   R     w       w     w   w   x       x       w             w           x            w        c    x
-        list             R      w  w      w    w    w   w   R     w       R     x   x   x       x       x             x           x            w        R    x
-        halt             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        resume           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
-        ipo              R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
-        extend           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x
-        hold             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        release          R      w  w      w    w    w   x   x     w       x     R   R   x       x       x             x           x            w        R    x
-        delay            R      w  w      w    w    w   x   x     w       x     x   x   R       R       x             x           x            w        R    x
-        suspend          R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x
-        reinstate        R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x
-        circuit_breaker  R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    R
-        lift             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        correct_close    R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x
-        correct_official R      w  w      w    w    w   x   R     w       x     x   x   x       R       x             x           x            w        R    x
-        issue_price      R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x
-        bust             R      R  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        register         R      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        permit           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x
-        revoke           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x
-        advance          w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        settings         w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x
-        end              w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        c    x
+                         symbol id member side type tif qty price display flags bid ask seconds auction improve_price directed_to counterparty capacity note level ratio
+        new              R      R  R      R    R    R   R   R     R       R     w   w   x       x       R             R           x            R        c    x     x
+        cancel           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x     x
+        modify           R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        c    x     x
+        force_cancel     R      R  R      R    R    R   R   R     R       R     w   w   x       R       R             R           x            R        R    x     x
+        quote            R      w  w      x    w    w   w   x     w       x     R   R   x       x       x             x           x            w        c    x     x
+        tape             R      w  w      w    w    w   R   R     w       x     w   w   x       x       x             x           x            w        c    x     x
+        route_result     R      R  R      w    w    w   R   R     w       w     w   w   x       x       w             w           x            w        c    x     x
+        list             R      w  w      w    w    w   w   R     w       R     x   x   x       x       x             x           x            w        R    x     x
+        halt             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        resume           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x     x
+        ipo              R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x     x
+        extend           R      w  w      w    w    w   x   x     w       x     x   x   R       x       x             x           x            w        R    x     x
+        hold             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        release          R      w  w      w    w    w   x   x     w       x     R   R   x       x       x             x           x            w        R    x     x
+        delay            R      w  w      w    w    w   x   x     w       x     x   x   R       R       x             x           x            w        R    x     x
+        suspend          R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x     x
+        reinstate        R      w  w      w    w    w   x   x     w       x     x   x   x       R       x             x           x            w        R    x     x
+        circuit_breaker  R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    R     x
+        lift             R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        correct_close    R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x     x
+        correct_official R      w  w      w    w    w   x   R     w       x     x   x   x       R       x             x           x            w        R    x     x
+        issue_price      R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x     x
+        bust             R      R  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        register         R      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        permit           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x     x
+        revoke           x      w  R      x    w    w   x   x     w       x     x   x   x       x       x             x           R            w        R    x     x
+        cancel_all       R      x  R      R    x    x   x   x     x       x     x   x   x       x       x             x           x            x        R    x     x
+        block            x      x  R      x    x    x   x   x     x       R     x   x   x       x       x             x           x            x        R    x     x
+        unblock          x      x  R      x    x    x   x   x     x       x     x   x   x       x       x             x           x            x        R    x     x
+        split            R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     R
+        dividend         R      w  w      w    w    w   x   R     w       x     x   x   x       x       x             x           x            w        R    x     x
+        delist           R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        withdraw_actions R      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        advance          w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        settings         w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        R    x     x
+        end              w      w  w      w    w    w   x   x     w       x     x   x   x       x       x             x           x            w        c    x     x
         """;
 
     private static readonly string[][] Rows =
@@ -143,7 +150,7 @@ public class EveryCellTests
             cells["id"] = description.NeedsId ? "1" : "";
             if (description.Needs is { } needed)
             {
-                cells[needed.Name] = "1";
+                cells[needed.Name] = needed.Form == FieldForm.Ratio ? "1:10" : "1";
             }
         }
 
@@ -162,6 +169,7 @@ public class EveryCellTests
     {
         ("settings", "note") => "seed=7",
         ("circuit_breaker", "symbol") => "*",
+        (_, "ratio") => "2:1",
         ("new", "type") => "loc",
         ("new", "tif") => "gtx",
         (_, "flags") => CommandFields.All.FirstOrDefault(field => field.Form == FieldForm.Flag && Takes(action, field))?.Name ?? "iso",

@@ -158,6 +158,7 @@ public sealed class EveryCommandTests
         FieldForm.Name or FieldForm.Note => ["=Zoë, \"B\""],
         FieldForm.Shares or FieldForm.Percent => [0L, 3L],
         FieldForm.Price or FieldForm.Seconds => [1L, 10_0500L],
+        FieldForm.Ratio => [new SplitRatio(2, 1).Packed, new SplitRatio(1, int.MaxValue).Packed],
         FieldForm.Level => [1L, 2L, 3L],
         FieldForm.Word => field.Words.Select((_, number) => (FieldValue)number),
         FieldForm.Flag => [FieldValue.Set],

@@ -54,7 +54,7 @@ internal abstract class FixSessions<TLedger> : GatewayObserver
             unpublished.Add(ledger);
         }
 
-        ledger.Log.Append(message.Written, State.Exchange.Now);
+        ledger.Log.Append(message.Written, State.View.Now);
     }
 
     protected abstract bool Owns(FixKey key);

@@ -14,7 +14,7 @@ internal static class Format1Orders
         var stored = (state.Reports.Find(ledger.Key.Member)?.Fills() ?? []).ToLookup(fill => (fill.Symbol, Id: fill.Id.ToString()));
         foreach (var order in ledger.Orders)
         {
-            if (state.Exchange.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { } view)
+            if (state.View.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { } view)
             {
                 order.Handling = FixHandling.Of(view);
             }

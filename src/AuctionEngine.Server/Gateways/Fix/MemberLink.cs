@@ -81,9 +81,9 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     {
         foreach (var (_, request, _, _) in pending)
         {
-            if (state.Exchange.FindListing(request.Symbol) is { } listing)
+            if (state.View.KeyOf(request.Symbol) is { } key)
             {
-                isOption[request.Symbol] = listing.Option is not null;
+                isOption[request.Symbol] = key.IsOption;
             }
         }
 

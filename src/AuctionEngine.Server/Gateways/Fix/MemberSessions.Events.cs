@@ -14,7 +14,7 @@ internal sealed partial class MemberSessions
             return;
         }
 
-        var pitchId = PitchIds.Order(State.Exchange.FindListing(e.Symbol)!.Index, e.Number);
+        var pitchId = PitchIds.Order(State.View.KeyOf(e.Symbol)!.Value.Index, e.Number);
         var order = new FixOrder(e.Symbol, request.Id, pitchId, request.Terms)
         {
             Handling = handling,

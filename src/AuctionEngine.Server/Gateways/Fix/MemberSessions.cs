@@ -114,7 +114,7 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
 
     private void AnswerStatus(MemberLedger ledger, FixRequest request)
     {
-        var now = State.Exchange.Now;
+        var now = State.View.Now;
         if (request.Refusal is null && ledger.Find(request.Id, request.Symbol) is { } order)
         {
             Send(ledger, reports.Status(order, request, now));
@@ -139,7 +139,7 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
             order.CancelOwed |= request is { Kind: FixRequestKind.Replace, CancelIfRefused: true };
         }
 
-        Send(ledger, request.Kind == FixRequestKind.New ? reports.Rejected(request, State.Exchange.Now, refusal) : reports.CancelRejected(request.Kind, request.Id, request.OriginalId, order, refusal));
+        Send(ledger, request.Kind == FixRequestKind.New ? reports.Rejected(request, State.View.Now, refusal) : reports.CancelRejected(request.Kind, request.Id, request.OriginalId, order, refusal));
     }
 
     private sealed class Refills(MemberSessions sessions) : DepthSink

@@ -66,7 +66,7 @@ internal sealed class PitchFeed : GatewayObserver
     {
         var book = new PitchBook();
         var image = new PitchEncoder(packet => book.Apply(new(packet.ToArray())));
-        image.Attach(State.Exchange);
+        image.Attach(State.View);
         image.Flush();
 
         var updates = new PitchWriter(packet => book.Apply(new(packet.ToArray())));
@@ -88,7 +88,7 @@ internal sealed class PitchFeed : GatewayObserver
             log.Load(saved);
         }
 
-        encoder.Attach(State.Exchange, saved);
+        encoder.Attach(State.View, saved);
         if (saved is not null && SavedFormat > 1)
         {
             encoder.LoadExecutions(saved);

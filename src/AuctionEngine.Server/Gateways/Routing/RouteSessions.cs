@@ -34,7 +34,7 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
     }
 
     /// <summary>Whether an order is away whose fate only the other market knows. Call it in a query.</summary>
-    public bool AwaitsAnswer() => LedgerOf(FixKey.Router).Sent.Values.Any(order => order.FindAway(State.Exchange) is not null);
+    public bool AwaitsAnswer() => LedgerOf(FixKey.Router).Sent.Values.Any(order => order.FindAway(State.View) is not null);
 
     protected override bool Owns(FixKey key) => key == FixKey.Router;
 
@@ -54,7 +54,7 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
         {
             ledger.Fills[key] = fills;
         }
-        else if (!ledger.Places.ContainsKey(key) && key.FindAway(State.Exchange) is { } order)
+        else if (!ledger.Places.ContainsKey(key) && key.FindAway(State.View) is { } order)
         {
             var place = ledger.Log.Written + 1;
             ledger.Add(place, key);

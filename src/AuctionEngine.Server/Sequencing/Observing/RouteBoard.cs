@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Threading.Channels;
+using AuctionEngine.Engine;
 using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;
@@ -12,7 +13,7 @@ internal sealed class RouteBoard : ExchangeObserver
 
     private readonly Dictionary<OrderKey, OrderRouted> away = [];
     private readonly ConcurrentDictionary<Channel<OrderRouted>, bool> listeners = [];
-    private Exchange? exchange;
+    private IExchangeView? exchange;
     private bool isWriter;
 
     public RouteBoard() => Events = new Sink(this);
@@ -55,7 +56,7 @@ internal sealed class RouteBoard : ExchangeObserver
 
     public override void Begin(ExchangeState state, BinaryReader? saved)
     {
-        exchange = state.Exchange;
+        exchange = state.View;
         away.Clear();
         ForgetAll();
         for (var bytes = new ByteReader(saved?.ReadBlock() ?? [], new()); !bytes.AtEnd;)

@@ -1,3 +1,4 @@
+using AuctionEngine.Engine;
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Publishing;
 
@@ -36,6 +37,9 @@ internal sealed partial class ExchangeState : IDisposable
     public RunSettings Settings { get; }
 
     public Exchange Exchange { get; }
+
+    /// <summary>The exchange as observers and gateways see it.</summary>
+    public IExchangeView View => Exchange;
 
     public FeedLog Feed { get; }
 
