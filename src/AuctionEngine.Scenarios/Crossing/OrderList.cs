@@ -6,6 +6,7 @@ namespace AuctionEngine.Scenarios;
 internal sealed class OrderList(string file, Action<string> warn)
 {
     private readonly OrderedDictionary<string, OrderListBook> books = [];
+    private readonly Dictionary<string, string> symbolsByLetters = [];
     private OrderListBook? latest;
     private int rows;
 
@@ -45,7 +46,19 @@ internal sealed class OrderList(string file, Action<string> warn)
             throw new ScenarioException(file, row.Line, "symbol", problem) { IsFatal = true };
         }
 
+        WarnIfLookalike(row);
         return books[row.Symbol] = new(row.Symbol, file, warn);
+    }
+
+    /// <summary>BRK.B and BRK-B may be one stock, whose orders would then miss each other.</summary>
+    private void WarnIfLookalike(in OrderListRow row)
+    {
+        var letters = string.Concat(row.Symbol.Where(char.IsLetterOrDigit));
+        if (!symbolsByLetters.TryAdd(letters, row.Symbol))
+        {
+            var symbols = $"{SafeText.Quote(symbolsByLetters[letters])} and {SafeText.Quote(row.Symbol)}";
+            warn(FormattableString.Invariant($"{file}, line {row.Line}: {symbols} look alike, but each has its own auction."));
+        }
     }
 
     /// <summary>A cancel or a modify may leave its symbol out, if the list has only one.</summary>

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace AuctionEngine.Scenarios;
 
-/// <summary>One symbol's orders in a plain list. A cancel or a modify does what it would at the exchange (rules 2.5 and 2.6).</summary>
+/// <summary>One symbol's orders in a plain list. A cancel or a modify does what it would at the exchange (rules 2.5, 2.6 and 15.2).</summary>
 internal sealed class OrderListBook(string symbol, string file, Action<string> warn)
 {
     /// <summary>What the auction does not keep of each order, by its place there.</summary>

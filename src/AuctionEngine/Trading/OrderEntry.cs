@@ -150,7 +150,7 @@ internal static class OrderEntry
     public static Refusal UnknownOrder(Listing listing, in Command command) =>
         new(RejectReason.UnknownOrder, $"{(command.Member.Length == 0 ? "There is" : $"{command.Member} has")} no open order '{command.Id}' in {listing.Symbol}; it may have been filled or cancelled.");
 
-    /// <summary>Takes some shares off an order, as a modify that keeps its place would (rule 2.6).</summary>
+    /// <summary>Takes some shares off an order, as a modify that keeps its place would (rule 15.2).</summary>
     private static Refusal? CancelPart(Listing listing, ref Order order, in Command command)
     {
         if (command.Action == CommandAction.ForceCancel)

@@ -95,6 +95,14 @@ public class CrossTests
         TestTool.Pipe($"action,symbol,id,side,type,price,qty,display\nnew,A,a,sell,limit,10,100,\n{row}\n", "cross", "-", "--reference", "10"),
         $"line 3, {message}");
 
+    [Theory]
+    [InlineData("BRK-B,sell,moc,100", "line 3: 'BRK.B' and 'BRK-B' look alike")]
+    [InlineData("BRK.B,sell,moo,100", "line 3: on-open and on-close orders are mixed")]
+    public void What_may_be_a_mistake_gets_a_warning(string row, string warning) => Assert.Contains(
+        warning,
+        TestTool.Pipe($"symbol,side,type,qty\nBRK.B,buy,moc,100\n{row}\n", "cross", "-", "--reference", "10").Succeeded().Error,
+        StringComparison.Ordinal);
+
     [Fact]
     public void Check_finds_what_cross_would_refuse() => Assert.Equal(
         ["line 3, column id", "line 4, column id"],

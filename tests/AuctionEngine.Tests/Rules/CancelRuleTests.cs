@@ -2,7 +2,7 @@ using static AuctionEngine.Tests.Transcript;
 
 namespace AuctionEngine.Tests;
 
-/// <summary>Rule 2.6: partial cancels, and the terms that a cancel or a modify repeats.</summary>
+/// <summary>Rules 15.2 and 2.6: partial cancels, and the terms that a cancel or a modify repeats.</summary>
 public class CancelRuleTests
 {
     [Fact, Rule("2.6")]
