@@ -6,7 +6,8 @@ internal sealed class BySymbol<T>
 {
     private const string AnySymbol = "";
 
-    private readonly Dictionary<string, T> values = [];
+    // Boxed, since a dictionary of structs would be compiled at every start.
+    private readonly Dictionary<string, object> values = [];
 
     /// <exception cref="FormatException">A value cannot be read, or a symbol has two.</exception>
     public BySymbol(string text, Func<string, T> parse)
@@ -31,5 +32,5 @@ internal sealed class BySymbol<T>
 
     public IEnumerable<string> Symbols => values.Keys.Where(symbol => symbol != AnySymbol);
 
-    public T? For(string symbol) => values.TryGetValue(symbol, out var value) || values.TryGetValue(AnySymbol, out value) ? value : null;
+    public T? For(string symbol) => (T?)(values.GetValueOrDefault(symbol) ?? values.GetValueOrDefault(AnySymbol));
 }

@@ -5,9 +5,6 @@ namespace AuctionEngine.Scenarios;
 /// <summary>One symbol's orders in a plain list. A cancel or a modify does what it would at the exchange (rules 2.5, 2.6 and 15.2).</summary>
 internal sealed class OrderListBook(string symbol, string file, Action<string> warn)
 {
-    /// <summary>What the auction does not keep of each order, by its place there.</summary>
-    private readonly List<Terms> terms = [];
-
     // Most lists have rising ids, which cannot repeat, and no cancels. They never need the places by id.
     private Dictionary<OrderId, int>? places;
     private OrderId highestId;
@@ -24,22 +21,23 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
         {
             highestId = row.Id.IsEmpty ? highestId : row.Id;
         }
-        else if (!row.Id.IsEmpty && Places().TryGetValue(row.Id, out var other) && terms[other].HasOwnId)
+        else if (!row.Id.IsEmpty && Places().TryGetValue(row.Id, out var other) && Auction.HasId(other))
         {
             throw Error(row, "id", $"The id {SafeText.Quote(row.Id.ToString())} is that of an order that is still open. Give each its own.");
         }
 
-        var type = row.Terms.Type.GetValueOrDefault();
+        var type = row.Terms.Type ?? (row.Price is null ? OrderType.Market : OrderType.Limit);
         if (type.IsAuctionOnly())
         {
             NoteAuction(row, type.Auction());
         }
 
-        Auction.Add(row.Id, number, row.Side.GetValueOrDefault(), row.Quantity.GetValueOrDefault(), row.Price, row.Display);
-        terms.Add(new(row.Display ?? Terms.ShowsAll, type, row.Terms.TimeInForce.GetValueOrDefault(), HasOwnId: !row.Id.IsEmpty));
+        var side = row.Side.GetValueOrDefault();
+        var timeInForce = row.Terms.TimeInForce.GetValueOrDefault();
+        Auction.Add(row.Id, number, side, type, timeInForce, row.Quantity.GetValueOrDefault(), row.Price, row.Display);
         if (places is not null)
         {
-            Index(places, terms.Count - 1);
+            Index(places, Auction.Count - 1);
         }
     }
 
@@ -52,7 +50,7 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
             throw Error(row, "id", $"There is no open order {SafeText.Quote(row.Id.ToString())}{where} above this row.");
         }
 
-        var order = OrderAt(place);
+        var order = Auction.OrderAt(place);
         var open = (int)order.Quantity.GetValueOrDefault();
         if (RepeatedTerms.FirstDifference(CommandOf(row), order) is { } difference)
         {
@@ -79,10 +77,8 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
             return;
         }
 
-        Reduce(row.Id, place, 0);
-        Auction.Add(row.Id, order.Side, quantity, price, order.Display);
-        terms.Add(terms[place]);
-        Index(Places(), terms.Count - 1);
+        Auction.Requeue(place, quantity, price);
+        Places()[row.Id] = Auction.Count - 1;
     }
 
     /// <summary>Whether an id comes after another, as numbers do: a longer one after a shorter.</summary>
@@ -92,13 +88,6 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
     private static Command CommandOf(in OrderListRow row) =>
         new Command { Action = row.Action, Price = row.Price, Display = row.Display, Auction = row.Terms.Auction }
             .Stating(row.Side, row.Terms.Type, row.Terms.TimeInForce);
-
-    private Command OrderAt(int place) => Auction.OrderAt(place) with
-    {
-        Type = terms[place].Type,
-        TimeInForce = terms[place].TimeInForce,
-        Display = terms[place].Display == Terms.ShowsAll ? null : terms[place].Display,
-    };
 
     private void Reduce(OrderId id, int place, int shares)
     {
@@ -113,8 +102,8 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
     {
         if (places is null)
         {
-            places = new(terms.Count);
-            for (var place = 0; place < terms.Count; place++)
+            places = new(Auction.Count);
+            for (var place = 0; place < Auction.Count; place++)
             {
                 Index(places, place);
             }
@@ -127,7 +116,7 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
     private void Index(Dictionary<OrderId, int> byId, int place)
     {
         ref var known = ref CollectionsMarshal.GetValueRefOrAddDefault(byId, Auction.IdOf(place), out var exists);
-        if (!exists || terms[place].HasOwnId)
+        if (!exists || Auction.HasId(place))
         {
             known = place;
         }
@@ -144,9 +133,4 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
     }
 
     private ScenarioException Error(in OrderListRow row, string column, string problem) => new(file, row.Line, column, problem);
-
-    private readonly record struct Terms(int Display, OrderType Type, TimeInForce TimeInForce, bool HasOwnId)
-    {
-        public const int ShowsAll = -1;
-    }
 }

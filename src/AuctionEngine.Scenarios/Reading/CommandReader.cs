@@ -117,16 +117,9 @@ internal sealed class CommandReader(Table table)
             throw table.Bad(Column.Price, "a price such as 10.05.");
         }
 
-        var side = shape.TakesSide ? ReadSide() : null;
-        var stated = shape.RepeatsTerms ? terms.OfOpenOrder(priceIsMarket) : default;
-        if (side is not null || stated != default)
+        if (shape.TakesSide && (priceIsMarket || !table[Column.Side].IsEmpty || !table[Column.Type].IsEmpty || !table[Column.Tif].IsEmpty))
         {
-            if (stated.Auction is { } auction && (command.Auction ?? auction) != auction)
-            {
-                throw table.Bad(Column.Tif, "a time in force that goes with the row's auction, or nothing.");
-            }
-
-            command = command.Stating(side, stated.Type, stated.TimeInForce) with { Auction = stated.Auction ?? command.Auction };
+            ReadStatedTerms(shape, priceIsMarket, ref command);
         }
 
         if (shape.Action.Needs is { } needed && !needed.Get(command).IsGiven)
@@ -138,6 +131,18 @@ internal sealed class CommandReader(Table table)
         {
             throw table.Bad(Column.Symbol, $"{Names.SymbolRule}. An option series needs the flag option.");
         }
+    }
+
+    private void ReadStatedTerms(RowShape shape, bool priceIsMarket, ref Command command)
+    {
+        var side = ReadSide();
+        var stated = shape.RepeatsTerms ? terms.OfOpenOrder(priceIsMarket) : default;
+        if (stated.Auction is { } auction && (command.Auction ?? auction) != auction)
+        {
+            throw table.Bad(Column.Tif, "a time in force that goes with the row's auction, or nothing.");
+        }
+
+        command = command.Stating(side, stated.Type, stated.TimeInForce) with { Auction = stated.Auction ?? command.Auction };
     }
 
     /// <summary>A command must say which symbol, and which order or trade, it is about.</summary>

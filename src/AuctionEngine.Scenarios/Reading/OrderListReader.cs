@@ -3,17 +3,17 @@ using System.Runtime.CompilerServices;
 namespace AuctionEngine.Scenarios;
 
 /// <summary>One row of a plain list of orders: a new order, or a cancel or a modify of one. What the row does not give is null.</summary>
-internal readonly record struct OrderListRow(CommandAction Action, int Line, string Symbol, OrderId Id)
+internal record struct OrderListRow
 {
-    public Side? Side { get; init; }
-
-    public StatedTerms Terms { get; init; }
-
-    public int? Quantity { get; init; }
-
-    public Price? Price { get; init; }
-
-    public int? Display { get; init; }
+    public CommandAction Action;
+    public int Line;
+    public string Symbol;
+    public OrderId Id;
+    public Side? Side;
+    public StatedTerms Terms;
+    public int? Quantity;
+    public Price? Price;
+    public int? Display;
 }
 
 /// <summary>Reads the plain list of orders that <c>cross</c> takes. No exchange is there to reject an order, so what breaks a rule is an error.</summary>
@@ -65,14 +65,26 @@ internal sealed class OrderListReader
         var price = numbers.Price(Column.Price);
         var display = numbers.Shares(Column.Display);
         CheckRanges(quantity, price, display);
-        row = new(action, table.Line, symbol, id)
+        if (action == CommandAction.New && (side is null || quantity is null))
         {
-            Side = side,
-            Terms = action == CommandAction.New ? NewOrderTerms(side, quantity, price) : OpenOrderTerms(id, price),
-            Quantity = (int?)quantity,
-            Price = price,
-            Display = (int?)display,
-        };
+            throw side is null ? table.Bad(Column.Side, Spellings.Sides.Expected("")) : table.Bad(Column.Qty, Shares);
+        }
+
+        // Each field is written where it belongs, since copying a whole row costs more than reading one.
+        row = default;
+        row.Action = action;
+        row.Line = table.Line;
+        row.Symbol = symbol;
+        row.Id = id;
+        row.Side = side;
+        row.Quantity = (int?)quantity;
+        row.Price = price;
+        row.Display = (int?)display;
+        if (hasVerbs)
+        {
+            row.Terms = action == CommandAction.New ? NewOrderTerms(price) : OpenOrderTerms(id, price);
+        }
+
         return true;
     }
 
@@ -145,18 +157,7 @@ internal sealed class OrderListReader
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private StatedTerms NewOrderTerms(Side? side, long? quantity, Price? price)
-    {
-        if (side is null || quantity is null)
-        {
-            throw side is null ? table.Bad(Column.Side, Spellings.Sides.Expected("")) : table.Bad(Column.Qty, Shares);
-        }
-
-        return hasVerbs ? TypedOrderTerms(price) : new(price is null ? OrderType.Market : OrderType.Limit, TimeInForce.Day, null);
-    }
-
-    private StatedTerms TypedOrderTerms(Price? price)
+    private StatedTerms NewOrderTerms(Price? price)
     {
         var (type, timeInForce) = terms.OfNewOrder(price.HasValue);
         if (!type.IsForStocks())

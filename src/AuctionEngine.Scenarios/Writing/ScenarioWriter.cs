@@ -115,6 +115,12 @@ public sealed class ScenarioWriter : IDisposable
             return;
         }
 
+        // Most rows have no flag, and are not asked for each.
+        if (fields[0].IsInFlags && command is { Instructions: 0, HasRareFields: false })
+        {
+            return;
+        }
+
         var start = output.Length;
         foreach (var field in fields)
         {

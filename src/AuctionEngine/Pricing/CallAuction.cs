@@ -35,13 +35,16 @@ public sealed class CallAuction
             : value;
     }
 
+    /// <summary>How many orders were added, those that have been reduced to nothing included.</summary>
+    internal int Count => count;
+
     /// <summary>Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its number, from 1.</summary>
     /// <exception cref="ArgumentOutOfRangeException">The shares, the price or the display size is out of range.</exception>
     public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null) =>
-        Add(id, count + 1, side, quantity, price, display);
+        Add(id, count + 1, side, price is null ? OrderType.Market : OrderType.Limit, TimeInForce.Day, quantity, price, display);
 
-    /// <summary>Adds an order that goes by <paramref name="number"/> if it has no id.</summary>
-    internal void Add(OrderId id, int number, Side side, long quantity, Price? price, long? display)
+    /// <summary>Adds an order that goes by <paramref name="number"/> if it has no id. Its type and time in force are only kept.</summary>
+    internal void Add(OrderId id, int number, Side side, OrderType type, TimeInForce timeInForce, long quantity, Price? price, long? display)
     {
         if ((Refusal.UnlessShares(quantity) ?? Refusal.UnlessInRange(price ?? Price.MinValue, "price")) is { } refusal)
         {
@@ -61,7 +64,8 @@ public sealed class CallAuction
         }
 
         var limit = Rank.OfLimit(price, side == Side.Buy);
-        At(count++) = new(limit, (int)quantity, (int)Math.Min(quantity, display ?? quantity), idBuffers.Count - 1, length > 0 ? start : number, length, side);
+        var displaySize = (int)Math.Min(display ?? Order.ShowsAll, Order.ShowsAll);
+        At(count++) = new(limit, (int)quantity, displaySize, idBuffers.Count - 1, length > 0 ? start : number, length, side, type, timeInForce);
         (side == Side.Buy ? ref buys : ref sells).At(limit) += quantity;
     }
 
@@ -106,8 +110,32 @@ public sealed class CallAuction
     internal AuctionAnalysis Analyze(Price tieBreaker, PriceRange? collar) =>
         Analyses.Of(Pricing(tieBreaker, collar), [.. Enumerable.Range(0, count).Where(index => At(index).Shares > 0).Select(Participant)]);
 
-    /// <summary>The side, the shares and the limit of the order that was added at a place, from 0.</summary>
-    internal Command OrderAt(int index) => new() { Side = At(index).Side, Quantity = At(index).Shares, Price = At(index).Limit.AsPrice };
+    /// <summary>The order that was added at a place, from 0, as it stands.</summary>
+    internal Command OrderAt(int index)
+    {
+        var order = At(index);
+        return new()
+        {
+            Side = order.Side,
+            Type = order.Type,
+            TimeInForce = order.TimeInForce,
+            Quantity = order.Shares,
+            Price = order.Limit.AsPrice,
+            Display = order.DisplaySize == Order.ShowsAll ? null : order.DisplaySize,
+        };
+    }
+
+    /// <summary>Whether an order was added with an id, and does not go by its number.</summary>
+    internal bool HasId(int index) => At(index).IdLength > 0;
+
+    /// <summary>Takes an order out, and adds it again behind all the others.</summary>
+    internal void Requeue(int index, int shares, Price? price)
+    {
+        var order = OrderAt(index);
+        var id = HasId(index) ? IdOf(index) : default;
+        Reduce(index, 0);
+        Add(id, At(index).IdStart, order.Side, order.Type, order.TimeInForce, shares, price, order.Display);
+    }
 
     /// <summary>Leaves an order with fewer shares, or with none, in its place.</summary>
     internal void Reduce(int index, int shares)
@@ -119,7 +147,7 @@ public sealed class CallAuction
             ladder.Remove(order.Limit);
         }
 
-        order = order with { Shares = shares, Shown = Math.Min(order.Shown, shares) };
+        order = order with { Shares = shares };
     }
 
     /// <summary>The first page starts small, since a list may have thousands of auctions.</summary>
@@ -211,7 +239,11 @@ public sealed class CallAuction
 
     /// <summary>An order. It names its id's buffer by number, so that the collector has no references to follow.</summary>
     /// <remarks>One with no id has its number as its <c>IdStart</c>.</remarks>
-    private readonly record struct Entry(Rank Limit, int Shares, int Shown, int IdBuffer, int IdStart, int IdLength, Side Side);
+    private readonly record struct Entry(
+        Rank Limit, int Shares, int DisplaySize, int IdBuffer, int IdStart, int IdLength, Side Side, OrderType Type, TimeInForce TimeInForce)
+    {
+        public int Shown => Math.Min(Shares, DisplaySize);
+    }
 
     /// <summary>Writes numbers as ids.</summary>
     private struct NumberIds

@@ -37,6 +37,14 @@ internal sealed class LineBuffer(Stream source, string name)
     /// <summary>Passes the empty lines that come next in the buffer, all at once.</summary>
     public void PassEmptyLines()
     {
+        if (Bytes[Position] is (byte)'\n' or (byte)'\r')
+        {
+            PassLineEndings();
+        }
+    }
+
+    private void PassLineEndings()
+    {
         var rest = Bytes.AsSpan(Position, end - Position);
         var run = rest.IndexOfAnyExcept((byte)'\n', (byte)'\r') is >= 0 and var length ? rest[..length] : rest;
 

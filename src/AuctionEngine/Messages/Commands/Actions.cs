@@ -84,7 +84,11 @@ internal static class Actions
     private static ActionDescription[] Index()
     {
         var table = new ActionDescription[byte.MaxValue + 1];
-        Array.Fill(table, Unknown);
+        for (var number = 0; number < table.Length; number++)
+        {
+            table[number] = Unknown;
+        }
+
         foreach (var description in All)
         {
             table[(byte)description.Action] = description;

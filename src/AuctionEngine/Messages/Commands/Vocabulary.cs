@@ -1,4 +1,4 @@
-using System.Text.Json;
+using System.Text;
 
 namespace AuctionEngine;
 
@@ -15,8 +15,17 @@ internal static class Vocabulary
     public static IReadOnlyList<string> Words<T>()
         where T : struct, Enum => Table<T>.Words;
 
-    /// <summary>The word for a value with this name in the code.</summary>
-    public static string WordFor(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+    /// <summary>The word for a value with this name in the code. Loading the JSON library for this would slow every start.</summary>
+    public static string WordFor(string name)
+    {
+        var word = new StringBuilder();
+        foreach (var letter in name)
+        {
+            word.Append(char.IsAsciiLetterUpper(letter) && word.Length > 0 ? "_" : "").Append(char.ToLowerInvariant(letter));
+        }
+
+        return word.ToString();
+    }
 
     public static bool TryParse<T>(string word, out T value)
         where T : struct, Enum
