@@ -29,7 +29,9 @@ internal static class CorporateActions
     /// <summary>Carries out the actions that wait, if the time is outside the trading day.</summary>
     public static void RunIfDue(Listing listing)
     {
-        if (listing.WaitingActions is not { } actions || listing.Session.Phase != Phase.Overnight)
+        // A series opens later than the stocks, but the trading day is the exchange's.
+        if (listing.WaitingActions is not { } actions
+            || listing.Context.Now >= listing.Session.Day.StockEnds[(int)Phase.Overnight])
         {
             return;
         }
@@ -71,6 +73,7 @@ internal static class CorporateActions
         }
 
         listing.ByMember.Clear();
+        listing.Context.MarketMakers.EndRegistrationsIn(listing.Symbol);
         listing.IsDelisted = true;
     }
 

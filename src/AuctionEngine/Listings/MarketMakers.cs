@@ -4,15 +4,37 @@ namespace AuctionEngine.Listings;
 internal sealed class MarketMakers
 {
     /// <summary>Each market maker's series. The empty symbol stands for all.</summary>
-    public Dictionary<string, HashSet<string>> Registrations { get; } = [];
+    private readonly Dictionary<string, Dictionary<string, Registration>> registrations = [];
+
+    public IEnumerable<(string Member, string Symbol)> Registrations =>
+        from maker in registrations
+        from series in maker.Value
+        where series.Value.Stands
+        select (maker.Key, series.Key);
 
     public HashSet<(string MarketMaker, string Sender)> Permissions { get; } = [];
 
-    public bool Makes(string member, string symbol) => Registrations.TryGetValue(member, out var symbols) && (symbols.Contains("") || symbols.Contains(symbol));
+    public bool Makes(string member, string symbol) =>
+        registrations.TryGetValue(member, out var series)
+        && (series.ContainsKey("") || series.GetValueOrDefault(symbol) is { Stands: true });
 
     public bool Permits(string marketMaker, string sender) => Permissions.Contains((marketMaker, sender));
 
-    public void Add(string member, string symbol) => (Registrations.GetValueOrDefault(member) ?? (Registrations[member] = [])).Add(symbol);
+    public void Add(string member, string symbol)
+    {
+        registrations.TryAdd(member, []);
+        registrations[member][symbol] = new();
+    }
+
+    /// <summary>Ends the registrations in a delisted series, whose name may come back as a new symbol (rule 16.2).</summary>
+    public void EndRegistrationsIn(string symbol)
+    {
+        // Other shards may be reading the dictionaries, so an entry is marked and not removed.
+        foreach (var series in registrations.Values)
+        {
+            series.GetValueOrDefault(symbol)?.Stands = false;
+        }
+    }
 
     public Refusal? Register(in Command command, Listing? listing)
     {
@@ -30,7 +52,7 @@ internal sealed class MarketMakers
     {
         var refusal = CheckName(command.Member, "member")
             ?? CheckName(command.Counterparty, "counterparty")
-            ?? (Registrations.ContainsKey(command.Member) ? null : Refusal.State($"{command.Member} is not a registered market maker."));
+            ?? (IsRegistered(command.Member) ? null : Refusal.State($"{command.Member} is not a registered market maker."));
         if (refusal is null)
         {
             var pair = (command.Member, command.Counterparty!);
@@ -42,4 +64,12 @@ internal sealed class MarketMakers
 
     private static Refusal? CheckName(string? name, string what) =>
         string.IsNullOrEmpty(name) || !Names.IsText(name) ? Refusal.Order($"The command needs a {what} of {Names.TextRule}.") : null;
+
+    private bool IsRegistered(string member) =>
+        registrations.TryGetValue(member, out var series) && series.Values.Any(entry => entry.Stands);
+
+    private sealed class Registration
+    {
+        public bool Stands { get; set; } = true;
+    }
 }

@@ -20,7 +20,7 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
         writer.Write(Version);
         writer.WriteTime(context.Now);
         var makers = isOutline ? new() : context.MarketMakers;
-        WritePairs(makers.Registrations.SelectMany(maker => maker.Value.Select(symbol => (maker.Key, symbol))));
+        WritePairs(makers.Registrations);
         WritePairs(makers.Permissions);
         writer.WriteList([.. context.BlockedMembers.Order(StringComparer.Ordinal)], writer.Write);
         writer.Write(nextIndex);
