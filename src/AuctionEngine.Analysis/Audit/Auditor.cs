@@ -6,7 +6,7 @@ namespace AuctionEngine.Analysis.Audit;
 internal sealed class Auditor(Rulebook rulebook, Action<Finding> report)
 {
     private readonly Dictionary<string, SymbolAudit> symbols = [];
-    private readonly HashSet<(string MarketMaker, string? Sender)> permissions = [];
+    private readonly ShadowMembers members = new();
     private readonly List<SymbolAudit> touched = [];
     private MarketTime now;
 
@@ -32,23 +32,28 @@ internal sealed class Auditor(Rulebook rulebook, Action<Finding> report)
             return;
         }
 
-        switch (command.Action)
+        members.Note(command);
+        if (command.Action == CommandAction.List)
         {
-            case CommandAction.List:
-                symbols[command.Symbol] = new(new(command, rulebook, report), permissions);
-                break;
-            case CommandAction.Permit:
-                permissions.Add((command.Member, command.Counterparty));
-                break;
-            case CommandAction.Revoke:
-                permissions.Remove((command.Member, command.Counterparty));
-                break;
+            symbols[command.Symbol] = new(new(command, rulebook, report), members);
+        }
+        else if (command.Action == CommandAction.Block)
+        {
+            // A symbol that forgot the member's orders would have no event.
+            foreach (var name in symbols.Keys)
+            {
+                Touch(name, command);
+            }
         }
 
         Touch(command.Symbol, command);
         foreach (var e in step.Events)
         {
             Touch(e.Symbol, command)?.Judge(e);
+            if (e is CorporateAction { What: CorporateActionKind.Delist } && symbols.Remove(e.Symbol, out var delisted))
+            {
+                delisted.PassTime(e.Time, timersHaveRun: true);
+            }
         }
 
         touched.ForEach(symbol => symbol.EndStep());

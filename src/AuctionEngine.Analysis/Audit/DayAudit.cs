@@ -6,20 +6,26 @@ namespace AuctionEngine.Analysis.Audit;
 internal sealed class DayAudit
 {
     private readonly ShadowSymbol symbol;
+    private readonly PreviousCloseAudit closes;
     private readonly TradingCalendar calendar;
 
     // What is still to come today. An entry goes when its time has passed.
     private readonly Dictionary<AuctionKind, MarketTime> due = [];
     private readonly HashSet<AuctionKind> received = [];
+    private MarketTime dayStart;
     private MarketTime dayEnd;
 
-    public DayAudit(ShadowSymbol symbol)
+    public DayAudit(ShadowSymbol symbol, PreviousCloseAudit closes)
     {
-        (this.symbol, calendar) = (symbol, new(symbol.Rulebook));
+        this.symbol = symbol;
+        this.closes = closes;
+        calendar = new(symbol.Rulebook);
         StartDay(symbol.Now);
     }
 
     public bool IsBeforeOpen => due.ContainsKey(AuctionKind.Open);
+
+    public bool IsInTradingDay(MarketTime time) => dayStart <= time && time < dayEnd;
 
     public void Reschedule(AuctionKind auction, MarketTime time) => due[auction] = time;
 
@@ -85,12 +91,14 @@ internal sealed class DayAudit
         }
 
         symbol.Book.Away = default;
+        closes.EndDay();
         StartDay(dayEnd);
     }
 
     private void StartDay(MarketTime time)
     {
         var day = calendar.TradingDayOf(time);
+        dayStart = MarketTime.At(day, symbol.Rulebook.DayStart);
         dayEnd = calendar.EndOfDay(day);
         received.Clear();
         foreach (var (auction, at) in new[] { (AuctionKind.Open, MarketTime.At(day, symbol.Rulebook.Open)), (AuctionKind.Close, calendar.Closing(day, symbol.Rulebook.Close)) })

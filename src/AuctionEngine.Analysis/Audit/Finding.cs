@@ -52,4 +52,13 @@ internal enum AuditCheck : byte
 
     /// <summary>A Limit State is published as the quote has it, and pauses the symbol when it has run its length.</summary>
     Pause,
+
+    /// <summary>No two orders of one member that both carry <c>stp</c> trade on the continuous book.</summary>
+    SelfTrade,
+
+    /// <summary>A blocked member has no order but those that the block may leave.</summary>
+    Blocked,
+
+    /// <summary>A split, a dividend or a delisting takes effect when it is due, and leaves the right previous close.</summary>
+    CorporateAction,
 }

@@ -11,6 +11,8 @@ internal sealed class ShadowSymbol(Command listing, Rulebook rulebook, Action<Fi
 
     public MarketTime Now { get; set; } = listing.Time;
 
+    public Price ListedAt { get; } = listing.Price.GetValueOrDefault();
+
     public bool IsOption { get; } = listing.Traits.HasFlag(ListingTraits.Option);
 
     public bool IsPenny { get; } = listing.Traits.HasFlag(ListingTraits.Penny);

@@ -3,19 +3,33 @@ using AuctionEngine.Scenarios;
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>Follows one symbol's orders from event to event, accounts for their shares, and calls the other checks.</summary>
-internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string MarketMaker, string? Sender)> permissions)
+internal sealed class SymbolAudit
 {
-    private readonly DayAudit day = new(symbol);
-    private readonly AuctionAudit auctions = new(symbol);
-    private readonly CollarAudit collars = new(symbol);
-    private readonly BandAudit bands = new(symbol);
-    private readonly TradingAudit trading = new(symbol, permissions);
-
-    // What an auction left over. These arrive one by one, and one that simply rests has no event.
-    private readonly Queue<ShadowOrder> leftovers = [];
+    private readonly ShadowSymbol symbol;
+    private readonly PreviousCloseAudit closes;
+    private readonly DayAudit day;
+    private readonly AuctionAudit auctions;
+    private readonly CollarAudit collars;
+    private readonly BandAudit bands;
+    private readonly MemberAudit members;
+    private readonly TradingAudit trading;
+    private readonly Arrivals arrivals;
     private Command command;
     private bool answered;
     private long entries;
+
+    public SymbolAudit(ShadowSymbol symbol, ShadowMembers shadowMembers)
+    {
+        this.symbol = symbol;
+        closes = new(symbol);
+        day = new(symbol, closes);
+        auctions = new(symbol);
+        collars = new(symbol);
+        bands = new(symbol);
+        members = new(symbol, shadowMembers.Blocked);
+        trading = new(symbol, shadowMembers.Permissions, members);
+        arrivals = new(symbol.Book, trading, auctions);
+    }
 
     public bool InStep { get; private set; }
 
@@ -33,6 +47,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
     {
         (command, answered, InStep) = (next, false, true);
         PassTime(command.Time, timersHaveRun: command.Action != CommandAction.Advance);
+        closes.Note(command);
         if (command.Action == CommandAction.Quote)
         {
             Book.Away = new(command.Bid, command.Ask);
@@ -46,9 +61,14 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
     public void EndStep()
     {
         auctions.End();
-        ArriveUpTo(null);
+        arrivals.ArriveUpTo(null);
         bands.JudgeSettled();
         InStep = false;
+        if (command.Action == CommandAction.Block)
+        {
+            members.JudgeBlock(command);
+        }
+
         if (command.Action == CommandAction.New && !answered)
         {
             symbol.Report(AuditCheck.Shares, $"Order {command.Id} was neither accepted nor rejected.");
@@ -68,27 +88,41 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 Accept(accepted);
                 break;
             case OrderModified modified when Find(modified.Member, modified.Id) is { } order:
-                Modify(order, modified);
+                if (answered || command.Action is not (CommandAction.Modify or CommandAction.Cancel))
+                {
+                    PreventSelfTrade(order, modified.Quantity);
+                }
+                else
+                {
+                    Modify(order, modified);
+                }
+
+                break;
+            case OrderCancelled { Reason: CancelReason.SelfTrade } cancelled
+                when Find(cancelled.Member, cancelled.Id) is { } order:
+                Account(order, cancelled.Quantity, 0);
+                PreventSelfTrade(order, left: 0);
                 break;
             case Trade trade when Find(trade.BuyMember, trade.BuyId) is { } buy && Find(trade.SellMember, trade.SellId) is { } sell:
                 Fill(trade, buy, sell);
                 break;
             case OrderRepriced repriced when Find(repriced.Member, repriced.Id) is { } order:
-                TurnTo(order);
+                arrivals.TurnTo(order);
                 NoteCapBeforeBandsMove(order, repriced.Reason == RepriceReason.PriceBand);
                 trading.Place(order, repriced.Price, repriced.DisplayPrice, repriced.Reason);
                 break;
             case OrderCancelled cancelled when Find(cancelled.Member, cancelled.Id) is { } order:
-                TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
+                arrivals.TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
                 NoteCapBeforeBandsMove(order, cancelled.Reason == CancelReason.PriceBand);
                 Account(order, cancelled.Quantity, 0);
                 JudgeCancel(order, cancelled);
                 Book.Take(order, order.Open, traded: false);
                 break;
             case OrderRouted routed when Find(routed.Member, routed.Id) is { } order:
-                TurnTo(order);
+                arrivals.TurnTo(order);
                 Account(order, routed.Quantity, 0);
                 JudgeLimit(order, routed.Price);
+                members.JudgeActive(order);
                 Book.Lift(order);
                 order.Book = BookKind.Away;
                 break;
@@ -98,7 +132,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 Admit(order);
                 break;
             case AuctionResult result:
-                ArriveUpTo(null);
+                arrivals.ArriveUpTo(null);
                 collars.Judge(result);
                 auctions.Begin(result);
                 if (result.Auction == AuctionKind.Ipo)
@@ -110,6 +144,10 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
                 break;
             case OfficialPrice official:
                 day.Judge(official);
+                closes.Judge(official);
+                break;
+            case CorporateAction action:
+                closes.Judge(action, day.IsInTradingDay(action.Time));
                 break;
             case ScheduleNotice { Change: ScheduleChange.Delayed } notice:
                 day.Delay(notice.Auction, command.Duration.GetValueOrDefault());
@@ -176,6 +214,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         }
 
         answered = true;
+        members.JudgeActive(order);
         Admit(order);
         order.Late = accepted.WorkingPrice is { } working ? (working, auctions.NoteLateOrder()) : null;
     }
@@ -190,6 +229,9 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
 
     private void Modify(ShadowOrder order, OrderModified modified)
     {
+        answered = true;
+        members.JudgeActive(order);
+
         // A cancel says how many shares to take off, and a modify how many to leave.
         var asked = command.Action == CommandAction.Cancel ? order.Open - command.Quantity : command.Quantity ?? order.Open;
         if ((modified.Quantity, modified.Price) != (asked, command.Price ?? order.Limit))
@@ -206,6 +248,13 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         Book.Lift(order);
         (order.Open, order.Limit) = (modified.Quantity, modified.Price);
         Admit(order);
+    }
+
+    private void PreventSelfTrade(ShadowOrder order, long left)
+    {
+        arrivals.TurnToSelfTrade(order);
+        members.JudgePrevention(order, left, trading.Arriving);
+        Book.Take(order, order.Open - left, traded: false);
     }
 
     /// <summary>Sends an order to its book, by the table at the head of section 2.</summary>
@@ -228,11 +277,13 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
     private void Fill(Trade trade, ShadowOrder buy, ShadowOrder sell)
     {
         var (taker, maker) = trade.Aggressor == Side.Buy ? (buy, sell) : (sell, buy);
+        closes.NoteTrade();
         if (trade.Auction is null)
         {
-            TurnTo(taker);
+            arrivals.TurnTo(taker);
             trading.Judge(trade, taker, maker);
             bands.Judge(trade);
+            members.Judge(trade, taker, maker);
         }
         else
         {
@@ -254,7 +305,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
     private void ChangeStatus(StatusChanged change)
     {
         var status = change.Status;
-        ArriveUpTo(null, settle: false);
+        arrivals.ArriveUpTo(null, settle: false);
         collars.BeginPeriod(change.Reason == HaltReason.Luld ? bands.Bands : null);
         bands.Judge(change);
         if (status is TradingStatus.Halted or TradingStatus.QuoteOnly && !symbol.IsStopped)
@@ -266,8 +317,7 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         symbol.Status = status;
         foreach (var order in Book.Orders.Where(order => symbol.IsTrading && order.Book == (opens ? BookKind.Opening : BookKind.Halt)).OrderBy(order => order.Sequence))
         {
-            Book.Lift(order);
-            leftovers.Enqueue(order);
+            arrivals.Expect(order);
         }
     }
 
@@ -277,45 +327,6 @@ internal sealed class SymbolAudit(ShadowSymbol symbol, IReadOnlySet<(string Mark
         if (movedByBand && order.Book == BookKind.Continuous && bands.Bands?.LimitState is not null)
         {
             auctions.NoteCap();
-        }
-    }
-
-    /// <summary>An event about an order shows that all before it have finished arriving. With no order, all have.</summary>
-    private void TurnTo(ShadowOrder? order)
-    {
-        if (order is not null && order == trading.Arriving && order.Book is null)
-        {
-            return;
-        }
-
-        if (order?.Book is null)
-        {
-            ArriveUpTo(order, settle: order is not null);
-        }
-        else
-        {
-            trading.EndArrival();
-            Book.Refill();
-        }
-    }
-
-    private void ArriveUpTo(ShadowOrder? order, bool settle = true)
-    {
-        while (settle || leftovers.Count > 0 || trading.Arriving is not null)
-        {
-            trading.EndArrival();
-            Book.Refill();
-            auctions.NoteCap();
-            if (!leftovers.TryDequeue(out var next))
-            {
-                return;
-            }
-
-            trading.BeginArrival(next, iso: false);
-            if (next == order)
-            {
-                return;
-            }
         }
     }
 }

@@ -3,7 +3,8 @@ using AuctionEngine.Scenarios;
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>Judges continuous trading: each arriving order's trades, and each price at which an order is displayed.</summary>
-internal sealed class TradingAudit(ShadowSymbol symbol, IReadOnlySet<(string MarketMaker, string? Sender)> permissions)
+internal sealed class TradingAudit(
+    ShadowSymbol symbol, IReadOnlySet<(string MarketMaker, string? Sender)> permissions, MemberAudit members)
 {
     private Quote nationalAtArrival;
     private bool sweeps;
@@ -44,6 +45,7 @@ internal sealed class TradingAudit(ShadowSymbol symbol, IReadOnlySet<(string Mar
             JudgeDisplay(order, price);
         }
 
+        members.JudgeActive(order);
         order.RestedAt = order.Book == BookKind.Continuous ? order.RestedAt : symbol.Now;
         Book.Rest(order, ranked, displayed);
     }

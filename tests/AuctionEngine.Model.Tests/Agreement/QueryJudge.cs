@@ -76,7 +76,8 @@ internal static class QueryJudge
     private static IEnumerable<object?> Shown(Command command, EventLog log, SymbolView? after) =>
     [
         .. log.Events.Where((e, index) => e.Kind.IsPublic() || e is CommandRejected || (index == 0 && command.Action == CommandAction.ForceCancel)),
-        after is null ? null : after with { OpenOrders = 0, Own = default, National = default },
+        after is null ? null : after with { OpenOrders = 0, Own = default, National = default, WaitingActions = [] },
+        .. after?.WaitingActions ?? [],
     ];
 
     private static string? OfOrders(Exchange exchange, string member, int pageSize)

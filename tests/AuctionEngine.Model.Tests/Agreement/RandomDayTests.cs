@@ -10,6 +10,11 @@ public class RandomDayTests(ITestOutputHelper output)
 {
     private static readonly int Days = Sweep.Setting("RANDOM_DAYS", 1_500);
     private static readonly int Seed = Sweep.Setting("RANDOM_SEED", 1);
+    private static readonly string[] UnderEveryRulebook =
+    [
+        "breakers", "prevented self-trades", "decremented orders", "partial cancels", "mass cancels",
+        "orders cancelled by a block", "a split", "a dividend", "a delist",
+    ];
 
     [Fact]
     public void Direct_Edge_2015_every_order_type_does_what_its_rule_says() => Check(RandomScenario.Equities, Days, Judge.AgainstModelAndAuditor);
@@ -24,12 +29,14 @@ public class RandomDayTests(ITestOutputHelper output)
     public void Us_2026_days_do_what_their_rules_say() => CheckAndReach(
         RandomScenario.Us2026,
         Days / 2,
-        "limit states", "pauses", "collar extensions", "repeated extensions", "early reopenings", "paused closes",
-        "other halted closes", "breakers", "orders held at a band");
+        [
+            "limit states", "pauses", "collar extensions", "repeated extensions", "early reopenings", "paused closes",
+            "other halted closes", "orders held at a band", .. UnderEveryRulebook,
+        ]);
 
     [Fact]
     public void Any_price_rule_and_every_command_work_under_the_filed_rulebooks() =>
-        CheckAndReach(RandomScenario.MixedWithEveryCommand, Days / 2, "breakers");
+        CheckAndReach(RandomScenario.MixedWithEveryCommand, Days / 2, UnderEveryRulebook);
 
     [Fact]
     public void A_snapshot_a_preview_or_a_dry_run_changes_nothing_that_follows() =>
@@ -60,7 +67,7 @@ public class RandomDayTests(ITestOutputHelper output)
     private static string TextOf(Script script) => ScenarioWriter.ToText(script.Commands, script.Seed, script.Rulebook);
 
     /// <summary>Judges the days, and demands that at least one in 200 reaches each of the things named.</summary>
-    private void CheckAndReach(Func<int, RandomScenario> make, int days, params string[] names)
+    private void CheckAndReach(Func<int, RandomScenario> make, int days, string[] names)
     {
         var reach = new Reach();
         Check(make, days, script => Judge.AgainstModelAndAuditor(script, reach));

@@ -12,10 +12,10 @@ internal sealed class Reach
 
     public void Count(List<Step> steps)
     {
-        var events = steps.SelectMany(step => step.Events);
-        foreach (var day in events.GroupBy(e => e.Time.Date))
+        foreach (var day in steps.GroupBy(step => step.Command.Time.Date))
         {
-            foreach (var name in day.GroupBy(e => e.Symbol).SelectMany(NamesOf).Distinct())
+            var ofSymbols = day.SelectMany(step => step.Events).GroupBy(e => e.Symbol).SelectMany(NamesOf);
+            foreach (var name in ofSymbols.Union(day.Select(NameOf).OfType<string>()))
             {
                 days.AddOrUpdate(name, 1, (_, count) => count + 1);
             }
@@ -63,6 +63,18 @@ internal sealed class Reach
         StatusChanged { Reason: HaltReason.CircuitBreaker } => "breakers",
         AuctionExtended { Reason: ExtensionReason.Collar } => "collar extensions",
         OrderRepriced { Reason: RepriceReason.PriceBand } => "orders held at a band",
+        OrderCancelled { Reason: CancelReason.SelfTrade } => "prevented self-trades",
+        OrderCancelled { Reason: CancelReason.Blocked } => "orders cancelled by a block",
+        CorporateAction action => $"a {action.What.Word()}",
+        _ => null,
+    };
+
+    /// <summary>What only a command and its events together show.</summary>
+    private static string? NameOf(Step step) => step.Command.Action switch
+    {
+        CommandAction.Cancel when step.Events.Any(e => e is OrderModified) => "partial cancels",
+        CommandAction.New when step.Events.Any(e => e is OrderModified) => "decremented orders",
+        CommandAction.CancelAll when step.Events.Any(e => e is OrderCancelled) => "mass cancels",
         _ => null,
     };
 }

@@ -5,12 +5,11 @@ public class SharedCaseTests
     private static readonly string[] LeftOutKinds = ["accepted", "repriced", "status", "correction", "member_status"];
 
     [SharedTheory]
-    [InlineData("days", "*.csv")]
-    [InlineData("present-day", "shorts-*.csv")]
-    [InlineData("present-day", "bands-*.csv")]
-    public void The_second_engine_gives_the_expected_events_of_every_shared_day(string folder, string pattern)
+    [InlineData("days")]
+    [InlineData("present-day")]
+    public void The_second_engine_gives_the_expected_events_of_every_shared_day(string folder)
     {
-        var days = Directory.GetFiles(Path.Combine(Repository.Shared, "cases", folder), pattern);
+        var days = Directory.GetFiles(Path.Combine(Repository.Shared, "cases", folder), "*.csv");
         Assert.NotEmpty(days);
         Assert.All(days, day =>
         {

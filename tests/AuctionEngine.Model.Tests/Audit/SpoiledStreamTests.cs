@@ -1,5 +1,6 @@
 using AuctionEngine.Analysis.Audit;
-using AuctionEngine.Scenarios;
+using static AuctionEngine.Model.Tests.Script;
+using static AuctionEngine.Model.Tests.Spoiling;
 
 namespace AuctionEngine.Model.Tests;
 
@@ -8,27 +9,27 @@ public class SpoiledStreamTests
 {
     [Fact]
     public void A_trade_for_more_shares_than_an_order_has() =>
-        Spoil<Trade>("routing", "shares", trade => trade.TradeId == 1, trade => [trade with { Quantity = 200 }]);
+        Spoil<Trade>(Sample("routing"), "shares", trade => trade.TradeId == 1, trade => [trade with { Quantity = 200 }]);
 
     [Fact]
     public void A_trade_that_is_reported_twice() =>
-        Spoil<Trade>("routing", "shares", trade => trade.TradeId == 1, trade => [trade, trade]);
+        Spoil<Trade>(Sample("routing"), "shares", trade => trade.TradeId == 1, trade => [trade, trade]);
 
     [Fact]
     public void An_auction_that_loses_a_trade() =>
-        Spoil<Trade>("ipo-auction", "shares", trade => trade.TradeId == 3, _ => []);
+        Spoil<Trade>(Sample("ipo-auction"), "shares", trade => trade.TradeId == 3, _ => []);
 
     [Fact]
     public void An_order_that_gets_no_answer() =>
-        Spoil<OrderAccepted>("ipo-auction", "shares", accepted => accepted.Id == "b3", _ => []);
+        Spoil<OrderAccepted>(Sample("ipo-auction"), "shares", accepted => accepted.Id == "b3", _ => []);
 
     [Fact]
     public void An_order_that_is_never_cancelled() =>
-        Spoil<OrderCancelled>("closing-auction", "shares", cancelled => cancelled.Id == "s2", _ => []);
+        Spoil<OrderCancelled>(Sample("closing-auction"), "shares", cancelled => cancelled.Id == "s2", _ => []);
 
     [Fact]
     public void A_cancel_of_too_few_shares() =>
-        Spoil<OrderCancelled>("closing-auction", "shares", cancelled => cancelled.Id == "s2", cancelled => [cancelled with { Quantity = 1 }]);
+        Spoil<OrderCancelled>(Sample("closing-auction"), "shares", cancelled => cancelled.Id == "s2", cancelled => [cancelled with { Quantity = 1 }]);
 
     [Theory]
     [InlineData(100, 50)]
@@ -44,61 +45,61 @@ public class SpoiledStreamTests
 
     [Fact]
     public void A_fill_beyond_its_limit() =>
-        Spoil<Trade>("price-sliding", "limit", _ => true, trade => [trade with { Price = 10.00m }]);
+        Spoil<Trade>(Sample("price-sliding"), "limit", _ => true, trade => [trade with { Price = 10.00m }]);
 
     [Fact]
     public void A_late_order_that_fills_past_its_working_price() =>
-        Spoil<Trade>("opening-auction", "limit", trade => trade.SellId == "s1", trade => [trade with { SellId = "s4" }]);
+        Spoil<Trade>(Sample("opening-auction"), "limit", trade => trade.SellId == "s1", trade => [trade with { SellId = "s4" }]);
 
     [Fact]
     public void A_trade_that_passes_over_a_better_price() =>
-        Spoil<Trade>("routing", "best_price", trade => trade.TradeId == 1, trade => [trade with { SellId = "s2", Price = 10.03m }]);
+        Spoil<Trade>(Sample("routing"), "best_price", trade => trade.TradeId == 1, trade => [trade with { SellId = "s2", Price = 10.03m }]);
 
     [Fact]
     public void A_trade_during_a_halt() =>
-        Spoil<StatusChanged>("ipo-auction", "best_price", change => change.Status == TradingStatus.Regular, _ => []);
+        Spoil<StatusChanged>(Sample("ipo-auction"), "best_price", change => change.Status == TradingStatus.Regular, _ => []);
 
     [Fact]
     public void A_fill_through_the_away_quote() =>
-        SpoilCommand("routing", "trade_through", command => command.Id == "b3", command => command with { Instructions = OrderInstructions.None });
+        SpoilCommand(Sample("routing"), "trade_through", command => command.Id == "b3", command => command with { Instructions = OrderInstructions.None });
 
     [Fact]
     public void An_order_that_is_not_slid() =>
-        Spoil<OrderRepriced>("price-sliding", "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, _ => []);
+        Spoil<OrderRepriced>(Sample("price-sliding"), "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, _ => []);
 
     [Fact]
     public void An_order_that_is_slid_to_the_locking_price() =>
-        Spoil<OrderRepriced>("price-sliding", "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, repriced => [repriced with { DisplayPrice = 10.02m }]);
+        Spoil<OrderRepriced>(Sample("price-sliding"), "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, repriced => [repriced with { DisplayPrice = 10.02m }]);
 
     [Fact]
     public void A_restricted_short_that_hits_the_bid() =>
-        AssertCaught("short-sales", "short_sale", step => step.Events is [OrderAccepted { Side: Side.ShortExempt } accepted, Trade trade]
+        AssertCaught(Sample("short-sales"), "short_sale", step => step.Events is [OrderAccepted { Side: Side.ShortExempt } accepted, Trade trade]
             ? new(step.Command with { Side = Side.Short }, [accepted with { Side = Side.Short }, trade])
             : step);
 
     [Fact]
     public void A_restricted_short_that_is_displayed_at_the_bid() =>
-        Spoil<OrderRepriced>("short-sales", "short_sale", repriced => repriced.Id == "s1", repriced => [repriced with { Price = 18.00m, DisplayPrice = 18.00m }]);
+        Spoil<OrderRepriced>(Sample("short-sales"), "short_sale", repriced => repriced.Id == "s1", repriced => [repriced with { Price = 18.00m, DisplayPrice = 18.00m }]);
 
     [Fact]
     public void A_restricted_short_that_fills_at_the_bid_in_an_auction() =>
-        Spoil<Trade>("short-sales", "short_sale", trade => trade.SellId == "s4", trade => [trade with { Price = 18.01m }]);
+        Spoil<Trade>(Sample("short-sales"), "short_sale", trade => trade.SellId == "s4", trade => [trade with { Price = 18.01m }]);
 
     [Fact]
     public void A_print_outside_the_collar() =>
-        Spoil<AuctionResult>("opening-auction", "collar", _ => true, result => [result with { CollarHigh = 10.03m }]);
+        Spoil<AuctionResult>(Sample("opening-auction"), "collar", _ => true, result => [result with { CollarHigh = 10.03m }]);
 
     [Fact]
     public void A_price_that_matches_fewer_shares_than_another() =>
-        Spoil<AuctionResult>("opening-auction", "auction_price", _ => true, result => [result with { Price = 10.03m, Shares = 500 }]);
+        Spoil<AuctionResult>(Sample("opening-auction"), "auction_price", _ => true, result => [result with { Price = 10.03m, Shares = 500 }]);
 
     [Fact]
     public void A_price_that_is_not_the_closest_to_the_tie_breaker() =>
-        Spoil<AuctionResult>("opening-auction", "auction_price", _ => true, result => [result with { TieBreaker = 10.06m }]);
+        Spoil<AuctionResult>(Sample("opening-auction"), "auction_price", _ => true, result => [result with { TieBreaker = 10.06m }]);
 
     [Fact]
     public void An_auction_that_matches_nothing_when_it_could() =>
-        Spoil<AuctionResult>("halt-auction", "auction_price", _ => true, result => [result with { Price = null, Shares = 0 }]);
+        Spoil<AuctionResult>(Sample("halt-auction"), "auction_price", _ => true, result => [result with { Price = null, Shares = 0 }]);
 
     [Theory]
     [InlineData("opening-auction")]
@@ -106,45 +107,31 @@ public class SpoiledStreamTests
     [InlineData("ipo-auction")]
     public void An_official_price_that_is_missing_or_comes_twice(string sample)
     {
-        Spoil<OfficialPrice>(sample, "official_price", _ => true, _ => []);
-        Spoil<OfficialPrice>(sample, "official_price", _ => true, official => [official, official]);
+        Spoil<OfficialPrice>(Sample(sample), "official_price", _ => true, _ => []);
+        Spoil<OfficialPrice>(Sample(sample), "official_price", _ => true, official => [official, official]);
     }
 
     [Fact]
     public void An_option_that_is_displayed_between_two_steps() =>
-        Spoil<OrderRepriced>("directed-orders", "price_step", repriced => repriced.Id == "b1", _ => []);
+        Spoil<OrderRepriced>(Sample("directed-orders"), "price_step", repriced => repriced.Id == "b1", _ => []);
 
     [Fact]
     public void An_improved_price_for_a_sender_that_is_not_permitted() =>
-        SpoilCommand("directed-orders", "directed_order", command => command.Action == CommandAction.Permit, command => command with { Counterparty = "BRVO" });
+        SpoilCommand(Sample("directed-orders"), "directed_order", command => command.Action == CommandAction.Permit, command => command with { Counterparty = "BRVO" });
 
     [Fact]
     public void An_improved_price_for_an_order_that_is_not_directed() =>
-        SpoilCommand("directed-orders", "directed_order", command => command.Id == "s2", command => command with { DirectedTo = null });
+        SpoilCommand(Sample("directed-orders"), "directed_order", command => command.Id == "s2", command => command with { DirectedTo = null });
 
     [Fact]
     public void A_market_maker_that_goes_ahead_of_an_order_at_its_improved_price() =>
-        Spoil<Trade>("directed-orders", "best_price", trade => trade.BuyId == "b1", trade => [trade with { BuyId = "m1", BuyMember = "MAKR", Directed = true }]);
+        Spoil<Trade>(Sample("directed-orders"), "best_price", trade => trade.BuyId == "b1", trade => [trade with { BuyId = "m1", BuyMember = "MAKR", Directed = true }]);
 
     [Fact]
     public void A_trade_with_the_members_own_order_before_it_is_exposed() =>
-        SpoilCommand("directed-orders", "exposure", command => command.Id == "p2", command => command with { Time = command.Time - TimeSpan.FromMilliseconds(1) });
+        SpoilCommand(Sample("directed-orders"), "exposure", command => command.Id == "p2", command => command with { Time = command.Time - TimeSpan.FromMilliseconds(1) });
 
     [Fact]
     public void A_fault_in_the_engine() =>
-        Spoil<Trade>("routing", "fault", _ => true, trade => [trade, new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." }]);
-
-    private static void Spoil<TEvent>(string sample, string check, Func<TEvent, bool> which, Func<TEvent, IExchangeEvent[]> change) =>
-        AssertCaught(sample, check, step => step with { Events = [.. step.Events.SelectMany(e => e is TEvent target && which(target) ? change(target) : [e])] });
-
-    private static void SpoilCommand(string sample, string check, Func<Command, bool> which, Func<Command, Command> change) =>
-        AssertCaught(sample, check, step => which(step.Command) ? step with { Command = change(step.Command) } : step);
-
-    private static void AssertCaught(string sample, string check, Func<Step, Step> spoil)
-    {
-        var steps = Script.Sample(sample).Steps();
-
-        Assert.Empty(Auditor.Judge(steps, Rulebook.Bats2011));
-        Assert.Contains(check, Auditor.Judge(steps.Select(spoil), Rulebook.Bats2011).Select(finding => finding.Check.Word()));
-    }
+        Spoil<Trade>(Sample("routing"), "fault", _ => true, trade => [trade, new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." }]);
 }

@@ -8,6 +8,7 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
     private readonly List<ModelSymbol> symbols = [];
     private readonly HashSet<(string Member, string Symbol)> marketMakers = [];
     private readonly HashSet<(string Maker, string? Sender)> permissions = [];
+    private readonly HashSet<string> blocked = [];
 
     public Rulebook Rules { get; } = rules;
 
@@ -23,6 +24,15 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
 
     public bool Permits(string maker, string sender) => permissions.Contains((maker, sender));
 
+    public bool IsBlocked(string member) => blocked.Contains(member);
+
+    /// <summary>Rule 16.2: nothing of the symbol is left for one that is listed under its name.</summary>
+    public void Delist(ModelSymbol symbol)
+    {
+        symbols.Remove(symbol);
+        marketMakers.RemoveWhere(entry => entry.Symbol == symbol.Name);
+    }
+
     public void Apply(Command command)
     {
         // Rule 1.3: timers first, and symbols in listing order.
@@ -36,7 +46,7 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
         Now = command.Time;
         if (command.Symbol == Command.AllSymbols)
         {
-            var reachesOptions = command.Action is CommandAction.Halt or CommandAction.Resume;
+            var reachesOptions = command.Action is CommandAction.Halt or CommandAction.Resume or CommandAction.CancelAll;
             symbols.FindAll(symbol => reachesOptions || !symbol.IsOption)
                 .ForEach(symbol => Apply(command with { Symbol = symbol.Name }));
         }
@@ -76,6 +86,17 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
                 return null;
             case CommandAction.Register when command.Symbol == "" || symbol is { IsOption: true }:
                 marketMakers.Add((command.Member, command.Symbol));
+                return null;
+            case CommandAction.Block or CommandAction.Unblock when command.Member == "":
+                return RejectReason.InvalidOrder;
+            case CommandAction.Block:
+                blocked.Add(command.Member);
+                Events.Add(new MemberStatusChanged { Time = Now, Symbol = "", Member = command.Member, Blocked = true });
+                symbols.ForEach(each => each.Block(command.Member, command.KeepLocked));
+                return null;
+            case CommandAction.Unblock:
+                blocked.Remove(command.Member);
+                Events.Add(new MemberStatusChanged { Time = Now, Symbol = "", Member = command.Member, Blocked = false });
                 return null;
             default:
                 return symbol is null ? RejectReason.UnknownSymbol : symbol.Run(command);

@@ -49,7 +49,8 @@ internal sealed class ModelOrder(Command entry)
 
     public bool WasRouted { get; set; }
 
-    public bool CancelWaiting { get; set; }
+    /// <summary>Why it is to be cancelled when it comes back from another market.</summary>
+    public CancelReason? WaitingCancel { get; set; }
 
     public bool DeskCancels { get; set; }
 

@@ -51,17 +51,27 @@ internal sealed partial class ModelSymbol
         return best + (order.Sign * Math.Max(Rules.MarketBandMinimum.Dollars, RoundDown(best * Rules.MarketBandPercent / 100, 0.0001m)));
     }
 
-    /// <summary>Rules 5.1 and 5.2. Gives the reason if the order must stop and be cancelled.</summary>
+    /// <summary>Rules 5.1, 5.2 and 15.1. Gives the reason if the order must stop and be cancelled.</summary>
     private CancelReason? TakeShares(ModelOrder order, decimal limit, List<Lot> queue)
     {
         var atLimit = queue.FindAll(lot => lot.Price == limit);
         ModelOrder? lastFilled = null;
-        foreach (var lot in queue.TakeWhile(_ => order.Open > 0))
+        foreach (var lot in queue.TakeWhile(_ => order.Open > 0).Where(lot => orders.Contains(lot.Order)))
         {
             var takesTooMuch = order.Has(PartialPost) && lot == atLimit.FirstOrDefault() && atLimit.Sum(other => other.Shares) * 100 > order.Open * order.Entry.PartialPostPercent;
             if (order.Has(PostOnly) || takesTooMuch)
             {
                 return CancelReason.WouldRemove;
+            }
+
+            if (IsSelfTrade(order, lot.Order))
+            {
+                if (PreventSelfTrade(order, lot.Order))
+                {
+                    continue;
+                }
+
+                return CancelReason.SelfTrade;
             }
 
             if (IsUnexposed(lot.Order, order))
@@ -174,9 +184,13 @@ internal sealed partial class ModelSymbol
         {
             orders.Remove(order);
         }
-        else if (order.CancelWaiting || Check(order) is not null)
+        else if (order.WaitingCancel is { } reason)
         {
-            Cancel(order, order.CancelWaiting ? CancelReason.Requested : Check(order) == RejectReason.Halted ? CancelReason.Halted : CancelReason.Expired);
+            Cancel(order, reason);
+        }
+        else if (Check(order) is { } refusal)
+        {
+            Cancel(order, refusal == RejectReason.Halted ? CancelReason.Halted : CancelReason.Expired);
         }
         else
         {

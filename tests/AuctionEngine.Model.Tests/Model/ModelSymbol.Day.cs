@@ -111,7 +111,7 @@ internal sealed partial class ModelSymbol
         {
             if (Now == call.Cutoff && Rules.HaltBarsAuctionOrders && Status == TradingStatus.Halted)
             {
-                CancelAll(order => order.Place == BookOf(call.Auction) && order.Tif is null, CancelReason.Halted);
+                CancelEach(order => order.Place == BookOf(call.Auction) && order.Tif is null, CancelReason.Halted);
             }
 
             if (Now == call.Time && !IsOption)
@@ -122,7 +122,7 @@ internal sealed partial class ModelSymbol
 
         if (Now == dayEnd || (IsOption && Now == closing.Time))
         {
-            CancelAll(order => Now == dayEnd || order.Place != Place.Away, CancelReason.Expired);
+            CancelEach(order => Now == dayEnd || order.Place != Place.Away, CancelReason.Expired);
             period = null;
         }
 
@@ -176,6 +176,10 @@ internal sealed partial class ModelSymbol
         {
             Cancel(order, CancelReason.Expired);
         }
+        else if (order.Place == Place.Opening && exchange.IsBlocked(order.Entry.Member))
+        {
+            Cancel(order, CancelReason.Blocked);
+        }
         else if (order.Place == Place.Opening && halt is not null)
         {
             order.Place = Place.Halt;
@@ -221,6 +225,7 @@ internal sealed partial class ModelSymbol
         officials.Clear();
         lastUpdates.Clear();
         StartDay();
+        TakeActions();
     }
 
     /// <summary>Today's Opening or Closing Auction. Its LOO or LOC orders are taken until the limit cutoff.</summary>

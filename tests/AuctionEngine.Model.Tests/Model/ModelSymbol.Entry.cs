@@ -39,10 +39,21 @@ internal sealed partial class ModelSymbol
             return RejectReason.UnknownOrder;
         }
 
+        if (!RepeatsOwnTerms(command, order))
+        {
+            return RejectReason.InvalidOrder;
+        }
+
+        if (command.Action == CommandAction.ForceCancel && command.Quantity < order.Open)
+        {
+            return RejectReason.InvalidQuantity;
+        }
+
         // Rule 15.2.
         if (command is { Action: CommandAction.Cancel, Quantity: { } shares } && shares < order.Open)
         {
-            return Modify(command with { Quantity = shares < 1 ? shares : order.Open - shares });
+            var modify = command with { Quantity = shares < 1 ? shares : order.Open - shares };
+            return exchange.IsBlocked(command.Member) ? RejectReason.Blocked : Modify(modify);
         }
 
         if (IsLocked(order) && command.Action != CommandAction.ForceCancel)
@@ -50,14 +61,21 @@ internal sealed partial class ModelSymbol
             return RejectReason.Locked;
         }
 
-        order.CancelWaiting = true;
         order.DeskCancels |= command.Action == CommandAction.ForceCancel;
+        CancelNowOrOnReturn(order, CancelReason.Requested);
+        return null;
+    }
+
+    private void CancelNowOrOnReturn(ModelOrder order, CancelReason reason)
+    {
         if (order.Place != Place.Away)
         {
-            Cancel(order, CancelReason.Requested);
+            Cancel(order, reason);
         }
-
-        return null;
+        else if (order.WaitingCancel != CancelReason.Blocked)
+        {
+            order.WaitingCancel = reason;
+        }
     }
 
     private RejectReason? Modify(Command command)
@@ -67,6 +85,11 @@ internal sealed partial class ModelSymbol
             return RejectReason.UnknownOrder;
         }
 
+        if (!RepeatsOwnTerms(command, order))
+        {
+            return RejectReason.InvalidOrder;
+        }
+
         var wanted = new ModelOrder(order.Entry) { Open = command.Quantity ?? order.Open, Limit = command.Price?.Dollars ?? order.Limit };
         var keepsPlace = wanted.Limit == order.Limit && wanted.Open <= order.Open && wanted.Open >= 1;
         if ((IsLocked(order) ? RejectReason.Locked : order.Place == Place.Away ? RejectReason.Away : keepsPlace ? null : Check(wanted)) is { } reason)
@@ -74,14 +97,58 @@ internal sealed partial class ModelSymbol
             return reason;
         }
 
-        (order.Open, order.Limit, order.Shown) = (wanted.Open, wanted.Limit, Math.Min(order.Shown, wanted.Open));
-        Emit(new OrderModified { Time = Now, Symbol = Name, Id = command.Id, Member = command.Member, Quantity = order.Open, Price = order.Limit });
+        Change(order, wanted.Open, wanted.Limit);
         if (!keepsPlace)
         {
             Admit(order, iso: false);
         }
 
         return null;
+    }
+
+    private void Change(ModelOrder order, long open, decimal? limit)
+    {
+        order.Open = open;
+        order.Limit = limit;
+        order.Shown = Math.Min(order.Shown, open);
+        Emit(new OrderModified
+        {
+            Time = Now,
+            Symbol = Name,
+            Id = order.Entry.Id,
+            Member = order.Entry.Member,
+            Quantity = open,
+            Price = limit,
+        });
+    }
+
+    /// <summary>Rule 2.6.</summary>
+    private static bool RepeatsOwnTerms(Command command, ModelOrder order)
+    {
+        var entry = order.Entry;
+        AuctionKind? auction = (order.OnOpen, order.OnClose) switch
+        {
+            (true, _) => AuctionKind.Open,
+            (_, true) => AuctionKind.Close,
+            _ => null,
+        };
+        var givesFlags = command.Instructions != 0 || command.SelfTradePrevention is not null;
+        (object? Given, object? Own)[] terms =
+        [
+            (command.StatedSide, entry.Side),
+            (command.StatedType, entry.Type),
+            (command.StatedTimeInForce, entry.TimeInForce),
+            (command.Display, entry.Display),
+            (givesFlags ? Flags(command) : null, Flags(entry)),
+            (command.Auction, auction),
+            (command.ImprovePrice, entry.ImprovePrice),
+            (command.DirectedTo, entry.DirectedTo),
+            (command.Capacity, entry.Capacity),
+            (command.Action == CommandAction.Modify ? null : command.Price?.Dollars, order.Limit),
+        ];
+        return terms.All(term => term.Given is null || term.Given.Equals(term.Own));
+
+        static object Flags(Command of) => (of.Instructions, of.PartialPostPercent, of.SelfTradePrevention);
     }
 
     private ModelOrder? Find(Command command) => orders.Find(order => order.Entry.Id == command.Id && order.Entry.Member == command.Member);
@@ -93,7 +160,7 @@ internal sealed partial class ModelSymbol
         Emit(new OrderCancelled { Time = Now, Symbol = Name, Id = order.Entry.Id, Member = order.Entry.Member, Quantity = order.Open, Reason = reason, By = by });
     }
 
-    private void CancelAll(Func<ModelOrder, bool> which, CancelReason reason) =>
+    private void CancelEach(Func<ModelOrder, bool> which, CancelReason reason) =>
         ByTime(which).ForEach(order => Cancel(order, reason));
 
     private bool IsLocked(ModelOrder order) => (order.Place == Place.Opening && Now >= opening.Cutoff) || (order.Place == Place.Closing && Now >= closing.Cutoff);
@@ -112,6 +179,7 @@ internal sealed partial class ModelSymbol
         var entry = order.Entry;
         var allowed = order.OnOpen || order.OnClose ? NoSlide : entry.Type == OrderType.Market ? NoSlide | Route : entry.Instructions;
         return (entry.Instructions & ~allowed) == 0
+            && (entry.SelfTradePrevention is null || (order.Tif is not null && entry.Member != ""))
             && (entry.Display is null || entry.Type == OrderType.Limit)
             && (order.Tif is not null || entry.TimeInForce == TimeInForce.Day)
             && new[] { PostOnly, PartialPost, Iso, Route }.Count(order.Has) <= 1

@@ -155,7 +155,7 @@ internal sealed partial class ModelSymbol
         }
 
         var bandReference = cross.Price ?? period!.BandHit ?? cross.TieBreaker;
-        CancelAll(order => order.Place == Place.Halt && order.OnOpen, CancelReason.AuctionEnded);
+        CancelEach(order => order.Place == Place.Halt && order.OnOpen, CancelReason.AuctionEnded);
         halt = null;
         period = null;
         awaitsIpo = false;

@@ -62,12 +62,16 @@ internal sealed partial class ModelSymbol
     {
         var reason = command.Action switch
         {
+            CommandAction.New or CommandAction.Modify when exchange.IsBlocked(command.Member) => RejectReason.Blocked,
             CommandAction.New => Enter(command),
             CommandAction.Cancel or CommandAction.ForceCancel => Cancel(command),
             CommandAction.Modify => Modify(command),
             CommandAction.RouteResult => Return(command),
             CommandAction.Quote => Quote(command),
             CommandAction.Tape => Tape(command),
+            CommandAction.CancelAll => MassCancel(command),
+            CommandAction.Split or CommandAction.Dividend or CommandAction.Delist => Announce(command),
+            CommandAction.WithdrawActions => WithdrawActions(),
             _ => Desk(command),
         };
         if (reason is null)

@@ -59,6 +59,11 @@ public sealed record RandomScenario(int Seed, Rulebook Rulebook, IReadOnlyList<C
             date = day < days ? calendar.NextTradingDay(date) : date;
         }
 
+        if (presentDay)
+        {
+            commands = [.. commands.SelectMany(new RandomSafeguards(dice).Around)];
+        }
+
         commands.Add(Command.Advance(new[] { commands[^1].Time, calendar.EndOfDay(date) }.Max()));
         return new(seed, rulebook, commands, days);
     }

@@ -19,7 +19,7 @@ public partial class EveryRuleTests
     private static readonly string[] Documented =
     [
         .. RulesOf("docs/rules.md"),
-        .. RulesOf("docs/present-day.md").TakeWhile(number => number != "15.1"),
+        .. RulesOf("docs/present-day.md"),
         .. RulesOf("docs/options.md").Select(number => $"options {number}"),
     ];
 
