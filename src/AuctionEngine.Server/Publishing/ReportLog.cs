@@ -46,10 +46,6 @@ internal sealed class ReportLog(string runId)
 {
     private readonly ConcurrentDictionary<string, MemberReports> members = new(concurrencyLevel: 1, capacity: 8);
     private readonly List<MemberReports> unpublished = [];
-
-    // The sequencer's own way to a member, which takes no hashing.
-    private readonly NameTable written = new();
-    private readonly List<MemberReports> byNumber = [];
     private volatile bool ended;
     private long size;
 
@@ -72,7 +68,7 @@ internal sealed class ReportLog(string runId)
 
     public void Append(string member, ReadOnlySpan<byte> report, MarketTime time, int openedOrders)
     {
-        var reports = written.Find(member) is var number and not NameTable.Unknown ? byNumber[number] : Begin(member);
+        var reports = For(member);
         if (reports.Written == reports.Last)
         {
             unpublished.Add(reports);
@@ -133,13 +129,6 @@ internal sealed class ReportLog(string runId)
             reports.Load(from);
             size += reports.Size;
         }
-    }
-
-    private MemberReports Begin(string member)
-    {
-        written.Add(member);
-        byNumber.Add(For(member));
-        return byNumber[^1];
     }
 
     private void Trim(MemberReports reports, long to, MarketTime before)
