@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AuctionEngine.Listings;
 
 namespace AuctionEngine.Regulation;
@@ -90,6 +91,12 @@ internal static class LimitUpLimitDown
         return listing.NationalBest(isBuy: false) >= bands.Edge(isBuy: false) ? LimitState.Down : null;
     }
 
+    /// <summary>Whether a Limit State is to begin, end or turn round. Every settling asks, so the usual answer comes first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool LimitStateChanges(Listing listing, BandState bands) =>
+        !(bands.LimitState is null && IsClearOfBand(listing, bands, isBuy: true) && IsClearOfBand(listing, bands, isBuy: false))
+        && LimitStateOf(listing, bands) != bands.LimitState;
+
     public static void BeginLimitState(Listing listing, BandState bands, LimitState direction)
     {
         bands.LimitState = direction;
@@ -123,6 +130,14 @@ internal static class LimitUpLimitDown
             Reference = bands.Reference,
             LimitState = bands.LimitState,
         });
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsClearOfBand(Listing listing, BandState bands, bool isBuy)
+    {
+        var side = listing.Side(isBuy);
+        var band = bands.Edge(isBuy);
+        return side.Displayed.BestRank < band && listing.Away(isBuy) < band && side.Slid.IsEmpty;
     }
 
     private static void SetReference(Listing listing, BandState bands, Price reference)

@@ -38,7 +38,7 @@ internal static class Settling
         else
         {
             RepriceAll(listing);
-            if (LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+            if (LimitUpLimitDown.LimitStateChanges(listing, bands))
             {
                 SettleLimitState(listing, bands);
             }
@@ -74,7 +74,7 @@ internal static class Settling
         }
 
         RepriceAll(listing);
-        if (hasMoved || LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+        if (hasMoved || LimitUpLimitDown.LimitStateChanges(listing, bands))
         {
             SettleLimitState(listing, bands);
         }
@@ -83,7 +83,7 @@ internal static class Settling
     /// <summary>The last step of a settling. A Limit State that ends moves the bands, and so starts the settling again.</summary>
     private static void SettleLimitState(Listing listing, BandState bands)
     {
-        if (bands.LimitState is not null && LimitUpLimitDown.LimitStateOf(listing, bands) != bands.LimitState)
+        if (bands.LimitState is not null && LimitUpLimitDown.LimitStateChanges(listing, bands))
         {
             LimitUpLimitDown.EndLimitState(listing, bands);
             LimitUpLimitDown.HoldOrdersIn(listing, bands);

@@ -5,6 +5,7 @@ namespace AuctionEngine.Benchmarks;
 /// <summary>What price bands cost: on the continuous mix, as a stock's samples pile up, and as its book grows.</summary>
 internal sealed class BandsBenchmark : IScenarioBenchmark
 {
+    private const int Turns = 41;
     private const int Trades = 50_000;
     private const int Moves = 200_000;
 
@@ -34,11 +35,18 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
     private static void Mix()
     {
         var (setup, operations) = ContinuousMix.Create();
+
+        // Listed a minute early, so that the band reference is old enough for each trade to be compared with it.
+        setup[0] = setup[0] with { Time = At(9, 59) };
         var hashes = new HashSet<ulong>();
-        var seconds = Measure.Medians(15, () => Play(Rulebook.Bats2011), () => Play(Rulebook.Us2026));
+
+        // The difference is smaller than the machine's drift, so it is the median of each turn's own ratio.
+        var turns = Enumerable.Range(0, Turns).Select(_ => (Filed: Play(Rulebook.Bats2011), Banded: Play(Rulebook.Us2026))).ToList();
+        var seconds = turns.Select(turn => turn.Filed).Order().ElementAt(Turns / 2);
+        var ratio = turns.Select(turn => turn.Banded / turn.Filed).Order().ElementAt(Turns / 2);
         Measure.Require(hashes.Count == 1, "The two rulebooks made different trades.");
-        Measure.Print("the continuous mix under bats-2011", operations.Length / seconds[0] / 1e6, "million operations a second");
-        Measure.PrintRatio("time under us-2026", seconds[1] / seconds[0], "at most 1.1");
+        Measure.Print("the continuous mix under bats-2011", operations.Length / seconds / 1e6, "million operations a second");
+        Measure.PrintRatio("time under us-2026", ratio, "at most 1.1");
 
         double Play(Rulebook rulebook)
         {
