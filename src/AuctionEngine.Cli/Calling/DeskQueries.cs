@@ -12,7 +12,7 @@ internal static class DeskQueries
     [
         Preview(connection),
         connection.Calls(new("log", "Show who did what at the desk, and when.", "desk log"), LogAsync),
-        connection.Calls(new("alerts", "Show the surveillance alerts, and any engine faults.", "desk alerts"), AlertsAsync),
+        connection.Calls(new("alerts", "Show the surveillance alerts, the blocks of members, and any engine faults.", "desk alerts"), AlertsAsync),
     ];
 
     private static Verb Preview(Connection connection)
@@ -101,8 +101,14 @@ internal static class DeskQueries
             "No alerts.",
             ("time", false, alert => Clock(alert.Time)),
             ("symbol", false, alert => alert.Symbol),
-            ("", false, alert => alert.Surveillance is { } seen
-                ? FormattableString.Invariant($"{seen.MarketMaker}'s {seen.MarketMakerId} reached the best price {seen.LeadTime.ToTimeSpan().TotalSeconds:0.######} s before {seen.Member}'s {seen.Id}")
-                : $"ENGINE FAULT: {alert.Fault?.Message}"));
+            ("", false, Describe));
     }
+
+    private static string Describe(V1.Alert alert) => alert switch
+    {
+        { Surveillance: { } seen } =>
+            FormattableString.Invariant($"{seen.MarketMaker}'s {seen.MarketMakerId} reached the best price {seen.LeadTime.ToTimeSpan().TotalSeconds:0.######} s before {seen.Member}'s {seen.Id}"),
+        { MemberStatus: { } status } => $"{status.Member} was {(status.Blocked ? "blocked" : "unblocked")}.",
+        _ => $"ENGINE FAULT: {alert.Fault?.Message}",
+    };
 }

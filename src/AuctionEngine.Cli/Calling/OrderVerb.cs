@@ -21,6 +21,7 @@ internal static class OrderVerb
             new CommandVerb(CommandAction.Modify, "Change an order's open shares or its limit.", "order modify ZVZZT b1 --qty 200").Symbol().Id()
                 .Takes(CommandFields.Qty, "The open shares wanted")
                 .Takes(CommandFields.Price, "The new limit")
+                .Takes([CommandFields.ExpectedQty])
                 .Member().Build(connection, ShowConsequencesAsync),
             new CommandVerb(CommandAction.CancelAll, "Cancel all the member's orders that are not locked.", "order cancel-all '*'")
                 .Symbol("The symbol, or '*' for all")

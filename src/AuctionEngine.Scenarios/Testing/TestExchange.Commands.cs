@@ -53,7 +53,13 @@ public sealed partial class TestExchange
     public TestExchange Release() => Send(Desk(CommandAction.Release));
 
     private TestExchange Order(string id, Side side, long quantity, OrderType type, Price? price, TimeInForce timeInForce, long? display) =>
-        Send(Command.New(Now, Symbol(), id, side, type, quantity, price) with { Member = member, TimeInForce = timeInForce, Display = display });
+        Send(Command.New(Now, Symbol(), id, side, type, quantity, price) with
+        {
+            Member = member,
+            TimeInForce = timeInForce,
+            Display = display,
+            SelfTradePrevention = type.IsAuctionOnly() ? null : selfTradePrevention,
+        });
 
     private Command Desk(CommandAction action) => new() { Action = action, Symbol = Symbol() };
 }

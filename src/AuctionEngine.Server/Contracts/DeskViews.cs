@@ -74,6 +74,12 @@ internal static class DeskViews
                 LeadTime = Duration.FromTimeSpan(alert.LeadTime),
             },
         },
+        MemberStatusChanged change => new()
+        {
+            Time = change.Time.ToWire(),
+            Symbol = change.Symbol,
+            MemberStatus = new() { Member = change.Member, Blocked = change.Blocked },
+        },
         EngineFault fault => new() { Time = fault.Time.ToWire(), Symbol = fault.Symbol, Fault = new() { Message = fault.Message } },
         _ => null,
     };

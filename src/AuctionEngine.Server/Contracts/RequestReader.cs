@@ -23,7 +23,8 @@ internal static class RequestReader
         V1.OrderCommand.CommandOneofCase.Submit => Read(order.Submit),
         V1.OrderCommand.CommandOneofCase.Cancel => Read(order.Cancel),
         V1.OrderCommand.CommandOneofCase.Modify => Read(order.Modify),
-        _ => throw Fields.Invalid("command", "one of submit, cancel, modify"),
+        V1.OrderCommand.CommandOneofCase.CancelAll => Read(CommandAction.CancelAll, order.CancelAll),
+        _ => throw Fields.Invalid("command", "one of submit, cancel, modify, cancel_all"),
     };
 
     public static CommandRequest Read(V1.MarketDataCommand data) => data.CommandCase switch
@@ -80,6 +81,7 @@ internal static class RequestReader
             Member = Fields.Text(modify.Member, "member"),
             Quantity = modify.HasQty ? Fields.Shares(modify.Qty) : null,
             Price = modify.HasPrice ? Fields.Price(modify.Price, "price") : (Price?)null,
+            ExpectedQuantity = modify.HasExpectedQty ? Fields.Shares(modify.ExpectedQty, "expected_qty") : null,
         },
         Fields.Text(modify.RequestId, "request_id"));
 

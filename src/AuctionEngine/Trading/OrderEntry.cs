@@ -126,6 +126,7 @@ internal static class OrderEntry
         var keepsPlace = price == order.Limit.AsPrice && quantity <= order.Open;
         var refusal = CheckRepeatedTerms(listing, slot, command)
             ?? CheckModifiable(listing, book)
+            ?? CheckExpected(order, command.ExpectedQuantity)
             ?? (keepsPlace ? Refusal.UnlessShares(quantity) : CheckAfresh(listing, slot, price, quantity, ref book));
         if (refusal is not null)
         {
@@ -207,6 +208,11 @@ internal static class OrderEntry
             ? new(RejectReason.Away, "The order is at another market, and cannot be modified until it returns.")
             : null;
     }
+
+    /// <summary>Otherwise a fill that its sender has not seen would turn a reduction into an increase (rule 2.5).</summary>
+    private static Refusal? CheckExpected(in Order order, long? expected) => expected is null || expected == order.Open
+        ? null
+        : new(RejectReason.Stale, $"The order's open shares are now {order.Open}, and the modify expected {expected}.");
 
     /// <summary>Checks an order that a modify makes arrive afresh, and finds its book.</summary>
     private static Refusal? CheckAfresh(Listing listing, int slot, Price? price, long quantity, ref BookKind book)

@@ -92,7 +92,14 @@ internal sealed partial class ModelSymbol
 
         var wanted = new ModelOrder(order.Entry) { Open = command.Quantity ?? order.Open, Limit = command.Price?.Dollars ?? order.Limit };
         var keepsPlace = wanted.Limit == order.Limit && wanted.Open <= order.Open && wanted.Open >= 1;
-        if ((IsLocked(order) ? RejectReason.Locked : order.Place == Place.Away ? RejectReason.Away : keepsPlace ? null : Check(wanted)) is { } reason)
+        var refusal = order switch
+        {
+            _ when IsLocked(order) => RejectReason.Locked,
+            { Place: Place.Away } => RejectReason.Away,
+            _ when (command.ExpectedQuantity ?? order.Open) != order.Open => RejectReason.Stale,
+            _ => keepsPlace ? null : Check(wanted),
+        };
+        if (refusal is { } reason)
         {
             return reason;
         }

@@ -41,12 +41,13 @@ public sealed class RoleTests
             // The requests are empty, so a caller that is let in gets an answer or INVALID_ARGUMENT.
             var admitted = Admitted[method.Service.Name] is not { } only || only == account;
             var commands = await server.CommandsAsync();
-            var status = await server.Client.Invoker.CallAsync(method, token: token);
+            var request = method.InputType == V1.BlockRequest.Descriptor ? new V1.BlockRequest { KeepLocked = true } : null;
+            var status = await server.Client.Invoker.CallAsync(method, request, token);
             Assert.True(admitted ? status.StatusCode is StatusCode.OK or StatusCode.InvalidArgument : status.StatusCode == refusal, $"{method.Name}: {status}");
             said.Add(status.Detail);
             if (method.Route() is var (verb, path))
             {
-                var (http, body) = await server.Http.JsonAsync(path, verb == HttpMethod.Post ? "{}" : null, token);
+                var (http, body) = await server.Http.JsonAsync(path, verb == HttpMethod.Post ? request?.ToString() ?? "{}" : null, token);
                 Assert.True(admitted ? http is 200 or 400 : http == httpRefusal, $"{path}: {http} {body}");
                 said.Add($"{body}");
             }

@@ -34,7 +34,7 @@ public sealed class CommandTests
         ("order new ZVZZT buy 100 10.10 --id c4 --iso --tif ioc", "action=new symbol=ZVZZT id=c4 side=buy type=limit tif=ioc qty=100 price=10.10 flags=iso"),
         ("order new ZVZZT buy 100 --id c5 --route --member B", "action=new symbol=ZVZZT id=c5 member=B side=buy type=market qty=100 flags=route"),
         ("market route-result ZVZZT c5 100 10.02 --member B", "action=route_result symbol=ZVZZT id=c5 member=B qty=100 price=10.02"),
-        ("order modify ZVZZT c3 --qty 50 --price 9.51", "action=modify symbol=ZVZZT id=c3 qty=50 price=9.51"),
+        ("order modify ZVZZT c3 --qty 50 --price 9.51 --expected-qty 100", "action=modify symbol=ZVZZT id=c3 qty=50 price=9.51 flags=expected_qty=100"),
         ("order cancel ZVZZT c2 --qty 40", "action=cancel symbol=ZVZZT id=c2 qty=40"),
         ("order cancel ZVZZT c2", "action=cancel symbol=ZVZZT id=c2"),
         ("desk force-cancel ZVZZT c3", "action=force_cancel symbol=ZVZZT id=c3"),

@@ -45,6 +45,18 @@ public class OrderTermsRuleTests
            => repriced id=b1 reason=slid
         """);
 
+    [Fact, Rule("2.5")]
+    public void A_modify_that_expects_other_open_shares_is_stale() => Check("""
+        10:00 list 10.00
+              buy b1 1000 10.00
+              sell s1 600 10.00
+              modify b1 qty=800 expected_qty=1000
+           => rejected action=modify reason=stale
+           => no modified
+              modify b1 qty=200 expected_qty=400
+           => modified id=b1 qty=200
+        """);
+
     [Theory, Rule("2.5")]
     [InlineData("qty=100", "b1")]
     [InlineData("qty=200 price=10.00", "b1")]

@@ -25,7 +25,7 @@ internal static class Actions
     [
         new(CommandAction.New, Senders.Member, NewOrder) { MayMoveTimers = false, Ignores = [Bid, Ask] },
         new(CommandAction.Cancel, Senders.Member, OpenOrder) { MayMoveTimers = false, Ignores = [Bid, Ask] },
-        new(CommandAction.Modify, Senders.Member, OpenOrder) { MayMoveTimers = false, Ignores = [Bid, Ask] },
+        new(CommandAction.Modify, Senders.Member, [.. OpenOrder, ExpectedQty]) { MayMoveTimers = false, Ignores = [Bid, Ask] },
         new(CommandAction.Quote, Senders.MarketData, Bid, Ask) { MayMoveTimers = false, Ignores = [.. Labels, Qty] },
         new(CommandAction.Tape, Senders.MarketData, Qty, CommandFields.Price)
         {

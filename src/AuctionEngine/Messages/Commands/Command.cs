@@ -111,6 +111,13 @@ public readonly record struct Command
         init => extras = value == Ratio ? extras : Tidy(More with { Ratio = value });
     }
 
+    /// <summary>The open shares that a modify expects its order to have. With any other number it is rejected as stale.</summary>
+    public long? ExpectedQuantity
+    {
+        get => extras?.ExpectedQuantity;
+        init => extras = value == ExpectedQuantity ? extras : Tidy(More with { ExpectedQuantity = value });
+    }
+
     /// <summary>Whether any field from <see cref="Display"/> on is set.</summary>
     internal bool HasExtras => extras is not null;
 
@@ -205,7 +212,8 @@ public readonly record struct Command
         int? Level = null,
         SelfTradePrevention? SelfTradePrevention = null,
         bool KeepLocked = false,
-        SplitRatio? Ratio = null)
+        SplitRatio? Ratio = null,
+        long? ExpectedQuantity = null)
     {
         public static readonly Extras None = new();
     }

@@ -100,6 +100,14 @@ internal static class CommandFields
         Help = "Leave the orders that are locked for an auction in place",
     });
 
+    public static readonly CommandField ExpectedQty = Add(new(
+        "expected_qty", FieldForm.Shares, (in c) => c.ExpectedQuantity, (in c, v) => c with { ExpectedQuantity = v.Number })
+    {
+        StoredBit = 24,
+        IsInFlags = true,
+        Help = "The open shares that you expect it to have; with any other number nothing changes",
+    });
+
     public static readonly CommandField[] ListingFlags =
     [
         ListingFlag("ipo", ListingTraits.Ipo, "It is halted until its IPO Auction"),

@@ -38,6 +38,9 @@ public enum RejectReason : byte
 
     /// <summary>The member is blocked. This comes before every reason but an unknown symbol.</summary>
     Blocked,
+
+    /// <summary>The order does not have the open shares that the modify expects.</summary>
+    Stale,
 }
 
 /// <summary>Why shares were cancelled.</summary>

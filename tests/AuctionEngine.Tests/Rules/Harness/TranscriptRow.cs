@@ -35,7 +35,7 @@ internal static class TranscriptRow
 
     private static (string Column, string Value) CellOf(string word, Queue<string> usual) => word.Split('=') switch
     {
-        ["partial_post" or "stp", _] => ("flags", word),
+        ["partial_post" or "stp" or "expected_qty", _] => ("flags", word),
         [var column, var value] => (column, value),
         _ when Types.Contains(word) => ("type", word),
         ["day" or "gtx" or "ioc" or "rho"] => ("tif", word),

@@ -13,7 +13,8 @@ import { GROUPS, LISTINGS, propose, suits } from './desk-actions.js';
 const STOPPED_SHOWN = 12;
 const LEVELS_EACH_SIDE = 3;
 
-function describeAlert({ surveillance, fault }) {
+function describeAlert({ surveillance, fault, memberStatus }) {
+  if (memberStatus) return [h('b', memberStatus.member), memberStatus.blocked ? ' was blocked.' : ' was unblocked.'];
   if (fault) return [h('b', 'Engine fault. '), fault.message];
   const { marketMaker, marketMakerId, member, id, leadTime } = surveillance;
   return ['Market maker ', h('b', marketMaker), '\'s order ', h('code', marketMakerId), ` reached the best price ${parseFloat(leadTime)} s before `, h('b', member), '\'s Directed Order ', h('code', id), ' traded with it.'];
