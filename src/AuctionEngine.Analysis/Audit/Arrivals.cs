@@ -1,6 +1,9 @@
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Works out which order is arriving. An auction's leftovers arrive one by one, and one that simply rests has no event.</summary>
+/// <summary>
+/// Works out which order is arriving. An auction's leftovers arrive one by one, and one that simply
+/// rests has no event.
+/// </summary>
 internal sealed class Arrivals(ShadowBook book, TradingAudit trading, AuctionAudit auctions)
 {
     private readonly Queue<ShadowOrder> leftovers = [];
@@ -14,7 +17,10 @@ internal sealed class Arrivals(ShadowBook book, TradingAudit trading, AuctionAud
         leftovers.Enqueue(leftover);
     }
 
-    /// <summary>An event about an order shows that all before it have finished arriving. With no order, all have.</summary>
+    /// <summary>
+    /// An event about an order shows that all before it have finished arriving. With no order, all
+    /// have.
+    /// </summary>
     public void TurnTo(ShadowOrder? order)
     {
         if (order is not null && order == trading.Arriving && order.Book is null)
@@ -33,7 +39,10 @@ internal sealed class Arrivals(ShadowBook book, TradingAudit trading, AuctionAud
         }
     }
 
-    /// <summary>An event of rule 15.1 may name the resting order, so the arriving one is the first that meets the book.</summary>
+    /// <summary>
+    /// An event of rule 15.1 may name the resting order, so the arriving one is the first that
+    /// meets the book.
+    /// </summary>
     public void TurnToSelfTrade(ShadowOrder order)
     {
         while (order != owesSelfTradeEvent && leftovers.Count > 0 && !MeetsBook(trading.Arriving))

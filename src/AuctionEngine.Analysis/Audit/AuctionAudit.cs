@@ -2,7 +2,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Judges a symbol's auctions. It takes the tie breaker and the collar as published, and works out the rest from the orders.</summary>
+/// <summary>
+/// Judges a symbol's auctions. It takes the tie breaker and the collar as published, and works out
+/// the rest from the orders.
+/// </summary>
 internal sealed class AuctionAudit(ShadowSymbol symbol)
 {
     // Rule 2.3: no event gives a late order's working price as it rises, so keep the caps that it rose to.
@@ -52,10 +55,13 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
         var allowed = onlyTieBreaker
             ? new PriceRange(result.TieBreaker, result.TieBreaker)
             : new PriceRange(result.CollarLow ?? Price.MinValue, result.CollarHigh ?? Price.MaxValue);
-        var (price, shares) = PriceRuleAudit.BestPrice(workingPrices, symbol.Rulebook.PriceRule, result.TieBreaker, allowed);
+        var (price, shares) = PriceRuleAudit.BestPrice(
+            workingPrices, symbol.Rulebook.PriceRule, result.TieBreaker, allowed);
         if ((price, shares) != (result.Price, result.Shares))
         {
-            symbol.Report(AuditCheck.AuctionPrice, $"The auction matched {Describe(result.Price, result.Shares)}, but its orders match {Describe(price, shares)}.");
+            symbol.Report(
+                AuditCheck.AuctionPrice,
+                $"The auction matched {Describe(result.Price, result.Shares)}, but its orders match {Describe(price, shares)}.");
         }
     }
 
@@ -64,14 +70,18 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
         traded += trade.Quantity;
         if (trade.Price != running?.Price)
         {
-            symbol.Report(AuditCheck.AuctionPrice, $"Trade {trade.TradeId} is at {trade.Price}, which is not its auction's price.");
+            symbol.Report(
+                AuditCheck.AuctionPrice,
+                $"Trade {trade.TradeId} is at {trade.Price}, which is not its auction's price.");
         }
 
         foreach (var order in (ReadOnlySpan<ShadowOrder>)[buy, sell])
         {
             if (!workingPrices.TryGetValue(order, out var working) || order.Beats(trade.Price, working))
             {
-                symbol.Report(symbol.Restricts(order) ? AuditCheck.ShortSale : AuditCheck.Limit, $"Trade {trade.TradeId} fills {order} at {trade.Price}, where it did not work in this auction.");
+                symbol.Report(
+                    symbol.Restricts(order) ? AuditCheck.ShortSale : AuditCheck.Limit,
+                    $"Trade {trade.TradeId} fills {order} at {trade.Price}, where it did not work in this auction.");
             }
         }
     }
@@ -86,7 +96,9 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
 
         if (traded != result.Shares)
         {
-            symbol.Report(AuditCheck.Shares, $"The auction matched {result.Shares} shares, but its trades add up to {traded}.");
+            symbol.Report(
+                AuditCheck.Shares,
+                $"The auction matched {result.Shares} shares, but its trades add up to {traded}.");
         }
 
         running = null;
@@ -113,10 +125,10 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
         }
 
         // Rule 13.4: the Closing Auction of a halted symbol takes the halt book, and a Halt Auction's floor.
-        var ownBooks = new[] { BookOf(auction), symbol.IsStopped ? BookKind.Halt : BookOf(auction) };
+        BookKind?[] books = [BookKind.Continuous, BookOf(auction), symbol.IsStopped ? BookKind.Halt : BookOf(auction)];
         var nbb = symbol.IsStopped && auction != AuctionKind.Ipo ? symbol.NbbAtHalt : symbol.Book.National.Bid;
         Price? floor = nbb is { Units: var bid } ? new Price(bid + (bid < Price.UnitsPerDollar ? 1 : 100)) : null;
-        foreach (var order in symbol.Book.Orders.Where(order => order.Book is { } book && (book == BookKind.Continuous || ownBooks.Contains(book))))
+        foreach (var order in symbol.Book.Orders.Where(order => books.Contains(order.Book)))
         {
             var price = order.Book == BookKind.Continuous ? order.Ranked : order.Limit;
             if (order.Late is var (start, firstCap))

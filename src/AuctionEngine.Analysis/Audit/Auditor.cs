@@ -2,7 +2,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Judges what an exchange did from its commands and events alone. It shares no rule with the engine, so that one mistake cannot hide in both.</summary>
+/// <summary>
+/// Judges what an exchange did from its commands and events alone. It shares no rule with the
+/// engine, so that one mistake cannot hide in both.
+/// </summary>
 internal sealed class Auditor(Rulebook rulebook, Action<Finding> report)
 {
     private readonly Dictionary<string, SymbolAudit> symbols = [];

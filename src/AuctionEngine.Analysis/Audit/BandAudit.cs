@@ -40,7 +40,10 @@ internal sealed class BandAudit(ShadowSymbol symbol)
         Bands = null;
     }
 
-    /// <summary>Judges a symbol that has settled: it has bands if it should, and their Limit State fits the quote.</summary>
+    /// <summary>
+    /// Judges a symbol that has settled: it has bands if it should, and their Limit State fits the
+    /// quote.
+    /// </summary>
     public void JudgeSettled()
     {
         if (Bands is not { } bands)

@@ -17,7 +17,8 @@ internal sealed class CollarAudit(ShadowSymbol symbol)
         if (pause is { LimitState: { } direction } bands)
         {
             var (low, high) = (bands.Low.Dollars, bands.High.Dollars);
-            reopening = direction == LimitState.Up ? (low, high + Step(high), Step(high)) : (low - Step(low), high, Step(low));
+            var step = Step(direction == LimitState.Up ? high : low);
+            reopening = direction == LimitState.Up ? (low, high + step, step) : (low - step, high, step);
         }
     }
 
@@ -41,7 +42,8 @@ internal sealed class CollarAudit(ShadowSymbol symbol)
 
         if (!IsByTheRulebook(result))
         {
-            symbol.Report(AuditCheck.Collar, $"The collar of {collar} is not one that the rulebook gives this auction.");
+            symbol.Report(
+                AuditCheck.Collar, $"The collar of {collar} is not one that the rulebook gives this auction.");
         }
     }
 
@@ -75,7 +77,8 @@ internal sealed class CollarAudit(ShadowSymbol symbol)
         {
             if (range is { Bid: { } low, Ask: { } high } && (low.Units + high.Units) / 2 == tieBreaker.Units)
             {
-                yield return new(StockTicks.AtOrAbove(low.Dollars - margin), StockTicks.AtOrBelow(high.Dollars + margin));
+                yield return new(
+                    StockTicks.AtOrAbove(low.Dollars - margin), StockTicks.AtOrBelow(high.Dollars + margin));
             }
         }
     }

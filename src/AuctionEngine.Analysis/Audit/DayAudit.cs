@@ -2,7 +2,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Follows a symbol through its days: each official price comes once and on time, and no order outlives the day.</summary>
+/// <summary>
+/// Follows a symbol through its days: each official price comes once and on time, and no order
+/// outlives the day.
+/// </summary>
 internal sealed class DayAudit
 {
     private readonly ShadowSymbol symbol;
@@ -35,11 +38,14 @@ internal sealed class DayAudit
     {
         if (!received.Add(official.Auction))
         {
-            symbol.Report(AuditCheck.OfficialPrice, $"A second official {official.Auction.Word()} price was published.");
+            symbol.Report(
+                AuditCheck.OfficialPrice, $"A second official {official.Auction.Word()} price was published.");
         }
         else if (due.GetValueOrDefault(official.Auction) != official.Time || symbol.AwaitsIpo)
         {
-            symbol.Report(AuditCheck.OfficialPrice, $"An official {official.Auction.Word()} price was published when none was due.");
+            symbol.Report(
+                AuditCheck.OfficialPrice,
+                $"An official {official.Auction.Word()} price was published when none was due.");
         }
     }
 
@@ -86,7 +92,9 @@ internal sealed class DayAudit
         symbol.Now = dayEnd;
         foreach (var order in symbol.Book.Orders.ToList())
         {
-            symbol.Report(AuditCheck.Shares, $"The day ended with {order.Open} shares of {order} neither filled nor cancelled.");
+            symbol.Report(
+                AuditCheck.Shares,
+                $"The day ended with {order.Open} shares of {order} neither filled nor cancelled.");
             symbol.Book.Take(order, order.Open, traded: false);
         }
 

@@ -50,7 +50,10 @@ internal enum AuditCheck : byte
     /// <summary>No continuous trade is outside the price bands.</summary>
     PriceBand,
 
-    /// <summary>A Limit State is published as the quote has it, and pauses the symbol when it has run its length.</summary>
+    /// <summary>
+    /// A Limit State is published as the quote has it, and pauses the symbol when it has run its
+    /// length.
+    /// </summary>
     Pause,
 
     /// <summary>No two orders of one member that both carry <c>stp</c> trade on the continuous book.</summary>
@@ -59,6 +62,9 @@ internal enum AuditCheck : byte
     /// <summary>A blocked member has no order but those that the block may leave.</summary>
     Blocked,
 
-    /// <summary>A split, a dividend or a delisting takes effect when it is due, and leaves the right previous close.</summary>
+    /// <summary>
+    /// A split, a dividend or a delisting takes effect when it is due, and leaves the right
+    /// previous close.
+    /// </summary>
     CorporateAction,
 }

@@ -10,7 +10,9 @@ internal sealed class MemberAudit(ShadowSymbol symbol, IReadOnlySet<string> bloc
     {
         if (Prevents(taker, maker))
         {
-            symbol.Report(AuditCheck.SelfTrade, $"Trade {trade.TradeId} is between {taker} and {maker}, which both forbid it.");
+            symbol.Report(
+                AuditCheck.SelfTrade,
+                $"Trade {trade.TradeId} is between {taker} and {maker}, which both forbid it.");
         }
 
         JudgeActive(taker);
@@ -22,11 +24,16 @@ internal sealed class MemberAudit(ShadowSymbol symbol, IReadOnlySet<string> bloc
     {
         if (arriving is null || !Prevents(order, arriving) || left >= order.Open)
         {
-            symbol.Report(AuditCheck.SelfTrade, $"The shares of {order} went from {order.Open} to {left}, with no trade to prevent.");
+            symbol.Report(
+                AuditCheck.SelfTrade,
+                $"The shares of {order} went from {order.Open} to {left}, with no trade to prevent.");
         }
     }
 
-    /// <summary>Judges an order that is entered, changed, routed, or that rests or trades on the continuous book.</summary>
+    /// <summary>
+    /// Judges an order that is entered, changed, routed, or that rests or trades on the continuous
+    /// book.
+    /// </summary>
     public void JudgeActive(ShadowOrder order)
     {
         if (blocked.Contains(order.Entry.Member) || recalled.Contains(order))
@@ -53,5 +60,7 @@ internal sealed class MemberAudit(ShadowSymbol symbol, IReadOnlySet<string> bloc
 
     /// <summary>Whether rule 15.1 keeps two orders from trading on the continuous book.</summary>
     private static bool Prevents(ShadowOrder one, ShadowOrder other) =>
-        one.Entry.Member == other.Entry.Member && one.Entry.SelfTradePrevention is not null && other.Entry.SelfTradePrevention is not null;
+        one.Entry.Member == other.Entry.Member
+        && one.Entry.SelfTradePrevention is not null
+        && other.Entry.SelfTradePrevention is not null;
 }

@@ -41,7 +41,7 @@ internal sealed class PreviousCloseAudit(ShadowSymbol symbol)
         {
             symbol.Report(
                 AuditCheck.OfficialPrice,
-                $"With no trade today, the official price is {official.Price} and not the previous close of {previousClose}.");
+                $"With no trade today, the official price is {official.Price}, not the previous close of {previousClose}.");
         }
 
         Note(official.Auction, official.Price);
@@ -80,7 +80,9 @@ internal sealed class PreviousCloseAudit(ShadowSymbol symbol)
     {
         while (waiting.TryDequeue(out var command))
         {
-            symbol.Report(AuditCheck.CorporateAction, $"The day rolled over, and its {command.Action.Word()} did not take effect.");
+            symbol.Report(
+                AuditCheck.CorporateAction,
+                $"The day rolled over, and its {command.Action.Word()} did not take effect.");
         }
 
         previousClose = todaysClose ?? previousClose;
@@ -89,7 +91,9 @@ internal sealed class PreviousCloseAudit(ShadowSymbol symbol)
     }
 
     private static Price Adjusted(Price price, Command action) => StockTicks.Clamped(
-        action.Ratio is { } ratio ? price.Dollars * ratio.OldShares / ratio.NewShares : price.Dollars - action.Price!.Value.Dollars);
+        action.Ratio is { } ratio
+            ? price.Dollars * ratio.OldShares / ratio.NewShares
+            : price.Dollars - action.Price!.Value.Dollars);
 
     private void Note(AuctionKind? auction, Price official)
     {

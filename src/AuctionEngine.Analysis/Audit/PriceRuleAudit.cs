@@ -28,7 +28,10 @@ internal static class PriceRuleAudit
         return (levels[0].Price, most);
     }
 
-    /// <summary>The shares at every price where they can change and at the ticks beside it, from the lowest up.</summary>
+    /// <summary>
+    /// The shares at every price where they can change and at the ticks beside it, from the lowest
+    /// up.
+    /// </summary>
     private static IEnumerable<Level> Levels(
         IReadOnlyDictionary<ShadowOrder, Price?> workingPrices, Price tieBreaker, PriceRange allowed)
     {
@@ -44,8 +47,9 @@ internal static class PriceRuleAudit
         }
 
         prices.UnionWith([.. prices.SelectMany(price => new[] { StockTicks.Below(price), StockTicks.Above(price) })]);
-        var marketBuys = workingPrices.Where(entry => entry is { Key.Buys: true, Value: null }).Sum(entry => entry.Key.Open);
-        var marketSells = workingPrices.Where(entry => entry is { Key.Buys: false, Value: null }).Sum(entry => entry.Key.Open);
+        var market = workingPrices.Where(entry => entry.Value is null).Select(entry => entry.Key).ToList();
+        var marketBuys = market.Where(order => order.Buys).Sum(order => order.Open);
+        var marketSells = market.Where(order => !order.Buys).Sum(order => order.Open);
         var buysAbove = prices.Sum(price => limits.At(true, price));
         var sellsBelow = 0L;
         foreach (var price in prices)
@@ -67,7 +71,8 @@ internal static class PriceRuleAudit
         PriceStep.UnfilledLimit =>
             levels.Where(level => level is { Surplus: > 0, Buys.AtPrice: > 0 } or { Surplus: < 0, Sells.AtPrice: > 0 }),
         PriceStep.MarketPressure =>
-            levels.Where(level => level.Surplus > 0).TakeLast(1).Concat(levels.Where(level => level.Surplus < 0).Take(1)),
+            levels.Where(level => level.Surplus > 0).TakeLast(1)
+                .Concat(levels.Where(level => level.Surplus < 0).Take(1)),
         PriceStep.NearestReference =>
             [levels.MinBy(level => (Math.Abs(level.Price.Units - tieBreaker.Units), -level.Price.Units))],
         PriceStep.Midpoint =>

@@ -18,7 +18,8 @@ internal static class StockTicks
 
     /// <summary>The nearest $0.0001, on a tick or not.</summary>
     public static Price Clamped(decimal dollars) =>
-        Math.Clamp(Math.Round(dollars, 4, MidpointRounding.AwayFromZero), Price.MinValue.Dollars, Price.MaxValue.Dollars);
+        Math.Clamp(
+            Math.Round(dollars, 4, MidpointRounding.AwayFromZero), Price.MinValue.Dollars, Price.MaxValue.Dollars);
 
     private static decimal Tick(decimal dollars) => dollars < 1 ? Unit : 0.01m;
 }

@@ -2,7 +2,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Follows one symbol's orders from event to event, accounts for their shares, and calls the other checks.</summary>
+/// <summary>
+/// Follows one symbol's orders from event to event, accounts for their shares, and calls the other
+/// checks.
+/// </summary>
 internal sealed class SymbolAudit
 {
     private readonly ShadowSymbol symbol;
@@ -192,7 +195,9 @@ internal sealed class SymbolAudit
     {
         if (shares <= 0 || left < 0 || shares + left != order.Open)
         {
-            symbol.Report(AuditCheck.Shares, $"An event takes {shares} shares of {order} and leaves {left}, but it had {order.Open}.");
+            symbol.Report(
+                AuditCheck.Shares,
+                $"An event takes {shares} shares of {order} and leaves {left}, but it had {order.Open}.");
         }
     }
 
@@ -223,7 +228,9 @@ internal sealed class SymbolAudit
     {
         if (command.Action == CommandAction.Cancel && cancelled.Reason == CancelReason.Requested && command.Quantity < cancelled.Quantity)
         {
-            symbol.Report(AuditCheck.Shares, $"The cancel of {command.Quantity} shares of {order} took all {cancelled.Quantity}.");
+            symbol.Report(
+                AuditCheck.Shares,
+                $"The cancel of {command.Quantity} shares of {order} took all {cancelled.Quantity}.");
         }
     }
 
@@ -236,7 +243,9 @@ internal sealed class SymbolAudit
         var asked = command.Action == CommandAction.Cancel ? order.Open - command.Quantity : command.Quantity ?? order.Open;
         if ((modified.Quantity, modified.Price) != (asked, command.Price ?? order.Limit))
         {
-            symbol.Report(AuditCheck.Shares, $"The {command.Action.Word()} of {order} gave it {modified.Quantity} shares at {modified.Price}, which is not what was asked.");
+            symbol.Report(
+                AuditCheck.Shares,
+                $"The {command.Action.Word()} of {order} gave it {modified.Quantity} shares at {modified.Price}, which is not what was asked.");
         }
 
         if (modified.Price == order.Limit && modified.Quantity <= order.Open)
@@ -270,7 +279,9 @@ internal sealed class SymbolAudit
         };
         if (order.Book is null)
         {
-            trading.BeginArrival(order, command.Instructions.HasFlag(OrderInstructions.Iso) && symbol.Status == TradingStatus.Regular);
+            trading.BeginArrival(
+                order,
+                command.Instructions.HasFlag(OrderInstructions.Iso) && symbol.Status == TradingStatus.Regular);
         }
     }
 
@@ -321,7 +332,10 @@ internal sealed class SymbolAudit
         }
     }
 
-    /// <summary>Rule 12.6: bands that move as a Limit State ends do so after the late orders have followed the cap.</summary>
+    /// <summary>
+    /// Rule 12.6: bands that move as a Limit State ends do so after the late orders have followed
+    /// the cap.
+    /// </summary>
     private void NoteCapBeforeBandsMove(ShadowOrder order, bool movedByBand)
     {
         if (movedByBand && order.Book == BookKind.Continuous && bands.Bands?.LimitState is not null)

@@ -2,7 +2,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Audit;
 
-/// <summary>Judges continuous trading: each arriving order's trades, and each price at which an order is displayed.</summary>
+/// <summary>
+/// Judges continuous trading: each arriving order's trades, and each price at which an order is
+/// displayed.
+/// </summary>
 internal sealed class TradingAudit(
     ShadowSymbol symbol, IReadOnlySet<(string MarketMaker, string? Sender)> permissions, MemberAudit members)
 {
@@ -35,11 +38,14 @@ internal sealed class TradingAudit(
     {
         if (order.Beats(ranked, order.Limit))
         {
-            symbol.Report(AuditCheck.Limit, $"The price {ranked} given to {order} is beyond its limit of {order.Limit}.");
+            symbol.Report(
+                AuditCheck.Limit, $"The price {ranked} given to {order} is beyond its limit of {order.Limit}.");
         }
 
         // Rule 12.5 only draws a resting order back, which may leave it across a quote that had crossed it.
-        var drawnBack = reason == RepriceReason.PriceBand && order.Book == BookKind.Continuous && order.Beats(order.Ranked, ranked);
+        var drawnBack = reason == RepriceReason.PriceBand
+            && order.Book == BookKind.Continuous
+            && order.Beats(order.Ranked, ranked);
         if (!drawnBack && displayed is { } price && (order.Book != BookKind.Continuous || displayed != order.Displayed))
         {
             JudgeDisplay(order, price);
@@ -56,30 +62,40 @@ internal sealed class TradingAudit(
         var isBest = trade.Directed ? maker.Beats(price, best) : price == best && price == maker.Ranked;
         if (!symbol.IsTrading || taker != Arriving || maker.Book != BookKind.Continuous || !isBest)
         {
-            symbol.Report(AuditCheck.BestPrice, $"Trade {trade.TradeId} at {price} is not between an arriving order and the best price of an open book.");
+            symbol.Report(
+                AuditCheck.BestPrice,
+                $"Trade {trade.TradeId} at {price} is not between an arriving order and the best price of an open book.");
         }
 
         // Rule 5.1: of resting orders, only a displayed one may stay where the away quote has crossed it.
         if ((!sweeps && taker.Beats(price, Facing(Book.Away, taker))) || (maker.IsHidden && maker.Beats(price, Facing(Book.Away, maker))))
         {
-            symbol.Report(AuditCheck.TradeThrough, $"Trade {trade.TradeId} at {price} is through the away quote of {Book.Away.Bid} x {Book.Away.Ask}.");
+            symbol.Report(
+                AuditCheck.TradeThrough,
+                $"Trade {trade.TradeId} at {price} is through the away quote of {Book.Away.Bid} x {Book.Away.Ask}.");
         }
 
         var seller = taker.Buys ? maker : taker;
         if (symbol.Restricts(seller) && !seller.IsProtected && price <= nationalAtArrival.Bid)
         {
-            symbol.Report(AuditCheck.ShortSale, $"Trade {trade.TradeId} fills {seller}, a restricted short, at {price} while the national best bid is {nationalAtArrival.Bid}.");
+            symbol.Report(
+                AuditCheck.ShortSale,
+                $"Trade {trade.TradeId} fills {seller}, a restricted short, at {price} while the national best bid is {nationalAtArrival.Bid}.");
         }
 
         if (trade.Directed && !IsEligible(maker, taker, price))
         {
-            symbol.Report(AuditCheck.DirectedOrder, $"Trade {trade.TradeId} gives {taker} an improved price of {price} that {maker} did not owe it.");
+            symbol.Report(
+                AuditCheck.DirectedOrder,
+                $"Trade {trade.TradeId} gives {taker} an improved price of {price} that {maker} did not owe it.");
         }
 
         if (taker.Entry.Member == maker.Entry.Member && taker.Entry.Capacity is { } one && maker.Entry.Capacity is { } other && one != other
             && symbol.Now < maker.RestedAt + symbol.Rulebook.ExposureTime)
         {
-            symbol.Report(AuditCheck.Exposure, $"Trade {trade.TradeId} is with {maker}, which its own member took before it had been exposed.");
+            symbol.Report(
+                AuditCheck.Exposure,
+                $"Trade {trade.TradeId} is with {maker}, which its own member took before it had been exposed.");
         }
     }
 
@@ -98,12 +114,16 @@ internal sealed class TradingAudit(
     {
         if (!(sweeps && order == Arriving) && Facing(Book.Away, order) is { } away && !order.Beats(away, price))
         {
-            symbol.Report(AuditCheck.LockedQuote, $"The price {price} displayed for {order} locks or crosses the away quote of {away}.");
+            symbol.Report(
+                AuditCheck.LockedQuote,
+                $"The price {price} displayed for {order} locks or crosses the away quote of {away}.");
         }
 
         if (symbol.Restricts(order) && price <= Book.National.Bid)
         {
-            symbol.Report(AuditCheck.ShortSale, $"The price {price} displayed for {order}, a restricted short, is not above the national best bid of {Book.National.Bid}.");
+            symbol.Report(
+                AuditCheck.ShortSale,
+                $"The price {price} displayed for {order}, a restricted short, is not above the national best bid of {Book.National.Bid}.");
         }
 
         var step = (symbol.IsPenny, price.Dollars < 3) switch { (true, true) => 0.01m, (false, false) => 0.10m, _ => 0.05m };

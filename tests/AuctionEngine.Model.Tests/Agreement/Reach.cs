@@ -3,7 +3,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>Counts the random days on which each rare thing happened. Agreement means little on days that reach none.</summary>
+/// <summary>
+/// Counts the random days on which each rare thing happened. Agreement means little on days that
+/// reach none.
+/// </summary>
 internal sealed class Reach
 {
     private readonly ConcurrentDictionary<string, int> days = [];
@@ -40,11 +43,16 @@ internal sealed class Reach
             }
 
             scheduled = e is AuctionUpdate update ? update.ScheduledTime : scheduled;
-            extensions += e is AuctionExtended { Reason: ExtensionReason.MarketOrders or ExtensionReason.Collar } ? 1 : 0;
+            if (e is AuctionExtended { Reason: ExtensionReason.MarketOrders or ExtensionReason.Collar })
+            {
+                extensions++;
+            }
+
             var name = e switch
             {
                 AuctionExtended when extensions >= 2 => "repeated extensions",
-                AuctionResult { Auction: AuctionKind.Halt } when extensions >= 2 && e.Time < scheduled => "early reopenings",
+                AuctionResult { Auction: AuctionKind.Halt } when extensions >= 2 && e.Time < scheduled =>
+                    "early reopenings",
                 AuctionResult { Auction: AuctionKind.Close } when status.Reason == HaltReason.Luld => "paused closes",
                 AuctionResult { Auction: AuctionKind.Close } when status.Reason is not null => "other halted closes",
                 _ => NameOf(e),

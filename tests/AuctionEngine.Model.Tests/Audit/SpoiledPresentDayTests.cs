@@ -6,8 +6,9 @@ namespace AuctionEngine.Model.Tests;
 /// <summary>As <see cref="SpoiledStreamTests"/>, for the rules of docs/present-day.md.</summary>
 public class SpoiledPresentDayTests
 {
-    // The open prints 10.01 by the least imbalance, so the bands are 9.01 to 11.01. A buy trades at the upper one and rests
-    // there, and the stock pauses at 10:00:15. Its collar of 9.01 to 11.56 widens once, to 12.11, and it reopens at 12.00.
+    // The open prints 10.01 by the least imbalance, so the bands are 9.01 to 11.01. A buy trades at
+    // the upper one and rests there, and the stock pauses at 10:00:15. Its collar of 9.01 to 11.56
+    // widens once, to 12.11, and it reopens at 12.00.
     private static readonly Script Pause = Script.Parse("""
         time,action,symbol,id,side,type,qty,price
         09:00,list,ZVZZT,,,,,10.00
@@ -42,7 +43,8 @@ public class SpoiledPresentDayTests
 
     [Fact]
     public void An_opening_collar_of_another_tier() =>
-        Spoil<AuctionResult>(Pause, "collar", IsOpen, result => [result with { CollarLow = 9.50m, CollarHigh = 10.50m }]);
+        Spoil<AuctionResult>(
+            Pause, "collar", IsOpen, result => [result with { CollarLow = 9.50m, CollarHigh = 10.50m }]);
 
     [Theory]
     [InlineData("9.01", "12.12")]
@@ -57,7 +59,8 @@ public class SpoiledPresentDayTests
 
     [Fact]
     public void A_trade_outside_the_bands() =>
-        Spoil<PriceBands>(Pause, "price_band", bands => bands.LimitState is null, bands => [bands with { High = 11.00m }]);
+        Spoil<PriceBands>(
+            Pause, "price_band", bands => bands.LimitState is null, bands => [bands with { High = 11.00m }]);
 
     [Fact]
     public void A_stock_that_opens_with_no_bands() => Spoil<PriceBands>(Pause, "price_band", _ => true, _ => []);
@@ -86,7 +89,11 @@ public class SpoiledPresentDayTests
 
     [Fact]
     public void A_cancel_for_a_self_trade_that_nothing_forbids() =>
-        SpoilCommand(Members, "self_trade", command => command.Id == "b2", command => command with { SelfTradePrevention = null });
+        SpoilCommand(
+            Members,
+            "self_trade",
+            command => command.Id == "b2",
+            command => command with { SelfTradePrevention = null });
 
     [Fact]
     public void A_partial_cancel_that_takes_too_much() =>

@@ -4,12 +4,16 @@ using static AuctionEngine.Model.Tests.Spoiling;
 
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>Each test spoils the record of a sample day in one way, and the auditor must say which rule that breaks.</summary>
+/// <summary>
+/// Each test spoils the record of a sample day in one way, and the auditor must say which rule that
+/// breaks.
+/// </summary>
 public class SpoiledStreamTests
 {
     [Fact]
     public void A_trade_for_more_shares_than_an_order_has() =>
-        Spoil<Trade>(Sample("routing"), "shares", trade => trade.TradeId == 1, trade => [trade with { Quantity = 200 }]);
+        Spoil<Trade>(
+            Sample("routing"), "shares", trade => trade.TradeId == 1, trade => [trade with { Quantity = 200 }]);
 
     [Fact]
     public void A_trade_that_is_reported_twice() =>
@@ -29,7 +33,11 @@ public class SpoiledStreamTests
 
     [Fact]
     public void A_cancel_of_too_few_shares() =>
-        Spoil<OrderCancelled>(Sample("closing-auction"), "shares", cancelled => cancelled.Id == "s2", cancelled => [cancelled with { Quantity = 1 }]);
+        Spoil<OrderCancelled>(
+            Sample("closing-auction"),
+            "shares",
+            cancelled => cancelled.Id == "s2",
+            cancelled => [cancelled with { Quantity = 1 }]);
 
     [Theory]
     [InlineData(100, 50)]
@@ -49,27 +57,45 @@ public class SpoiledStreamTests
 
     [Fact]
     public void A_late_order_that_fills_past_its_working_price() =>
-        Spoil<Trade>(Sample("opening-auction"), "limit", trade => trade.SellId == "s1", trade => [trade with { SellId = "s4" }]);
+        Spoil<Trade>(
+            Sample("opening-auction"),
+            "limit",
+            trade => trade.SellId == "s1",
+            trade => [trade with { SellId = "s4" }]);
 
     [Fact]
     public void A_trade_that_passes_over_a_better_price() =>
-        Spoil<Trade>(Sample("routing"), "best_price", trade => trade.TradeId == 1, trade => [trade with { SellId = "s2", Price = 10.03m }]);
+        Spoil<Trade>(
+            Sample("routing"),
+            "best_price",
+            trade => trade.TradeId == 1,
+            trade => [trade with { SellId = "s2", Price = 10.03m }]);
 
     [Fact]
     public void A_trade_during_a_halt() =>
-        Spoil<StatusChanged>(Sample("ipo-auction"), "best_price", change => change.Status == TradingStatus.Regular, _ => []);
+        Spoil<StatusChanged>(
+            Sample("ipo-auction"), "best_price", change => change.Status == TradingStatus.Regular, _ => []);
 
     [Fact]
     public void A_fill_through_the_away_quote() =>
-        SpoilCommand(Sample("routing"), "trade_through", command => command.Id == "b3", command => command with { Instructions = OrderInstructions.None });
+        SpoilCommand(
+            Sample("routing"),
+            "trade_through",
+            command => command.Id == "b3",
+            command => command with { Instructions = OrderInstructions.None });
 
     [Fact]
     public void An_order_that_is_not_slid() =>
-        Spoil<OrderRepriced>(Sample("price-sliding"), "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, _ => []);
+        Spoil<OrderRepriced>(
+            Sample("price-sliding"), "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, _ => []);
 
     [Fact]
     public void An_order_that_is_slid_to_the_locking_price() =>
-        Spoil<OrderRepriced>(Sample("price-sliding"), "locked_quote", repriced => repriced.Reason == RepriceReason.Slid, repriced => [repriced with { DisplayPrice = 10.02m }]);
+        Spoil<OrderRepriced>(
+            Sample("price-sliding"),
+            "locked_quote",
+            repriced => repriced.Reason == RepriceReason.Slid,
+            repriced => [repriced with { DisplayPrice = 10.02m }]);
 
     [Fact]
     public void A_restricted_short_that_hits_the_bid() =>
@@ -79,27 +105,45 @@ public class SpoiledStreamTests
 
     [Fact]
     public void A_restricted_short_that_is_displayed_at_the_bid() =>
-        Spoil<OrderRepriced>(Sample("short-sales"), "short_sale", repriced => repriced.Id == "s1", repriced => [repriced with { Price = 18.00m, DisplayPrice = 18.00m }]);
+        Spoil<OrderRepriced>(
+            Sample("short-sales"),
+            "short_sale",
+            repriced => repriced.Id == "s1",
+            repriced => [repriced with { Price = 18.00m, DisplayPrice = 18.00m }]);
 
     [Fact]
     public void A_restricted_short_that_fills_at_the_bid_in_an_auction() =>
-        Spoil<Trade>(Sample("short-sales"), "short_sale", trade => trade.SellId == "s4", trade => [trade with { Price = 18.01m }]);
+        Spoil<Trade>(
+            Sample("short-sales"),
+            "short_sale",
+            trade => trade.SellId == "s4",
+            trade => [trade with { Price = 18.01m }]);
 
     [Fact]
     public void A_print_outside_the_collar() =>
-        Spoil<AuctionResult>(Sample("opening-auction"), "collar", _ => true, result => [result with { CollarHigh = 10.03m }]);
+        Spoil<AuctionResult>(
+            Sample("opening-auction"), "collar", _ => true, result => [result with { CollarHigh = 10.03m }]);
 
     [Fact]
     public void A_price_that_matches_fewer_shares_than_another() =>
-        Spoil<AuctionResult>(Sample("opening-auction"), "auction_price", _ => true, result => [result with { Price = 10.03m, Shares = 500 }]);
+        Spoil<AuctionResult>(
+            Sample("opening-auction"),
+            "auction_price",
+            _ => true,
+            result => [result with { Price = 10.03m, Shares = 500 }]);
 
     [Fact]
     public void A_price_that_is_not_the_closest_to_the_tie_breaker() =>
-        Spoil<AuctionResult>(Sample("opening-auction"), "auction_price", _ => true, result => [result with { TieBreaker = 10.06m }]);
+        Spoil<AuctionResult>(
+            Sample("opening-auction"), "auction_price", _ => true, result => [result with { TieBreaker = 10.06m }]);
 
     [Fact]
     public void An_auction_that_matches_nothing_when_it_could() =>
-        Spoil<AuctionResult>(Sample("halt-auction"), "auction_price", _ => true, result => [result with { Price = null, Shares = 0 }]);
+        Spoil<AuctionResult>(
+            Sample("halt-auction"),
+            "auction_price",
+            _ => true,
+            result => [result with { Price = null, Shares = 0 }]);
 
     [Theory]
     [InlineData("opening-auction")]
@@ -117,21 +161,41 @@ public class SpoiledStreamTests
 
     [Fact]
     public void An_improved_price_for_a_sender_that_is_not_permitted() =>
-        SpoilCommand(Sample("directed-orders"), "directed_order", command => command.Action == CommandAction.Permit, command => command with { Counterparty = "BRVO" });
+        SpoilCommand(
+            Sample("directed-orders"),
+            "directed_order",
+            command => command.Action == CommandAction.Permit,
+            command => command with { Counterparty = "BRVO" });
 
     [Fact]
     public void An_improved_price_for_an_order_that_is_not_directed() =>
-        SpoilCommand(Sample("directed-orders"), "directed_order", command => command.Id == "s2", command => command with { DirectedTo = null });
+        SpoilCommand(
+            Sample("directed-orders"),
+            "directed_order",
+            command => command.Id == "s2",
+            command => command with { DirectedTo = null });
 
     [Fact]
     public void A_market_maker_that_goes_ahead_of_an_order_at_its_improved_price() =>
-        Spoil<Trade>(Sample("directed-orders"), "best_price", trade => trade.BuyId == "b1", trade => [trade with { BuyId = "m1", BuyMember = "MAKR", Directed = true }]);
+        Spoil<Trade>(
+            Sample("directed-orders"),
+            "best_price",
+            trade => trade.BuyId == "b1",
+            trade => [trade with { BuyId = "m1", BuyMember = "MAKR", Directed = true }]);
 
     [Fact]
     public void A_trade_with_the_members_own_order_before_it_is_exposed() =>
-        SpoilCommand(Sample("directed-orders"), "exposure", command => command.Id == "p2", command => command with { Time = command.Time - TimeSpan.FromMilliseconds(1) });
+        SpoilCommand(
+            Sample("directed-orders"),
+            "exposure",
+            command => command.Id == "p2",
+            command => command with { Time = command.Time - TimeSpan.FromMilliseconds(1) });
 
     [Fact]
     public void A_fault_in_the_engine() =>
-        Spoil<Trade>(Sample("routing"), "fault", _ => true, trade => [trade, new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." }]);
+        Spoil<Trade>(
+            Sample("routing"),
+            "fault",
+            _ => true,
+            trade => [trade, new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." }]);
 }

@@ -21,6 +21,7 @@ internal static class Spoiling
         var steps = day.Steps();
 
         Assert.Empty(Auditor.Judge(steps, day.Rulebook));
-        Assert.Contains(check, Auditor.Judge(steps.Select(spoil), day.Rulebook).Select(finding => finding.Check.Word()));
+        Assert.Contains(
+            check, Auditor.Judge(steps.Select(spoil), day.Rulebook).Select(finding => finding.Check.Word()));
     }
 }

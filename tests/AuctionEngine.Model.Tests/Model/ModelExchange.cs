@@ -1,6 +1,9 @@
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>A second engine that follows the rules in docs/ word for word, and keeps everything in plain lists.</summary>
+/// <summary>
+/// A second engine that follows the rules in docs/ word for word, and keeps everything in plain
+/// lists.
+/// </summary>
 /// <param name="rules">The rulebook.</param>
 /// <param name="draw">The random part of an IPO's period, by symbol, date and number of the draw. No rule says what it is.</param>
 internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, TimeSpan> draw)
@@ -46,7 +49,8 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
         Now = command.Time;
         if (command.Symbol == Command.AllSymbols)
         {
-            var reachesOptions = command.Action is CommandAction.Halt or CommandAction.Resume or CommandAction.CancelAll;
+            var reachesOptions =
+                command.Action is CommandAction.Halt or CommandAction.Resume or CommandAction.CancelAll;
             symbols.FindAll(symbol => reachesOptions || !symbol.IsOption)
                 .ForEach(symbol => Apply(command with { Symbol = symbol.Name }));
         }
@@ -64,6 +68,9 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
             });
         }
     }
+
+    private void PublishStatusOf(string member) =>
+        Events.Add(new MemberStatusChanged { Time = Now, Symbol = "", Member = member, Blocked = IsBlocked(member) });
 
     private RejectReason? Run(Command command, ModelSymbol? symbol)
     {
@@ -91,12 +98,12 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
                 return RejectReason.InvalidOrder;
             case CommandAction.Block:
                 blocked.Add(command.Member);
-                Events.Add(new MemberStatusChanged { Time = Now, Symbol = "", Member = command.Member, Blocked = true });
+                PublishStatusOf(command.Member);
                 symbols.ForEach(each => each.Block(command.Member, command.KeepLocked));
                 return null;
             case CommandAction.Unblock:
                 blocked.Remove(command.Member);
-                Events.Add(new MemberStatusChanged { Time = Now, Symbol = "", Member = command.Member, Blocked = false });
+                PublishStatusOf(command.Member);
                 return null;
             default:
                 return symbol is null ? RejectReason.UnknownSymbol : symbol.Run(command);

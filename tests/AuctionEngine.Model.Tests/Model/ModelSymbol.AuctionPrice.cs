@@ -28,7 +28,10 @@ internal sealed partial class ModelSymbol
     private IEnumerable<ModelOrder> OwnBook(AuctionKind auction) => orders.Where(order =>
         order.Place == BookOf(auction) || (order.Place == Place.Halt && halt is not null));
 
-    /// <summary>Shares are the same at every tick between two orders' prices, so only ticks at or beside a price that matters can win.</summary>
+    /// <summary>
+    /// Shares are the same at every tick between two orders' prices, so only ticks at or beside a
+    /// price that matters can win.
+    /// </summary>
     private List<decimal> Candidates(List<Lot> lots, decimal tieBreaker, decimal low, decimal high) =>
     [
         .. lots.Select(lot => lot.Price ?? tieBreaker).Concat([low, high, tieBreaker]).Distinct()

@@ -106,7 +106,8 @@ internal sealed partial class ModelSymbol
             LookAtMean();
         }
 
-        foreach (var order in ByTime(order => order.Place == Place.Continuous && order.Past(order.Working, BandFor(order))))
+        var beyond = ByTime(order => order.Place == Place.Continuous && order.Past(order.Working, BandFor(order)));
+        foreach (var order in beyond)
         {
             var band = BandFor(order)!.Value;
             MoveOrCancel(order, band, band, RepriceReason.PriceBand);

@@ -80,7 +80,13 @@ internal sealed partial class ModelSymbol
             }
 
             var own = new Lot(order, order.Limit, Tier.Displayed, order.Open);
-            Trade(order.Buys ? own : lot, order.Buys ? lot : own, lot.Price!.Value, Math.Min(order.Open, lot.Shares), null, order.Buys ? Side.Buy : Side.Sell);
+            Trade(
+                order.Buys ? own : lot,
+                order.Buys ? lot : own,
+                lot.Price!.Value,
+                Math.Min(order.Open, lot.Shares),
+                null,
+                order.Buys ? Side.Buy : Side.Sell);
             AlertIfHasty(lot, order);
             if (lot.Order != lastFilled)
             {
@@ -110,7 +116,11 @@ internal sealed partial class ModelSymbol
         }
         else if (!order.Hidden && order.AtOrPast(shownAt, locking))
         {
-            MoveOrCancel(order, order.Tamer(limit, away)!.Value, order.Buys ? StepBelow(locking!.Value) : StepAbove(locking!.Value), RepriceReason.Slid);
+            MoveOrCancel(
+                order,
+                order.Tamer(limit, away)!.Value,
+                order.Buys ? StepBelow(locking!.Value) : StepAbove(locking!.Value),
+                RepriceReason.Slid);
         }
         else if (limit != order.Limit)
         {

@@ -75,7 +75,9 @@ internal sealed partial class ModelSymbol
             return null;
         }
 
-        var exact = action.Ratio is { } ratio ? before * ratio.OldShares / ratio.NewShares : before - action.Price!.Value.Dollars;
+        var exact = action.Ratio is { } ratio
+            ? before * ratio.OldShares / ratio.NewShares
+            : before - action.Price!.Value.Dollars;
         return Math.Clamp(RoundDown(exact + 0.00005m, 0.0001m), LowestPrice, HighestPrice);
     }
 }

@@ -201,7 +201,10 @@ internal sealed partial class ModelSymbol
         });
     }
 
-    /// <summary>What follows an auction's cancellations: the status, and the arrival of what its book has left.</summary>
+    /// <summary>
+    /// What follows an auction's cancellations: the status, and the arrival of what its book has
+    /// left.
+    /// </summary>
     private void Proceed(Place book, decimal bandReference)
     {
         PublishStatus(bandReference: bandReference);
@@ -219,7 +222,7 @@ internal sealed partial class ModelSymbol
         RollRestriction();
         awayBid = null;
         awayOffer = null;
-        halt = halt is null ? null : halt with { Prints = 0 };
+        halt = halt is null ? null : halt with { Prints = 0, MovedTo = null };
         usedIds.Clear();
         prints.Clear();
         officials.Clear();

@@ -5,7 +5,10 @@ namespace AuctionEngine.Model.Tests;
 /// <summary>Section 8 and rule 11.3: the Auction Feed.</summary>
 internal sealed partial class ModelSymbol
 {
-    /// <summary>Today's last update of each auction with its time left out, and whether the auction's book held an order.</summary>
+    /// <summary>
+    /// Today's last update of each auction with its time left out, and whether the auction's book
+    /// held an order.
+    /// </summary>
     private readonly Dictionary<AuctionKind, (AuctionUpdate Update, bool HeldOrder)> lastUpdates = [];
 
     private MarketTime? NextUpdate(MarketTime? start, MarketTime end)

@@ -189,8 +189,11 @@ internal sealed partial class ModelSymbol
         return null;
     }
 
-    /// <summary>What a halt fixed, when, and after how many of today's trades.</summary>
-    private sealed record Halt(HaltReason Reason, decimal? Nbb, MarketTime Time, int Prints);
+    /// <summary>
+    /// What a halt fixed, when, and after how many of today's trades. Some rulebooks let the tape
+    /// move its last sale.
+    /// </summary>
+    private sealed record Halt(HaltReason Reason, decimal? Nbb, MarketTime Time, int Prints, decimal? MovedTo = null);
 
     /// <summary>Rule 13.1. The ends are kept exact, so that each is rounded once.</summary>
     private sealed record ReopeningCollar(decimal Bottom, decimal Top, decimal Step)

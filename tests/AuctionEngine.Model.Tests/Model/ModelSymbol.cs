@@ -1,6 +1,9 @@
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>One symbol of the second engine. This file has section 1 of the rules, and each of the others a later section.</summary>
+/// <summary>
+/// One symbol of the second engine. This file has section 1 of the rules, and each of the others a
+/// later section.
+/// </summary>
 internal sealed partial class ModelSymbol
 {
     private const decimal LowestPrice = 0.0001m;
@@ -136,8 +139,14 @@ internal sealed partial class ModelSymbol
         }
 
         var regular = Now >= MarketTime.At(day, Rules.Open) && Now < exchange.Calendar.Afternoon(day, Rules.Close);
-        prints.Add(new(Now, command.Price!.Value.Dollars, null, regular, regular));
+        prints.Add(new(Now, command.Price!.Value.Dollars, null, regular, regular || Rules.TapeAlwaysCounts));
         Sample(command.Price.Value.Dollars);
+        if (Rules.TapeAlwaysCounts && halt is not null)
+        {
+            halt = halt with { MovedTo = command.Price.Value.Dollars };
+            issuePrice = command.Price.Value.Dollars;
+        }
+
         return null;
     }
 
@@ -145,7 +154,7 @@ internal sealed partial class ModelSymbol
     private decimal LastSale() => LastSale(Now, prints);
 
     /// <summary>The last sale as of the halt, after every correction since (rules 4.10 and 16.3).</summary>
-    private decimal LastSaleAtHalt() => LastSale(halt!.Time, prints.Take(halt.Prints));
+    private decimal LastSaleAtHalt() => halt!.MovedTo ?? LastSale(halt.Time, prints.Take(halt.Prints));
 
     private decimal LastSale(MarketTime time, IEnumerable<Print> known)
     {

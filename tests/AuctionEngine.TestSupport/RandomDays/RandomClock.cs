@@ -1,6 +1,9 @@
 namespace AuctionEngine.TestSupport;
 
-/// <summary>The part of an undelayed day that a time is in, which tells what orders are likely to be accepted.</summary>
+/// <summary>
+/// The part of an undelayed day that a time is in, which tells what orders are likely to be
+/// accepted.
+/// </summary>
 internal enum Hour
 {
     Closed,

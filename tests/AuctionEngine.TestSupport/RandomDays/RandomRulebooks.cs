@@ -5,7 +5,8 @@ internal static class RandomRulebooks
 {
     public static PriceRule AnyPriceRule(Dice dice)
     {
-        string[] steps = ["entered_prices", "better_orders_filled", "least_imbalance", "unfilled_limit", "market_pressure"];
+        string[] steps =
+            ["entered_prices", "better_orders_filled", "least_imbalance", "unfilled_limit", "market_pressure"];
         var some = steps.Where(_ => dice.Chance(40)).OrderBy(_ => dice.Between(1, 100));
         return PriceRule.Parse(dice.Chance(50)
             ? dice.Pick("bats", "cboe", "nasdaq", "iex", "xetra", "shanghai", "shenzhen")
@@ -24,10 +25,14 @@ internal static class RandomRulebooks
         return dice.Chance(85) ? rulebook : WithOtherNumbers(rulebook, dice);
     }
 
-    /// <summary>Each number of sections 10 to 14 is a value of the rulebook, which an engine must not take for granted.</summary>
+    /// <summary>
+    /// Each number of sections 10 to 14 is a value of the rulebook, which an engine must not take
+    /// for granted.
+    /// </summary>
     private static Rulebook WithOtherNumbers(Rulebook rulebook, Dice dice) => rulebook with
     {
         PriceRule = AnyPriceRule(dice),
+        TapeAlwaysCounts = dice.Chance(30),
         LimitOnCloseCutoff = new(15, 57),
         OpeningUpdatesStart = new(9, 0),
         ClosingUpdatesStart = new(15, 30),
@@ -66,7 +71,8 @@ internal static class RandomRulebooks
             return rulebook;
         }
 
-        // Updates are most of a day's events, so most days have few. The window grows with them, so that price moves are still seen.
+        // Updates are most of a day's events, so most days have few. The window grows with them, so
+        // that price moves are still seen.
         var interval = TimeSpan.FromSeconds(dice.Pick(30, 60, 60));
         return rulebook with
         {

@@ -2,9 +2,15 @@ using static AuctionEngine.CommandAction;
 
 namespace AuctionEngine.TestSupport;
 
-/// <summary>Works sections 15 and 16 into a scenario's commands: the members' safeguards, and corporate actions.</summary>
+/// <summary>
+/// Works sections 15 and 16 into a scenario's commands: the members' safeguards, and corporate
+/// actions.
+/// </summary>
 internal sealed class RandomSafeguards(Dice dice)
 {
+    private static readonly SelfTradePrevention[] Modes =
+        [SelfTradePrevention.Decrement, .. Enum.GetValues<SelfTradePrevention>()];
+
     private readonly int preventing = dice.Pick(0, 20, 60, 90);
     private readonly int partial = dice.Pick(0, 30, 60);
     private readonly int perThousand = dice.Pick(0, 10, 30, 60);
@@ -13,7 +19,10 @@ internal sealed class RandomSafeguards(Dice dice)
     private readonly Dictionary<OrderId, Command> orders = [];
     private readonly HashSet<string> delisted = [];
 
-    /// <summary>A symbol's command, perhaps with more terms, and perhaps with another command before or after it.</summary>
+    /// <summary>
+    /// A symbol's command, perhaps with more terms, and perhaps with another command before or
+    /// after it.
+    /// </summary>
     public IEnumerable<Command> Around(Command command)
     {
         if (command.Action == List)
@@ -56,10 +65,12 @@ internal sealed class RandomSafeguards(Dice dice)
         {
             CommandAction.New when dice.Chance(preventing) && (takesFlag || dice.Chance(5)) => command with
             {
-               SelfTradePrevention = dice.Pick([SelfTradePrevention.Decrement, .. Enum.GetValues<SelfTradePrevention>()]),
+                SelfTradePrevention = dice.Pick(Modes),
             },
-            CommandAction.Cancel when dice.Chance(partial) => command with { Quantity = dice.Pick(0, 1, 50, 50, 100, 100, 200) },
-            Cancel or ForceCancel or Modify when dice.Chance(15) => Repeating(command, orders.GetValueOrDefault(command.Id)),
+            CommandAction.Cancel when dice.Chance(partial) =>
+                command with { Quantity = dice.Pick(0, 1, 50, 50, 100, 100, 200) },
+            Cancel or ForceCancel or Modify when dice.Chance(15) =>
+                Repeating(command, orders.GetValueOrDefault(command.Id)),
             _ => command,
         };
     }
@@ -69,20 +80,45 @@ internal sealed class RandomSafeguards(Dice dice)
     {
         1 => change.Stating(order.Side, order.Type, order.TimeInForce),
         2 => change with { Display = order.Display, Price = order.Price },
-        3 => change with { Instructions = order.Instructions, PartialPostPercent = order.PartialPostPercent, SelfTradePrevention = order.SelfTradePrevention },
-        _ => change with { Capacity = order.Capacity, DirectedTo = order.DirectedTo, ImprovePrice = order.ImprovePrice },
+        3 => change with
+        {
+            Instructions = order.Instructions,
+            PartialPostPercent = order.PartialPostPercent,
+            SelfTradePrevention = order.SelfTradePrevention,
+        },
+        _ => change with
+        {
+            Capacity = order.Capacity,
+            DirectedTo = order.DirectedTo,
+            ImprovePrice = order.ImprovePrice,
+        },
     };
 
     private Command Another(string symbol)
     {
         var member = dice.Pick("A", "A", "B", "M", "N");
-        var action = dice.Pick(CancelAll, CancelAll, CancelAll, Block, Block, Unblock, Split, Split, Dividend, Dividend, Delist, WithdrawActions);
+        var action = dice.Pick(
+            CancelAll,
+            CancelAll,
+            CancelAll,
+            Block,
+            Block,
+            Unblock,
+            Split,
+            Split,
+            Dividend,
+            Dividend,
+            Delist,
+            WithdrawActions);
         var command = new Command { Action = action, Symbol = symbol };
         switch (action)
         {
             case CancelAll:
-                command = command with { Symbol = dice.Pick(symbol, Command.AllSymbols), Member = dice.Chance(10) ? "" : member };
-                return command.Stating(dice.Pick<Side?>(null, null, Side.Buy, Side.Sell, Side.Short));
+                return Command.CancelAll(
+                    default,
+                    dice.Pick(symbol, Command.AllSymbols),
+                    dice.Chance(10) ? "" : member,
+                    dice.Pick<Side?>(null, null, Side.Buy, Side.Sell, Side.Short));
             case Block:
                 blocked.Add(member);
                 return new() { Action = Block, Member = member, KeepLocked = dice.Chance(50) };

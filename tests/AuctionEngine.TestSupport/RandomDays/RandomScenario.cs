@@ -1,6 +1,9 @@
 namespace AuctionEngine.TestSupport;
 
-/// <summary>A few days of commands that are made to collide: few prices, odd quotes, mistakes, and times exactly on the cutoffs.</summary>
+/// <summary>
+/// A few days of commands that are made to collide: few prices, odd quotes, mistakes, and times
+/// exactly on the cutoffs.
+/// </summary>
 /// <param name="Seed">The same seed always gives the same scenario. It also serves as the exchange's seed.</param>
 /// <param name="Rulebook">A variant of one of the rulebooks, often with fewer updates. The commands play under any other as well.</param>
 /// <param name="Commands">In time order. The last is an advance to the end of the last day.</param>
@@ -24,7 +27,10 @@ public sealed record RandomScenario(int Seed, Rulebook Rulebook, IReadOnlyList<C
     public static RandomScenario Us2026(int seed) =>
         Make(seed, RandomRulebooks.PresentDay, (dice, index) => new RandomBandedStock(dice, index), presentDay: true);
 
-    /// <summary>Stocks and series under the filed rulebooks, with any price rule and every command of docs/present-day.md.</summary>
+    /// <summary>
+    /// Stocks and series under the filed rulebooks, with any price rule and every command of
+    /// docs/present-day.md.
+    /// </summary>
     public static RandomScenario MixedWithEveryCommand(int seed) => Make(
         seed,
         dice => RandomRulebooks.Filed(dice) with { PriceRule = RandomRulebooks.AnyPriceRule(dice) },

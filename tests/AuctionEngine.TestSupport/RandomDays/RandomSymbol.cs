@@ -1,6 +1,9 @@
 namespace AuctionEngine.TestSupport;
 
-/// <summary>Makes one symbol's commands. It never sees an event, so it guesses at the state, and some of its commands are rejected.</summary>
+/// <summary>
+/// Makes one symbol's commands. It never sees an event, so it guesses at the state, and some of its
+/// commands are rejected.
+/// </summary>
 internal abstract class RandomSymbol(Dice dice, string symbol)
 {
     private readonly List<Command> orders = [];
@@ -36,7 +39,13 @@ internal abstract class RandomSymbol(Dice dice, string symbol)
     protected long Shares() => Dice.Chance(98) ? Dice.Pick(100, 100, 100, 200, 200, 300, 500, 50, Dice.Between(1, 999)) : Dice.Pick(0, 1, Command.MaxQuantity, Command.MaxQuantity + 1);
 
     protected OrderInstructions Flag() =>
-        Dice.Pick(OrderInstructions.NoSlide, OrderInstructions.PostOnly, OrderInstructions.PartialPost, OrderInstructions.Iso, OrderInstructions.Route, OrderInstructions.Route);
+        Dice.Pick(
+            OrderInstructions.NoSlide,
+            OrderInstructions.PostOnly,
+            OrderInstructions.PartialPost,
+            OrderInstructions.Iso,
+            OrderInstructions.Route,
+            OrderInstructions.Route);
 
     protected Command New(Hour hour)
     {
