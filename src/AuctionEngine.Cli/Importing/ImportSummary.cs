@@ -2,16 +2,20 @@ using AuctionEngine.Protocols.Importing;
 
 namespace AuctionEngine.Cli;
 
-/// <summary>The counts that an import ends with. The first five always come, and the rest unless they are zero.</summary>
+/// <summary>
+/// The counts that an import ends with. The first five always come, and the rest unless they are zero.
+/// </summary>
 internal static class ImportSummary
 {
     public static void Write(TextWriter output, ImportCounts counts)
     {
-        var types = string.Join(", ", counts.Skipped.Select(type => FormattableString.Invariant($"{type.Key}: {type.Value}")));
+        var types = string.Join(
+            ", ", counts.Skipped.Select(type => FormattableString.Invariant($"{type.Key}: {type.Value}")));
         Always("messages read", counts.Messages);
         Always("skipped by type", counts.Skipped.Values.Sum(), types);
         Always("messages about orders from before the file's start", counts.UnknownOrders);
-        Always("gaps", counts.Gaps, counts.Lost > 0 ? FormattableString.Invariant($"messages lost: {counts.Lost}") : "");
+        Always(
+            "gaps", counts.Gaps, counts.Lost > 0 ? FormattableString.Invariant($"messages lost: {counts.Lost}") : "");
         Always("auctions inferred", counts.AuctionsInferred);
         IfAny("auctions that could not be inferred", counts.AuctionsNotInferred);
         IfAny("messages of other symbols or days", counts.NotAskedFor);
@@ -26,7 +30,8 @@ internal static class ImportSummary
         IfAny("rows written", counts.Rows);
 
         void Always(string what, long count, string detail = "") =>
-            output.WriteLine(FormattableString.Invariant($"{what}: {count}{(detail.Length > 0 ? $" ({detail})" : "")}"));
+            output.WriteLine(
+                FormattableString.Invariant($"{what}: {count}{(detail.Length > 0 ? $" ({detail})" : "")}"));
 
         void IfAny(string what, long count, string detail = "")
         {

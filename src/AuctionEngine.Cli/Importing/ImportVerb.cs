@@ -12,9 +12,13 @@ internal static class ImportVerb
     {
         var files = SharedOptions.Files("Market data: plain, gzip or zstd. Several files are merged by time");
         var from = SharedOptions.Parsed("--from", string.Join('|', Formats), "The format of the files", FormatOf);
-        var symbols = SharedOptions.Parsed<string[]?>("--symbols", "A,B", "The stocks to keep; by default all", SymbolsOf);
+        var symbols = SharedOptions.Parsed<string[]?>(
+            "--symbols", "A,B", "The stocks to keep; by default all", SymbolsOf);
         var closes = SharedOptions.Parsed<Dictionary<string, Price>?>(
-            "--previous-close", "P|SYMBOL=P,...", "What to list stocks at; by default one of their first prices", ClosesOf);
+            "--previous-close",
+            "P|SYMBOL=P,...",
+            "What to list stocks at; by default one of their first prices",
+            ClosesOf);
         var date = SharedOptions.Date();
         date.Description = "The files' date, if they and their names give none. Of mbo, the one day to keep";
         from.Required = true;
@@ -26,12 +30,16 @@ internal static class ImportVerb
         {
             files, from, symbols, date, closes,
         };
-        verb.SetAction(parsed => Import(terminal, parsed.GetRequiredValue(files), new(parsed.GetValue(from), ScenarioReader.DefaultDate)
+        verb.SetAction(parsed =>
         {
-            Symbols = parsed.GetValue(symbols) is [_, ..] named ? named : null,
-            Date = parsed.GetValue(date),
-            PreviousCloses = parsed.GetValue(closes) ?? [],
-        }));
+            var options = new ImportOptions(parsed.GetValue(from), ScenarioReader.DefaultDate)
+            {
+                Symbols = parsed.GetValue(symbols) is [_, ..] named ? named : null,
+                Date = parsed.GetValue(date),
+                PreviousCloses = parsed.GetValue(closes) ?? [],
+            };
+            Import(terminal, parsed.GetRequiredValue(files), options);
+        });
         return verb;
     }
 
@@ -68,11 +76,14 @@ internal static class ImportVerb
 
     private static void Write(Terminal terminal, ImportContext context, List<VenueFile> files)
     {
-        using var progress = terminal.OutputIsTerminal ? null : new Progress(terminal, () => $"Read {TextTable.Count(context.Counts.Messages, "message")}");
+        using var progress = terminal.OutputIsTerminal
+            ? null
+            : new Progress(terminal, () => $"Read {TextTable.Count(context.Counts.Messages, "message")}");
         Column[] columns =
         [
-            Column.Time, Column.Action, Column.Symbol, Column.Id, Column.Member, Column.Side, Column.Type, Column.Tif, Column.Qty,
-            Column.Price, Column.Flags, Column.Of(CommandFields.Seconds), Column.Of(CommandFields.Auction), Column.Note,
+            Column.Time, Column.Action, Column.Symbol, Column.Id, Column.Member, Column.Side, Column.Type,
+            Column.Tif, Column.Qty, Column.Price, Column.Flags,
+            Column.Of(CommandFields.Seconds), Column.Of(CommandFields.Auction), Column.Note,
         ];
 
         // It is not flushed after a failure, so a file of the wrong format leaves no output.
@@ -82,7 +93,8 @@ internal static class ImportVerb
         writer.Flush();
     }
 
-    private static VenueFormat FormatOf(string text) => (VenueFormat)Array.IndexOf(Formats, SharedOptions.OneOf(text, Formats));
+    private static VenueFormat FormatOf(string text) =>
+        (VenueFormat)Array.IndexOf(Formats, SharedOptions.OneOf(text, Formats));
 
     private static string[] SymbolsOf(string text) => [.. text.Split(',').Select(SymbolOf).Distinct()];
 
@@ -100,12 +112,14 @@ internal static class ImportVerb
             var symbol = parts.Length == 2 ? SymbolOf(parts[0]) : Command.AllSymbols;
             if (!Price.TryParse(parts[^1], out var price) || !price.IsInRange)
             {
-                throw new FormatException($"'{item}' is not a price such as 324.34, or a symbol's such as AAPL=324.34.");
+                throw new FormatException(
+                    $"'{item}' is not a price such as 324.34, or a symbol's such as AAPL=324.34.");
             }
 
             if (!closes.TryAdd(symbol, price))
             {
-                throw new FormatException($"'{item}' gives a second price for the same stocks. Write SYMBOL=P, and no commas in a price.");
+                throw new FormatException(
+                    $"'{item}' gives a second price for the same stocks. Write SYMBOL=P, and no commas in a price.");
             }
         }
 

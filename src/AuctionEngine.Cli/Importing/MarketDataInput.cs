@@ -4,7 +4,9 @@ using ZstdSharp;
 
 namespace AuctionEngine.Cli;
 
-/// <summary>A file of market data, unpacked if it is gzip or zstd. One that is cut short ends there, with a warning.</summary>
+/// <summary>
+/// A file of market data, unpacked if it is gzip or zstd. One that is cut short ends there, with a warning.
+/// </summary>
 internal sealed class MarketDataInput(Stream source, string name, Action<string> warn) : OneWayStream
 {
     private Stream? unpacked;
@@ -22,7 +24,8 @@ internal sealed class MarketDataInput(Stream source, string name, Action<string>
             [0x1F, 0x8B, ..] => InputBytes.Gunzip(magic, source),
 
             // A file from a parallel packer starts with a frame that is to be skipped.
-            [0x28, 0xB5, 0x2F, 0xFD] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18] => new DecompressionStream(InputBytes.Rejoin(magic, source)),
+            [0x28, 0xB5, 0x2F, 0xFD] or [>= 0x50 and <= 0x5F, 0x2A, 0x4D, 0x18] =>
+                new DecompressionStream(InputBytes.Rejoin(magic, source)),
             _ => InputBytes.Rejoin(magic, source),
         };
         var start = ReadUpTo(VenueFile.HeadLength);

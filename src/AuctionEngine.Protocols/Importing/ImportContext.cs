@@ -25,13 +25,14 @@ internal sealed class ImportContext(ImportOptions options, Action<string> warn)
     {
         if ((options.Date ?? file.DateInName) is not { } date)
         {
-            warn($"{file.Name} gives no date, so it is taken as {options.DefaultDate:O}. Give the real one with --date.");
+            warn($"{file.Name} gives no date, so it is taken as {options.DefaultDate:O}. Give it with --date.");
             return options.DefaultDate;
         }
 
         var isKnown = VenueDay.IsInCalendar(new VenueDay(date).At(0));
         return isKnown && Calendar.IsTradingDay(date)
             ? date
-            : throw new ImportException($"{file.Name}: {date:O} is not a trading day from 2011 to 2199. Give one with --date.");
+            : throw new ImportException(
+                $"{file.Name}: {date:O} is not a trading day from 2011 to 2199. Give one with --date.");
     }
 }

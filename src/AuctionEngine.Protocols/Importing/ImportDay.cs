@@ -14,7 +14,8 @@ internal sealed class ImportDay(ImportContext context, DateOnly date)
     public long End { get; } = context.Calendar.EndOfDay(date).UnixNanoseconds;
 
     /// <summary>The day that an instant is in, or else the next.</summary>
-    public static ImportDay Of(ImportContext context, long time) => new(context, context.Calendar.TradingDayOf(new(time)));
+    public static ImportDay Of(ImportContext context, long time) =>
+        new(context, context.Calendar.TradingDayOf(new(time)));
 
     public long TimeOf(AuctionKind auction) => auction == AuctionKind.Open ? Open : Close;
 }

@@ -1,9 +1,14 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>The rules of an imported day: those that leave real orders alone, and let an auction print what it really did.</summary>
+/// <summary>
+/// The rules of an imported day: those that leave real orders alone, and let an auction print what it really
+/// did.
+/// </summary>
 internal static class ImportRulebook
 {
-    /// <summary>A feed tells of an auction's orders only with its result, so they are taken until the last moment.</summary>
+    /// <summary>
+    /// A feed tells of an auction's orders only with its result, so they are taken until the last moment.
+    /// </summary>
     public static readonly TimeSpan LockedFor = TimeSpan.FromMicroseconds(1);
 
     public static Rulebook For(bool knowsPreviousCloses)

@@ -1,6 +1,9 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Turns files of market data into the commands that give our exchange the venue's displayed book, halts and auctions.</summary>
+/// <summary>
+/// Turns files of market data into the commands that give our exchange the venue's displayed book, halts and
+/// auctions.
+/// </summary>
 internal sealed class Importer
 {
     private const int MostDays = 7_500;
@@ -36,7 +39,8 @@ internal sealed class Importer
             first ??= day;
             if (day.Date.DayNumber - first.Date.DayNumber >= MostDays)
             {
-                throw new ImportException($"The messages run from {first.Date:O} to {day.Date:O}, and a scenario covers at most {MostDays} days.");
+                throw new ImportException(
+                    $"The messages run from {first.Date:O} to {day.Date:O}. A scenario has at most {MostDays} days.");
             }
 
             importer.PlayDay(day);
@@ -61,7 +65,9 @@ internal sealed class Importer
         }
     }
 
-    /// <summary>Stocks are listed early where that can be, so that a user's orders may come before the feed's first.</summary>
+    /// <summary>
+    /// Stocks are listed early where that can be, so that a user's orders may come before the feed's first.
+    /// </summary>
     private void Begin(ImportDay day)
     {
         rows.AdvanceTo(day.Start);
@@ -80,7 +86,8 @@ internal sealed class Importer
     private void WarnOfSymbols()
     {
         var found = lookahead.Stocks.Where(stock => stock.IsListed).Select(stock => stock.Name).ToHashSet();
-        var asked = (context.Options.Symbols ?? []).Union(context.Options.PreviousCloses.Keys).Where(name => name != Command.AllSymbols);
+        var asked = (context.Options.Symbols ?? []).Union(context.Options.PreviousCloses.Keys)
+            .Where(name => name != Command.AllSymbols);
         if (asked.Where(name => !found.Contains(name)).Take(MostNamed).ToList() is [_, ..] missing)
         {
             context.Warn($"Nothing was imported for {string.Join(", ", missing)}.");
@@ -88,7 +95,8 @@ internal sealed class Importer
 
         if (context.Symbols.Unfit.Count > 0)
         {
-            context.Warn($"Symbols such as {string.Join(", ", context.Symbols.Unfit)} are left out: one of ours is 1 to 8 of A-Z 0-9 . - +.");
+            var examples = string.Join(", ", context.Symbols.Unfit);
+            context.Warn($"Symbols such as {examples} are left out: one of ours is 1 to 8 of A-Z 0-9 . - +.");
         }
     }
 }

@@ -52,7 +52,8 @@ internal static class VenueFormats
         return new($"{file.Name} is not {Title(named)}. " + (likely, layout) switch
         {
             ({ } other, _) when other != named => $"It looks like {Title(other)}: use --from {other.Word()}.",
-            (_, Layout.LobsterBook) => "It looks like LOBSTER's order book file: give the message file, with --from lobster.",
+            (_, Layout.LobsterBook) =>
+                "It looks like LOBSTER's order book file: give the message file, with --from lobster.",
             (_, Layout.Capture) => "It is a capture, but none of its datagrams is a packet of that feed.",
             _ when file.Head.Length == 0 => "It is empty.",
             _ => "Nor does it start like any other format that can be imported.",
@@ -69,12 +70,14 @@ internal static class VenueFormats
 
         if (options.Date is null && files.Find(file => file.DateInName is null) is { } undated)
         {
-            throw new ImportException($"{undated.Name} gives no date. Put each file's date in its name, or give --date if all are of one day.");
+            throw new ImportException(
+                $"{undated.Name} gives no date. Put each file's in its name, or give --date if all are of one day.");
         }
 
         if (options.Date is not null && files.Select(file => file.DateInName).OfType<DateOnly>().Distinct().Count() > 1)
         {
-            throw new ImportException("The files' names give different dates, so one --date cannot stand for them. Leave it out.");
+            throw new ImportException(
+                "The files' names give different dates, so one --date cannot stand for them. Leave it out.");
         }
     }
 

@@ -3,7 +3,10 @@ using System.Text;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary><c>import</c> on a made-up day of ITCH in 2,000 stocks: its speed beside <c>gzip -t</c>, and its memory at ten times the size.</summary>
+/// <summary>
+/// <c>import</c> on a made-up day of ITCH in 2,000 stocks: its speed beside <c>gzip -t</c>, and its memory at
+/// ten times the size.
+/// </summary>
 internal sealed class ImportBenchmark : IScenarioBenchmark
 {
     private const int Messages = 20_000_000;
@@ -28,7 +31,8 @@ internal sealed class ImportBenchmark : IScenarioBenchmark
             () => Programs.Seconds(Import(plain, few)),
             () => Programs.Seconds(Import(packed, few)),
             () => Programs.Seconds("gzip", "-t", packed));
-        Measure.Print("three stocks of a plain file", Messages / seconds[0] / 1e6, "million messages a second   (target: 5)");
+        Measure.Print(
+            "three stocks of a plain file", Messages / seconds[0] / 1e6, "million messages a second   (target: 5)");
         Measure.Print("three stocks of a gzipped file", Messages / seconds[1] / 1e6, "million messages a second");
         Measure.PrintRatio("the gzipped file against gzip -t", seconds[1] / seconds[2], "3 or less");
 
@@ -60,11 +64,14 @@ internal sealed class ImportBenchmark : IScenarioBenchmark
         return path;
     }
 
-    /// <summary>Adds, and for each the end of an earlier order: nine in ten by a delete, and the rest by an execution.</summary>
+    /// <summary>
+    /// Adds, and for each the end of an earlier order: nine in ten by a delete, and the rest by an execution.
+    /// </summary>
     private static void Write(Stream file, int messages)
     {
         var random = new Random(1);
-        var names = Enumerable.Range(0, Stocks).Select(stock => Encoding.ASCII.GetBytes($"S{stock}".PadRight(8))).ToArray();
+        var names = Enumerable.Range(0, Stocks).Select(stock => Encoding.ASCII.GetBytes($"S{stock}".PadRight(8)))
+            .ToArray();
         var open = new (int Stock, long Order)[OpenOrders];
         var bytes = new byte[38];
         for (var number = 1L; number <= messages; number++)
@@ -87,7 +94,8 @@ internal sealed class ImportBenchmark : IScenarioBenchmark
             bytes[2 + 19] = (byte)(isBuy ? 'B' : 'S');
             BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(2 + 20), 100);
             names[slot.Stock].CopyTo(bytes, 2 + 24);
-            BinaryPrimitives.WriteInt32BigEndian(bytes.AsSpan(2 + 32), 500_000 + ((isBuy ? -100 : 100) * random.Next(1, 20)));
+            BinaryPrimitives.WriteInt32BigEndian(
+                bytes.AsSpan(2 + 32), 500_000 + ((isBuy ? -100 : 100) * random.Next(1, 20)));
             file.Write(bytes, 0, length);
         }
     }

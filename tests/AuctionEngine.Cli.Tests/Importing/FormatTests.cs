@@ -55,6 +55,46 @@ public sealed class FormatTests
     }
 
     [Fact]
+    public void A_pitch_execution_that_leaves_another_size_sends_its_order_to_the_back()
+    {
+        // Two adds of 300 at 10.05, of which the first trades 100 and then shows 500. The second is the capture's.
+        var packet = "6200030101000000"
+            + "1A22000000000100000000000000422C015A565A5A5420ED0301"
+            + "1A22000000000200000000000000422C015A565A5A5420ED0301"
+            + "262400000000010000000000000064000000F401000007000000000000009488010000000000";
+
+        var day = Imported.Of(Feeds.Capture(Convert.FromHexString(packet)), "pitch").PlayAll();
+
+        Assert.Equal(["buy 300 at 10.05", "buy 500 at 10.05"], day.Book("ZVZZT"));
+        Assert.Equal(Imported.At("10:00:00"), Assert.Single(day.Events<Trade>()).Time);
+    }
+
+    [Theory]
+    [InlineData(6, 1_000)]
+    [InlineData(9, 1)]
+    public void A_pcapng_capture_gives_its_date_in_the_unit_that_it_names(byte digits, long nanoseconds)
+    {
+        var frame = Feeds.Capture(ItchWriter.Mold(1, [.. Feeds.Itch().Messages]))[(24 + 16)..];
+        var time = Imported.At("10:00:00").UnixNanoseconds / nanoseconds;
+        byte[] capture =
+        [
+            .. Block(0x0A0D0D0A, Words(0x1A2B3C4D, 1, -1, -1)),
+            .. Block(1, Words(1, 0, 9 | (1 << 16), digits)),
+            .. Block(6, [.. Words(0, (int)(time >> 32), (int)time, frame.Length, frame.Length), .. frame]),
+        ];
+
+        Assert.Equal(Imported.At("20:00:00.1"), Imported.Of(capture, "itch").Commands[^1].Time);
+
+        static byte[] Words(params int[] words) => [.. words.SelectMany(BitConverter.GetBytes)];
+
+        static byte[] Block(int type, byte[] body)
+        {
+            byte[] padded = [.. body, .. new byte[-body.Length & 3]];
+            return [.. Words(type, padded.Length + 12), .. padded, .. Words(padded.Length + 12)];
+        }
+    }
+
+    [Fact]
     public void Databentos_csv_is_read_with_its_times_and_prices_in_any_form()
     {
         var day = Imported.Of(Feeds.Named("csv").Bytes, "mbo").PlayAll();
@@ -82,9 +122,17 @@ public sealed class FormatTests
         string[] files =
         [
             folder.Write("mbo.csv", Feeds.Csv),
-            folder.Write("status.csv", "ts_event,action,is_trading,symbol\n2020-01-30T16:00:00Z,8,N,ZVZZT\n2020-01-30T16:10:00Z,7,Y,ZVZZT\n"),
-            folder.Write("imbalance.csv", "ts_event,ref_price,paired_qty,total_imbalance_qty,auction_type,side,symbol\n2020-01-30T20:59:59Z,10.0,500,70,C,A,ZVZZT\n"),
-            folder.Write("statistics.csv", "ts_event,price,quantity,stat_type,symbol\n2020-01-30T16:10:00Z,10.1,40,16,ZVZZT\n2020-01-30T21:00:00Z,10.0,500,11,ZVZZT\n"),
+            folder.Write(
+                "status.csv",
+                "ts_event,action,is_trading,symbol\n2020-01-30T16:00:00Z,8,N,ZVZZT\n2020-01-30T16:10:00Z,7,Y,ZVZZT\n"),
+            folder.Write(
+                "imbalance.csv",
+                "ts_event,ref_price,paired_qty,total_imbalance_qty,auction_type,side,symbol\n"
+                + "2020-01-30T20:59:59Z,10.0,500,70,C,A,ZVZZT\n"),
+            folder.Write(
+                "statistics.csv",
+                "ts_event,price,quantity,stat_type,symbol\n"
+                + "2020-01-30T16:10:00Z,10.1,40,16,ZVZZT\n2020-01-30T21:00:00Z,10.0,500,11,ZVZZT\n"),
         ];
 
         var day = Imported.OfFiles([.. files, "--from", "mbo"]).PlayAll();
@@ -104,8 +152,13 @@ public sealed class FormatTests
 
         Assert.Equal(["ZVZZT close 5200 at 10.01"], day.Prints());
         Assert.Equal(["buy 100 at 9.99", "sell 100 at 10.01"], day.Book("ZVZZT"));
-        Assert.Equal([5L], day.Commands.Where(command => command.Action == CommandAction.Tape).Select(tape => tape.Quantity).OfType<long>());
-        Assert.Equal(["halted", "quote_only"], day.Events<StatusChanged>().Select(change => change.Status.Word()).Skip(2).Take(2));
+        Assert.Equal(
+            [5L],
+            day.Commands.Where(command => command.Action == CommandAction.Tape)
+                .Select(tape => tape.Quantity).OfType<long>());
+        Assert.Equal(
+            ["halted", "quote_only"],
+            day.Events<StatusChanged>().Select(change => change.Status.Word()).Skip(2).Take(2));
     }
 
     [Fact]

@@ -64,9 +64,11 @@ public sealed class ItchTests
             .At("10:02:00").Add(2, 'S', 100, 10)
             .At("10:03:00").Execute(1, 100).Execute(2, 60));
 
-        day.PlayTo(Imported.At("10:01:00")).Exchange.Apply(Command.New(Imported.At("10:01:00"), "ZVZZT", "mine", Side.Sell, OrderType.Limit, 100, 10m));
+        day.PlayTo(Imported.At("10:01:00")).Exchange.Apply(
+            Command.New(Imported.At("10:01:00"), "ZVZZT", "mine", Side.Sell, OrderType.Limit, 100, 10m));
 
-        Assert.Equal(["1 100", "mine 60"], day.PlayAll().Events<Trade>().Select(trade => $"{trade.SellId} {trade.Quantity}"));
+        Assert.Equal(
+            ["1 100", "mine 60"], day.PlayAll().Events<Trade>().Select(trade => $"{trade.SellId} {trade.Quantity}"));
     }
 
     [Fact]
@@ -86,7 +88,8 @@ public sealed class ItchTests
     public void An_order_that_our_book_cannot_hold_is_counted_and_never_rejected()
     {
         var day = Import(new ItchWriter()
-            .At("10:00:00").Add(1, 'S', 100, 10).Add(2, 'B', 100, 10).Add(3, 'B', 100, 9.995m).Add(4, 'B', 2_000_000_000, 9)
+            .At("10:00:00").Add(1, 'S', 100, 10).Add(2, 'B', 100, 10)
+            .Add(3, 'B', 100, 9.995m).Add(4, 'B', 2_000_000_000, 9)
             .Execute(1, 50).Delete(1).Delete(3).Delete(4).Delete(77).Delete(2).Add(2, 'B', 5, 9)
             .At("11:00:00").OperationalHalt('H').Status('T').Add(8, 'S', 300, 11).Cancel(8, 100)
             .At("11:01:00").OperationalHalt('T'));
@@ -118,7 +121,9 @@ public sealed class ItchTests
             .At("10:00:00").Add(1, 'S', 100, 10)
             .At("12:00:00").Execute(1, 40, 10, printable: false).Cross('C', 500, 10)).PlayAll();
 
-        Assert.Contains("No orders can be inferred for ZVZZT's close of 500 shares at 10.00, on 2020-01-30 at 12:00:00", day.Result.Error);
+        Assert.Contains(
+            "No orders can be inferred for ZVZZT's close of 500 shares at 10.00, on 2020-01-30 at 12:00:00",
+            day.Result.Error);
         Assert.Equal(["12:00:00 cancel ZVZZT 1 40", "12:00:00 tape ZVZZT 500 10.00"], day.Rows[2..]);
         Assert.Equal(1, day.Count("auctions that could not be inferred"));
     }
@@ -128,7 +133,8 @@ public sealed class ItchTests
     {
         var day = Import(new ItchWriter()
             .At("09:00:00").Add(1, 'B', 300, 10).Add(2, 'B', 300, 9.90m)
-            .At("09:30:00").Cross('O', 400, 9.90m).Execute(1, 300, 9.90m, printable: false).Execute(2, 100, 9.90m, printable: false));
+            .At("09:30:00").Cross('O', 400, 9.90m)
+            .Execute(1, 300, 9.90m, printable: false).Execute(2, 100, 9.90m, printable: false));
 
         Assert.Single(day.Commands, command => command.Member == "INFERRED");
         Assert.Equal(["ZVZZT open 400 at 9.90"], day.PlayAll().Prints());
@@ -145,11 +151,13 @@ public sealed class ItchTests
         }
 
         var file = itch.In("ZVZZT").At("16:00:00.5").Cross('C', 500, 10.01m).ToFile();
-        var context = new ImportContext(new(VenueFormat.Itch, default) { Date = new(2020, 1, 30), Lookahead = 8 }, Assert.Fail);
+        var context = new ImportContext(
+            new(VenueFormat.Itch, default) { Date = new(2020, 1, 30), Lookahead = 8 }, Assert.Fail);
         var log = new EventLog();
         var exchange = new Exchange(log, context.Rulebook);
 
-        Importer.Run(context, [new("day", new MemoryStream(file), file)], (in command) => Assert.True(exchange.Apply(command)));
+        Importer.Run(
+            context, [new("day", new MemoryStream(file), file)], (in command) => Assert.True(exchange.Apply(command)));
         exchange.AdvanceTo(Imported.At("17:00:00"));
 
         var close = Assert.Single(log.Events.OfType<AuctionResult>(), auction => auction.Shares > 0);
@@ -165,7 +173,14 @@ public sealed class ItchTests
             itch.Add(order, 'B', order, 10);
         }
 
-        var capture = Feeds.Capture(Packet(1, 2), Packet(4, 1), Packet(2, 2), "not a feed"u8.ToArray(), Packet(4, 1), Packet(7, 2), Packet(10, 0));
+        var capture = Feeds.Capture(
+            Packet(1, 2),
+            Packet(4, 1),
+            Packet(2, 2),
+            "not a feed"u8.ToArray(),
+            Packet(4, 1),
+            Packet(7, 2),
+            Packet(10, 0));
 
         var day = Imported.Of(capture, "itch");
 
@@ -187,11 +202,14 @@ public sealed class ItchTests
 
         var days = Imported.OfFiles([.. files, "--from", "itch", "--symbols", "zvzzt,NONE"]).PlayAll();
 
-        Assert.Equal([30, 30, 31, 31], days.Events<AuctionResult>().Where(auction => auction.Shares > 0).Select(auction => auction.Time.Date.Day));
+        Assert.Equal(
+            [30, 30, 31, 31],
+            days.Events<AuctionResult>().Where(auction => auction.Shares > 0).Select(auction => auction.Time.Date.Day));
         Assert.Equal(["ZVZZT"], days.Exchange.Symbols);
         Assert.Equal(4, days.Count("messages of other symbols or days"));
         Assert.Contains("Nothing was imported for NONE.", days.Result.Error);
     }
 
-    private static Imported Import(ItchWriter itch, params string[] options) => Imported.Of(itch.ToFile(), "itch", ["--date", Imported.Day, .. options]);
+    private static Imported Import(ItchWriter itch, params string[] options) =>
+        Imported.Of(itch.ToFile(), "itch", ["--date", Imported.Day, .. options]);
 }

@@ -3,10 +3,14 @@ using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Cli.Tests;
 
-/// <summary>Our own PITCH capture, imported and run, is the day that it was captured from. IMPORT_DAYS runs more seeds.</summary>
+/// <summary>
+/// Our own PITCH capture, imported and run, is the day that it was captured from. IMPORT_DAYS runs more seeds.
+/// </summary>
 public sealed class OwnCaptureTests
 {
-    /// <summary>What a stock does at the instant of its open or close, and before it, is written before the cutoff.</summary>
+    /// <summary>
+    /// What a stock does at the instant of its open or close, and before it, is written before the cutoff.
+    /// </summary>
     private static readonly TimeSpan JustBefore = TimeSpan.FromMicroseconds(2);
 
     [Fact]
@@ -30,7 +34,9 @@ public sealed class OwnCaptureTests
             var prints = Prints(original.Auctions);
             var again = Prints(imported.PlayAll().Events<AuctionResult>());
             Assert.Equal(Describe(seed, prints), Describe(seed, again));
-            Assert.All(prints.Zip(again), pair => Assert.InRange(pair.First.Time - pair.Second.Time, TimeSpan.Zero, JustBefore));
+            Assert.All(
+                prints.Zip(again),
+                pair => Assert.InRange(pair.First.Time - pair.Second.Time, TimeSpan.Zero, JustBefore));
             kinds.UnionWith(prints.Select(auction => auction.Auction));
             offTick += prints.Count(auction => !PriceGrid.Ticks.Contains(auction.Price!.Value));
         }
@@ -46,7 +52,8 @@ public sealed class OwnCaptureTests
         [.. auctions.Where(auction => auction.Shares > 0).OrderBy(auction => auction.Symbol, StringComparer.Ordinal)];
 
     private static string Describe(int seed, List<AuctionResult> prints) =>
-        $"seed {seed}: {string.Join("; ", prints.Select(print => $"{print.Symbol} {print.Auction} {print.Shares} at {print.Price}"))}";
+        $"seed {seed}: "
+        + string.Join("; ", prints.Select(print => $"{print.Symbol} {print.Auction} {print.Shares} at {print.Price}"));
 
     private sealed class CapturedDay : EventRelay
     {

@@ -2,11 +2,17 @@ using System.Globalization;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Makes up the fewest orders with which our auction prints what a cross did, and leaves the book as the cross did.</summary>
+/// <summary>
+/// Makes up the fewest orders with which our auction prints what a cross did, and leaves the book as the cross
+/// did.
+/// </summary>
 /// <remarks>
-/// Each side gets one market order, for the cross's shares less those that displayed orders on that side supplied. No price can then
-/// match more than the cross did, since a book that is not crossed adds to only one side at any price. A tape row makes the cross's price
-/// the tie breaker, so that price wins. What the last imbalance had beyond the cross becomes a limit order that just fails to trade.
+/// Each side gets one market order, for the cross's shares less those that displayed orders on that side
+/// supplied. No price can then
+/// match more than the cross did, since a book that is not crossed adds to only one side at any price. A tape
+/// row makes the cross's price
+/// the tie breaker, so that price wins. What the last imbalance had beyond the cross becomes a limit order that
+/// just fails to trade.
 /// </remarks>
 internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRows orders)
 {
@@ -45,7 +51,9 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
         }
     }
 
-    /// <summary>Follows a cross that our auction cannot make: the book loses its fills, and the tape has its print.</summary>
+    /// <summary>
+    /// Follows a cross that our auction cannot make: the book loses its fills, and the tape has its print.
+    /// </summary>
     public void Miss(Stock stock, in VenueMessage cross, string why)
     {
         WithdrawFills(stock);
@@ -56,8 +64,8 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
             var time = new MarketTime(cross.Time);
             context.Warn(string.Create(
                 CultureInfo.InvariantCulture,
-                $"No orders can be inferred for {stock.Name}'s {cross.Auction.Word()} of {cross.Shares} shares at {cross.Price}, "
-                + $"on {time.Date:O} at {time.ToClockString()}: {why}."));
+                $"No orders can be inferred for {stock.Name}'s {cross.Auction.Word()} of {cross.Shares} shares "
+                + $"at {cross.Price}, on {time.Date:O} at {time.ToClockString()}: {why}."));
         }
     }
 
@@ -67,11 +75,14 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
         stock.CrossFills.Clear();
     }
 
-    /// <summary>Leaves to our auction the fills that its priority also gives, and cancels the shares of the rest.</summary>
+    /// <summary>
+    /// Leaves to our auction the fills that its priority also gives, and cancels the shares of the rest.
+    /// </summary>
     private (long FromBids, long FromOffers) KeepFillsInTurn(Stock stock, in VenueMessage cross)
     {
         var book = stock.Book;
-        var fills = stock.CrossFills.GroupBy(fill => fill.Order).ToDictionary(fills => fills.Key, fills => fills.Sum(fill => fill.Shares));
+        var fills = stock.CrossFills.GroupBy(fill => fill.Order)
+            .ToDictionary(fills => fills.Key, fills => fills.Sum(fill => fill.Shares));
         var isBuy = book.Best(isBuy: true)?.Reaches(cross.Price) == true;
         var kept = new List<(VenueOrder Order, long Shares)>();
         var total = 0L;
@@ -114,7 +125,8 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
         };
         for (var left = shares; left > 0; left -= Command.MaxQuantity)
         {
-            WriteOrder(stock, auction, Command.New(default, "", default, side, type, Math.Min(left, Command.MaxQuantity)));
+            WriteOrder(
+                stock, auction, Command.New(default, "", default, side, type, Math.Min(left, Command.MaxQuantity)));
         }
     }
 
@@ -123,7 +135,8 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
         var isBuy = imbalance.Surplus > 0;
         var shares = Math.Min(imbalance.Shares + Math.Abs(imbalance.Surplus) - cross.Shares, Command.MaxQuantity);
 
-        // It counted at the imbalance's price, and did not trade at the cross's, nor with any order that is still displayed.
+        // It counted at the imbalance's price, and did not trade at the cross's, nor with any order that is
+        // still displayed.
         var limit = PriceGrid.Ticks.AtOrBehind(Rank.Of(cross.Price, isBuy));
         if (imbalance.Price.IsInRange)
         {
@@ -140,7 +153,8 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
             return;
         }
 
-        var order = Command.New(default, "", default, isBuy ? Side.Buy : Side.Sell, OrderType.Limit, shares, limit.Price);
+        var order = Command.New(
+            default, "", default, isBuy ? Side.Buy : Side.Sell, OrderType.Limit, shares, limit.Price);
         WriteOrder(stock, cross.Auction, cross.Auction switch
         {
             AuctionKind.Open => order with { Type = OrderType.Loo },
@@ -150,5 +164,9 @@ internal sealed class AuctionInference(ImportContext context, Rows rows, OrderRo
     }
 
     private void WriteOrder(Stock stock, AuctionKind auction, in Command order) =>
-        rows.Write(stock, order with { Id = string.Create(CultureInfo.InvariantCulture, $"{auction.Word()}-{++written}"), Member = Member });
+        rows.Write(stock, order with
+        {
+            Id = string.Create(CultureInfo.InvariantCulture, $"{auction.Word()}-{++written}"),
+            Member = Member,
+        });
 }

@@ -1,7 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
 /// <summary>
-/// Keeps one day's opens and closes in step with the venue's. A real cross comes a little after the hour, so at the last instant
+/// Keeps one day's opens and closes in step with the venue's. A real cross comes a little after the hour, so at
+/// the last instant
 /// before each cutoff a stock's auction is either delayed to the time of its cross, or given its orders.
 /// </summary>
 internal sealed class DailyAuctions
@@ -75,7 +76,8 @@ internal sealed class DailyAuctions
         if (cross.Symbol is null)
         {
             // It can be no earlier than the last message read, so look again then.
-            if (!lookahead.HasReadAll && stock.Foresight.ImbalanceOf(auction)?.Time > lookahead.Horizon - LongestSilence)
+            if (!lookahead.HasReadAll
+                && stock.Foresight.ImbalanceOf(auction)?.Time > lookahead.Horizon - LongestSilence)
             {
                 Delay(stock, auction, due, to: Math.Max(Floor(lookahead.Horizon), due + (2 * LockedFor)));
             }

@@ -19,7 +19,8 @@ internal sealed class Foresight(VenueMessage first)
         && (first.Auction == AuctionKind.Ipo || firstReopening == AuctionKind.Ipo);
 
     /// <summary>What stands in for a previous close that was not given.</summary>
-    public Price? EarlyPrice => firstPrint ?? (orderPrices.Count == 0 ? null : orderPrices.Order().ElementAt(orderPrices.Count / 2));
+    public Price? EarlyPrice =>
+        firstPrint ?? (orderPrices.Count == 0 ? null : orderPrices.Order().ElementAt(orderPrices.Count / 2));
 
     /// <summary>The crosses that have been read and not yet written, in order.</summary>
     public IReadOnlyCollection<VenueMessage> Crosses => crosses;
@@ -27,12 +28,14 @@ internal sealed class Foresight(VenueMessage first)
     public VenueMessage? NextCross => crosses.TryPeek(out var cross) ? cross : null;
 
     /// <summary>The last imbalance of an auction whose cross has not been read.</summary>
-    public VenueMessage? ImbalanceOf(AuctionKind auction) => imbalances.TryGetValue(auction, out var imbalance) ? imbalance : null;
+    public VenueMessage? ImbalanceOf(AuctionKind auction) =>
+        imbalances.TryGetValue(auction, out var imbalance) ? imbalance : null;
 
     public void Note(in VenueMessage message)
     {
         NotePrice(message);
-        if (message is { Action: VenueAction.Imbalance or VenueAction.Cross, Auction: AuctionKind.Ipo or AuctionKind.Halt })
+        if (message.Action is VenueAction.Imbalance or VenueAction.Cross
+            && message.Auction is AuctionKind.Ipo or AuctionKind.Halt)
         {
             firstReopening ??= message.Auction;
         }

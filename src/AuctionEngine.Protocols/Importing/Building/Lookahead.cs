@@ -1,7 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
 /// <summary>
-/// The messages that have been read and not yet written. A feed tells of a cross after it has run, but its orders must be written before.
+/// The messages that have been read and not yet written. A feed tells of a cross after it has run, but its
+/// orders must be written before.
 /// So this holds a fixed number of messages, and lets one stock's be taken ahead of the others'.
 /// </summary>
 internal sealed class Lookahead(ImportContext context, VenueReader reader)
@@ -29,7 +30,9 @@ internal sealed class Lookahead(ImportContext context, VenueReader reader)
 
     public bool HasReadAll { get; private set; }
 
-    /// <summary>Reads on until it is full, and gives the stock of the earliest message. Null when there are no more.</summary>
+    /// <summary>
+    /// Reads on until it is full, and gives the stock of the earliest message. Null when there are no more.
+    /// </summary>
     public Stock? NextStock()
     {
         while (start < end && At(start).Stock is null)
@@ -50,7 +53,8 @@ internal sealed class Lookahead(ImportContext context, VenueReader reader)
     }
 
     /// <summary>A stock's next message, if that has been read.</summary>
-    public VenueMessage? Peek(Stock stock) => chains[stock.Symbol].First is var first and not None ? At(first).Message : null;
+    public VenueMessage? Peek(Stock stock) =>
+        chains[stock.Symbol].First is var first and not None ? At(first).Message : null;
 
     public VenueMessage Take(Stock stock)
     {
@@ -114,7 +118,8 @@ internal sealed class Lookahead(ImportContext context, VenueReader reader)
     private static bool SaysNothing(in VenueMessage message, Stock? stock, bool isRegularHours)
     {
         // Nasdaq reports a cross for every stock, even one that had no orders for it.
-        if (message is { Action: VenueAction.Cross, Auction: AuctionKind.Open or AuctionKind.Close, Shares: 0, Price.IsInRange: false })
+        if (message is { Action: VenueAction.Cross, Shares: 0, Price.IsInRange: false }
+            && message.Auction is AuctionKind.Open or AuctionKind.Close)
         {
             stock?.Foresight.NoteOver(message.Auction);
             return true;

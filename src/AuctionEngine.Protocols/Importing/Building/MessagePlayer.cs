@@ -1,7 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
 /// <summary>Turns a stock's next message into rows, at the scenario's time.</summary>
-internal sealed class MessagePlayer(Lookahead lookahead, Rows rows, OrderRows orders, StatusRows statuses, AuctionInference inference)
+internal sealed class MessagePlayer(
+    Lookahead lookahead, Rows rows, OrderRows orders, StatusRows statuses, AuctionInference inference)
 {
     public void PlayNext(Stock stock)
     {
@@ -39,7 +40,9 @@ internal sealed class MessagePlayer(Lookahead lookahead, Rows rows, OrderRows or
         }
     }
 
-    /// <summary>Plays a stock's messages up to the cross of its open or close, and writes the orders for that auction.</summary>
+    /// <summary>
+    /// Plays a stock's messages up to the cross of its open or close, and writes the orders for that auction.
+    /// </summary>
     public void PlayThroughCross(Stock stock, AuctionKind auction)
     {
         while (lookahead.Peek(stock) is not { Action: VenueAction.Cross } next || next.Auction != auction)
@@ -65,7 +68,8 @@ internal sealed class MessagePlayer(Lookahead lookahead, Rows rows, OrderRows or
         inference.Write(stock, cross);
     }
 
-    private static bool IsPartOf(VenueMessage? cross, in VenueMessage message) => cross is not null && message.IsPartOf(cross.Value);
+    private static bool IsPartOf(VenueMessage? cross, in VenueMessage message) =>
+        cross is not null && message.IsPartOf(cross.Value);
 
     private void ChangeStatus(Stock stock, in VenueMessage message)
     {

@@ -4,8 +4,14 @@ using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Gives an order the id that its feed does. A feed may use an id again, which we may not, so a repeat gets a suffix.</summary>
-/// <remarks>Keeping every id would take memory in step with the file. A table of bits does not, and errs only by adding a suffix.</remarks>
+/// <summary>
+/// Gives an order the id that its feed does. A feed may use an id again, which we may not, so a repeat gets a
+/// suffix.
+/// </summary>
+/// <remarks>
+/// Keeping every id would take memory in step with the file. A table of bits does not, and errs only by adding
+/// a suffix.
+/// </remarks>
 internal sealed class OrderNames(VenueFormat format)
 {
     private const int Bits = 25;

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Writes the rows that keep our displayed book the same as the venue's, and that the exchange will not reject.</summary>
+/// <summary>
+/// Writes the rows that keep our displayed book the same as the venue's, and that the exchange will not reject.
+/// </summary>
 internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names)
 {
     /// <summary>Follows an add, a cancel, a modify, a replace or a clear.</summary>
@@ -47,11 +49,12 @@ internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names
         }
 
         var price = message.Price.IsInRange ? message.Price : order.Price;
-        var isInTurn = stock.Status == VenueStatus.Trading && stock.Book.Best(order.IsBuy) == order && price == order.Price;
+        var isInTurn = stock.Status == VenueStatus.Trading && stock.Book.Best(order.IsBuy) == order
+            && price == order.Price;
         if (isInTurn && message.Shares > 0 && message.Shares <= order.Shares)
         {
             counts.Arrivals++;
-            rows.Write(stock, Limit(names.OfArrival(), !order.IsBuy, message.Shares, price) with { TimeInForce = TimeInForce.Ioc });
+            rows.Write(stock, Limit(names.OfArrival(), !order.IsBuy, message.Shares, price, TimeInForce.Ioc));
             stock.Book.Reduce(order, message.Shares);
             return;
         }
@@ -70,7 +73,8 @@ internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names
         if (stock is { HasWaitingOrders: true, TakesOrders: true })
         {
             stock.HasWaitingOrders = false;
-            stock.Book.InTimeOrder.Where(order => order.Standing == Standing.Waiting).ToList().ForEach(order => Enter(stock, order));
+            stock.Book.InTimeOrder.Where(order => order.Standing == Standing.Waiting)
+                .ToList().ForEach(order => Enter(stock, order));
         }
     }
 
@@ -84,13 +88,17 @@ internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names
         stock.Book.Reduce(order, shares);
     }
 
-    private static Command Limit(OrderId id, bool isBuy, long shares, Price price) =>
-        Command.New(default, "", id, isBuy ? Side.Buy : Side.Sell, OrderType.Limit, shares, price);
+    private static Command Limit(OrderId id, bool isBuy, long shares, Price price, TimeInForce timeInForce)
+    {
+        var order = Command.New(default, "", id, isBuy ? Side.Buy : Side.Sell, OrderType.Limit, shares, price);
+        return order with { TimeInForce = timeInForce };
+    }
 
     private static Command CancelOf(VenueOrder order) => Command.Cancel(default, "", order.Id);
 
     private static bool CanShow(in VenueMessage message) =>
-        message.Price.IsInRange && PriceGrid.Ticks.Contains(message.Price) && message.Shares is > 0 and <= Command.MaxQuantity;
+        message.Price.IsInRange && PriceGrid.Ticks.Contains(message.Price)
+            && message.Shares is > 0 and <= Command.MaxQuantity;
 
     private void Add(Stock stock, ulong reference, bool isBuy, in VenueMessage message)
     {
@@ -127,11 +135,13 @@ internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names
     {
         MakeWay(stock, order);
         order.Id = names.Of(stock, order.Reference);
-        rows.Write(stock, Limit(order.Id, order.IsBuy, order.Shares, order.Price) with { TimeInForce = TimeInForce.Gtx });
+        rows.Write(stock, Limit(order.Id, order.IsBuy, order.Shares, order.Price, TimeInForce.Gtx));
         stock.Book.Rest(order);
     }
 
-    /// <summary>An order that a later one crosses without trading must have gone, in a message that the file lacks.</summary>
+    /// <summary>
+    /// An order that a later one crosses without trading must have gone, in a message that the file lacks.
+    /// </summary>
     private void MakeWay(Stock stock, VenueOrder order)
     {
         while (stock.Book.Best(!order.IsBuy) is { } stale && order.Reaches(stale.Price))
@@ -153,7 +163,8 @@ internal sealed class OrderRows(ImportCounts counts, Rows rows, OrderNames names
         }
 
         // A modify cannot send an order to the back unless it grows or moves, nor change its side.
-        if (weKeepPlace || isBuy != order.IsBuy || order.Standing != Standing.Resting || !stock.TakesOrders || !CanShow(message))
+        if (weKeepPlace || isBuy != order.IsBuy || order.Standing != Standing.Resting || !stock.TakesOrders
+            || !CanShow(message))
         {
             Add(stock, order.Reference, isBuy, message);
             return;

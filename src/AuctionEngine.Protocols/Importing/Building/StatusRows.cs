@@ -61,7 +61,11 @@ internal sealed class StatusRows(ImportContext context, Rows rows)
         if (stock.Status != VenueStatus.QuoteOnly)
         {
             Halt(stock);
-            rows.Write(stock, new Command { Action = stock.AwaitsIpo ? CommandAction.Ipo : CommandAction.Resume, Duration = UntilReleased });
+            rows.Write(stock, new Command
+            {
+                Action = stock.AwaitsIpo ? CommandAction.Ipo : CommandAction.Resume,
+                Duration = UntilReleased,
+            });
             stock.Status = VenueStatus.QuoteOnly;
         }
     }
@@ -84,5 +88,6 @@ internal sealed class StatusRows(ImportContext context, Rows rows)
         }
     }
 
-    private Price? GivenClose(string symbol) => context.Options.PreviousCloses.TryGetValue(symbol, out var price) ? price : null;
+    private Price? GivenClose(string symbol) =>
+        context.Options.PreviousCloses.TryGetValue(symbol, out var price) ? price : null;
 }

@@ -18,7 +18,10 @@ internal sealed class Stock(VenueMessage first)
     /// <summary>The status that the rows so far give it.</summary>
     public VenueStatus Status { get; set; }
 
-    /// <summary>The status that the feed last gave it. A cross and the end of its halt are two messages, so they can differ.</summary>
+    /// <summary>
+    /// The status that the feed last gave it. A cross and the end of its halt are two messages, so they can
+    /// differ.
+    /// </summary>
     public VenueStatus VenueStatus { get; set; }
 
     /// <summary>Whether the feed has ever said that it is trading, after which it awaits no IPO.</summary>
@@ -40,7 +43,9 @@ internal sealed class Stock(VenueMessage first)
 
     public VenueMessage? LastCross { get; set; }
 
-    /// <summary>The time of an auction whose orders are written. What the feed says after its cross must wait for it.</summary>
+    /// <summary>
+    /// The time of an auction whose orders are written. What the feed says after its cross must wait for it.
+    /// </summary>
     public long NotBefore { get; set; }
 
     /// <summary>The exchange's roll cancels every order, and ends a Quote-Only Period.</summary>

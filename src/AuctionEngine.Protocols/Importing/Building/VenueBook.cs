@@ -35,7 +35,9 @@ internal sealed class VenueOrder(ulong reference, bool isBuy)
     public bool Reaches(Price price) => isBuy ? Price >= price : Price <= price;
 }
 
-/// <summary>One stock's open orders, with those that rest in the scenario queued as the exchange will queue them.</summary>
+/// <summary>
+/// One stock's open orders, with those that rest in the scenario queued as the exchange will queue them.
+/// </summary>
 internal sealed class VenueBook
 {
     private static readonly Comparer<VenueOrder> Priority = Comparer<VenueOrder>.Create((left, right) =>

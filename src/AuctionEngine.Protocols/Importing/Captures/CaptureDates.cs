@@ -1,6 +1,9 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Finds the date of each packet. It is that of its capture, unless that is no date of ours or the user gives another.</summary>
+/// <summary>
+/// Finds the date of each packet. It is that of its capture, unless that is no date of ours or the user gives
+/// another.
+/// </summary>
 internal sealed class CaptureDates(ImportContext context)
 {
     private VenueDay? day;

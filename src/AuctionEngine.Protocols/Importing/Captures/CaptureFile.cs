@@ -28,7 +28,8 @@ internal sealed class CaptureFile : IDisposable
 
     public bool IsCutShort { get; private set; }
 
-    public static bool Knows(ReadOnlySpan<byte> head) => head.Length >= sizeof(uint) && PcapReader.Knows(BitConverter.ToUInt32(head));
+    public static bool Knows(ReadOnlySpan<byte> head) =>
+        head.Length >= sizeof(uint) && PcapReader.Knows(BitConverter.ToUInt32(head));
 
     /// <summary>Moves to the next datagram. False at the end.</summary>
     public bool MoveNext()

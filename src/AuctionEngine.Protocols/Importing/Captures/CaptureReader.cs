@@ -1,6 +1,9 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Reads captures as one feed. They may be pieces of a day, or hold different units, or the same messages twice.</summary>
+/// <summary>
+/// Reads captures as one feed. They may be pieces of a day, or hold different units, or the same messages
+/// twice.
+/// </summary>
 internal abstract class CaptureReader(ImportContext context, IReadOnlyList<VenueFile> files) : VenueReader(context)
 {
     private const int MaxChannels = 1_000;
@@ -20,7 +23,9 @@ internal abstract class CaptureReader(ImportContext context, IReadOnlyList<Venue
     /// <summary>Null if the datagram is not of this feed.</summary>
     protected abstract PacketHeader? Recognize(ReadOnlyMemory<byte> datagram);
 
-    /// <summary>Reads a packet's messages, but for the first few, which have come before. True if it ends its session.</summary>
+    /// <summary>
+    /// Reads a packet's messages, but for the first few, which have come before. True if it ends its session.
+    /// </summary>
     protected abstract bool Decode(in CapturedPacket packet, int skip);
 
     protected sealed override bool ReadMore()

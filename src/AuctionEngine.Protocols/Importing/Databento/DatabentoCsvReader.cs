@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Databento's CSV, with its times and prices as whole numbers or written out. The header tells the schema.</summary>
+/// <summary>
+/// Databento's CSV, with its times and prices as whole numbers or written out. The header tells the schema.
+/// </summary>
 internal sealed class DatabentoCsvReader : LineReader
 {
     private const int MaxColumns = 128;
@@ -51,7 +53,8 @@ internal sealed class DatabentoCsvReader : LineReader
             throw new InvalidDataException($"the row has {count} cells, and the header has {width}");
         }
 
-        var header = new RecordHeader(TimeOf(Cell(line, "ts_event")), (int)Optional(line, "publisher_id"), SymbolOf(line));
+        var header = new RecordHeader(
+            TimeOf(Cell(line, "ts_event")), (int)Optional(line, "publisher_id"), SymbolOf(line));
         switch (schema)
         {
             case Schema.Mbo:
@@ -60,7 +63,13 @@ internal sealed class DatabentoCsvReader : LineReader
             case Schema.Imbalance:
                 var paired = Optional(line, "paired_qty");
                 var unpaired = Optional(line, "total_imbalance_qty");
-                records.Imbalance(header, (byte)Letter(line, "auction_type"), PriceOf(line, "ref_price"), paired, unpaired, Letter(line, "side"));
+                records.Imbalance(
+                    header,
+                    (byte)Letter(line, "auction_type"),
+                    PriceOf(line, "ref_price"),
+                    paired,
+                    unpaired,
+                    Letter(line, "side"));
                 break;
             case Schema.Statistics:
                 var quantity = Cell(line, "quantity").IsEmpty ? -1 : Optional(line, "quantity");
@@ -74,7 +83,9 @@ internal sealed class DatabentoCsvReader : LineReader
 
     private void ReadHeader(ReadOnlySpan<byte> line, int count)
     {
-        width = count <= MaxColumns ? count : throw new InvalidDataException($"the header has more than {MaxColumns} columns");
+        width = count <= MaxColumns
+            ? count
+            : throw new InvalidDataException($"the header has more than {MaxColumns} columns");
         for (var column = 0; column < width; column++)
         {
             columns[Encoding.UTF8.GetString(line[cells[column]].Trim("\" "u8))] = column;
@@ -142,7 +153,8 @@ internal sealed class DatabentoCsvReader : LineReader
 
     private char Letter(ReadOnlySpan<byte> line, string name) => Cell(line, name) is [var letter] ? (char)letter : '\0';
 
-    private long Optional(ReadOnlySpan<byte> line, string name) => Cell(line, name) is { IsEmpty: false } text ? Signed(text, name) : 0;
+    private long Optional(ReadOnlySpan<byte> line, string name) =>
+        Cell(line, name) is { IsEmpty: false } text ? Signed(text, name) : 0;
 
     private long PriceOf(ReadOnlySpan<byte> line, string name)
     {
@@ -152,7 +164,9 @@ internal sealed class DatabentoCsvReader : LineReader
             return DatabentoRecords.NoPrice;
         }
 
-        return !text.Contains((byte)'.') && Signed(text, "a price") is var whole and >= MostDollars ? whole : Billionths(text, "a price");
+        return !text.Contains((byte)'.') && Signed(text, "a price") is var whole and >= MostDollars
+            ? whole
+            : Billionths(text, "a price");
     }
 
     /// <summary>Nanoseconds since 1970, or a time such as 2025-07-17T08:05:03.360677248Z.</summary>
@@ -180,7 +194,8 @@ internal sealed class DatabentoCsvReader : LineReader
         return (ulong)((seconds * MarketTime.NanosecondsPerSecond) + Billionths(text[17..zoneAt], What));
     }
 
-    private static long Minutes(ReadOnlySpan<byte> text, string what) => (long)((60 * Unsigned(text[..2], what)) + Unsigned(text[3..5], what));
+    private static long Minutes(ReadOnlySpan<byte> text, string what) =>
+        (long)((60 * Unsigned(text[..2], what)) + Unsigned(text[3..5], what));
 
     /// <summary>In seconds since 1970.</summary>
     private long MidnightOf(ReadOnlySpan<byte> text, string what)
@@ -188,7 +203,8 @@ internal sealed class DatabentoCsvReader : LineReader
         if (!Ascii.Equals(text, lastDate))
         {
             var written = Encoding.ASCII.GetString(text);
-            if (!DateOnly.TryParseExact(written, "O", CultureInfo.InvariantCulture, default, out var date) || date.Year is < 1970 or > 2199)
+            if (!DateOnly.TryParseExact(written, "O", CultureInfo.InvariantCulture, default, out var date)
+                || date.Year is < 1970 or > 2199)
             {
                 throw Unreadable(text, what);
             }

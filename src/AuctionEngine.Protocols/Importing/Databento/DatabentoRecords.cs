@@ -1,7 +1,12 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>What Databento's records mean, in CSV or DBN: its MBO schema, and the three that tell of halts and auctions.</summary>
-/// <remarks>One execution is three records: a Trade, a Fill of the resting order, and the Cancel that takes its shares off.</remarks>
+/// <summary>
+/// What Databento's records mean, in CSV or DBN: its MBO schema, and the three that tell of halts and auctions.
+/// </summary>
+/// <remarks>
+/// One execution is three records: a Trade, a Fill of the resting order, and the Cancel that takes its shares
+/// off.
+/// </remarks>
 internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage> ready)
 {
     public const long NoPrice = long.MaxValue;
@@ -43,7 +48,9 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
                 ready.Enqueue(message with
                 {
                     Action = record.Action == 'A' ? VenueAction.Add : VenueAction.Modify,
-                    IsBuy = record.Side is 'B' or 'A' ? record.Side == 'B' : throw new InvalidDataException("an order's side is neither A nor B"),
+                    IsBuy = record.Side is 'B' or 'A'
+                        ? record.Side == 'B'
+                        : throw new InvalidDataException("an order's side is neither A nor B"),
                     Price = record.Price % BillionthsPerUnit == 0 ? message.Price : default,
                 });
                 break;
@@ -79,7 +86,13 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
         // Venues give I and the other letters meanings of their own.
         var kind = auction == 'I' ? null : VenueMessage.AuctionOf(auction);
         var surplus = side switch { 'B' => Defined(unpaired), 'A' => -Defined(unpaired), _ => 0 };
-        message = message with { Action = VenueAction.Imbalance, Price = PriceOf(price), Shares = Defined(paired), Surplus = surplus };
+        message = message with
+        {
+            Action = VenueAction.Imbalance,
+            Price = PriceOf(price),
+            Shares = Defined(paired),
+            Surplus = surplus,
+        };
         Send(kind is null ? null : message with { Auction = kind.Value }, "imbalance");
     }
 
@@ -91,9 +104,20 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
             return;
         }
 
-        AuctionKind? auction = type switch { 1 => AuctionKind.Open, 11 => AuctionKind.Close, 16 => AuctionKind.Halt, _ => null };
+        AuctionKind? auction = type switch
+        {
+            1 => AuctionKind.Open,
+            11 => AuctionKind.Close,
+            16 => AuctionKind.Halt,
+            _ => null,
+        };
         var hasQuantity = quantity is >= 0 and not (int.MaxValue or long.MaxValue);
-        message = message with { Action = VenueAction.Cross, Price = PriceOf(price), Shares = VenueMessage.Bounded((ulong)quantity) };
+        message = message with
+        {
+            Action = VenueAction.Cross,
+            Price = PriceOf(price),
+            Shares = VenueMessage.Bounded((ulong)quantity),
+        };
         Send(auction is not null && hasQuantity ? message with { Auction = auction.Value } : null, "statistics");
     }
 
@@ -140,7 +164,9 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
 
     /// <summary>A trade between two of our prices is rounded to the nearer.</summary>
     private static Price PriceOf(long billionths) =>
-        billionths is <= 0 or > long.MaxValue / 2 ? default : new((billionths + (BillionthsPerUnit / 2)) / BillionthsPerUnit);
+        billionths is <= 0 or > long.MaxValue / 2
+            ? default
+            : new((billionths + (BillionthsPerUnit / 2)) / BillionthsPerUnit);
 
     /// <summary>Counts a record, and starts its message unless it is left out.</summary>
     private VenueMessage? Begin(in RecordHeader header)
@@ -161,7 +187,9 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
 
         if (time != instant)
         {
-            instant = VenueDay.IsInCalendar(time) ? time : throw new InvalidDataException("its ts_event is not from 2011 to 2199");
+            instant = VenueDay.IsInCalendar(time)
+                ? time
+                : throw new InvalidDataException("its ts_event is not from 2011 to 2199");
             Flush();
             filled.Clear();
         }
@@ -173,13 +201,15 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
     {
         if ((record.Flags & LevelFlags) != 0)
         {
-            throw new InvalidDataException("this record is a price level, and not an order. Use a dataset with the full depth");
+            throw new InvalidDataException(
+                "this record is a price level, and not an order. Use a dataset with the full depth");
         }
 
         publisher ??= header.Publisher;
         if (header.Publisher != publisher)
         {
-            throw new InvalidDataException($"the file has the books of two venues, publishers {publisher} and {header.Publisher}. Keep one");
+            throw new InvalidDataException(
+                $"the file has the books of two venues, publishers {publisher} and {header.Publisher}. Keep one");
         }
 
         var wasInGap = inGap;
@@ -208,7 +238,11 @@ internal sealed class DatabentoRecords(ImportContext context, Queue<VenueMessage
 
         var key = (message.Symbol.Index, message.Order);
         filled[key] = filled.GetValueOrDefault(key) + message.Shares;
-        ready.Enqueue(message with { Action = VenueAction.Execute, CrossPart = isPrinted ? CrossPart.No : CrossPart.Yes });
+        ready.Enqueue(message with
+        {
+            Action = VenueAction.Execute,
+            CrossPart = isPrinted ? CrossPart.No : CrossPart.Yes,
+        });
     }
 
     private void Cancel(in VenueMessage message)

@@ -2,7 +2,10 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Databento Binary Encoding, versions 1 to 3: the metadata, and then records that each start with a length and a type.</summary>
+/// <summary>
+/// Databento Binary Encoding, versions 1 to 3: the metadata, and then records that each start with a length and
+/// a type.
+/// </summary>
 internal sealed class DbnReader : VenueReader
 {
     private const int HeaderLength = 16;
@@ -46,7 +49,8 @@ internal sealed class DbnReader : VenueReader
         var record = input.Take(Math.Max(length, HeaderLength));
         if (length < LengthOf(record[1]))
         {
-            throw new InvalidDataException($"a record of type 0x{record[1]:X2} has at least {LengthOf(record[1])} bytes, and this has {length}");
+            throw new InvalidDataException(
+                $"a record of type 0x{record[1]:X2} has at least {LengthOf(record[1])} bytes, and this has {length}");
         }
 
         Translate(record);
@@ -68,10 +72,13 @@ internal sealed class DbnReader : VenueReader
         const int MboSchema = 0, StatisticsSchema = 10, StatusSchema = 11, ImbalanceSchema = 12, Mixed = 0xFFFF;
         var start = input.Take(8);
         var end = start.Length + (long)ReadUInt32LittleEndian(start[4..]);
-        version = start[3] is >= 1 and <= 3 ? start[3] : throw new InvalidDataException($"this is DBN version {start[3]}, and we read 1 to 3");
+        version = start[3] is >= 1 and <= 3
+            ? start[3]
+            : throw new InvalidDataException($"this is DBN version {start[3]}, and we read 1 to 3");
 
         var fields = input.Take(FixedLength);
-        if (ReadUInt16LittleEndian(fields[16..]) is not (MboSchema or StatisticsSchema or StatusSchema or ImbalanceSchema or Mixed))
+        var schema = ReadUInt16LittleEndian(fields[16..]);
+        if (schema is not (MboSchema or StatisticsSchema or StatusSchema or ImbalanceSchema or Mixed))
         {
             throw new InvalidDataException("this is none of Databento's schemas mbo, imbalance, statistics and status");
         }
@@ -79,7 +86,12 @@ internal sealed class DbnReader : VenueReader
         symbols.TextLength = version == 1 ? FirstTextLength : ReadUInt16LittleEndian(fields[45..]);
         input.Skip(ReadUInt32LittleEndian(input.Take(sizeof(uint))));
         symbols.Read(input);
-        input.Skip(end >= input.Position ? end - input.Position : throw new InvalidDataException("it is longer than it says"));
+        if (input.Position > end)
+        {
+            throw new InvalidDataException("it is longer than it says");
+        }
+
+        input.Skip(end - input.Position);
     }
 
     private int LengthOf(byte type) => type switch
@@ -124,7 +136,10 @@ internal sealed class DbnReader : VenueReader
                     quantity: version < 3 ? ReadInt32LittleEndian(record[40..]) : ReadInt64LittleEndian(record[40..]));
                 break;
             case Status:
-                records.Status(HeaderOf(record, receivedAt: 16), ReadUInt16LittleEndian(record[24..]), isTrading: record[30] == 'Y');
+                records.Status(
+                    HeaderOf(record, receivedAt: 16),
+                    ReadUInt16LittleEndian(record[24..]),
+                    isTrading: record[30] == 'Y');
                 break;
             case SymbolMapping:
                 // The venue's symbol follows the one that was asked for. From version 2, each has a byte before it.
@@ -142,7 +157,10 @@ internal sealed class DbnReader : VenueReader
     private RecordHeader HeaderOf(ReadOnlySpan<byte> record, int receivedAt)
     {
         var time = ReadUInt64LittleEndian(record[8..]);
-        var received = ReadUInt64LittleEndian(record[receivedAt..]) is var given and not (0 or ulong.MaxValue) ? given : time;
-        return new(time, ReadUInt16LittleEndian(record[2..]), symbols.Find(ReadUInt32LittleEndian(record[4..]), received));
+        var received = ReadUInt64LittleEndian(record[receivedAt..]) is var given and not (0 or ulong.MaxValue)
+            ? given
+            : time;
+        return new(
+            time, ReadUInt16LittleEndian(record[2..]), symbols.Find(ReadUInt32LittleEndian(record[4..]), received));
     }
 }

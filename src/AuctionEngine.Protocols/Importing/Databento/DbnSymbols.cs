@@ -21,7 +21,10 @@ internal sealed class DbnSymbols(VenueSymbols symbols)
     /// <summary>Whether some instrument had no name, and goes by its number.</summary>
     public bool LacksNames { get; private set; }
 
-    /// <summary>Reads the metadata from its lists of symbols on: those asked for, partly found and not found, then the mappings.</summary>
+    /// <summary>
+    /// Reads the metadata from its lists of symbols on: those asked for, partly found and not found, then the
+    /// mappings.
+    /// </summary>
     public void Read(ByteReader input)
     {
         for (var list = 0; list < 3; list++)

@@ -7,4 +7,5 @@ namespace AuctionEngine.Protocols.Importing;
 internal readonly record struct RecordHeader(ulong Time, int Publisher, VenueSymbol? Symbol);
 
 /// <summary>A record of the MBO schema. Its price is in billionths of a dollar.</summary>
-internal readonly record struct OrderRecord(char Action, char Side, ulong Order, long Price, long Size, int Flags, long Sequence);
+internal readonly record struct OrderRecord(
+    char Action, char Side, ulong Order, long Price, long Size, int Flags, long Sequence);

@@ -4,12 +4,15 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>The messages of Nasdaq TotalView-ITCH 5.0. Each starts with its type, its stock's locate code and its time.</summary>
+/// <summary>
+/// The messages of Nasdaq TotalView-ITCH 5.0. Each starts with its type, its stock's locate code and its time.
+/// </summary>
 internal sealed class ItchDecoder(ImportContext context, Queue<VenueMessage> ready)
 {
     private static readonly byte[] Lengths = Table(
-        ('S', 12), ('R', 39), ('H', 25), ('Y', 20), ('L', 26), ('V', 35), ('W', 12), ('K', 28), ('J', 35), ('h', 21), ('A', 36), ('F', 40),
-        ('E', 31), ('C', 36), ('X', 23), ('D', 19), ('U', 35), ('P', 44), ('Q', 40), ('B', 19), ('I', 50), ('N', 20), ('O', 48));
+        ('S', 12), ('R', 39), ('H', 25), ('Y', 20), ('L', 26), ('V', 35), ('W', 12), ('K', 28),
+        ('J', 35), ('h', 21), ('A', 36), ('F', 40), ('E', 31), ('C', 36), ('X', 23), ('D', 19),
+        ('U', 35), ('P', 44), ('Q', 40), ('B', 19), ('I', 50), ('N', 20), ('O', 48));
 
     private readonly ImportCounts counts = context.Counts;
     private Located[] stocks = [];
@@ -20,14 +23,16 @@ internal sealed class ItchDecoder(ImportContext context, Queue<VenueMessage> rea
     public static bool IsKnown(byte type, int length) => Lengths[type] > 0 && length >= Lengths[type];
 
     /// <summary>A later version may have more types, and longer messages.</summary>
-    public static bool IsSound(ReadOnlySpan<byte> message) => char.IsAsciiLetter((char)message[0]) && message.Length >= Lengths[message[0]];
+    public static bool IsSound(ReadOnlySpan<byte> message) =>
+        char.IsAsciiLetter((char)message[0]) && message.Length >= Lengths[message[0]];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Decode(ReadOnlySpan<byte> message)
     {
         if (!IsSound(message))
         {
-            throw new InvalidDataException($"ITCH has no message of {message.Length} bytes that starts with 0x{message[0]:X2}");
+            throw new InvalidDataException(
+                $"ITCH has no message of {message.Length} bytes that starts with 0x{message[0]:X2}");
         }
 
         counts.Messages++;
@@ -62,7 +67,9 @@ internal sealed class ItchDecoder(ImportContext context, Queue<VenueMessage> rea
         }
     }
 
-    /// <summary>A file need not start with the directory, so every message that names its stock teaches the code.</summary>
+    /// <summary>
+    /// A file need not start with the directory, so every message that names its stock teaches the code.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Located Locate(ReadOnlySpan<byte> message, int nameAt)
     {

@@ -23,7 +23,8 @@ internal sealed class ItchFileReader : VenueReader
 
     protected override string Place => $"{name}, message {number}";
 
-    public static bool Knows(ReadOnlySpan<byte> head) => head is [0, var length, var type, ..] && ItchDecoder.IsKnown(type, length);
+    public static bool Knows(ReadOnlySpan<byte> head) =>
+        head is [0, var length, var type, ..] && ItchDecoder.IsKnown(type, length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override bool ReadMore()

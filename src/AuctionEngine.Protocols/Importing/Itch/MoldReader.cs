@@ -2,7 +2,10 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>ITCH in captures of MoldUDP64. A packet is its session, its first number and a count, then each message after its length.</summary>
+/// <summary>
+/// ITCH in captures of MoldUDP64. A packet is its session, its first number and a count, then each message
+/// after its length.
+/// </summary>
 internal sealed class MoldReader : CaptureReader
 {
     private const int SessionLength = 10;
@@ -38,7 +41,9 @@ internal sealed class MoldReader : CaptureReader
         }
 
         var session = new UInt128(ReadUInt64BigEndian(bytes), ReadUInt16BigEndian(bytes[8..]));
-        return rest.IsEmpty ? new(session, VenueMessage.Bounded(ReadUInt64BigEndian(bytes[SessionLength..])), count) : null;
+        return rest.IsEmpty
+            ? new(session, VenueMessage.Bounded(ReadUInt64BigEndian(bytes[SessionLength..])), count)
+            : null;
     }
 
     protected override PacketHeader? Recognize(ReadOnlyMemory<byte> datagram) => HeaderOf(datagram);

@@ -3,7 +3,10 @@ using System.Text.RegularExpressions;
 
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>A LOBSTER message file: one stock's day, as time, type, order, size, price and direction. Its name has the rest.</summary>
+/// <summary>
+/// A LOBSTER message file: one stock's day, as time, type, order, size, price and direction. Its name has the
+/// rest.
+/// </summary>
 internal sealed partial class LobsterReader : LineReader
 {
     private const int Columns = 6;
@@ -20,7 +23,8 @@ internal sealed partial class LobsterReader : LineReader
         : base(context, file)
     {
         var name = file.SymbolInName ?? (context.Options.Symbols is [var only] ? only : null)
-            ?? throw new ImportException($"{file.Name}: LOBSTER's rows name no stock, and nor does this file's name. Give it with --symbols.");
+            ?? throw new ImportException(
+                $"{file.Name}: LOBSTER's rows name no stock, and nor does this file's name. Give it with --symbols.");
         var date = context.DateOf(file);
         symbol = context.Symbols.Find(name);
         day = new(date);
@@ -90,7 +94,13 @@ internal sealed partial class LobsterReader : LineReader
             _ => throw new InvalidDataException($"a halt's price is -1, 0 or 1, and this is {code}"),
         };
         isHalted = status != VenueStatus.Trading;
-        return message with { Action = VenueAction.Status, Status = status, Auction = AuctionKind.Halt, Price = default };
+        return message with
+        {
+            Action = VenueAction.Status,
+            Status = status,
+            Auction = AuctionKind.Halt,
+            Price = default,
+        };
     }
 
     /// <summary>A cross does not say which it is.</summary>

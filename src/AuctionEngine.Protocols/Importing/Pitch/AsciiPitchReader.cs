@@ -1,6 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Cboe's TCP PITCH: a message on each line, in fixed columns, with or without the S that SOUP puts before it.</summary>
+/// <summary>
+/// Cboe's TCP PITCH: a message on each line, in fixed columns, with or without the S that SOUP puts before it.
+/// </summary>
 internal sealed class AsciiPitchReader : LineReader
 {
     private const int TimeLength = 8;
@@ -28,11 +30,14 @@ internal sealed class AsciiPitchReader : LineReader
             return;
         }
 
-        var message = Knows(line) ? Unwrapped(line) : throw Unreadable(line, "eight digits of time and a message's type");
+        var message = Knows(line)
+            ? Unwrapped(line)
+            : throw Unreadable(line, "eight digits of time and a message's type");
         var type = (char)message[TimeLength];
         if (message.Length < LengthOf(type))
         {
-            throw new InvalidDataException($"a message of type {type} has {LengthOf(type)} characters, and this has {message.Length}");
+            throw new InvalidDataException(
+                $"a message of type {type} has {LengthOf(type)} characters, and this has {message.Length}");
         }
 
         orders.Time = day.At(Millisecond * Count(message[..TimeLength]));
@@ -40,9 +45,13 @@ internal sealed class AsciiPitchReader : LineReader
         Context.Counts.Messages++;
     }
 
-    private static ReadOnlySpan<byte> Unwrapped(ReadOnlySpan<byte> line) => line is [(byte)'S', .. var message] ? message : line;
+    private static ReadOnlySpan<byte> Unwrapped(ReadOnlySpan<byte> line) =>
+        line is [(byte)'S', .. var message] ? message : line;
 
-    /// <summary>Up to the end of the last field that we read. A symbol's padding may have been trimmed from the end of a line.</summary>
+    /// <summary>
+    /// Up to the end of the last field that we read. A symbol's padding may have been trimmed from the end of a
+    /// line.
+    /// </summary>
     private static int LengthOf(char type) => type switch
     {
         'A' => 44,
@@ -66,7 +75,8 @@ internal sealed class AsciiPitchReader : LineReader
         {
             case 'A' or 'd':
                 var symbol = SymbolOf(message[28..symbolEnd]);
-                orders.Add(symbol, OrderOf(message), message[21], Count(message[22..28]), PriceOf(message[symbolEnd..]));
+                orders.Add(
+                    symbol, OrderOf(message), message[21], Count(message[22..28]), PriceOf(message[symbolEnd..]));
                 break;
             case 'E':
                 orders.Execute(OrderOf(message), Count(message[21..27]), isAuction: message[27] == 'C');
@@ -76,20 +86,27 @@ internal sealed class AsciiPitchReader : LineReader
                 break;
             case 'P' or 'r':
                 var isAuction = message[symbolEnd + 10] == 'C';
-                orders.Trade(SymbolOf(message[28..symbolEnd]), Count(message[22..28]), PriceOf(message[symbolEnd..]), isAuction);
+                orders.Trade(
+                    SymbolOf(message[28..symbolEnd]), Count(message[22..28]), PriceOf(message[symbolEnd..]), isAuction);
                 break;
             case 'H':
                 orders.Status(SymbolOf(message[9..17]), message[17]);
                 break;
             case 'I':
-                orders.Update(SymbolOf(message[9..17]), message[17], PriceOf(message[18..]), Count(message[28..38]), Count(message[38..48]));
+                orders.Update(
+                    SymbolOf(message[9..17]),
+                    message[17],
+                    PriceOf(message[18..]),
+                    Count(message[28..38]),
+                    Count(message[38..48]));
                 break;
             case 'J':
                 orders.Summary(SymbolOf(message[9..17]), message[17], PriceOf(message[18..]), Count(message[28..38]));
                 break;
             case 's':
                 var isWhole = IsEnded || message.Length >= 17;
-                orders.Clear(isWhole ? SymbolOf(message[9..Math.Min(17, message.Length)]) : throw new EndOfStreamException());
+                orders.Clear(
+                    isWhole ? SymbolOf(message[9..Math.Min(17, message.Length)]) : throw new EndOfStreamException());
                 break;
             default:
                 Context.Counts.Skip(type.ToString());

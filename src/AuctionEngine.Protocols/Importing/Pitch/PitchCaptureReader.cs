@@ -52,7 +52,8 @@ internal sealed class PitchCaptureReader : CaptureReader
             else if (PitchLayout.Of(message.Type)?.Fields is [PitchField.Nanoseconds, ..])
             {
                 var offset = (long)message.Number(PitchField.Nanoseconds);
-                orders.Time = packet.Day.At((Second * (secondsByUnit[unit] ?? CapturedSecond(packet, offset))) + offset);
+                var second = secondsByUnit[unit] ?? CapturedSecond(packet, offset);
+                orders.Time = packet.Day.At((Second * second) + offset);
                 Translate(message, unit);
             }
             else
@@ -64,10 +65,14 @@ internal sealed class PitchCaptureReader : CaptureReader
         return endsSession;
     }
 
-    /// <summary>Until a unit's first Time message, the second is the one that puts a message nearest to its capture.</summary>
-    private static long CapturedSecond(in CapturedPacket packet, long offset) => VenueDay.IsInCalendar(packet.CaptureTime)
-        ? Math.Clamp((new MarketTime(packet.CaptureTime).NanosecondOfDay - offset + (Second / 2)) / Second, 0, 86_399)
-        : 0;
+    /// <summary>
+    /// Until a unit's first Time message, the second is the one that puts a message nearest to its capture.
+    /// </summary>
+    private static long CapturedSecond(in CapturedPacket packet, long offset) =>
+        VenueDay.IsInCalendar(packet.CaptureTime) ? SecondNearest(new(packet.CaptureTime - offset)) : 0;
+
+    private static long SecondNearest(MarketTime time) =>
+        Math.Min((time.NanosecondOfDay + (Second / 2)) / Second, (MarketTime.NanosecondsPerDay / Second) - 1);
 
     private void Translate(PitchMessage message, byte unit)
     {
@@ -130,5 +135,6 @@ internal sealed class PitchCaptureReader : CaptureReader
 
     private static byte Letter(PitchMessage message, PitchField field) => (byte)message.Number(field);
 
-    private static Price PriceOf(PitchMessage message, PitchField field) => new(VenueMessage.Bounded(message.Units(field)));
+    private static Price PriceOf(PitchMessage message, PitchField field) =>
+        new(VenueMessage.Bounded(message.Units(field)));
 }

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>What PITCH's two forms share. Only an add names its symbol, so every open order is kept, asked for or not.</summary>
+/// <summary>
+/// What PITCH's two forms share. Only an add names its symbol, so every open order is kept, asked for or not.
+/// </summary>
 internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> ready)
 {
     private readonly Dictionary<ulong, OpenOrder> orders = [];
@@ -16,7 +18,8 @@ internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> rea
     /// <param name="shares">The shares that traded.</param>
     /// <param name="isAuction">Whether the execution's id starts with C, as an auction's does.</param>
     /// <param name="price">The price, unless it is the order's.</param>
-    /// <param name="remaining">What the order shows afterwards. If that is not what it had left, it goes to the back.</param>
+    /// <param name="remaining">What the order shows afterwards. If that is not what it had left, it goes to the
+    /// back.</param>
     public void Execute(ulong id, long shares, bool isAuction, Price price = default, long? remaining = null)
     {
         if (Take(id, shares) is not { } order)
@@ -24,7 +27,12 @@ internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> rea
             return;
         }
 
-        var traded = Of(VenueAction.Execute, order.Symbol) with { Shares = shares, Price = price, CrossPart = PartOf(isAuction) };
+        var traded = Of(VenueAction.Execute, order.Symbol) with
+        {
+            Shares = shares,
+            Price = price,
+            CrossPart = PartOf(isAuction),
+        };
         Send(traded with { Order = id });
         if (remaining is not { } shown || shown == Math.Max(0, order.Shares))
         {
@@ -69,7 +77,13 @@ internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> rea
             orders[id] = order with { Shares = shares, Price = price };
         }
 
-        Send(Of(VenueAction.Modify, order.Symbol) with { Order = id, Shares = shares, Price = price, LosesPlace = !keepsPlace });
+        Send(Of(VenueAction.Modify, order.Symbol) with
+        {
+            Order = id,
+            Shares = shares,
+            Price = price,
+            LosesPlace = !keepsPlace,
+        });
     }
 
     public void ClearUnit(byte unit)
@@ -107,8 +121,13 @@ internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> rea
         Send(Of(VenueAction.Status, symbol) with { Status = status.Value, Auction = AuctionKind.Halt });
     }
 
-    public void Update(VenueSymbol? symbol, byte auction, Price reference, long buys, long sells) => SendForAuction(
-        auction, Of(VenueAction.Imbalance, symbol) with { Price = reference, Shares = Math.Min(buys, sells), Surplus = buys - sells });
+    public void Update(VenueSymbol? symbol, byte auction, Price reference, long buys, long sells) =>
+        SendForAuction(auction, Of(VenueAction.Imbalance, symbol) with
+        {
+            Price = reference,
+            Shares = Math.Min(buys, sells),
+            Surplus = buys - sells,
+        });
 
     public void Summary(VenueSymbol? symbol, byte auction, Price price, long shares) =>
         SendForAuction(auction, Of(VenueAction.Cross, symbol) with { Price = price, Shares = shares });
@@ -163,7 +182,13 @@ internal sealed class PitchOrders(ImportContext context, Queue<VenueMessage> rea
     private void Open(ulong id, OpenOrder order)
     {
         orders[id] = order;
-        Send(Of(VenueAction.Add, order.Symbol) with { Order = id, IsBuy = order.IsBuy, Shares = order.Shares, Price = order.Price });
+        Send(Of(VenueAction.Add, order.Symbol) with
+        {
+            Order = id,
+            IsBuy = order.IsBuy,
+            Shares = order.Shares,
+            Price = order.Price,
+        });
     }
 
     private readonly record struct OpenOrder(VenueSymbol? Symbol, long Shares, Price Price, bool IsBuy, byte Unit);

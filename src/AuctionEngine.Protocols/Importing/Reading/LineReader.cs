@@ -63,10 +63,14 @@ internal abstract class LineReader(ImportContext context, VenueFile file) : Venu
     }
 
     protected static long Signed(ReadOnlySpan<byte> text, string what) =>
-        Utf8Parser.TryParse(text, out long number, out var used) && used == text.Length ? number : throw Unreadable(text, what);
+        Utf8Parser.TryParse(text, out long number, out var used) && used == text.Length
+            ? number
+            : throw Unreadable(text, what);
 
     protected static ulong Unsigned(ReadOnlySpan<byte> text, string what) =>
-        Utf8Parser.TryParse(text, out ulong number, out var used) && used == text.Length ? number : throw Unreadable(text, what);
+        Utf8Parser.TryParse(text, out ulong number, out var used) && used == text.Length
+            ? number
+            : throw Unreadable(text, what);
 
     /// <summary>A number such as 34200.004, in billionths. Further digits are dropped.</summary>
     protected static long Billionths(ReadOnlySpan<byte> text, string what)

@@ -4,9 +4,13 @@ namespace AuctionEngine.Protocols.Importing;
 internal readonly struct VenueDay(DateOnly date)
 {
     /// <summary>The clocks change on Sundays, so on a trading day noon is twelve hours after midnight.</summary>
-    private readonly long midnight = (MarketTime.At(date, new TimeOnly(12, 0)) - TimeSpan.FromHours(12)).UnixNanoseconds;
+    private readonly long midnight = (MarketTime.At(date, new TimeOnly(12, 0)) - TimeSpan.FromHours(12))
+        .UnixNanoseconds;
 
-    /// <summary>The last instant that can be imported. It leaves room for the next trading day, which a late message belongs to.</summary>
+    /// <summary>
+    /// The last instant that can be imported. It leaves room for the next trading day, which a late message
+    /// belongs to.
+    /// </summary>
     public static long Latest { get; } = (MarketTime.MaxValue - TimeSpan.FromDays(30)).UnixNanoseconds;
 
     public static bool IsInCalendar(long time) => time >= MarketTime.MinValue.UnixNanoseconds && time <= Latest;

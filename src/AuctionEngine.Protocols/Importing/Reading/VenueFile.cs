@@ -31,7 +31,8 @@ internal sealed partial record VenueFile(string Name, Stream Stream, byte[] Head
     }
 
     /// <summary>The symbol of a name such as <c>AAPL_2012-06-21_34200000_57600000_message_10.csv</c>.</summary>
-    public string? SymbolInName => LobsterName().Match(Path.GetFileName(Name)) is { Success: true } match ? match.Value : null;
+    public string? SymbolInName =>
+        LobsterName().Match(Path.GetFileName(Name)) is { Success: true } match ? match.Value : null;
 
     [GeneratedRegex("(?<![0-9])([0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]{8}|^S[0-9]{6})(?![0-9])")]
     private static partial Regex DateText();

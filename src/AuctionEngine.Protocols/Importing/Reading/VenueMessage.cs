@@ -97,7 +97,9 @@ internal readonly record struct VenueMessage(VenueAction Action, long Time, Venu
         _ => false,
     };
 
-    /// <summary>The letters are the same in every feed. Null for any other, such as a session after the close.</summary>
+    /// <summary>
+    /// The letters are the same in every feed. Null for any other, such as a session after the close.
+    /// </summary>
     public static AuctionKind? AuctionOf(byte letter) => (char)letter switch
     {
         'O' => AuctionKind.Open,
@@ -114,6 +116,9 @@ internal readonly record struct VenueMessage(VenueAction Action, long Time, Venu
         _ => throw new InvalidDataException("an order's side is neither B nor S"),
     };
 
-    /// <summary>A number from the wire, held low enough that sums of it cannot overflow. It is then far out of any range.</summary>
+    /// <summary>
+    /// A number from the wire, held low enough that sums of it cannot overflow. It is then far out of any
+    /// range.
+    /// </summary>
     public static long Bounded(ulong number) => (long)Math.Min(number, 1UL << 50);
 }

@@ -1,6 +1,9 @@
 namespace AuctionEngine.Protocols.Importing;
 
-/// <summary>Gives a feed's messages one at a time. A file that is cut short ends with a warning, and a damaged one is refused.</summary>
+/// <summary>
+/// Gives a feed's messages one at a time. A file that is cut short ends with a warning, and a damaged one is
+/// refused.
+/// </summary>
 internal abstract class VenueReader(ImportContext context)
 {
     private bool ended;

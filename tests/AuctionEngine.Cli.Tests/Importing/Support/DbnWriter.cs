@@ -49,10 +49,10 @@ internal sealed class DbnWriter : IDisposable
         output.Write(time);
     });
 
-    public DbnWriter Imbalance(char auction, uint paired, char side, uint unpaired, decimal price) => Record(0x14, 112, () =>
+    public DbnWriter Imbalance(char auction, uint paired, char side, uint unpaired, decimal at) => Record(0x14, 112, () =>
     {
         output.Write(time);
-        Dollars(price);
+        Dollars(at);
         output.Write(new byte[7 * 8]);
         output.Write(paired);
         output.Write(unpaired);

@@ -9,13 +9,17 @@ internal static class Feeds
 {
     public static string SamplePath => Repository.PathOf("samples/market-data/ZVZZT-2026-03-20.pitch");
 
-    public static TheoryData<string> Names => ["itch", "mold", "pitch", "ascii", "dbn", "csv", "lobster", "gzip", "zstd"];
+    private static string HaltPath => Repository.PathOf("samples/scenarios/halt-auction.csv");
+
+    public static TheoryData<string> Names =>
+        ["itch", "mold", "pitch", "ascii", "dbn", "csv", "lobster", "gzip", "zstd"];
 
     public static (string Format, byte[] Bytes) Named(string name) => name switch
     {
         "itch" => ("itch", Itch().ToFile()),
-        "mold" => ("itch", Capture([.. Itch().Messages.Select((message, index) => ItchWriter.Mold(index + 1, message))])),
-        "pitch" => ("pitch", TestTool.Run("run", Repository.PathOf("samples/scenarios/halt-auction.csv"), "--format", "pitch").Bytes),
+        "mold" =>
+            ("itch", Capture([.. Itch().Messages.Select((message, index) => ItchWriter.Mold(index + 1, message))])),
+        "pitch" => ("pitch", TestTool.Run("run", HaltPath, "--format", "pitch").Bytes),
         "ascii" => ("pitch", File.ReadAllBytes(SamplePath)),
         "dbn" => ("mbo", Dbn(version: 2, withStatistics: true)),
         "csv" => ("mbo", Encoding.ASCII.GetBytes(Csv)),
@@ -58,14 +62,16 @@ internal static class Feeds
 
     public static ItchWriter Itch() => new ItchWriter()
         .At("03:00:00").SystemEvent('O').Directory().Status('T')
-        .At("04:00:00").Add(1, 'B', 100, 9.99m).Add(2, 'S', 300, 10.01m).Add(3, 'S', 500, 10.02m).Add(4, 'S', 900, 10.05m)
+        .At("04:00:00").Add(1, 'B', 100, 9.99m).Add(2, 'S', 300, 10.01m)
+        .Add(3, 'S', 500, 10.02m).Add(4, 'S', 900, 10.05m)
         .At("09:30:00.5").Cross('O', 0, 0)
         .At("10:00:00").Execute(2, 100).Cancel(3, 100).Replace(1, 5, 200, 9.98m).Hidden(7, 10.005m)
         .At("11:00:00").Status('H', "T1")
         .At("11:05:00").Status('Q', "T3").Imbalance('H', 700, 'S', 50, 10)
         .At("11:10:00").Cross('H', 700, 10).Status('T')
         .At("15:59:59").Imbalance('C', 5000, 'B', 1500, 10.01m)
-        .At("16:00:00.2500001").Execute(2, 200, 10.02m, printable: false).Execute(3, 300, 10.02m, printable: false).Cross('C', 5500, 10.02m)
+        .At("16:00:00.2500001").Execute(2, 200, 10.02m, printable: false)
+        .Execute(3, 300, 10.02m, printable: false).Cross('C', 5500, 10.02m)
         .At("20:00:00.1").Delete(3).Delete(4).Delete(5);
 
     public static byte[] Dbn(int version, bool withStatistics)
@@ -75,7 +81,8 @@ internal static class Feeds
             .At("11:00:00").Status(8).At("11:05:00").Status(3).At("11:10:00").Status(7)
             .At("15:59:59").Imbalance('C', 5000, 'B', 200, 10)
             .At("16:00:00.1").Order('T', 'N', 0, 5, 10)
-            .At("16:00:00.25").Order('F', 'A', 2, 200, 10.01m).Order('C', 'A', 2, 200, 10.01m).Order('T', 'N', 0, 5200, 10.01m);
+            .At("16:00:00.25").Order('F', 'A', 2, 200, 10.01m)
+            .Order('C', 'A', 2, 200, 10.01m).Order('T', 'N', 0, 5200, 10.01m);
         return (withStatistics ? dbn.Statistic(11, 5200, 10.01m) : dbn).ToFile();
     }
 

@@ -24,7 +24,9 @@ internal sealed class Imported
 
     public Exchange Exchange { get; }
 
-    /// <summary>The rows after the header and the settings, with only their clock times and the cells that are filled.</summary>
+    /// <summary>
+    /// The rows after the header and the settings, with only their clock times and the cells that are filled.
+    /// </summary>
     public string[] Rows =>
     [
         .. Result.Lines.Skip(2).Select(line => line.Split(',', StringSplitOptions.RemoveEmptyEntries))
@@ -46,12 +48,16 @@ internal sealed class Imported
     }
 
     public static string[] BookOf(Exchange exchange, string symbol) =>
-        [.. exchange.DisplayedBook(symbol).Select(order => $"{(order.IsBuy ? "buy" : "sell")} {order.Shares} at {order.Price}")];
+    [
+        .. exchange.DisplayedBook(symbol)
+            .Select(order => $"{(order.IsBuy ? "buy" : "sell")} {order.Shares} at {order.Price}"),
+    ];
 
     /// <summary>The number on a line of the counts.</summary>
     public long Count(string what)
     {
-        var line = Assert.Single(Result.Error.Split('\n'), line => line.StartsWith(what + ": ", StringComparison.Ordinal));
+        var line = Assert.Single(
+            Result.Error.Split('\n'), line => line.StartsWith(what + ": ", StringComparison.Ordinal));
         return long.Parse(line[(what.Length + 2)..].Split(' ')[0], null);
     }
 

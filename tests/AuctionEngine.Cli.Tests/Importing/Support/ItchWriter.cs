@@ -3,7 +3,9 @@ using System.Text;
 
 namespace AuctionEngine.Cli.Tests;
 
-/// <summary>Makes ITCH 5.0 messages, field by field as Nasdaq's specification lists them. Prices are in dollars.</summary>
+/// <summary>
+/// Makes ITCH 5.0 messages, field by field as Nasdaq's specification lists them. Prices are in dollars.
+/// </summary>
 internal sealed class ItchWriter
 {
     private readonly List<string> locates = [];
@@ -15,7 +17,8 @@ internal sealed class ItchWriter
     public List<byte[]> Messages { get; } = [];
 
     /// <summary>Each message after its length.</summary>
-    public static byte[] Framed(IEnumerable<byte[]> messages) => [.. messages.SelectMany(message => Number(message.Length, 2).Concat(message))];
+    public static byte[] Framed(IEnumerable<byte[]> messages) =>
+        [.. messages.SelectMany(message => Number(message.Length, 2).Concat(message))];
 
     public static byte[] Mold(long first, params byte[][] messages) =>
         [.. "SESSION001"u8, .. Number(first, 8), .. Number(messages.Length, 2), .. Framed(messages)];
@@ -43,7 +46,9 @@ internal sealed class ItchWriter
 
     public ItchWriter SystemEvent(char code) => Write('S', Text($"{code}"));
 
-    public ItchWriter Directory(bool isIpo = false) => Write('R', Stock(), Text("QN"), Number(100, 4), Text($"NCZ PN{(isIpo ? 'Y' : 'N')}1N"), Number(0, 4), Text("N"));
+    public ItchWriter Directory(bool isIpo = false) =>
+        Write(
+            'R', Stock(), Text("QN"), Number(100, 4), Text($"NCZ PN{(isIpo ? 'Y' : 'N')}1N"), Number(0, 4), Text("N"));
 
     public ItchWriter Status(char state, string reason = "") => Write('H', Stock(), Text($"{state} {reason,-4}"));
 
@@ -71,7 +76,16 @@ internal sealed class ItchWriter
         Write('Q', Number(shares, 8), Stock(), Dollars(price), Number(1, 8), Text($"{type}"));
 
     public ItchWriter Imbalance(char type, long paired, char side, long unpaired, decimal price) =>
-        Write('I', Number(paired, 8), Number(unpaired, 8), Text($"{side}"), Stock(), Dollars(0), Dollars(0), Dollars(price), Text($"{type}L"));
+        Write(
+            'I',
+            Number(paired, 8),
+            Number(unpaired, 8),
+            Text($"{side}"),
+            Stock(),
+            Dollars(0),
+            Dollars(0),
+            Dollars(price),
+            Text($"{type}L"));
 
     private static byte[] Number(long value, int length)
     {
@@ -88,7 +102,8 @@ internal sealed class ItchWriter
 
     private ItchWriter Write(char type, params byte[][] fields)
     {
-        Messages.Add([(byte)type, .. Number(locates.IndexOf(stock) + 1, 2), 0, 0, .. Number(time, 6), .. fields.SelectMany(field => field)]);
+        var locate = Number(locates.IndexOf(stock) + 1, 2);
+        Messages.Add([(byte)type, .. locate, 0, 0, .. Number(time, 6), .. fields.SelectMany(field => field)]);
         return this;
     }
 }
