@@ -55,6 +55,30 @@ public sealed class QueryCostTests
     }
 
     [Fact]
+    public void A_member_that_has_entered_far_more_than_the_book_holds_still_has_its_orders_in_order()
+    {
+        var (exchange, random, open) = (new Exchange(new EventLog()), new Random(1), new List<int>());
+        exchange.Apply(Command.List(Morning, Symbol, 10m));
+        exchange.Apply(Command.New(Morning, Symbol, "other", Side.Buy, OrderType.Limit, 100, 10m) with { Member = "OTHER" });
+        for (var number = 0; number < 5_000; number++)
+        {
+            exchange.Apply(Command.New(Morning, Symbol, $"{number}", Side.Buy, OrderType.Limit, 100, 10m));
+            open.Add(number);
+            if (open.Count > 30)
+            {
+                var gone = open[random.Next(open.Count)];
+                exchange.Apply(Command.Cancel(Morning, Symbol, $"{gone}"));
+                open.Remove(gone);
+            }
+
+            if (number % 700 == 0)
+            {
+                Assert.Equal(open.Select(id => $"{id}"), exchange.PageOfOrders("", Symbol, default, 100).Select(entry => $"{entry.Order.Id}"));
+            }
+        }
+    }
+
+    [Fact]
     public void A_members_symbols_come_in_listing_order_without_those_that_it_has_left()
     {
         var exchange = new Exchange(new EventLog());

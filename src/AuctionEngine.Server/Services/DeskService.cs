@@ -1,4 +1,3 @@
-using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Contracts;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
