@@ -58,7 +58,8 @@ internal static class QueryJudge
 
     private static string? OfDryRun(Exchange exchange, Command command)
     {
-        if (!command.Action.Describe().IsSentBy(Senders.Desk))
+        // A block names no symbol, so its dry run plays on none.
+        if (!command.Action.Describe().IsSentBy(Senders.Desk) || command.Action == CommandAction.Block)
         {
             return null;
         }

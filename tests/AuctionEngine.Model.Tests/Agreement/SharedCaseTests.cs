@@ -26,6 +26,7 @@ public class SharedCaseTests
             }
 
             Assert.Equal(expected.Count, actual.Count);
+            Assert.Null(Judge.AgainstModelAndAuditor(script));
         });
     }
 
