@@ -85,7 +85,7 @@ internal sealed class CommandVerb
         return this;
     }
 
-    /// <summary>Finishes the subcommand. <paramref name="then"/> follows the answer.</summary>
+    /// <summary>Finishes the subcommand. <paramref name="then"/> follows each partition's answer.</summary>
     public Verb Build(Connection connection, Func<ServerCall, V1.Answer, Task>? then = null)
     {
         verb.Options.Add(requestId);
@@ -102,8 +102,11 @@ internal sealed class CommandVerb
                 command = command with { Id = Guid.NewGuid().ToString("N")[..12] };
             }
 
-            var answer = await call.SendAsync(new(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun)), Sender);
-            await (then?.Invoke(call, answer) ?? Task.CompletedTask);
+            var request = new CommandRequest(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun));
+            foreach (var answer in await call.SendAsync(request, Sender))
+            {
+                await (then?.Invoke(call, answer) ?? Task.CompletedTask);
+            }
         });
     }
 

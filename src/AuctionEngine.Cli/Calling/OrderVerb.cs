@@ -1,13 +1,12 @@
-using System.CommandLine;
 using System.Reactive.Linq;
-using AuctionEngine.Client;
-using static AuctionEngine.Cli.ResultWriter;
 
 namespace AuctionEngine.Cli;
 
 internal static class OrderVerb
 {
     private const string NewExample = "order new ZVZZT buy 300 10.05 --type loc --id b1";
+    private const string BlockHelp =
+        "The kill switch: cancel the member's orders that are not locked, and refuse its new ones until the desk unblocks it.";
 
     public static Verb Create(Terminal terminal)
     {
@@ -26,9 +25,15 @@ internal static class OrderVerb
             new CommandVerb(CommandAction.CancelAll, "Cancel all the member's orders that are not locked.", "order cancel-all '*'")
                 .Symbol("The symbol, or '*' for all")
                 .Takes(CommandFields.Side, "Only buys, or only sells")
-                .Member().Build(connection),
-            List(connection),
-            Reports(connection),
+                .Member().Build(connection, ShowConsequencesAsync),
+            new CommandVerb(CommandAction.Block, BlockHelp, "order block") { Sender = Senders.Member }
+                .Member()
+                .Then(command => command with { KeepLocked = true })
+                .Build(connection, ShowConsequencesAsync),
+            OrderQueries.List(connection),
+            OrderQueries.State(connection),
+            OrderQueries.Fills(connection),
+            OrderQueries.Reports(connection),
             Permission(CommandAction.Permit, "As a market maker, let a member direct orders to you.").Build(connection),
             Permission(CommandAction.Revoke, "As a market maker, withdraw that permission.").Build(connection),
         });
@@ -55,56 +60,15 @@ internal static class OrderVerb
     /// <summary>Writes what else happened to the member's orders as the command arrived: fills, a slide, a cancel of the rest.</summary>
     private static async Task ShowConsequencesAsync(ServerCall call, V1.Answer answer)
     {
-        if (answer.LastReportSeq > answer.FirstReportSeq)
+        // A mass cancel's answer has no report of its own.
+        var first = answer.FirstReportSeq + (answer.Report is null ? 0u : 1u);
+        if (answer.FirstReportSeq > 0 && first <= answer.LastReportSeq)
         {
-            await call.Client.Of((int)answer.Partition).Reports(answer.Report.Member, new() { FromSeq = answer.FirstReportSeq + 1 })
+            var member = answer.Report?.Member ?? call.Parsed.GetValue<string?>("--member") ?? "";
+            await call.Client.Of((int)answer.Partition).Reports(member, new() { FromSeq = first })
                 .TakeUntil(report => report.Seq == answer.LastReportSeq)
                 .ForEachAsync(call.Results.Report, call.Cancellation);
             call.Results.Flush();
         }
-    }
-
-    private static Option<string?> MemberOption() => new("--member") { HelpName = "M", Description = "The member, on a server with no accounts" };
-
-    private static Verb List(Connection connection)
-    {
-        var (symbol, member) = (new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne }, MemberOption());
-        return connection.Calls(new("list", "Show the member's open orders, with their working prices.", "order list ZVZZT") { symbol, member }, async call =>
-        {
-            var request = new V1.ListOrdersRequest { Symbol = call.Parsed.GetValue(symbol)?.ToUpperInvariant() ?? "", Member = call.Parsed.GetValue(member) ?? "" };
-            var orders = await call.ListAsync<V1.OpenOrder>(
-                async (client, token) =>
-                {
-                    var page = await client.Orders.ListOrdersAsync(new(request) { PageToken = token }, cancellationToken: call.Cancellation);
-                    return (page.Orders, page.NextPageToken);
-                },
-                request.Symbol);
-            call.Results.Table(
-                orders,
-                "No open orders.",
-                ("symbol", false, order => order.Symbol),
-                ("id", false, order => order.Id),
-                ("side", false, order => Word(order.Side)),
-                ("type", false, order => Word(order.Type)),
-                ("tif", false, order => Word(order.Tif)),
-                ("open", true, order => order.OpenQty),
-                ("limit", true, order => order.Price),
-                ("working", true, order => order.WorkingPrice),
-                ("book", false, order => Word(order.Book)),
-                ("", false, order => string.Join(' ', [.. order.Flags, .. order.Locked ? ["locked"] : Array.Empty<string>(), order.HasImprovePrice ? $"improve_price={order.ImprovePrice}" : ""])));
-        });
-    }
-
-    private static Verb Reports(Connection connection)
-    {
-        var (member, from) = (MemberOption(), Connection.From());
-        return connection.Calls(new("reports", "Follow the member's fills and other reports.", "order reports --from 1") { member, from }, call =>
-            call.Client.ReportBatches(call.Parsed.GetValue(member) ?? "", new StreamOptions { FromSeq = call.Parsed.GetValue(from) }).ForEachAsync(
-                batch =>
-                {
-                    batch.Reports.ToList().ForEach(call.Results.Report);
-                    call.Results.EndBatch();
-                },
-                call.Cancellation));
     }
 }

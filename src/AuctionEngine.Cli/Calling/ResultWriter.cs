@@ -72,6 +72,7 @@ internal sealed class ResultWriter(Terminal terminal, string format)
         if (answer.DryRun && !IsJsonl)
         {
             answer.WouldPublish.ToList().ForEach(Feed);
+            answer.WouldReport.ToList().ForEach(Report);
         }
 
         if (own is null || answer.DryRun || namePartition || answer.Symbols is not null)

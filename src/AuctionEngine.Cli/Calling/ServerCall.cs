@@ -8,8 +8,8 @@ namespace AuctionEngine.Cli;
 internal sealed record ServerCall(ParseResult Parsed, ExchangeClient Client, ResultWriter Results, CancellationToken Cancellation)
 {
     /// <summary>Sends a command to its partition, or to every partition if it is for all symbols, and writes each answer.</summary>
-    /// <returns>The last answer.</returns>
-    public async Task<V1.Answer> SendAsync(CommandRequest request, Senders? sender = null)
+    /// <returns>Those answers.</returns>
+    public async Task<V1.Answer[]> SendAsync(CommandRequest request, Senders? sender = null)
     {
         var (method, message) = (RequestWriter.MethodOf(request.Command.Action, sender), RequestWriter.Write(request));
         var targets = RoutingInvoker.IsForAll(message) ? await Client.GetEveryPartitionAsync(Cancellation) : [Client];
@@ -30,7 +30,7 @@ internal sealed record ServerCall(ParseResult Parsed, ExchangeClient Client, Res
             Results.Text(total.Summary());
         }
 
-        return all[^1];
+        return all;
     }
 
     /// <summary>Every item of a paged list, from the partition of a symbol or else from all of them.</summary>

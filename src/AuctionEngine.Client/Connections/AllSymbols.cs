@@ -24,6 +24,8 @@ internal static class AllSymbols
         var merged = (answers.FirstOrDefault(answer => !answer.Accepted) ?? answers[0]).Clone();
         merged.WouldPublish.Clear();
         merged.WouldPublish.Add(answers.SelectMany(answer => answer.WouldPublish));
+        merged.WouldReport.Clear();
+        merged.WouldReport.Add(answers.SelectMany(answer => answer.WouldReport));
         merged.Warnings.Clear();
         merged.Warnings.Add(answers.SelectMany(answer => answer.Warnings.Select(warning => $"Partition {answer.Partition}: {warning}")));
 

@@ -86,6 +86,9 @@
       <field name="MaxRemovePct" required="N" />
       <field name="ImprovePrice" required="N" />
       <field name="DirectedTo" required="N" />
+      <field name="ClientID" required="N" />
+      <field name="PreventMemberMatch" required="N" />
+      <field name="ClearingFirm" required="N" />
       <group name="NoAllocs" required="N">
         <field name="AllocAccount" required="N" />
         <field name="AllocShares" required="N" />
@@ -96,12 +99,16 @@
     </message>
     <message name="OrderCancelRequest" msgtype="F" msgcat="app">
       <field name="ClOrdID" required="Y" />
-      <field name="OrigClOrdID" required="Y" />
+      <field name="OrigClOrdID" required="N" />
       <field name="OrderID" required="N" />
       <field name="Symbol" required="N" />
       <field name="Side" required="N" />
       <field name="TransactTime" required="N" />
       <field name="OrderQty" required="N" />
+      <field name="ClientID" required="N" />
+      <field name="ClearingFirm" required="N" />
+      <field name="MassCancelID" required="N" />
+      <field name="MassCancelInst" required="N" />
     </message>
     <message name="OrderCancelReplaceRequest" msgtype="G" msgcat="app">
       <field name="ClOrdID" required="Y" />
@@ -119,6 +126,9 @@
       <field name="Price" required="N" />
       <field name="TimeInForce" required="N" />
       <field name="CancelOrigOnReject" required="N" />
+      <field name="ClientID" required="N" />
+      <field name="PreventMemberMatch" required="N" />
+      <field name="ClearingFirm" required="N" />
       <group name="NoAllocs" required="N">
         <field name="AllocAccount" required="N" />
         <field name="AllocShares" required="N" />
@@ -163,6 +173,9 @@
       <field name="WorkingPrice" required="N" />
       <field name="InitialDisplayPrice" required="N" />
       <field name="TradeLiquidityIndicator" required="N" />
+      <field name="ClientID" required="N" />
+      <field name="MassCancelID" required="N" />
+      <field name="CancelledOrderCount" required="N" />
     </message>
     <message name="OrderCancelReject" msgtype="9" msgcat="app">
       <field name="OrderID" required="Y" />
@@ -172,12 +185,19 @@
       <field name="CxlRejResponseTo" required="Y" />
       <field name="CxlRejReason" required="Y" />
       <field name="Text" required="Y" />
+      <field name="ClientID" required="N" />
     </message>
     <message name="BusinessMessageReject" msgtype="j" msgcat="app">
       <field name="RefSeqNum" required="N" />
       <field name="RefMsgType" required="Y" />
       <field name="BusinessRejectReason" required="Y" />
       <field name="Text" required="N" />
+    </message>
+    <message name="News" msgtype="B" msgcat="app">
+      <field name="Headline" required="Y" />
+      <group name="LinesOfText" required="Y">
+        <field name="Text" required="Y" />
+      </group>
     </message>
   </messages>
   <components />
@@ -205,6 +225,7 @@
     <field number="21" name="HandlInst" type="CHAR" />
     <field number="31" name="LastPx" type="PRICE" />
     <field number="32" name="LastShares" type="QTY" />
+    <field number="33" name="LinesOfText" type="INT" />
     <field number="34" name="MsgSeqNum" type="INT" />
     <field number="35" name="MsgType" type="STRING" />
     <field number="36" name="NewSeqNo" type="INT" />
@@ -241,6 +262,7 @@
       <value enum="2" description="SELL" />
       <value enum="5" description="SELL_SHORT" />
       <value enum="6" description="SELL_SHORT_EXEMPT" />
+      <value enum="7" description="UNDISCLOSED" />
     </field>
     <field number="55" name="Symbol" type="STRING" />
     <field number="56" name="TargetCompID" type="STRING" />
@@ -278,6 +300,7 @@
       <value enum="6" description="DUPLICATE_ORDER" />
     </field>
     <field number="108" name="HeartBtInt" type="INT" />
+    <field number="109" name="ClientID" type="STRING" />
     <field number="111" name="MaxFloor" type="QTY" />
     <field number="112" name="TestReqID" type="STRING" />
     <field number="114" name="LocateReqd" type="BOOLEAN" />
@@ -292,6 +315,7 @@
     <field number="143" name="TargetLocationID" type="STRING" />
     <field number="144" name="OnBehalfOfLocationID" type="STRING" />
     <field number="145" name="DeliverToLocationID" type="STRING" />
+    <field number="148" name="Headline" type="STRING" />
     <field number="150" name="ExecType" type="CHAR">
       <value enum="0" description="NEW" />
       <value enum="1" description="PARTIAL_FILL" />
@@ -300,6 +324,7 @@
       <value enum="5" description="REPLACE" />
       <value enum="8" description="REJECTED" />
       <value enum="D" description="RESTATED" />
+      <value enum="M" description="MASS_CANCEL_COMPLETE" />
     </field>
     <field number="151" name="LeavesQty" type="QTY" />
     <field number="198" name="SecondaryOrderID" type="STRING" />
@@ -310,6 +335,7 @@
     <field number="378" name="ExecRestatementReason" type="INT">
       <value enum="3" description="REPRICING_OF_ORDER" />
       <value enum="4" description="BROKER_OPTION" />
+      <value enum="5" description="PARTIAL_DECLINE_OF_ORDERQTY" />
     </field>
     <field number="380" name="BusinessRejectReason" type="INT" />
     <field number="383" name="MaxMessageSize" type="INT" />
@@ -320,8 +346,13 @@
       <value enum="1" description="ORDER_CANCEL_REQUEST" />
       <value enum="2" description="ORDER_CANCEL_REPLACE_REQUEST" />
     </field>
+    <field number="439" name="ClearingFirm" type="STRING" />
     <field number="553" name="Username" type="STRING" />
     <field number="554" name="Password" type="STRING" />
+    <field number="7695" name="MassCancelID" type="STRING" />
+    <field number="7696" name="CancelledOrderCount" type="INT" />
+    <field number="7700" name="MassCancelInst" type="STRING" />
+    <field number="7928" name="PreventMemberMatch" type="STRING" />
     <field number="9303" name="RoutingInst" type="STRING" />
     <field number="9400" name="RoutStrategy" type="STRING" />
     <field number="9479" name="DisplayIndicator" type="CHAR">

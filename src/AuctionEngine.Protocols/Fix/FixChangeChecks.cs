@@ -25,7 +25,8 @@ internal static class FixChangeChecks
     /// <param name="command">What <see cref="FixRequestReader"/> made of it.</param>
     public static Refusal? OfReplace(FixOrder order, Message replace, in FixTerms terms, in Command command)
     {
-        var changed = Differences(order, terms, FixHandling.Of(command)).Where(replace.IsSetField).ToList();
+        var handling = FixHandling.Of(command) with { KeepsTotal = FixRequestReader.KeepsTotal(replace) };
+        var changed = Differences(order, terms, handling).Where(replace.IsSetField).ToList();
         if (changed.Count > 0)
         {
             var names = string.Join(" or ", changed.Select(FixTags.Of));
@@ -61,6 +62,7 @@ internal static class FixChangeChecks
             (FixDialect.MaxRemovePct, handling.PartialPostPercent != was.PartialPostPercent),
             (FixDialect.ImprovePrice, handling.ImprovePrice != was.ImprovePrice),
             (FixDialect.DirectedTo, handling.DirectedTo != was.DirectedTo),
+            (FixDialect.PreventMemberMatch, (handling.SelfTradePrevention, handling.KeepsTotal) != (was.SelfTradePrevention, was.KeepsTotal)),
 
             // Only an option has a capacity.
             (Tags.Rule80A, was.Capacity is not null && handling.Capacity != was.Capacity),

@@ -9,6 +9,13 @@ internal static class FixDialect
     public const string BeginString = "FIX.4.2";
     public const string Exchange = "BATS";
 
+    /// <summary>The TargetCompID of a drop copy's session.</summary>
+    public const string DropCopy = "DROP";
+
+    public const int MassCancelId = 7695;
+    public const int CancelledOrderCount = 7696;
+    public const int MassCancelInst = 7700;
+    public const int PreventMemberMatch = 7928;
     public const int RoutingInst = 9303;
     public const int RoutStrategy = 9400;
     public const int DisplayIndicator = 9479;
@@ -22,6 +29,9 @@ internal static class FixDialect
 
     /// <summary>The values of tag 54, in the order of <see cref="Side"/>.</summary>
     public const string Sides = "1256";
+
+    /// <summary>Tag 54 in a report that has no one side.</summary>
+    public const string NoSide = "7";
 
     /// <summary>The application messages of FIX 4.2 that a member cannot send us.</summary>
     public const string UnsupportedMessages = "6789BCEJKLMNPQRSTVWXYZabcdefghiklm";

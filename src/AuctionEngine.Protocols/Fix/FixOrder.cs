@@ -75,6 +75,13 @@ internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, Fix
         Open = open;
     }
 
+    /// <summary>Sets the open shares that self-trade prevention has left it.</summary>
+    public void Decrement(long open)
+    {
+        Total -= Handling.KeepsTotal ? 0 : Open - open;
+        Open = open;
+    }
+
     public void Fill(long shares, Price price, long left)
     {
         Open = left;

@@ -17,6 +17,7 @@ internal static class FixReasons
         RejectReason.Locked => TooLate,
         RejectReason.Away => new('P', 0, 2),
         RejectReason.Halted => new('H', 0, 2),
+        RejectReason.Blocked => new('f', 0, 2),
         _ => new('Z', 0, 2),
     };
 
@@ -31,6 +32,10 @@ internal static class FixReasons
         CancelReason.WouldLock => "L: The order would lock or cross another market.",
         CancelReason.ShortSale => "S: Short sales are restricted at the order's price.",
         CancelReason.Halted => "H: The symbol is halted.",
-        _ => "Z: The order would trade with an order of the same member that has not been exposed.",
+        CancelReason.NotExposed => "Z: The order would trade with an order of the same member that has not been exposed.",
+        CancelReason.PriceBand => "u: The order would be outside the price bands.",
+        CancelReason.SelfTrade => "V: The order would trade with an order of the same member.",
+        CancelReason.Blocked => "f: The member is blocked.",
+        _ => $"Z: The order was cancelled ({e.Reason.Word()}).",
     };
 }

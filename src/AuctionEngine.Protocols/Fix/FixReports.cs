@@ -12,7 +12,7 @@ internal sealed class FixReports
     private const char NewEvent = '0', Bust = '1', StatusOnly = '3';
 
     // The values of ExecRestatementReason (378).
-    private const int Repricing = 3, ExchangesChoice = 4;
+    private const int Repricing = 3, ExchangesChoice = 4, PartialDecline = 5;
 
     private readonly FixBody body = new();
 
@@ -60,6 +60,30 @@ internal sealed class FixReports
             .Price(FixDialect.WorkingPrice, e.Price)
             .Price(FixDialect.DisplayPrice, e.DisplayPrice);
 
+    /// <summary>Self-trade prevention has taken shares off the order.</summary>
+    public FixBody Decremented(FixOrder order, MarketTime time) =>
+        Report(order, time, FixStatus.Restated)
+            .Number(Tags.ExecRestatementReason, PartialDecline)
+            .Text(Tags.Text, "V: The order lost shares that would trade with an order of the same member.");
+
+    /// <summary>It is about no one order, so like a report of status it has no ExecID of its own.</summary>
+    public FixBody MassCancelled(FixRequest request, MarketTime time, int orders)
+    {
+        var head = new Head(request.Id, StatusOnly, FixStatus.MassCancelled, FixStatus.Cancelled);
+        var terms = request.Terms.Side.Length > 0 ? request.Terms : request.Terms with { Side = FixDialect.NoSide };
+        return Begin(NoOrder, head, request.Symbol.Length > 0 ? request.Symbol : Command.AllSymbols, terms, time)
+            .Number(Tags.OrderQty, 0)
+            .Number(Tags.LeavesQty, 0)
+            .Number(Tags.CumQty, 0)
+            .Number(Tags.AvgPx, 0)
+            .Text(FixDialect.MassCancelId, request.MassCancelId)
+            .Number(FixDialect.CancelledOrderCount, orders);
+    }
+
+    /// <summary>Tells a drop copy what no Execution Report can.</summary>
+    public FixBody News(string headline, string text) =>
+        body.Begin('B').Text(Tags.Headline, headline).Number(Tags.LinesOfText, 1).Text(Tags.Text, text);
+
     /// <summary>The order is back from another market, or with a new PITCH id it has been refilled.</summary>
     public FixBody Restated(FixOrder order, MarketTime time, ulong? pitchId = null) =>
         Report(order, time, FixStatus.Restated)
@@ -98,9 +122,9 @@ internal sealed class FixReports
         return body.Begin('9')
             .Text(Tags.OrderID, order?.OrderId ?? NoOrder)
             .Text(Tags.ClOrdID, id)
-            .Text(Tags.OrigClOrdID, originalId)
+            .Text(Tags.OrigClOrdID, originalId.Length > 0 ? originalId : NoOrder)
             .Letter(Tags.OrdStatus, order?.Status ?? FixStatus.Rejected)
-            .Letter(Tags.CxlRejResponseTo, kind == FixRequestKind.Cancel ? '1' : '2')
+            .Letter(Tags.CxlRejResponseTo, kind == FixRequestKind.Replace ? '2' : '1')
             .Number(Tags.CxlRejReason, codes.OfCancel)
             .Text(Tags.Text, $"{codes.Letter}: {text}");
     }

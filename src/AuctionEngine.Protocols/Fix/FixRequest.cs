@@ -9,6 +9,9 @@ internal enum FixRequestKind : byte
 
     /// <summary>An Order Status Request, or a repeat of a message that has already taken effect.</summary>
     Status = (byte)'H',
+
+    /// <summary>A cancel with a MassCancelInst. Later versions of FIX give it this type.</summary>
+    MassCancel = (byte)'q',
 }
 
 /// <summary>The fields of an order that its reports repeat as they were given. An absent one is empty.</summary>
@@ -34,4 +37,14 @@ internal sealed record FixRequest(
     string Price,
     FixTerms Terms,
     bool CancelIfRefused,
-    Refusal? Refusal);
+    Refusal? Refusal)
+{
+    /// <inheritdoc cref="FixHandling.KeepsTotal"/>
+    public bool KeepsTotal { get; init; }
+
+    /// <summary>The MassCancelID of a mass cancel that is to be acknowledged as a whole. Otherwise it is empty.</summary>
+    public string MassCancelId { get; init; } = "";
+
+    /// <summary>Whether that acknowledgement stands in for the reports on the session's own orders.</summary>
+    public bool IsAcknowledgedOnce { get; init; }
+}

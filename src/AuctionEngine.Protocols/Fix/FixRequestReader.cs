@@ -21,6 +21,12 @@ internal static class FixRequestReader
             throw new UnsupportedMessageType();
         }
 
+        var isMassCancel = type == 'F' && message.IsSetField(FixDialect.MassCancelInst);
+        if (type == 'F' && !isMassCancel && !message.IsSetField(Tags.OrigClOrdID))
+        {
+            throw new RequiredTagMissing(Tags.OrigClOrdID);
+        }
+
         var terms = new FixTerms(
             message.Text(Tags.Side),
             message.Text(Tags.OrdType),
@@ -29,7 +35,7 @@ internal static class FixRequestReader
             message.Text(Tags.TimeInForce),
             message.Text(Tags.MaxFloor));
         var request = new FixRequest(
-            (FixRequestKind)type,
+            isMassCancel ? FixRequestKind.MassCancel : (FixRequestKind)type,
             message.Text(Tags.ClOrdID),
             message.Text(Tags.OrigClOrdID),
             message.Text(Tags.Symbol),
@@ -37,16 +43,24 @@ internal static class FixRequestReader
             message.Text(Tags.Price),
             terms,
             CancelIfRefused: message.Text(FixDialect.CancelOrigOnReject) == "Y",
-            Refusal: null);
+            Refusal: null)
+        {
+            KeepsTotal = KeepsTotal(message),
+        };
         var command = new Command { Symbol = request.Symbol, Member = message.Header.Text(Tags.SenderCompID) };
         var refusal = FixTags.Check(message) ?? CheckId(request.Id) ?? request.Kind switch
         {
+            FixRequestKind.MassCancel => FixMassCancel.Read(message, ref request, ref command),
+            _ when FixMassCancel.CheckAbsent(message) is { } misplaced => misplaced,
             FixRequestKind.New => ReadKind(request, ref command) ?? ReadTerms(message, request, ref command),
             FixRequestKind.Replace => ReadTerms(message, request, ref command),
             _ => null,
         };
         return (refusal is null ? request : request with { Refusal = refusal }, command);
     }
+
+    /// <inheritdoc cref="FixHandling.KeepsTotal"/>
+    public static bool KeepsTotal(Message message) => message.Text(FixDialect.PreventMemberMatch) is ['d', ..];
 
     /// <summary>Whether the sender says that it may have sent the message before.</summary>
     public static bool MayBeRepeat(Message message) =>
@@ -110,6 +124,7 @@ internal static class FixRequestReader
         ?? ReadDisplay(message, ref command)
         ?? ReadCapacity(message, ref command)
         ?? ReadDirection(message, ref command)
+        ?? ReadPrevention(message, ref command)
         ?? ReadAmounts(request, ref command);
 
     private static Refusal? CheckLengths(in FixTerms terms) =>
@@ -224,6 +239,24 @@ internal static class FixRequestReader
             DirectedTo = directedTo.Length > 0 ? directedTo : null,
         };
         return refusal;
+    }
+
+    /// <summary>A mode, and then a level. A member is its own only firm, and has no affiliates or trading groups.</summary>
+    private static Refusal? ReadPrevention(Message message, ref Command command)
+    {
+        var text = message.Text(FixDialect.PreventMemberMatch);
+        var letter = text is [var first, 'F' or 'M'] ? first : default;
+        SelfTradePrevention? mode = letter switch
+        {
+            'N' => SelfTradePrevention.Newest,
+            'O' => SelfTradePrevention.Oldest,
+            'B' => SelfTradePrevention.Both,
+            'S' => SelfTradePrevention.Smallest,
+            'D' or 'd' => SelfTradePrevention.Decrement,
+            _ => null,
+        };
+        command = command with { SelfTradePrevention = mode };
+        return mode is null && text.Length > 0 ? FixTags.NotTaken(FixDialect.PreventMemberMatch, text) : null;
     }
 
     private static Refusal? ReadAmounts(FixRequest request, ref Command command)

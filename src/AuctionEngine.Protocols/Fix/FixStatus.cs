@@ -12,4 +12,7 @@ internal static class FixStatus
 
     /// <summary>Only an ExecType.</summary>
     public const char Restated = 'D';
+
+    /// <summary>Only an ExecType, and Cboe's own.</summary>
+    public const char MassCancelled = 'M';
 }

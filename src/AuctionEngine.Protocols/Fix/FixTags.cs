@@ -22,8 +22,6 @@ internal static class FixTags
     private static readonly Refusal OneVenue = Refusal.Order("an order cannot choose another market or firm");
     private static readonly Refusal OtherAuctions =
         Refusal.Order("it has no periodic, Market Close, FLEX or other such auction");
-    private static readonly Refusal SelfTrades = Refusal.Order("it has no self-trade prevention");
-    private static readonly Refusal OneOrder = Refusal.Order("a cancel is for the one order in 41");
 
     public static IReadOnlyList<FixTag> All { get; } =
     [
@@ -43,6 +41,9 @@ internal static class FixTags
         Read(114, "LocateReqd"),
         Read(167, "SecurityType"),
         Read(204, "CustomerOrFirm"),
+        Read(7695, "MassCancelID"),
+        Read(7700, "MassCancelInst"),
+        Read(7928, "PreventMemberMatch"),
         Read(9303, "RoutingInst"),
         Read(9400, "RoutStrategy"),
         Read(9479, "DisplayIndicator"),
@@ -163,11 +164,6 @@ internal static class FixTags
         Refused(22006, "Compression", OtherAuctions, unless: ["N"]),
         Refused(22025, "ReferencePrice", OtherAuctions),
         Refused(25020, "CmcSessions", OtherAuctions),
-
-        Refused(7928, "PreventMemberMatch", SelfTrades),
-
-        Refused(7695, "MassCancelID", OneOrder),
-        Refused(7700, "MassCancelInst", OneOrder),
     ];
 
     private static FrozenDictionary<int, FixTag> ByNumber { get; } = All.ToFrozenDictionary(tag => tag.Number);

@@ -53,6 +53,9 @@ internal static class OrderStory
         Trade trade => $"{trade.Quantity.Shares()} filled at {trade.Price} in {(trade.Auction is { } auction ? $"the {auction.Title()}" : "continuous trading")}",
         FillBusted bust => $"{bust.Quantity.Shares()} at {bust.Price} busted by the desk",
         OrderCancelled { By: CancelledBy.Desk } order => $"{order.Quantity.Shares()} cancelled by the desk",
+        OrderCancelled { Reason: CancelReason.SelfTrade } order =>
+            $"{order.Quantity.Shares()} cancelled, so as not to trade with its member's own order (self_trade)",
+        OrderCancelled { Reason: CancelReason.Blocked } order => $"{order.Quantity.Shares()} cancelled, since its member was blocked",
         OrderCancelled order => $"{order.Quantity.Shares()} cancelled ({order.Reason.Word()})",
         _ => throw new ArgumentException("The event is not about an order.", nameof(e)),
     };

@@ -9,11 +9,14 @@ internal enum Role
     /// <summary>Enter, change and see its own member's orders.</summary>
     Member = 1,
 
-    /// <summary>Run the listing desk, and a manual clock.</summary>
+    /// <summary>Run the listing desk and a manual clock, and see every member's orders.</summary>
     Desk = 2,
 
     /// <summary>Report away quotes, tape trades and route results.</summary>
     MarketData = 4,
+
+    /// <summary>See its own member's orders and reports, and change nothing.</summary>
+    DropCopy = 8,
 }
 
 /// <summary>Someone that the server knows.</summary>
@@ -22,7 +25,10 @@ internal enum Role
 /// <param name="Roles">What it may do.</param>
 internal sealed record Account(string Name, string Member, Role Roles)
 {
-    public static IReadOnlyList<Role> AllRoles { get; } = [Role.Member, Role.Desk, Role.MarketData];
+    public static IReadOnlyList<Role> AllRoles { get; } = [Role.Member, Role.Desk, Role.MarketData, Role.DropCopy];
+
+    /// <summary>Its own limits on one order. The server's hold as well.</summary>
+    public OrderLimits OrderLimits { get; init; } = OrderLimits.None;
 
     public IEnumerable<string> RoleWords => AllRoles.Where(role => Roles.HasFlag(role)).Select(role => role.Word());
 

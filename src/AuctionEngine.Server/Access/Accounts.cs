@@ -6,6 +6,8 @@ internal sealed class Accounts(IReadOnlyList<StoredAccount> stored)
 {
     private readonly Dictionary<string, Account> byToken = stored.ToDictionary(entry => entry.TokenHash, entry => entry.Account, StringComparer.OrdinalIgnoreCase);
 
+    private readonly Dictionary<string, Account> byName = stored.ToDictionary(entry => entry.Account.Name, entry => entry.Account);
+
     /// <summary>No accounts file: anyone may do anything, in any member's name.</summary>
     public static Accounts Open { get; } = new([]);
 
@@ -14,6 +16,8 @@ internal sealed class Accounts(IReadOnlyList<StoredAccount> stored)
     public int Count => stored.Count;
 
     public Account? FindByToken(string token) => byToken.GetValueOrDefault(Credentials.Hash(token));
+
+    public Account? FindByName(string name) => byName.GetValueOrDefault(name);
 
     public Account? FindByFeedPassword(string password)
     {

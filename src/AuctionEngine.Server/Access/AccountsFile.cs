@@ -12,7 +12,8 @@ internal static class AccountsFile
     private const string Empty = "{\n  \"version\": 1,\n  \"accounts\": [\n  ]\n}\n";
 
     private static readonly string[] FileKeys = ["version", "accounts"];
-    private static readonly string[] AccountKeys = ["name", "member", "roles", "token_sha256", "feed_password_sha256"];
+    private static readonly string[] AccountKeys =
+        ["name", "member", "roles", "max_order_shares", "max_order_value", "token_sha256", "feed_password_sha256"];
 
     public static Accounts Load(string path) => new(Parse(Read(path), path));
 
@@ -95,8 +96,11 @@ internal static class AccountsFile
         var entry = Expect(element, AccountKeys, where);
         var name = Text("name", IsName, Names.TextRule) ?? throw Missing("name");
         var roles = Items(entry, "roles", where).Aggregate(Role.None, (all, word) => all | ParseRole(word.ToString(), where));
+        var limits = new OrderLimits(
+            ParseLimit(entry, "max_order_shares", Command.MaxQuantity, where),
+            ParseLimit(entry, "max_order_value", OrderLimits.MaxValue, where));
         return new(
-            new(name, Text("member", IsName, Names.TextRule) ?? name, roles),
+            new(name, Text("member", IsName, Names.TextRule) ?? name, roles) { OrderLimits = limits },
             Text("token_sha256", IsHash, "64 hexadecimal digits") ?? throw Missing("token_sha256"),
             Text("feed_password_sha256", IsHash, "64 hexadecimal digits"));
 
@@ -107,6 +111,18 @@ internal static class AccountsFile
             !entry.TryGetProperty(key, out var value) ? null
             : value.ValueKind == JsonValueKind.String && isValid(value.GetString()!) ? value.GetString()
             : throw new FormatException($"\"{key}\" of {where} must be text of {expected}.");
+    }
+
+    private static long? ParseLimit(JsonElement entry, string key, long most, string where)
+    {
+        if (!entry.TryGetProperty(key, out var value))
+        {
+            return null;
+        }
+
+        return value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var limit) && limit >= 1 && limit <= most
+            ? limit
+            : throw new FormatException($"\"{key}\" of {where} must be a whole number from 1 to {most}.");
     }
 
     private static Role ParseRole(string word, string where)
@@ -138,14 +154,29 @@ internal static class AccountsFile
         }
     }
 
-    private static string Write(StoredAccount entry) => new JsonObject
+    private static string Write(StoredAccount entry)
     {
-        ["name"] = entry.Account.Name,
-        ["member"] = entry.Account.Member,
-        ["roles"] = new JsonArray([.. entry.Account.RoleWords.Select(word => JsonValue.Create(word))]),
-        ["token_sha256"] = entry.TokenHash,
-        ["feed_password_sha256"] = entry.FeedPasswordHash,
-    }.ToJsonString();
+        var account = entry.Account;
+        var json = new JsonObject
+        {
+            ["name"] = account.Name,
+            ["member"] = account.Member,
+            ["roles"] = new JsonArray([.. account.RoleWords.Select(word => JsonValue.Create(word))]),
+        };
+        if (account.OrderLimits.Shares is { } shares)
+        {
+            json["max_order_shares"] = shares;
+        }
+
+        if (account.OrderLimits.Value is { } value)
+        {
+            json["max_order_value"] = value;
+        }
+
+        json["token_sha256"] = entry.TokenHash;
+        json["feed_password_sha256"] = entry.FeedPasswordHash;
+        return json.ToJsonString();
+    }
 
     /// <summary>Puts an entry first in the list, where it parts no comment from what that describes.</summary>
     private static string Insert(string text, string entry)

@@ -7,6 +7,7 @@ namespace AuctionEngine.Server.Access;
 internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
 {
     private readonly ConcurrentDictionary<string, Allowance> allowances = [];
+    private readonly ConcurrentDictionary<string, Allowance> massCancels = [];
     private readonly Dictionary<string, int> streams = [];
 
     // Anyone may call the feed, from any address, so this one forgets the callers that have gone.
@@ -14,23 +15,10 @@ internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
         RateLimitPartition.GetFixedWindowLimiter(caller, _ => new() { PermitLimit = limits.FeedCallRate, Window = TimeSpan.FromSeconds(1) }));
 
     /// <summary>Takes commands from a member's allowance. If there is not enough it takes none, and says so in a sentence.</summary>
-    public string? Admit(string member, int commands = 1)
-    {
-        var allowance = allowances.GetOrAdd(member, _ => new());
-        lock (allowance)
-        {
-            var now = clock.GetTimestamp();
-            allowance.Used = Math.Max(0, allowance.Used - (clock.GetElapsedTime(allowance.AsOf, now).TotalSeconds * limits.OrderRate));
-            allowance.AsOf = now;
-            if (allowance.Used + commands > limits.OrderRate)
-            {
-                return $"A member may send {limits.OrderRate} commands a second.";
-            }
+    public string? Admit(string member, int commands = 1) => Take(allowances.GetOrAdd(member, _ => new()), commands);
 
-            allowance.Used += commands;
-            return null;
-        }
-    }
+    /// <summary>Mass cancels and blocks have an allowance of their own, so that a runaway program can be stopped.</summary>
+    public string? AdmitMassCancels(string member, int commands = 1) => Take(massCancels.GetOrAdd(member, _ => new()), commands);
 
     /// <summary>Counts one of the feed's unary calls, unless the caller has made all that it may in this second.</summary>
     public bool TryCallFeed(string caller)
@@ -66,6 +54,23 @@ internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
     }
 
     public void Dispose() => feedCalls.Dispose();
+
+    private string? Take(Allowance allowance, int commands)
+    {
+        lock (allowance)
+        {
+            var now = clock.GetTimestamp();
+            allowance.Used = Math.Max(0, allowance.Used - (clock.GetElapsedTime(allowance.AsOf, now).TotalSeconds * limits.OrderRate));
+            allowance.AsOf = now;
+            if (allowance.Used + commands > limits.OrderRate)
+            {
+                return $"A member may send {limits.OrderRate} commands a second.";
+            }
+
+            allowance.Used += commands;
+            return null;
+        }
+    }
 
     private sealed class Allowance
     {

@@ -23,6 +23,9 @@ internal sealed record Limits
     /// <summary>A member's open orders.</summary>
     public int OpenOrders { get; init; } = 1_000_000;
 
+    /// <summary>The size of anyone's order.</summary>
+    public OrderLimits Order { get; init; } = OrderLimits.None;
+
     /// <summary>The streams open at once for one account, or without one for one network address.</summary>
     public int Streams { get; init; } = 1_000;
 
@@ -34,4 +37,8 @@ internal sealed record Limits
 
     /// <summary>How long a write may wait for a subscriber to read before its call is ended.</summary>
     public TimeSpan WriteDeadline { get; init; } = TimeSpan.FromSeconds(10);
+
+    /// <summary>What holds for an order that an account sends now, or null if nothing does.</summary>
+    public OrderLimits? ForOrdersOf(string account, Accounts inForce) =>
+        Order.And(inForce.FindByName(account)?.OrderLimits ?? OrderLimits.None) is { IsNone: false } both ? both : null;
 }

@@ -1,3 +1,5 @@
+using AuctionEngine.Server.Publishing;
+
 namespace AuctionEngine.Server.Contracts;
 
 /// <summary>The protos' enums are the core's, each value one higher, since protobuf keeps 0 for "unspecified". A test holds them in step.</summary>
@@ -80,6 +82,8 @@ internal static class WireEnums
     public static V1.CorporateActionKind ToWire(this CorporateActionKind value) => (V1.CorporateActionKind)(value + 1);
 
     public static CorporateActionKind ToCore(this V1.CorporateActionKind value) => (CorporateActionKind)Lower((int)value);
+
+    public static V1.OrderStatus ToWire(this OrderStatus value) => (V1.OrderStatus)(value + 1);
 
     public static V1.Book ToWire(this BookKind value) => (V1.Book)(value + 1);
 

@@ -33,7 +33,7 @@ internal static class WebHost
         var socketOptions = new SocketTransportOptions { CreateBoundListenSocket = ports.SocketOf };
         var sockets = new SocketTransportFactory(new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
         services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory>(new LimitedTransport(sockets, server.Connections, ports)));
-        var intake = new CommandIntake(sequencer, options.Sequencer.Partition, options.Limits, server.Limiter, streams);
+        var intake = new CommandIntake(sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams);
         services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
         services.AddSingleton(new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory))
             .AddSingleton(new FeedService(sequencer, options, streams))

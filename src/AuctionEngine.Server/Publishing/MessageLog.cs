@@ -39,6 +39,20 @@ internal class MessageLog(string runId, bool bySymbol = false)
     /// <summary>The memory that it takes.</summary>
     public long Size { get; private set; }
 
+    /// <summary>The time of the last message that has been forgotten, if one has.</summary>
+    public MarketTime? ForgottenUntil
+    {
+        get
+        {
+            lock (gate)
+            {
+                return field;
+            }
+        }
+
+        set;
+    }
+
     /// <summary>The messages from a number on: at least one unless the reader has caught up, and then as many as fit.</summary>
     public MessageBatch Read(long from, int maxBytes)
     {
@@ -74,6 +88,13 @@ internal class MessageLog(string runId, bool bySymbol = false)
 
         tail!.Append(message, time, symbol);
         Written++;
+    }
+
+    /// <summary>Makes an empty log go on as if it had forgotten so many messages.</summary>
+    public void StartAfter(long count)
+    {
+        Written = count;
+        Publish();
     }
 
     /// <summary>Lets readers see what is written.</summary>
@@ -112,6 +133,7 @@ internal class MessageLog(string runId, bool bySymbol = false)
             while (Size > size && chunks[0].Time < before)
             {
                 Size -= chunks[0].Size;
+                ForgottenUntil = chunks[0].Time;
                 chunks.RemoveAt(0);
             }
 

@@ -9,8 +9,13 @@ internal readonly record struct MemberReport(long Sequence, IExchangeEvent Event
 /// <summary>One member's reports, numbered from 1.</summary>
 internal sealed class MemberReports(string runId) : MessageLog(runId)
 {
+    private MemberDay? day;
+
     /// <summary>The member's orders that are on a book or away. It is for the sequencer's thread.</summary>
     public int OpenOrders { get; set; }
+
+    /// <summary>What they say of the day's orders and fills. It costs nothing until it is asked.</summary>
+    public MemberDay Day => LazyInitializer.EnsureInitialized(ref day, () => new(this));
 
     /// <inheritdoc cref="MessageLog.Read"/>
     public new MemberReport[] Read(long from, int maxBytes) => Decode(from, maxBytes, (sequence, bytes) => new MemberReport(sequence, EventDecoder.Read(ref bytes)));
@@ -44,10 +49,19 @@ internal sealed class MemberReports(string runId) : MessageLog(runId)
 /// <summary>Every member's reports in a run.</summary>
 internal sealed class ReportLog(string runId)
 {
+    /// <summary>What a request names for <see cref="Everyone"/>.</summary>
+    public const string AllMembers = "*";
+
+    /// <summary>That log may be this many times smaller than the members' own together.</summary>
+    private const int EveryonesShare = 4;
+
     private readonly ConcurrentDictionary<string, MemberReports> members = new(concurrencyLevel: 1, capacity: 8);
     private readonly List<MemberReports> unpublished = [];
     private volatile bool ended;
     private long size;
+
+    /// <summary>All members' reports again, in the order in which they were made, with numbers of its own.</summary>
+    public MemberReports Everyone { get; } = new(runId);
 
     public MemberReports For(string member)
     {
@@ -78,6 +92,7 @@ internal sealed class ReportLog(string runId)
         reports.Append(report, time);
         size += reports.Size;
         reports.OpenOrders += openedOrders;
+        Everyone.Append(report, time);
     }
 
     /// <summary>Lets members see what is written. Past the limit, whoever holds the most loses its oldest reports.</summary>
@@ -85,6 +100,8 @@ internal sealed class ReportLog(string runId)
     {
         unpublished.ForEach(reports => reports.Publish());
         unpublished.Clear();
+        Everyone.Publish();
+        Everyone.Trim(maxSize / EveryonesShare, MarketTime.MaxValue);
         while (size > maxSize)
         {
             var largest = members.Values.MaxBy(reports => reports.Size)!;
@@ -95,6 +112,7 @@ internal sealed class ReportLog(string runId)
     /// <summary>Forgets reports from before a time, unless all of them together are small.</summary>
     public void Trim(long smallSize, MarketTime before)
     {
+        Everyone.Trim(smallSize, before);
         foreach (var reports in members.Values.TakeWhile(_ => size > smallSize))
         {
             Trim(reports, 0, before);
@@ -104,6 +122,7 @@ internal sealed class ReportLog(string runId)
     public void End()
     {
         ended = true;
+        Everyone.End();
         foreach (var reports in members.Values)
         {
             reports.End();
@@ -117,17 +136,43 @@ internal sealed class ReportLog(string runId)
         foreach (var (member, reports) in stored)
         {
             to.Write(member);
-            reports.Save(to);
+            Save(to, reports);
         }
+
+        Save(to, Everyone);
     }
 
-    public void Load(BinaryReader from)
+    public void Load(BinaryReader from, int format)
     {
         for (var count = from.ReadInt32(); count > 0; count--)
         {
             var reports = For(from.ReadString());
-            reports.Load(from);
+            Load(from, reports, format);
             size += reports.Size;
+        }
+
+        if (format == JournalFormat.First)
+        {
+            // It goes on from the number that a replay from the start would have reached.
+            Everyone.StartAfter(members.Values.Sum(reports => reports.Written));
+            return;
+        }
+
+        Load(from, Everyone, format);
+    }
+
+    private static void Save(BinaryWriter to, MemberReports reports)
+    {
+        reports.Save(to);
+        to.Write(reports.ForgottenUntil?.UnixNanoseconds ?? 0);
+    }
+
+    private static void Load(BinaryReader from, MemberReports reports, int format)
+    {
+        reports.Load(from);
+        if (format != JournalFormat.First && from.ReadInt64() is > 0 and var time)
+        {
+            reports.ForgottenUntil = new(time);
         }
     }
 

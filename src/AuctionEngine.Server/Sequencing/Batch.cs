@@ -38,7 +38,12 @@ internal sealed class Batch(SequencerOptions options)
     public void Add(in JournalEntry entry)
     {
         Frame.Add(entry);
-        symbols.Add(entry.Command.Action == CommandAction.Advance ? "" : entry.Command.Symbol);
+        symbols.Add(entry.Command.Action switch
+        {
+            CommandAction.Advance => "",
+            CommandAction.Block => Command.AllSymbols,
+            _ => entry.Command.Symbol,
+        });
     }
 
     /// <summary>Takes as much of a submission as this batch can.</summary>
@@ -55,7 +60,7 @@ internal sealed class Batch(SequencerOptions options)
         for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
         {
             ref readonly var request = ref submission.Requests[submission.Taken];
-            if (IsFull || (request.Bind is not null && !IsSettled(request.Command.Symbol, state, now)))
+            if (IsFull || (NeedsSettledSymbol(request, state) && !IsSettled(request.Command.Symbol, state, now)))
             {
                 return false;
             }
@@ -99,6 +104,10 @@ internal sealed class Batch(SequencerOptions options)
         Forget();
     }
 
+    private static bool NeedsSettledSymbol(in Request request, ExchangeState state) =>
+        request.Bind is not null
+        || (request.SizeLimits is { } limits && OrderSizes.NeedsSettledSymbol(request.Command, limits, state.Exchange));
+
     private void Take(Submission submission, in Request request, in RequestKey key, ExchangeState state, MarketTime now)
     {
         var (index, named) = (submission.Taken, request.RequestId.Length > 0);
@@ -114,14 +123,15 @@ internal sealed class Batch(SequencerOptions options)
         {
             TakeWithoutRoom(submission, request, state, now);
         }
+        else if (request.SizeLimits is { } limits && OrderSizes.Check(request.Command, limits, state.Exchange) is { } excess)
+        {
+            submission.Answers[index] = new(AnswerKind.TooLarge, 0, now, null) { Excess = excess };
+            NoteRefusal(request.Caller, request.AttachmentIfTooLarge?.Invoke(excess), now);
+        }
         else if (request is { MaxOpenOrders: > 0, Command.Action: CommandAction.New } && !TryOpen(request.Command.Member, request.MaxOpenOrders, state))
         {
             submission.Answers[index] = new(AnswerKind.TooManyOpenOrders, 0, now, null);
-            if (request.Attachment is not null)
-            {
-                // A gateway answers from the journal, where its refusal must keep its place.
-                Add(new(Command.Advance(now), request.Caller, Attachment: request.Attachment));
-            }
+            NoteRefusal(request.Caller, request.Attachment, now);
         }
         else
         {
@@ -135,10 +145,22 @@ internal sealed class Batch(SequencerOptions options)
         }
     }
 
-    /// <summary>A member can always get out: a cancel is safe to repeat, so it goes ahead and its request id is not kept.</summary>
+    /// <summary>A gateway answers from the journal, where its refusal must keep its place.</summary>
+    private void NoteRefusal(string caller, byte[]? attachment, MarketTime now)
+    {
+        if (attachment is not null)
+        {
+            Add(new(Command.Advance(now), caller, Attachment: attachment));
+        }
+    }
+
+    /// <summary>
+    /// A member can always get out: these go ahead, and their request ids are not kept. A cancel of some shares
+    /// does not, since a repeat would take them off twice.
+    /// </summary>
     private void TakeWithoutRoom(Submission submission, in Request request, ExchangeState state, MarketTime now)
     {
-        if (request.Command.Action == CommandAction.Cancel)
+        if (request.Command is { Action: CommandAction.Cancel, Quantity: null } or { Action: CommandAction.CancelAll or CommandAction.Block })
         {
             Take(submission, request with { RequestId = "" }, default, state, now);
         }

@@ -1,3 +1,5 @@
+using AuctionEngine.Server.Access;
+
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>A command on its way to the sequencer, which gives it its time.</summary>
@@ -14,6 +16,12 @@ internal readonly record struct Request(Command Command, string Caller = "", str
 
     /// <summary>If above 0, a new order is refused when its member has this many open.</summary>
     public int MaxOpenOrders { get; init; }
+
+    /// <summary>If set, a new order or a modify is refused when it is larger.</summary>
+    public OrderLimits? SizeLimits { get; init; }
+
+    /// <summary>Makes what is journaled in place of <see cref="Attachment"/> then, from the sentence that says why.</summary>
+    public Func<string, byte[]>? AttachmentIfTooLarge { get; init; }
 
     /// <summary>
     /// Makes the real request at the last moment, on the sequencer's thread, once the timers that are due and

@@ -9,7 +9,8 @@ using Grpc.Core;
 namespace AuctionEngine.Server.Services;
 
 /// <summary>Takes commands from the services to the sequencer, singly or in a pipeline, once they are within their partition and limits.</summary>
-internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Limits limits, Limiter limiter, Streams streams)
+internal sealed class CommandIntake(
+    Sequencer sequencer, Partition partition, Limits limits, LiveAccounts accounts, Limiter limiter, Streams streams)
 {
     /// <summary>A stream is not read further while this many of its commands await their answers. More would only give the collector more to copy.</summary>
     private const int CommandsInFlight = 4_096;
@@ -125,11 +126,18 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
     {
         var requests = new Request[commands.Length];
         var ownMember = caller.Role == Role.Member ? caller.Account?.Member : null;
+
+        // A stream outlasts a reload of the accounts, so these are looked up for each batch.
+        var sizeLimits = limits.ForOrdersOf(caller.Account?.Name ?? "", accounts.Current);
         for (var i = 0; i < requests.Length; i++)
         {
             var command = ownMember is null ? commands[i].Command : commands[i].Command with { Member = ownMember };
             RequireOwn(command.Symbol);
-            requests[i] = new(command, caller.Name(command.Member), commands[i].RequestId) { MaxOpenOrders = limits.OpenOrders };
+            requests[i] = new(command, caller.Name(command.Member), commands[i].RequestId)
+            {
+                MaxOpenOrders = limits.OpenOrders,
+                SizeLimits = sizeLimits,
+            };
         }
 
         if (caller.Role == Role.Member)
@@ -143,26 +151,29 @@ internal sealed class CommandIntake(Sequencer sequencer, Partition partition, Li
     /// <summary>On an open server one batch may hold several members' commands, so each run of one member's is counted by itself.</summary>
     private void RequireAllowance(Request[] requests)
     {
+        var stopsOrders = Array.TrueForAll(requests, request => request.Command.Action is CommandAction.CancelAll or CommandAction.Block);
         for (var (start, end) = (0, 1); start < requests.Length; end++)
         {
             var member = requests[start].Command.Member;
             if (end == requests.Length || requests[end].Command.Member != member)
             {
-                start = limiter.Admit(member, end - start) is { } refusal ? throw new RpcException(new Status(StatusCode.ResourceExhausted, refusal)) : end;
+                var refusal = stopsOrders ? limiter.AdmitMassCancels(member, end - start) : limiter.Admit(member, end - start);
+                start = refusal is null ? end : throw new RpcException(new Status(StatusCode.ResourceExhausted, refusal));
             }
         }
     }
 
-    private string? LimitOf(AnswerKind kind) => kind switch
+    private string? LimitOf(in Answer answer) => answer.Kind switch
     {
+        AnswerKind.TooLarge => answer.Excess,
         AnswerKind.TooManyOpenOrders => $"A member may have {limits.OpenOrders} orders open.",
-        AnswerKind.TooManyRequestIds => "This caller has used its share of the memory for today's request ids. Cancels, and commands with no request id, are still taken.",
+        AnswerKind.TooManyRequestIds => "This caller has used its share of the memory for today's request ids. Cancels of whole orders, blocks, and commands with no request id are still taken.",
         _ => null,
     };
 
     private V1.Answer ToWire(string requestId, in Answer answer, Caller caller)
     {
-        if (LimitOf(answer.Kind) is { } limit)
+        if (LimitOf(answer) is { } limit)
         {
             return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = limit };
         }

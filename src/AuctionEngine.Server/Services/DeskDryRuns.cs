@@ -32,6 +32,11 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
             answer.Warnings.Add(DeskWarnings.For(command, trial.Time, trial.Before, trial.After, trial.Auction, events));
         }
 
+        if (answer.Accepted && command.Action is CommandAction.Block or CommandAction.Unblock)
+        {
+            await BlockDryRun.DescribeAsync(sequencer, command, answer);
+        }
+
         return answer;
     }
 

@@ -24,6 +24,13 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
         ["grpc.reflection.v1alpha.ServerReflection"] = Role.None,
     }.GetAlternateLookup<ReadOnlySpan<char>>();
 
+    /// <summary>The members' methods that change nothing, which a drop copy and the desk may call too.</summary>
+    private static readonly HashSet<string> ReadingMethods =
+    [
+        .. from name in (string[])["StreamReports", "ListOrders", "GetOrder", "ListFills"]
+           select $"/{V1.OrderEntry.Descriptor.FullName}/{name}",
+    ];
+
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
         var caller = Admit(context);
@@ -64,6 +71,18 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
             _ => StatusCode.Unavailable,
         },
         refusal.Kind == SequencerError.InvalidTime ? $"time: {refusal.Message}" : refusal.Message));
+
+    /// <summary>The role that a call needs. Where several would do, it is the widest that the account has.</summary>
+    private static Role RoleFor(string method, Account? account)
+    {
+        var role = Roles[method.AsSpan(1, method.LastIndexOf('/') - 1)];
+        if (account is null || role != Role.Member || !ReadingMethods.Contains(method))
+        {
+            return role;
+        }
+
+        return new[] { Role.Desk, Role.Member, Role.DropCopy }.FirstOrDefault(each => account.Roles.HasFlag(each), role);
+    }
 
     /// <summary>Whose limits a call counts against.</summary>
     private static string KeyOf(Caller caller, ServerCallContext context) =>
@@ -139,9 +158,9 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
 
     private Caller Admit(ServerCallContext context)
     {
-        var service = context.Method.AsSpan(1, context.Method.LastIndexOf('/') - 1);
         var (inForce, header) = (accounts.Current, HeaderOf(context));
-        var caller = new Caller(Find(inForce, header), Roles[service]);
+        var found = Find(inForce, header);
+        var caller = new Caller(found, RoleFor(context.Method, found));
         if (caller.Role != Role.None && !inForce.IsOpen && caller.Account?.Roles.HasFlag(caller.Role) != true)
         {
             throw new RpcException(caller.Account is { } account

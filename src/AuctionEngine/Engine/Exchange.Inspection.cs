@@ -65,6 +65,9 @@ public sealed partial class Exchange
     internal OrderView? FindOrder(string symbol, string member, OrderId id) =>
         FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot ? Views.Of(listing, slot) : null;
 
+    /// <summary>A symbol's last sale, or what stands in for one: its previous close, or its issue price.</summary>
+    internal Price? LastSaleOf(string symbol) => FindListing(symbol) is { } listing ? listing.Halt?.LastSale ?? listing.LastSale().Price : null;
+
     /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
     internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
 

@@ -68,7 +68,7 @@ public sealed partial class FixTagTests
     [InlineData("65=B", 1, "Y: The exchange does not take SymbolSfx (65=B): 55 is the whole symbol, as it is listed.")]
     [InlineData("167=OPT", 1, "Y: ZVZZT is a stock, and not of SecurityType (167=OPT).")]
     [InlineData("110=500", 0, "Z: The exchange does not take MinQty (110=500): an order trades with any number of shares.")]
-    [InlineData("7928=NF", 0, "Z: The exchange does not take PreventMemberMatch (7928=NF): it has no self-trade prevention.")]
+    [InlineData("7928=NF1", 0, "Z: The exchange does not take PreventMemberMatch (7928=NF1).")]
     [InlineData("386=1|336=PRE", 0, "Z: The exchange does not take NoTradingSessions (386=1): 59 alone says when an order is live.")]
     [InlineData("59=4", 0, "Z: The exchange does not take TimeInForce (59=4).")]
     public async Task An_order_that_would_mean_something_else_does_not_trade(string tags, int code, string text)
@@ -89,6 +89,7 @@ public sealed partial class FixTagTests
     [InlineData("", "18=f|9303=P", "ExecInst (18) or RoutingInst (9303)")]
     [InlineData("|9303=Q|9618=10", "9618=20", "MaxRemovePct (9618)")]
     [InlineData("|111=100", "111=0|54=2", "Side (54) or MaxFloor (111)")]
+    [InlineData("|7928=DF", "7928=dF", "PreventMemberMatch (7928)")]
     [InlineData("", "9901=10.01|9902=MM", "ImprovePrice (9901) or DirectedTo (9902)")]
     public async Task A_replace_that_changes_another_term_is_rejected_by_name(string entered, string given, string names)
     {
@@ -116,7 +117,7 @@ public sealed partial class FixTagTests
     [InlineData("54=2", "Z: The order has Side (54=1)*")]
     [InlineData("37=000000000009", "Z: The order has OrderID (37=000000000001)*")]
     [InlineData("55=ZVZZT|65=B", "Y: The exchange does not take SymbolSfx*")]
-    [InlineData("7700=FSL|7695=m", "Z: The exchange does not take MassCancel*")]
+    [InlineData("7695=m", "Z: MassCancelInst (7700) is only for a cancel*")]
     public async Task A_cancel_that_describes_another_order_is_rejected(string given, string text)
     {
         await using var server = await Servers.StartAsync(new FixGateway(0));

@@ -1,5 +1,6 @@
 using System.Reactive.Linq;
 using System.Reactive.Threading.Tasks;
+using System.Text.Json;
 using AuctionEngine.Server.Access;
 using Grpc.Core;
 using Microsoft.Extensions.Logging;
@@ -12,7 +13,11 @@ public sealed class RoleTests
     private const string Series = "SPY120421C00140000";
 
     private static readonly Accounts Everyone = TestServer.AccountsOf(
-        ("ALFA", Role.Member), ("BRVO", Role.Member), ("MAKR", Role.Member), ("desk", Role.Desk), ("tape", Role.MarketData), ("nobody", Role.None));
+        ("ALFA", Role.Member), ("BRVO", Role.Member), ("MAKR", Role.Member), ("desk", Role.Desk), ("tape", Role.MarketData), ("nobody", Role.None),
+        ("copy", Role.DropCopy));
+
+    /// <summary>The members' methods that a drop copy and the desk may use too.</summary>
+    private static readonly string[] Reading = ["StreamReports", "ListOrders", "GetOrder", "ListFills"];
 
     /// <summary>The one account of the table that may use each service. Anyone may use the feed.</summary>
     private static readonly Dictionary<string, string?> Admitted = new()
@@ -30,6 +35,7 @@ public sealed class RoleTests
     [InlineData("nobody", StatusCode.PermissionDenied, 403)]
     [InlineData("ALFA", StatusCode.PermissionDenied, 403)]
     [InlineData("desk", StatusCode.PermissionDenied, 403)]
+    [InlineData("copy", StatusCode.PermissionDenied, 403)]
     [InlineData("tape", StatusCode.PermissionDenied, 403)]
     public async Task Every_method_admits_only_its_role_over_gRPC_and_JSON_and_no_token_is_logged(string? account, StatusCode refusal, int httpRefusal)
     {
@@ -39,7 +45,8 @@ public sealed class RoleTests
         foreach (var method in Methods.All)
         {
             // The requests are empty, so a caller that is let in gets an answer or INVALID_ARGUMENT.
-            var admitted = Admitted[method.Service.Name] is not { } only || only == account;
+            var admitted = Admitted[method.Service.Name] is not { } only || only == account
+                || (account is "copy" or "desk" && Reading.Contains(method.Name));
             var commands = await server.CommandsAsync();
             var request = method.InputType == V1.BlockRequest.Descriptor ? new V1.BlockRequest { KeepLocked = true } : null;
             var status = await server.Client.Invoker.CallAsync(method, request, token);
@@ -72,10 +79,51 @@ public sealed class RoleTests
         using var stream = brvo.Orders.StreamOrders();
         await stream.RequestStream.WriteAsync(new() { Commands = { new V1.OrderCommand { Cancel = new() { Symbol = Symbol, Id = "a1", Member = "ALFA" } } } });
         Assert.Equal(V1.RejectReason.UnknownOrder, (await stream.ResponseStream.NextAsync()).Answers[0].Reason);
+        await FailsAsync(StatusCode.NotFound, () => brvo.Orders.GetOrderAsync(new() { Symbol = Symbol, Id = "a1", Member = "ALFA" }).ResponseAsync);
 
         Assert.Equal("b1", Assert.Single((await brvo.Orders.ListOrdersAsync(new() { Member = "ALFA" })).Orders).Id);
         Assert.Equal("BRVO", (await brvo.Reports("ALFA", new() { FromSeq = 1 }).FirstAsync().ToTask().WaitAsync(TestServer.Patience)).Member);
         Assert.Equal(100, Assert.Single((await alfa.Orders.ListOrdersAsync(new())).Orders).OpenQty);
+    }
+
+    [Theory]
+    [InlineData("ALFA")]
+    [InlineData("*")]
+    public async Task No_member_sees_or_cancels_the_orders_of_another_through_any_method(string named)
+    {
+        await using var server = await ListedAsync(configure: options => options with { Accounts = Everyone });
+        var alfa = server.Connect("ALFA").Orders;
+        await alfa.SubmitAsync(Order("secret"));
+        await server.Connect("MAKR").Orders.SubmitAsync(Order("s", V1.Side.Sell, qty: 40));
+        foreach (var account in (string[])["BRVO", "copy"])
+        {
+            foreach (var method in V1.OrderEntry.Descriptor.Methods.Where(method => method.Route() is not null))
+            {
+                var fields = new Dictionary<string, string> { ["member"] = named, ["symbol"] = Symbol, ["id"] = "secret", ["qty"] = "1", ["from_seq"] = "1" }
+                    .Where(field => method.InputType.FindFieldByName(field.Key) is not null)
+                    .ToDictionary(field => field.Key, object (field) => field.Value);
+                if (method.InputType == V1.BlockRequest.Descriptor)
+                {
+                    fields["keep_locked"] = true;
+                }
+
+                var (verb, path) = method.Route()!.Value;
+                var (_, body) = verb == HttpMethod.Get
+                    ? await server.Http.JsonAsync($"{path}?{string.Join('&', fields.Select(field => $"{field.Key}={field.Value}"))}", token: TestServer.TokenOf(account))
+                    : await server.Http.JsonAsync(path, JsonSerializer.Serialize(fields), TestServer.TokenOf(account));
+                Assert.DoesNotContain("ALFA", body.ToJsonString());
+                Assert.DoesNotContain("MAKR", body.ToJsonString());
+            }
+        }
+
+        using var stream = server.Connect("BRVO").Orders.StreamOrders();
+        await stream.RequestStream.WriteAsync(new() { Commands = { new V1.OrderCommand { CancelAll = new() { Symbol = "*", Member = named } } } });
+        Assert.True((await stream.ResponseStream.NextAsync()).Answers[0].Accepted);
+
+        Assert.Equal(60, (await alfa.GetOrderAsync(new() { Symbol = Symbol, Id = "secret" })).OpenQty);
+        Assert.True((await alfa.SubmitAsync(Order("not blocked"))).Accepted);
+        Assert.Equal(V1.RejectReason.Blocked, (await server.Connect("BRVO").Orders.SubmitAsync(Order("b"))).Reason);
+        await FailsAsync(StatusCode.PermissionDenied, () => alfa.BlockAsync(new()).ResponseAsync);
     }
 
     [Fact]
@@ -116,7 +164,7 @@ public sealed class RoleTests
             var queries = new Dictionary<string, string> { ["/v1/feed"] = "?from_seq=1", ["/v1/reports"] = "?from_seq=1&member=MAKR", ["/v1/orders"] = "?member=MAKR", ["/v1/desk/preview"] = $"?symbol={Series}" };
             foreach (var path in Methods.All.Select(method => method.Route()).Where(route => route?.Verb == HttpMethod.Get).Select(route => route!.Value.Path))
             {
-                foreach (var account in (string[])["stranger", "ALFA", "BRVO", "MAKR", "desk", "tape"])
+                foreach (var account in (string[])["stranger", "ALFA", "BRVO", "MAKR", "desk", "tape", "copy"])
                 {
                     var (_, body) = await server.Http.JsonAsync(path + queries.GetValueOrDefault(path), token: TestServer.TokenOf(account));
                     heard[$"{account} {path}"] = body.ToJsonString().Replace(server.Server.Sequencer.RunId, "", StringComparison.Ordinal);

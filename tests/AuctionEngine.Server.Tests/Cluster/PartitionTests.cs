@@ -163,6 +163,26 @@ public sealed class PartitionTests : IAsyncLifetime, IDisposable
     }
 
     [Fact]
+    public async Task A_mass_cancel_a_block_and_an_unblock_reach_both()
+    {
+        string[] symbols = [InFirst, InSecond];
+        await EnterAsync("b1");
+        Assert.Equal(symbols, Cancelled(Run("order", "cancel-all", "*", "--member", "A")));
+        await EnterAsync("b2");
+        Assert.Equal(symbols, (await client.Desk.BlockAsync(new() { Member = "A", DryRun = true })).WouldReport.Select(report => report.Symbol));
+        Assert.Equal(symbols, Cancelled(Run("order", "block", "--member", "A")));
+        Assert.All(await EnterAsync("b3"), answer => Assert.Equal(V1.RejectReason.Blocked, answer.Reason));
+        await client.Desk.UnblockAsync(new() { Member = "A" });
+        Assert.All(await EnterAsync("b4"), answer => Assert.True(answer.Accepted));
+
+        Task<V1.Answer[]> EnterAsync(string id) =>
+            Task.WhenAll(symbols.Select(symbol => client.Orders.SubmitAsync(new(Order(symbol)) { Id = id }).ResponseAsync));
+
+        static IEnumerable<string?> Cancelled(List<JsonNode> lines) =>
+            lines.Where(line => (string?)line["event"] == "cancelled").Select(line => (string?)line["symbol"]);
+    }
+
+    [Fact]
     public void Bench_shares_its_load_among_them()
     {
         var figures = Run("bench", "--rate", "400", "--seconds", "1").Single();

@@ -69,6 +69,8 @@ internal sealed class RandomSafeguards(Dice dice)
             },
             CommandAction.Cancel when dice.Chance(partial) =>
                 command with { Quantity = dice.Pick(0, 1, 50, 50, 100, 100, 200) },
+            Modify when dice.Chance(partial / 2) =>
+                command with { ExpectedQuantity = dice.Pick(orders.GetValueOrDefault(command.Id).Quantity, 100) },
             Cancel or ForceCancel or Modify when dice.Chance(15) =>
                 Repeating(command, orders.GetValueOrDefault(command.Id)),
             _ => command,

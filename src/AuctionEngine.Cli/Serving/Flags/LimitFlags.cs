@@ -21,12 +21,19 @@ internal sealed class LimitFlags : IServeFlags
     private readonly Option<int?> requestIdMemory = Optional(
         "--max-request-id-memory", "The MiB for a day's request ids (by default a quarter of the memory)");
 
-    public void AddTo(Verb serve) => Array.ForEach<Option>([orderRate, openOrders, streams, feedCalls, connections, requestIdMemory], serve.Options.Add);
+    private readonly OrderLimitFlags order = new();
+
+    public void AddTo(Verb serve)
+    {
+        order.AddTo(serve);
+        Array.ForEach<Option>([orderRate, openOrders, streams, feedCalls, connections, requestIdMemory], serve.Options.Add);
+    }
 
     public ServerOptions Apply(ParseResult parsed, ServerOptions options) => options with
     {
         Limits = options.Limits with
         {
+            Order = order.Read(parsed),
             OrderRate = parsed.GetValue(orderRate),
             OpenOrders = parsed.GetValue(openOrders),
             Streams = parsed.GetValue(streams),

@@ -4,6 +4,7 @@ using System.Net.Security;
 using System.Text;
 using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Access;
+using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
 using QuickFix;
 using MsgType = QuickFix.Fields.MsgType;
@@ -11,7 +12,7 @@ using Tags = QuickFix.Fields.Tags;
 
 namespace AuctionEngine.Server.Gateways;
 
-/// <summary>FIX 4.2 order entry: who may log on, and one connection to a session.</summary>
+/// <summary>FIX 4.2 order entry and drop copies: who may log on, and one connection to a session.</summary>
 /// <param name="port">The port.</param>
 /// <param name="cancelOnDisconnect">The members whose orders are cancelled when their connection ends, or * for all.</param>
 internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) : Gateway
@@ -41,6 +42,21 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         return [listener.Start(Server, ServeAsync)];
     }
 
+    /// <summary>The role in which an account may log on as a session, if it may.</summary>
+    private static Role? RoleOf(Account? account, FixIdentity identity)
+    {
+        var isCopy = identity.Sender == FixDialect.DropCopy;
+        var isOwn = account?.Member == identity.Target && !(isCopy && identity.Target == ReportLog.AllMembers);
+        Role[] roles = (isCopy, isOwn) switch
+        {
+            (true, true) => [Role.DropCopy, Role.Member, Role.Desk],
+            (true, false) => [Role.Desk],
+            (false, true) => [Role.Member],
+            _ => [],
+        };
+        return roles.Where(role => account?.Roles.HasFlag(role) == true).Cast<Role?>().FirstOrDefault();
+    }
+
     private async Task ServeAsync(Connection connection)
     {
         var logon = await connection.LogInAsync(PeekLogonAsync(connection));
@@ -50,14 +66,19 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
             throw new DisconnectException($"a CompID or SubID is not {FixIdentity.NameRule}");
         }
 
-        var (key, claim) = (new FixKey(identity.Target, identity.TargetSub), new Signal());
-        MemberLink? link = null;
+        var isCopy = identity.Sender == FixDialect.DropCopy;
+        var key = isCopy ? FixKey.OfCopy(identity.Target, identity.TargetSub) : new(identity.Target, identity.TargetSub);
+        var claim = new Signal();
+        FixLink? link = null;
         try
         {
             var caller = Authorize(logon, identity, connection);
             await ClaimAsync(key, claim);
             await cancels.SettleAsync();
-            link = new(connection, await Server.Sequencer.QueryAsync(_ => sessions.Open(key, identity), atNow: true), Server, caller, Logger);
+            var sequencer = Server.Sequencer;
+            link = isCopy
+                ? new DropCopyLink(connection, await sequencer.QueryAsync(_ => sessions.OpenCopy(key, identity), atNow: true), sequencer, Logger)
+                : new MemberLink(connection, await sequencer.QueryAsync(_ => sessions.Open(key, identity), atNow: true), Server, caller, Logger);
             throw await link.RunAsync();
         }
         catch (Exception refusal) when (link is null && refusal is DisconnectException or SequencerException)
@@ -92,16 +113,26 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         var accounts = Server.Accounts.Current;
         var token = logon.Text(logon.IsSetField(Tags.Password) ? Tags.Password : Tags.RawData);
         var account = accounts.FindByToken(token);
-        var refusal = identity.Sender != FixDialect.Exchange ? $"TargetCompID (56) must be {FixDialect.Exchange}."
-            : !accounts.IsOpen && (account?.Member != identity.Target || !account.Roles.HasFlag(Role.Member)) ? $"Password (554) must be the token of an account that has the member role for {identity.Target}."
-            : !uint.TryParse(logon.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds) || seconds > LongestHeartbeat ? $"HeartBtInt (108) must be from 0 to {LongestHeartbeat}."
-            : null;
-        if (refusal is not null)
+        if (identity.Sender is not (FixDialect.Exchange or FixDialect.DropCopy))
         {
-            throw new DisconnectException(refusal);
+            throw new DisconnectException($"TargetCompID (56) must be {FixDialect.Exchange}, or for a drop copy {FixDialect.DropCopy}.");
         }
 
-        connection.KeepWhile(Server.Accounts, reloaded => account is null || reloaded.FindByToken(token)?.Succeeds(account, Role.Member) == true);
+        var role = RoleOf(account, identity);
+        if (!accounts.IsOpen && role is null)
+        {
+            var needed = identity.Sender == FixDialect.DropCopy ? Role.DropCopy : Role.Member;
+            throw new DisconnectException($"Password (554) must be the token of an account that has the {needed.Word()} role for {identity.Target}.");
+        }
+
+        if (!uint.TryParse(logon.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds) || seconds > LongestHeartbeat)
+        {
+            throw new DisconnectException($"HeartBtInt (108) must be from 0 to {LongestHeartbeat}.");
+        }
+
+        connection.KeepWhile(
+            Server.Accounts,
+            reloaded => account is null || reloaded.FindByToken(token)?.Succeeds(account, role.GetValueOrDefault()) == true);
         return account?.Name ?? identity.Target;
     }
 

@@ -29,6 +29,16 @@ internal class FixLedger
     /// <summary>Whether a message that the peer may have missed is still worth sending.</summary>
     public virtual bool MayRepeat(long index) => true;
 
+    /// <summary>A ledger with the same numbers, for a connection that makes its messages itself.</summary>
+    public FixLedger WithoutMessages() => new()
+    {
+        Key = Key,
+        Epoch = Epoch,
+        Numbering = new(Numbering.Marks),
+        NextIncoming = NextIncoming,
+        Delivered = Delivered,
+    };
+
     public void Record(FixNote note)
     {
         NextIncoming = note.NextIncoming;

@@ -8,6 +8,9 @@ namespace AuctionEngine.Server.Gateways;
 internal readonly record struct FixKey(string Member, string SubId)
 {
     public static FixKey Router => new("", "");
+
+    /// <summary>A drop copy's session. No SubID begins with a space, so it is none of the member's others.</summary>
+    public static FixKey OfCopy(string member, string subId) => new(member, $" {subId}");
 }
 
 /// <summary>How a session's numbers have moved other than by application messages.</summary>
@@ -66,12 +69,7 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
             Kind.Progress => note with { Progress = new(new(from.Number(), from.Number()), from.Flag(), from.Number()) },
             Kind.Route => note with { Route = OrderKey.Read(ref from) },
             Kind.RouteFills => note with { Route = OrderKey.Read(ref from), Fills = AwayFills.Read(ref from) },
-            _ => note with
-            {
-                Request = new(
-                    (FixRequestKind)from.Byte(), from.Text(), from.Text(), from.Text(), from.Text(), from.Text(), ReadTerms(ref from), from.Flag(),
-                    from.Flag() ? new((RejectReason)from.Byte(), from.Text()) : null),
-            },
+            _ => note with { Request = ReadRequest(ref from) },
         };
     }
 
@@ -109,9 +107,26 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
                 to.Byte((byte)refusal.Reason);
                 to.Text(refusal.Message);
             }
+
+            if (request.KeepsTotal || request.MassCancelId.Length > 0)
+            {
+                to.Flag(request.KeepsTotal);
+                to.Text(request.MassCancelId);
+                to.Flag(request.IsAcknowledgedOnce);
+            }
         }
 
         return to.Written.ToArray();
+    }
+
+    private static FixRequest ReadRequest(ref ByteReader from)
+    {
+        var request = new FixRequest(
+            (FixRequestKind)from.Byte(), from.Text(), from.Text(), from.Text(), from.Text(), from.Text(), ReadTerms(ref from), from.Flag(),
+            from.Flag() ? new((RejectReason)from.Byte(), from.Text()) : null);
+
+        // Few requests have the rest, and none of release 1's.
+        return from.AtEnd ? request : request with { KeepsTotal = from.Flag(), MassCancelId = from.Text(), IsAcknowledgedOnce = from.Flag() };
     }
 
     private static void Write(ByteWriter to, params ReadOnlySpan<string> texts)

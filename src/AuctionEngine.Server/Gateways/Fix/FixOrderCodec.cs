@@ -74,6 +74,8 @@ internal static class FixOrderCodec
         to.Optional((long?)handling.Capacity);
         to.Optional(handling.ImprovePrice?.Units);
         to.Text(handling.DirectedTo);
+        to.Optional((long?)handling.SelfTradePrevention);
+        to.Flag(handling.KeepsTotal);
     }
 
     private static FixHandling ReadHandling(ref ByteReader from) => new(
@@ -82,5 +84,9 @@ internal static class FixOrderCodec
         (int)from.Number(),
         (Capacity?)from.Optional(),
         from.OptionalPrice(),
-        from.Name());
+        from.Name())
+    {
+        SelfTradePrevention = (SelfTradePrevention?)from.Optional(),
+        KeepsTotal = from.Flag(),
+    };
 }

@@ -30,7 +30,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         }
 
         var (request, command) = FixRequestReader.Read(message);
-        if (server.Limiter.Admit(Ledger.Key.Member) is { } refusal)
+        var member = Ledger.Key.Member;
+        if ((request.Kind == FixRequestKind.MassCancel ? server.Limiter.AdmitMassCancels(member) : server.Limiter.Admit(member)) is { } refusal)
         {
             isPastRate = true;
 
@@ -53,7 +54,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     {
         await throttled;
         (throttled, isPastRate) = (isPastRate ? Task.Delay(Throttle) : Task.CompletedTask, false);
-        if (pending.Any(message => message.Request.Kind == FixRequestKind.New && !isOption.ContainsKey(message.Request.Symbol)))
+        if (pending.Any(message => NeedsListing(message) && !isOption.ContainsKey(message.Request.Symbol)))
         {
             await Sequencer.QueryAsync(LearnSymbols);
         }
@@ -67,6 +68,9 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
 
         return [.. requests];
     }
+
+    private static bool NeedsListing(Received received) =>
+        received.Request.Kind == FixRequestKind.New || received.Command is { Action: CommandAction.CancelAll, IsForAllSymbols: false };
 
     private static Refusal Duplicate(FixRequest request) => new(RejectReason.DuplicateId, $"The id '{request.Id}' has already been used in {request.Symbol} today; give each message a new one.");
 
@@ -100,6 +104,10 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         if (request.Kind == FixRequestKind.Status)
         {
             requests.Add(Noted(received.Note, request));
+        }
+        else if (request.Kind == FixRequestKind.MassCancel)
+        {
+            requests.Add(CancelMany(received));
         }
         else if (received.MayBeRepeat && Ledger.FindRepeated(request) is { } order)
         {
@@ -138,8 +146,7 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
 
         if (!isOption.TryGetValue(request.Symbol, out var option))
         {
-            var stray = server.Options.Sequencer.Partition.FindStray(request.Symbol);
-            return new(RejectReason.UnknownSymbol, stray?.Message ?? $"{request.Symbol} is not listed.");
+            return Unlisted(request.Symbol);
         }
 
         if (Ledger.Find(request.Id, request.Symbol) is not null)
@@ -148,6 +155,16 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         }
 
         return request.Refusal ?? FixRequestReader.CheckSecurityType(request.Symbol, received.SecurityType, option);
+    }
+
+    private Refusal Unlisted(string symbol) =>
+        new(RejectReason.UnknownSymbol, server.Options.Sequencer.Partition.FindStray(symbol)?.Message ?? $"{symbol} is not listed.");
+
+    private Request CancelMany(Received received)
+    {
+        var (_, request, command, note) = received;
+        var refusal = request.Refusal ?? (NeedsListing(received) && !isOption.ContainsKey(request.Symbol) ? Unlisted(request.Symbol) : null);
+        return refusal is null ? Sequenced(command, note, request) : Noted(note, request with { Refusal = refusal });
     }
 
     private void Change(Received received, List<Request> requests)
@@ -207,6 +224,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     {
         Attachment = (note with { Request = request }).ToBytes(),
         MaxOpenOrders = server.Options.Limits.OpenOrders,
+        SizeLimits = server.Options.Limits.ForOrdersOf(caller, server.Accounts.Current),
+        AttachmentIfTooLarge = excess => (note with { Request = request with { Refusal = Refusal.Quantity(excess) } }).ToBytes(),
     };
 
     private readonly record struct Received(Message? Message, FixRequest Request, Command Command, FixNote Note)

@@ -32,12 +32,21 @@ internal sealed partial class MemberSessions
 
     private void Modify(in OrderModified e)
     {
-        if (!open.TryGetValue(new(e.Symbol, e.Member, e.Id), out var entry))
+        var key = new OrderKey(e.Symbol, e.Member, e.Id);
+        if (!open.TryGetValue(key, out var entry))
         {
             return;
         }
 
         var (ledger, order) = entry;
+        if (key != changing)
+        {
+            order.Decrement(e.Quantity);
+            Send(ledger, reports.Decremented(order, e.Time));
+            return;
+        }
+
+        changing = null;
         var formerId = order.Id;
         order.Limit = e.Price;
         order.Resize(e.Quantity);
@@ -55,6 +64,8 @@ internal sealed partial class MemberSessions
 
     private void Cancel(in OrderCancelled e)
     {
+        var isOfMassCancel = asked?.Request.Kind == FixRequestKind.MassCancel && e.Reason is CancelReason.Requested or CancelReason.Blocked;
+        massCancelled += isOfMassCancel ? 1 : 0;
         if (!open.Remove(new(e.Symbol, e.Member, e.Id), out var entry))
         {
             return;
@@ -79,7 +90,11 @@ internal sealed partial class MemberSessions
         }
 
         order.Cancel();
-        Send(ledger, reports.Cancelled(order, e, cancelId));
+        if (!(isOfMassCancel && asked is ({ } asker, { IsAcknowledgedOnce: true }, _) && asker == ledger))
+        {
+            Send(ledger, reports.Cancelled(order, e, cancelId));
+        }
+
         RefusePendingCancel(ledger, order);
     }
 

@@ -1,6 +1,7 @@
 using AuctionEngine.Journal;
 using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Protocols.Pitch;
+using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Gateways;
@@ -17,6 +18,10 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
     private bool isShown;
     private bool wasRejected;
 
+    /// <summary>The order that the command asks to change, until it has. Any other change is self-trade prevention's.</summary>
+    private OrderKey? changing;
+    private int massCancelled;
+
     public MemberSessions() => (Events, Depth) = (new Sink(this), new Refills(this));
 
     public override string Name => "fix";
@@ -25,8 +30,28 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
 
     public override DepthSink Depth { get; }
 
+    /// <summary>Where a new connection of a drop copy starts from. Call it in a query.</summary>
+    public DropCopyStart OpenCopy(FixKey key, FixIdentity identity)
+    {
+        var stored = Open(key, identity).Ledger;
+        var log = key.Member == ReportLog.AllMembers ? State.Reports.Everyone : State.Reports.For(key.Member);
+        return new(stored.WithoutMessages(), identity, Term, stored.Ended.Task, new(log, new(State.Settings.Rulebook), Day));
+    }
+
+    public override void Applying(in JournalEntry entry)
+    {
+        changing = entry.Command.Action is CommandAction.Modify or CommandAction.Cancel ? OrderKey.Of(entry.Command) : null;
+        base.Applying(entry);
+    }
+
     public override void Applied(in JournalEntry entry)
     {
+        changing = null;
+        if (asked is ({ } session, { MassCancelId.Length: > 0 } massCancel, _))
+        {
+            Send(session, reports.MassCancelled(massCancel, entry.Command.Time, massCancelled));
+        }
+
         if (asked is ({ } ledger, { Kind: not FixRequestKind.New } request, { } order))
         {
             ledger.Name(order, request.Id);
@@ -70,7 +95,8 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
 
         var order = ledger.TargetOf(request);
         asked = (ledger, request, order);
-        handling = FixHandling.Of(command);
+        massCancelled = 0;
+        handling = FixHandling.Of(command) with { KeepsTotal = request.KeepsTotal };
         isShown = command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc };
         if (command.Action == CommandAction.Advance)
         {

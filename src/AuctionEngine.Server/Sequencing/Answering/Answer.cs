@@ -16,6 +16,9 @@ internal enum AnswerKind : byte
 
     /// <summary>The command was not sequenced, because there is no room to remember its request id.</summary>
     TooManyRequestIds,
+
+    /// <summary>The command was not sequenced, because of <see cref="Request.SizeLimits"/>.</summary>
+    TooLarge,
 }
 
 /// <summary>What became of a request.</summary>
@@ -29,6 +32,9 @@ internal readonly record struct Answer(AnswerKind Kind, long Number, MarketTime 
 {
     /// <summary>For a desk command for all symbols.</summary>
     public SymbolTally? Symbols { get; init; }
+
+    /// <summary>What makes it <see cref="AnswerKind.TooLarge"/>, as a sentence.</summary>
+    public string? Excess { get; init; }
 
     public static Answer Read(AnswerKind kind, ArraySegment<byte> stored, NameCache names)
     {

@@ -31,7 +31,7 @@ internal sealed partial class ExchangeState
         state.upgrade = format == JournalFormat.First ? null : RunUpgrade.Read(ref head);
         state.Requests.Load(from);
         state.Feed.Load(from);
-        state.Reports.Load(from);
+        state.Reports.Load(from, format);
         state.Desk.Load(from);
         if (format == JournalFormat.First)
         {
