@@ -3,7 +3,12 @@
 export const NONE = '–';
 
 const HOUR_MS = 3_600_000;
-const PREFIX = /^(TRADING_STATUS|ORDER_TYPE|TIME_IN_FORCE|COMMAND_ACTION|[A-Z_]+?_REASON|OFFICIAL_SOURCE|SCHEDULE_CHANGE|CORRECTION_KIND|AUCTION|SIDE|BOOK|CAPACITY)_/;
+const ENUMS = [
+  'TRADING_STATUS', 'ORDER_TYPE', 'TIME_IN_FORCE', 'COMMAND_ACTION', '[A-Z_]+?_REASON', 'OFFICIAL_SOURCE',
+  'SCHEDULE_CHANGE', 'CORRECTION_KIND', 'AUCTION', 'SIDE', 'BOOK', 'CAPACITY', 'CANCELLED_BY', 'LIMIT_STATE',
+  'CORPORATE_ACTION_KIND', 'SELF_TRADE_PREVENTION',
+];
+const PREFIX = new RegExp(`^(${ENUMS.join('|')})_`);
 const SPELLINGS = { ipo: 'IPO', pre_opening: 'Pre-opening', quote_only: 'Quote-only' };
 const TITLES = { open: 'Opening Auction', close: 'Closing Auction', ipo: 'IPO Auction', halt: 'Halt Auction' };
 

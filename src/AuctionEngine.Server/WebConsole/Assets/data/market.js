@@ -31,7 +31,17 @@ let arriving = [];
 
 export const isStopped = ({ status }) => ['halted', 'quote_only'].includes(word(status));
 
-const isNews = ({ status, update, auction, official }) => status ? isStopped(status) : auction ? auction.price : !update && !official;
+export const isPaused = state => word(state.reason) === 'luld';
+
+/** 'up', 'down', or '' outside a Limit State. */
+export const limitState = state => word(state.bands?.limitState);
+
+function isNews(message) {
+  if (message.status) return isStopped(message.status);
+  if (message.auction) return Boolean(message.auction.price);
+  if (message.bands) return Boolean(limitState(message));
+  return !message.update && !message.official;
+}
 
 export const hasRole = role => market.info.open || market.info.roles.includes(role);
 
@@ -89,7 +99,21 @@ function apply(message) {
   if (!market.symbols.has(symbol)) market.symbols.set(symbol, { symbol });
   const state = market.symbols.get(symbol);
   if (update) {
+    // Only an update says that a pause has come to wait for the close.
+    if (state.update && state.update.auction !== update.auction) market.listings.touch(symbol);
     state.update = update;
+    return;
+  }
+
+  if (isNews(message)) market.news.push(message);
+  if (message.bands) {
+    state.bands = message.bands;
+    return;
+  }
+
+  if (word(message.corporateAction?.what) === 'delist') {
+    market.symbols.delete(symbol);
+    market.listings = new Listings();
     return;
   }
 
@@ -97,7 +121,8 @@ function apply(message) {
     // A day's results stay until the symbol's next day begins.
     const day = date(message.time);
     if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [] });
-    Object.assign(state, { status: status.status, note: status.note, update: null, extended: null });
+    Object.assign(state, { status: status.status, note: status.note, reason: status.reason });
+    Object.assign(state, { update: null, extended: null, bands: null });
   } else if (auction) {
     Object.assign(state, { auctions: replacing(state.auctions, auction, 'auction'), update: null, extended: null });
   } else if (extended) {
@@ -113,5 +138,4 @@ function apply(message) {
   }
 
   market.listings.touch(symbol);
-  if (isNews(message)) market.news.push(message);
 }

@@ -10,18 +10,28 @@ import { href, toast } from '../parts/labels.js';
 
 const MESSAGES_SHOWN = 6;
 const SESSIONS = { AUCTION_OPEN: 'Opening Auction', AUCTION_CLOSE: 'Closing Auction' };
+const LEVELS = { 1: 'Level 1, and reopen', 2: 'Level 2, and reopen', 3: 'Level 3, for the rest of the day' };
+const EVERY_SYMBOL = { namesSymbol: true, fixed: { symbol: '*' } };
 
 const required = true;
 const seconds = hint => number('seconds', 'Seconds', { hint, placeholder: 'By the rulebook' });
+const reason = () => text('note', 'Reason', { hint: 'Published on the feed', maxlength: 1000 });
+const tier1 = () => check('tier1', 'Tier 1, with the narrower price bands');
 const isQuoteOnly = ({ status }) => status === 'quote_only';
 const scheduling = ({ symbol, nextAuction }) => [symbolField({ value: symbol, hint: '* means every symbol' }), choice('auction', 'Auction', SESSIONS, nextAuction)];
 
 export const LISTINGS = [
   {
     path: 'list', name: 'List an IPO', short: 'IPO', about: 'The symbol stays halted until you start its Quote-Only Period.', fixed: { ipo: true },
-    fields: () => [symbolField(), priceField('price', 'Issue price', { required })],
+    fields: () => [symbolField(), priceField('price', 'Issue price', { required }), tier1()],
   },
-  { path: 'list', name: 'List a stock', short: 'Stock', fields: () => [symbolField(), priceField('price', 'Previous close', { required }), check('restricted', 'Short sales are restricted from yesterday')] },
+  {
+    path: 'list', name: 'List a stock', short: 'Stock',
+    fields: () => [
+      symbolField(), priceField('price', 'Previous close', { required }),
+      check('restricted', 'Short sales are restricted from yesterday'), tier1(),
+    ],
+  },
   { path: 'list', name: 'List a series', short: 'Series', about: 'An option series.', fixed: { option: true }, fields: () => [symbolField(), check('penny', 'Quoted in pennies')] },
   {
     path: 'register', name: 'Register a market maker', short: 'Market maker',
@@ -40,9 +50,17 @@ export const GROUPS = {
     },
     {
       path: 'halt', name: 'Halt', about: 'Stops trading at once.', suits: state => !isStopped(state), danger: true,
-      fields: () => [text('note', 'Reason', { hint: 'Published on the feed', maxlength: 1000 })],
+      fields: () => [reason()],
     },
     { path: 'resume', name: 'Resume', about: 'Starts the Quote-Only Period of a Halt Auction. An option series reopens at once.', suits: ({ status, ipo }) => status === 'halted' && !ipo, fields: () => [seconds()] },
+  ],
+  'Whole market': [
+    {
+      path: 'circuit-breaker', name: 'Circuit breaker', about: 'Halts every stock.', danger: true, ...EVERY_SYMBOL,
+      fields: () => [choice('level', 'Level', LEVELS)],
+    },
+    { path: 'halt', name: 'Halt all', about: 'Stops trading in every symbol.', danger: true, ...EVERY_SYMBOL, fields: () => [reason()] },
+    { path: 'resume', name: 'Resume all', about: 'Resumes every halted symbol.', ...EVERY_SYMBOL, fields: () => [seconds()] },
   ],
   'Open and close': [
     { path: 'delay', name: 'Delay', about: 'Moves today\'s auction later.', fields: listing => [...scheduling(listing), number('seconds', 'Seconds', { required })], namesSymbol: true },

@@ -80,7 +80,7 @@ export function deskPage({ symbol, signal }) {
       waiting.slice(0, STOPPED_SHOWN).map(one => h('a', { href: href('desk', one.symbol), 'aria-current': one === state && 'true' }, h('b', one.symbol), statusBadge(one))),
       waiting.length > STOPPED_SHOWN && h('span.soft', `and ${count(waiting.length - STOPPED_SHOWN)} more`), waiting.length === 0 && h('span.soft', 'None.'));
     fill(alertCount, alerts.count > 0 && h('span.badge.halted', count(alerts.count)));
-    fill(alertList, entries(alerts.items, describeAlert, 'No surveillance alerts, and no faults.'));
+    fill(alertList, entries(alerts.items, describeAlert, 'No surveillance alerts, blocks or faults.'));
     fill(logList, entries(log.items, describeCommand, 'The desk has done nothing yet.'));
   }
 

@@ -2,7 +2,7 @@
 import { NONE, change, count, label, percent, price, word } from '../data/format.js';
 import { market } from '../data/market.js';
 import { h } from '../parts/dom.js';
-import { href, imbalance, restrictionBadge, statusBadge, timeLeft } from '../parts/labels.js';
+import { href, imbalance, restrictionBadge, statusBadge, statusOf, timeLeft } from '../parts/labels.js';
 
 const listing = state => market.listings.get(state.symbol) ?? {};
 const previousClose = state => listing(state).option ? undefined : listing(state).previousClose;
@@ -26,7 +26,7 @@ function tilt(update) {
 
 export const COLUMNS = [
   { name: 'symbol', title: 'Symbol', key: state => state.symbol, show: state => [h(listing(state).option ? 'a.symbol.series' : 'a.symbol', { href: href('symbol', state.symbol), tabindex: -1 }, state.symbol), restrictionBadge(state)] },
-  { name: 'status', title: 'Status', key: state => state.status, show: statusBadge },
+  { name: 'status', title: 'Status', key: state => statusOf(state).name, show: statusBadge },
   { name: 'auction', title: 'Next', key: state => word(listing(state).nextAuction) || undefined, show: state => label(listing(state).nextAuction) || NONE },
   { name: 'countdown', title: 'Countdown', key: state => listing(state).due, show: timeLeft },
   { name: 'previous', title: 'Prev. close', key: state => number(previousClose(state)), show: state => price(previousClose(state)), largestFirst: true },

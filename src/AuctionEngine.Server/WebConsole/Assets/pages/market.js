@@ -1,6 +1,6 @@
 // The Market page: every symbol, live.
 import { count } from '../data/format.js';
-import { isStopped, market } from '../data/market.js';
+import { isPaused, isStopped, limitState, market } from '../data/market.js';
 import { button, card, empty, fill, h } from '../parts/dom.js';
 import { newsItem } from '../parts/labels.js';
 import { COLUMNS } from './market-columns.js';
@@ -12,7 +12,9 @@ const ORDER_MS = 1_000;
 const FILTERS = [
   { title: 'All', takes: () => true },
   { title: 'In auction', takes: state => state.update },
-  { title: 'Halted', takes: isStopped },
+  { title: 'Limit State', takes: limitState },
+  { title: 'Paused', takes: isPaused },
+  { title: 'Halted', takes: state => isStopped(state) && !isPaused(state) },
   { title: 'Restricted', takes: state => state.shortSaleRestricted },
 ];
 

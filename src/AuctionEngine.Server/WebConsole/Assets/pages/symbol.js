@@ -3,7 +3,7 @@ import { followPreview } from '../data/desk.js';
 import { NONE, auctionTitle, change, clock, count, date, label, percent, price, range, word } from '../data/format.js';
 import { followSymbol } from '../data/history.js';
 import { hasRole, market } from '../data/market.js';
-import { curvesChart, imbalanceChart, priceChart } from '../parts/auction-charts.js';
+import { bandsChart, curvesChart, imbalanceChart, priceChart } from '../parts/auction-charts.js';
 import { button, card, empty, fill, h } from '../parts/dom.js';
 import { figure, imbalance, newsItem } from '../parts/labels.js';
 import { symbolBar } from '../parts/symbol-bar.js';
@@ -11,22 +11,50 @@ import { symbolBar } from '../parts/symbol-bar.js';
 const AUCTIONS_OFFERED = 6;
 const NEWS_SHOWN = 100;
 
-function figures(symbol, { kind, updates = [], result } = {}) {
-  const [update, listing] = [updates.at(-1), market.listings.get(symbol)];
-  const { collarLow, collarHigh } = result ?? update ?? {};
-  const move = percent(change(update?.indicativePrice, listing?.previousClose));
-  return [
-    result ? [
-      figure(`${auctionTitle(kind)} result`, result.price ?? 'No match', `at ${clock(result.time)}`),
+/** What an auction came to, why it will not run, or what it would come to now. */
+function outcome(listing, { kind, updates = [], result, calledOff, official }) {
+  if (result) {
+    const corrected = official?.isCorrected && `corrected by the desk; printed ${result.price ?? 'nothing'}`;
+    return [
+      figure(`${auctionTitle(kind)} result`, corrected ? official.price : result.price ?? 'No match', corrected || `at ${clock(result.time)}`),
       figure('Shares traded', count(result.shares), `tie breaker ${result.tieBreaker}`),
-    ] : [
-      figure('Indicative price', price(update?.indicativePrice), listing && !listing.option && `${move && `${move} from `}${listing.ipo ? 'issue price' : 'prev. close'} ${listing.previousClose}`),
-      figure('If it ran now', update ? update.expectedPrice ?? 'No match' : NONE, update?.expectedPrice && `${count(update.expectedShares)} shares`),
-    ],
+    ];
+  }
+
+  if (calledOff) {
+    const source = official?.isCorrected ? 'corrected by the desk' : 'with no auction to set it';
+    return [figure(auctionTitle(kind), 'Called off', calledOff), official && figure('Official price', official.price, source)];
+  }
+
+  const update = updates.at(-1);
+  const move = percent(change(update?.indicativePrice, listing?.previousClose));
+  const base = listing && !listing.option && `${listing.ipo ? 'issue price' : 'prev. close'} ${listing.previousClose}`;
+  return [
+    figure('Indicative price', price(update?.indicativePrice), base && move ? `${move} from ${base}` : base),
+    figure('If it ran now', update ? update.expectedPrice ?? 'No match' : NONE, update?.expectedPrice && `${count(update.expectedShares)} shares`),
+  ];
+}
+
+function book({ kind, updates = [], result }) {
+  const update = updates.at(-1);
+  const { collarLow, collarHigh } = result ?? update ?? {};
+  const first = updates[0];
+  const hasWidened = first?.collarLow && collarLow && collarHigh - collarLow > first.collarHigh - first.collarLow;
+  const isReopening = word(kind) === 'halt';
+  return [
     figure('Reference price', price(update?.referencePrice), update && update.referenceLow !== update.referenceHigh && `within ${range(update.referenceLow, update.referenceHigh)}`),
     figure('Paired shares', count(update?.pairedShares), update && 'at the reference price'),
     figure('Imbalance', imbalance(update), update && `as of ${clock(update.time)}`),
-    figure('Collar', collarLow || !kind ? range(collarLow, collarHigh) : 'None'),
+    figure('Collar', collarLow || !kind ? range(collarLow, collarHigh) : 'None', isReopening && hasWidened && `widened from ${range(first.collarLow, first.collarHigh)}`),
+  ];
+}
+
+function figures(symbol, auction = {}) {
+  const bands = market.symbols.get(symbol)?.bands;
+  return [
+    outcome(market.listings.get(symbol), auction),
+    !auction.calledOff && book(auction),
+    bands && figure('Price bands', range(bands.bandLow, bands.bandHigh), `around ${bands.bandReference}`),
   ];
 }
 
@@ -39,6 +67,8 @@ export function symbolPage({ symbol: named, choose, signal }) {
   const [history, desk] = [followSymbol(symbol, signal), hasRole('desk') && followPreview(symbol, signal)];
   const [prices, imbalances, curves] = [priceChart(signal), imbalanceChart(signal), desk && curvesChart(signal)];
   const [numbers, tabs, news, curvesFor] = [h('dl.figures.card'), h('.segments', { role: 'group', 'aria-label': 'Auction' }), h('ol.news'), h('span.soft')];
+  const bands = bandsChart(signal);
+  const bandsCard = card('bands', 'Price bands', null, bands.element);
   let picked = null;
 
   function tab(auction, isShown) {
@@ -63,6 +93,8 @@ export function symbolPage({ symbol: named, choose, signal }) {
     fill(news, history.news.slice(-NEWS_SHOWN).reverse().map(message => newsItem(message, false)));
     prices.show(auction, whenEmpty);
     imbalances.show(auction, whenEmpty);
+    bandsCard.hidden = history.bands.length === 0;
+    bands.show(history.bands, market.time);
     if (desk) {
       curves.show(desk);
       fill(curvesFor, desk.preview && `${auctionTitle(desk.preview.auction)}, now · desk only`);
@@ -73,6 +105,7 @@ export function symbolPage({ symbol: named, choose, signal }) {
     element: h('.stack', bar.element, numbers, h(desk ? '.symbol-panels.with-curves' : '.symbol-panels',
       card('prices', 'Price', tabs, prices.element),
       card('imbalances', 'Imbalance', null, imbalances.element),
+      bandsCard,
       desk && card('curves', 'Supply and demand', curvesFor, curves.element),
       card('events', 'Events', null, h('.scroller', news)))),
     draw,

@@ -13,7 +13,7 @@ import { ticketForm } from './ticket-form.js';
 
 const USUAL_MEMBER = 'ALFA';
 
-const [time, symbolColumn, id] = [['Time', item => clock(item.time), 'soft'], ['Symbol', item => symbolLink(item.symbol)], ['Id', item => h('code', { title: item.id }, item.id), 'id']];
+const [time, symbolColumn, id] = [['Time', item => clock(item.time), 'soft'], ['Symbol', item => item.symbol && symbolLink(item.symbol)], ['Id', item => h('code', { title: item.id }, item.id), 'id']];
 const filled = report => report.fill ?? report.routeFilled;
 
 async function carryOut(send, path, request) {

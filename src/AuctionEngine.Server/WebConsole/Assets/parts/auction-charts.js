@@ -1,4 +1,4 @@
-// The three pictures of an auction.
+// The pictures of an auction, and of the price bands.
 import { compact, count, eastern, timeOfDay, word } from '../data/format.js';
 import { chart, priceAxis } from './chart.js';
 
@@ -26,14 +26,45 @@ function overTime({ updates = [], result } = {}, ...picks) {
 }
 
 export function priceChart(signal) {
-  const lines = [{ name: 'Indicative', colour: 'price' }, { name: 'Reference', colour: 'soft', dash: 'dashed' }, { name: 'Auction only', colour: 'second', dash: 'dotted' }];
+  const lines = [
+    { name: 'Indicative', colour: 'price' },
+    { name: 'Reference', colour: 'soft', dash: 'dashed' },
+    { name: 'Auction only', colour: 'second', dash: 'dotted' },
+    { name: 'Collar high', colour: 'warning', dash: 'dashed' },
+    { name: 'Collar low', colour: 'warning', dash: 'dashed' },
+  ];
   const { element, show } = chart({ title: 'Prices over time', x: timeAxis, y: priceAxis, lines, signal });
   return {
     element,
     show(auction, whenEmpty) {
       const { price, time } = auction?.result ?? {};
-      const columns = overTime(auction, update => number(update.indicativePrice), update => number(update.referencePrice), update => number(update.auctionOnlyPrice));
+      const field = name => update => number(update[name]);
+
+      // Only a reopening's collar moves. The open's and the close's are so wide that they would flatten the prices.
+      const collar = name => auction?.endsHalt ? field(name) : () => null;
+      const columns = overTime(auction, field('indicativePrice'), field('referencePrice'), field('auctionOnlyPrice'),
+        collar('collarHigh'), collar('collarLow'));
       show(columns, price && { x: eastern(time) / 1000, y: Number(price), text: `Printed at ${price}` }, whenEmpty);
+    },
+  };
+}
+
+export function bandsChart(signal) {
+  const lines = [
+    { name: 'Upper', colour: 'buy', field: 'bandHigh' },
+    { name: 'Reference', colour: 'soft', dash: 'dashed', field: 'bandReference' },
+    { name: 'Lower', colour: 'sell', field: 'bandLow' },
+  ];
+  const { element, show } = chart({ title: 'Price bands over time', x: timeAxis, y: priceAxis, lines, signal });
+  return {
+    element,
+    show(bands, now) {
+      const last = bands.at(-1);
+      const points = last?.bandLow && now > last.time ? [...bands, { ...last, time: now }] : bands;
+      const times = points.map(point => Math.floor(eastern(point.time) / 1000));
+      const limit = word(last?.limitState);
+      const mark = limit && { x: times.at(-1), y: Number(limit === 'up' ? last.bandHigh : last.bandLow), text: `Limit ${limit}` };
+      show([times, ...lines.map(line => points.map(point => number(point[line.field])))], mark || null, '');
     },
   };
 }

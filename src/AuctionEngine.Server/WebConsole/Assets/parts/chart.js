@@ -75,8 +75,9 @@ export function chart({ title, x, y, lines, signal }) {
   function showLegend({ cursor: { idx }, data }) {
     const isPointing = idx != null && idx < data[0].length;
     const valueOf = line => data[lines.length - line][idx];
+    const isDrawn = line => data[lines.length - line].some(value => value != null);
     fill(legend,
-      lines.map((line, i) => h('li', h(`i.${line.colour}.${line.dash ?? 'solid'}`), line.name, isPointing && h('b', valueOf(i) == null ? NONE : y.format(valueOf(i))))),
+      lines.map((line, i) => isDrawn(i) && h('li', h(`i.${line.colour}.${line.dash ?? 'solid'}`), line.name, isPointing && h('b', valueOf(i) == null ? NONE : y.format(valueOf(i))))),
       isPointing && h('li', h('b', x.format(data[0][idx]))));
   }
 

@@ -1,7 +1,7 @@
 // The small things that every page shows in the same way.
 import { NONE, clock, count, countdown, label, word } from '../data/format.js';
-import { market } from '../data/market.js';
-import { describeMessage } from '../data/sentences.js';
+import { limitState, market } from '../data/market.js';
+import { describeMessage, statusName } from '../data/sentences.js';
 import { h } from './dom.js';
 
 const SOON_MS = 60_000;
@@ -10,9 +10,18 @@ export const href = (page, symbol) => `#/${page}${symbol ? `/${encodeURIComponen
 
 export const symbolLink = (symbol, page = 'symbol') => h('a.symbol', { href: href(page, symbol) }, symbol);
 
-export function statusBadge({ symbol, status, note }) {
-  const awaitsIpo = word(status) === 'halted' && market.listings.get(symbol)?.ipo;
-  return h(`span.badge.${awaitsIpo ? 'awaiting' : word(status)}`, { title: note }, awaitsIpo ? 'Awaits IPO' : label(status));
+/** How a symbol stands: a style for its badge, and a word or two. */
+export function statusOf(state) {
+  const status = word(state.status);
+  if (limitState(state)) return { style: 'limit', name: `Limit ${limitState(state)}` };
+  if (status === 'halted' && market.listings.get(state.symbol)?.ipo) return { style: 'awaiting', name: 'Awaits IPO' };
+  if (word(state.reason) === 'circuit_breaker') return { style: status, name: 'Breaker' };
+  return { style: status, name: statusName(state) };
+}
+
+export function statusBadge(state) {
+  const { style, name } = statusOf(state);
+  return h(`span.badge.${style}`, name);
 }
 
 export const restrictionBadge = state => state.shortSaleRestricted && h('abbr.tag', { title: 'Short sales are restricted' }, 'SSR');

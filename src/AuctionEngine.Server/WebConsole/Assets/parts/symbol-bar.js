@@ -1,6 +1,7 @@
 // The head of a page about one symbol: a box to choose it in, and how it stands.
 import { auctionTitle, clock, word } from '../data/format.js';
 import { market } from '../data/market.js';
+import { whyStopped } from '../data/sentences.js';
 import { fill, h } from './dom.js';
 import { href, restrictionBadge, statusBadge, timeLeft } from './labels.js';
 
@@ -22,9 +23,10 @@ export function suggestions(input) {
 export function standing(symbol) {
   const state = market.symbols.get(symbol);
   if (!state) return symbol && h('span.soft', `${symbol} is not listed.`);
-  const { nextAuction, due, option } = market.listings.get(symbol) ?? {};
+  const { nextAuction, due, option, tier1 } = market.listings.get(symbol) ?? {};
   return [
-    statusBadge(state), restrictionBadge(state), option && h('span.tag', 'Option series'), state.note && h('span.reason', state.note),
+    statusBadge(state), restrictionBadge(state), option && h('span.tag', 'Option series'),
+    tier1 && h('span.tag', 'Tier 1'), whyStopped(state) && h('span.reason', whyStopped(state)),
     word(nextAuction) && h('span.next', h('span.soft', auctionTitle(nextAuction), due && ` at ${clock(due)}`), h('b', timeLeft(state, 'Time not published'))),
   ];
 }
