@@ -3,7 +3,7 @@ using AuctionEngine.Scenarios;
 namespace AuctionEngine.Cli;
 
 /// <summary>
-/// Much of a short run goes on compiling generic code, which cannot be done ahead of time.
+/// Much of a short run goes on loading types, and on the generic code that cannot be compiled ahead of time.
 /// So a second core plays a tiny day of its own while the first is still reading the command line.
 /// </summary>
 internal static class WarmUp

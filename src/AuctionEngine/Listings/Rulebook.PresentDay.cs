@@ -4,7 +4,7 @@ namespace AuctionEngine;
 public sealed partial record Rulebook
 {
     /// <summary>A market with today's hours, price bands and collared reopenings. It conforms to no exchange's rules.</summary>
-    public static Rulebook Us2026 { get; } = new()
+    public static Rulebook Us2026 => field ??= new()
     {
         Name = "us-2026",
         DayStart = new(4, 0),
@@ -34,11 +34,11 @@ public sealed partial record Rulebook
 
     /// <summary>If there are any, the reference range is the national quote while half its width is under this part of its midpoint.</summary>
     public IReadOnlyList<PriceTier> ValidQuoteTiers { get; init => field = ValueList<PriceTier>.Of(value)!; } =
-        ValueList<PriceTier>.Of([])!;
+        new ValueList<PriceTier>([]);
 
     /// <summary>If there are any, the collar is the tie breaker less and plus this part of it, in place of <see cref="CollarPercent"/>.</summary>
     public IReadOnlyList<PriceTier> CollarTiers { get; init => field = ValueList<PriceTier>.Of(value)!; } =
-        ValueList<PriceTier>.Of([])!;
+        new ValueList<PriceTier>([]);
 
     /// <summary>Whether stocks have price bands, Limit States and pauses.</summary>
     public bool PriceBands { get; init; }

@@ -44,7 +44,7 @@ public sealed partial record Rulebook
 
     /// <summary>Days without trading, besides weekends and the regular holidays.</summary>
     public IReadOnlyList<DateOnly> Closures { get; init => field = ValueList<DateOnly>.Of(value)!; } =
-        ValueList<DateOnly>.Of([new(2012, 10, 29), new(2012, 10, 30), new(2018, 12, 5), new(2025, 1, 9)])!;
+        new ValueList<DateOnly>([new(2012, 10, 29), new(2012, 10, 30), new(2018, 12, 5), new(2025, 1, 9)]);
 
     /// <summary>The time between two updates of the Auction Feed.</summary>
     public TimeSpan UpdateInterval { get; init; } = TimeSpan.FromSeconds(5);

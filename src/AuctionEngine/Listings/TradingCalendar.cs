@@ -8,7 +8,7 @@ public sealed class TradingCalendar(Rulebook rulebook)
     public bool IsTradingDay(DateOnly date) =>
         date.DayOfWeek is not (DayOfWeek.Saturday or DayOfWeek.Sunday)
         && !Holidays.Includes(date)
-        && !rulebook.Closures.Contains(date);
+        && !IsClosure(date);
 
     /// <summary>Whether a date is a trading day that closes early.</summary>
     public bool IsEarlyClose(DateOnly date) => IsTradingDay(date) && Holidays.ClosesEarly(date);
@@ -32,4 +32,18 @@ public sealed class TradingCalendar(Rulebook rulebook)
 
     /// <summary>One of the times that an early close brings forward.</summary>
     internal MarketTime Closing(DateOnly date, TimeOnly time) => MarketTime.At(date, IsEarlyClose(date) ? time.Add(-rulebook.EarlyCloseShift) : time);
+
+    // A loop, because a query would have to be compiled at every start.
+    private bool IsClosure(DateOnly date)
+    {
+        for (var index = 0; index < rulebook.Closures.Count; index++)
+        {
+            if (rulebook.Closures[index] == date)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 }

@@ -9,33 +9,33 @@ public sealed record PriceRule
 {
     private const int MostSteps = 16;
 
-    private PriceRule(PriceStep[] steps) => Steps = ValueList<PriceStep>.Of(steps)!;
+    private PriceRule(PriceStep[] steps) => Steps = new ValueList<PriceStep>(steps);
 
     /// <summary>The price closest to the tie breaker, as in BATS Rule 11.23. It is the default.</summary>
-    public static PriceRule Bats { get; } = Of(NearestReference);
+    public static PriceRule Bats { get; } = new([NearestReference]);
 
     /// <summary>The least imbalance, and then the closest to the tie breaker.</summary>
-    public static PriceRule Cboe { get; } = Of(LeastImbalance, NearestReference);
+    public static PriceRule Cboe { get; } = new([LeastImbalance, NearestReference]);
 
     /// <summary>The least imbalance, then a price at which an order is left unfilled, and then the closest.</summary>
-    public static PriceRule Nasdaq { get; } = Of(LeastImbalance, UnfilledLimit, NearestReference);
+    public static PriceRule Nasdaq { get; } = new([LeastImbalance, UnfilledLimit, NearestReference]);
 
     /// <summary>A price that fills every better order, and then the closest.</summary>
-    public static PriceRule Iex { get; } = Of(BetterOrdersFilled, NearestReference);
+    public static PriceRule Iex { get; } = new([BetterOrdersFilled, NearestReference]);
 
     /// <summary>Among entered prices, the least imbalance, then the side of the surplus, and then the closest.</summary>
-    public static PriceRule Xetra { get; } = Of(EnteredPrices, LeastImbalance, MarketPressure, NearestReference);
+    public static PriceRule Xetra { get; } = new([EnteredPrices, LeastImbalance, MarketPressure, NearestReference]);
 
     /// <summary>Among entered prices, those that fill every better order, then the least imbalance, and then their midpoint.</summary>
-    public static PriceRule Shanghai { get; } = Of(EnteredPrices, BetterOrdersFilled, LeastImbalance, Midpoint);
+    public static PriceRule Shanghai { get; } = new([EnteredPrices, BetterOrdersFilled, LeastImbalance, Midpoint]);
 
     /// <summary>A price that fills every better order, then the least imbalance, and then the closest.</summary>
-    public static PriceRule Shenzhen { get; } = Of(BetterOrdersFilled, LeastImbalance, NearestReference);
+    public static PriceRule Shenzhen { get; } = new([BetterOrdersFilled, LeastImbalance, NearestReference]);
 
     /// <summary>The steps, in order.</summary>
     public IReadOnlyList<PriceStep> Steps { get; }
 
-    internal static IReadOnlyList<(string Name, PriceRule Rule)> Named { get; } =
+    internal static IReadOnlyList<(string Name, PriceRule Rule)> Named =>
     [
         ("bats", Bats), ("cboe", Cboe), ("nasdaq", Nasdaq), ("iex", Iex), ("xetra", Xetra), ("shanghai", Shanghai), ("shenzhen", Shenzhen),
     ];
@@ -45,7 +45,7 @@ public sealed record PriceRule
     public static PriceRule Of(params PriceStep[] steps)
     {
         ArgumentNullException.ThrowIfNull(steps);
-        return FaultOf(steps) is { } fault ? throw new ArgumentException(fault, nameof(steps)) : new(steps);
+        return FaultOf(steps) is { } fault ? throw new ArgumentException(fault, nameof(steps)) : new([.. steps]);
     }
 
     /// <summary>Reads a name such as <c>xetra</c>, or steps with commas between, such as <c>least_imbalance,midpoint</c>.</summary>

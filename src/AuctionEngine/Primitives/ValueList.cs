@@ -7,7 +7,8 @@ internal sealed class ValueList<T> : IReadOnlyList<T>
 {
     private readonly T[] items;
 
-    private ValueList(T[] items) => this.items = items;
+    /// <summary>Wraps an array that nobody else holds.</summary>
+    public ValueList(T[] items) => this.items = items;
 
     public int Count => items.Length;
 

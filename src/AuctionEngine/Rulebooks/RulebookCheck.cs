@@ -16,7 +16,7 @@ internal static class RulebookCheck
     /// <exception cref="ArgumentException">The rulebook makes no sense.</exception>
     public static void Validate(Rulebook rules)
     {
-        if (ReferenceEquals(rules, Rulebook.Bats2011) || ReferenceEquals(rules, Rulebook.Bats2012) || ReferenceEquals(rules, Rulebook.Us2026))
+        if (ReferenceEquals(rules, Rulebook.Bats2011) || ReferenceEquals(rules, Rulebook.Bats2012))
         {
             return;
         }
