@@ -10,14 +10,17 @@ internal static class OrderQueries
 {
     public static Verb List(Connection connection)
     {
-        var (symbol, member) = (new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne }, MemberOption());
+        var (symbol, member) = (
+            new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne },
+            MemberOption());
         return connection.Calls(new("list", "Show the member's open orders, with their working prices.", "order list ZVZZT") { symbol, member }, async call =>
         {
             var request = new V1.ListOrdersRequest { Symbol = call.Parsed.GetValue(symbol)?.ToUpperInvariant() ?? "", Member = call.Parsed.GetValue(member) ?? "" };
             var orders = await call.ListAsync<V1.OpenOrder>(
                 async (client, token) =>
                 {
-                    var page = await client.Orders.ListOrdersAsync(new(request) { PageToken = token }, cancellationToken: call.Cancellation);
+                    var page = await client.Orders.ListOrdersAsync(
+                        new(request) { PageToken = token }, cancellationToken: call.Cancellation);
                     return (page.Orders, page.NextPageToken);
                 },
                 request.Symbol);
@@ -69,7 +72,8 @@ internal static class OrderQueries
 
     public static Verb Fills(Connection connection)
     {
-        var symbol = new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne };
+        var symbol =
+            new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne };
         var id = new Option<string?>("--id") { HelpName = "ID", Description = "Only this order" };
         var member = MemberOption();
         var verb = new Verb("fills", "Show the member's fills of today, without those that were busted.", "order fills ZVZZT") { symbol, id, member };
@@ -84,7 +88,8 @@ internal static class OrderQueries
             var fills = await call.ListAsync<V1.Execution>(
                 async (client, token) =>
                 {
-                    var page = await client.Orders.ListFillsAsync(new(request) { PageToken = token }, cancellationToken: call.Cancellation);
+                    var page = await client.Orders.ListFillsAsync(
+                        new(request) { PageToken = token }, cancellationToken: call.Cancellation);
                     return (page.Fills, page.NextPageToken);
                 },
                 request.Symbol);

@@ -2,7 +2,9 @@ using AuctionEngine.Engine;
 
 namespace AuctionEngine.Protocols.Fix;
 
-/// <summary>The instructions of an order that its reports do not repeat. They are kept to be compared with a replace's.</summary>
+/// <summary>
+/// The instructions of an order that its reports do not repeat. They are kept to be compared with a replace's.
+/// </summary>
 internal readonly record struct FixHandling(
     OrderInstructions Instructions,
     bool IsHidden,
@@ -13,7 +15,9 @@ internal readonly record struct FixHandling(
 {
     public SelfTradePrevention? SelfTradePrevention { get; init; }
 
-    /// <summary>Whether a decrement leaves the OrderQty as it is, and takes its shares only from the LeavesQty (7928=d).</summary>
+    /// <summary>
+    /// Whether a decrement leaves the OrderQty as it is, and takes its shares only from the LeavesQty (7928=d).
+    /// </summary>
     public bool KeepsTotal { get; init; }
 
     /// <summary>What tag 9303 sets.</summary>
@@ -31,5 +35,11 @@ internal readonly record struct FixHandling(
 
     /// <summary>As much as the exchange can tell of an open order.</summary>
     public static FixHandling Of(OrderView order) =>
-        new(order.Instructions, order.Display == 0, PartialPostPercent: 0, order.Capacity, order.ImprovePrice, DirectedTo: "");
+        new(
+            order.Instructions,
+            order.Display == 0,
+            PartialPostPercent: 0,
+            order.Capacity,
+            order.ImprovePrice,
+            DirectedTo: "");
 }

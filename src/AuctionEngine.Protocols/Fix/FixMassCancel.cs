@@ -3,12 +3,15 @@ using Tags = QuickFix.Fields.Tags;
 
 namespace AuctionEngine.Protocols.Fix;
 
-/// <summary>Reads a cancel that has a MassCancelInst (7700): a filter, a style of acknowledgement and a lockout.</summary>
+/// <summary>
+/// Reads a cancel that has a MassCancelInst (7700): a filter, a style of acknowledgement and a lockout.
+/// </summary>
 internal static class FixMassCancel
 {
     private const int MaxIdLength = 20;
 
-    private static readonly int[] OwnTags = [Tags.ClOrdID, Tags.Symbol, Tags.Side, FixDialect.MassCancelId, FixDialect.MassCancelInst];
+    private static readonly int[] OwnTags =
+        [Tags.ClOrdID, Tags.Symbol, Tags.Side, FixDialect.MassCancelId, FixDialect.MassCancelInst];
 
     /// <summary>Makes a <c>cancel_all</c> of the command, or with a lockout the member's own <c>block</c>.</summary>
     public static Refusal? Read(Message message, ref FixRequest request, ref Command command)
@@ -43,8 +46,10 @@ internal static class FixMassCancel
     /// <summary>Any other tag that says something of an order would narrow the cancel.</summary>
     private static Refusal? CheckOtherTags(Message message)
     {
-        var other = FixTags.All.FirstOrDefault(tag => tag.Use == FixTagUse.Read && message.IsSetField(tag.Number) && !OwnTags.Contains(tag.Number));
-        return other is null ? null : Refusal.Order($"A mass cancel picks orders only by 55 and 54, and not by {other}.");
+        var other = FixTags.All.FirstOrDefault(
+            tag => tag.Use == FixTagUse.Read && message.IsSetField(tag.Number) && !OwnTags.Contains(tag.Number));
+        return other is null ? null : Refusal.Order(
+            $"A mass cancel picks orders only by 55 and 54, and not by {other}.");
     }
 
     private static Refusal? CheckFirm(Message message, char filter, string member) =>

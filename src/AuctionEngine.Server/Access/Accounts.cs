@@ -1,12 +1,16 @@
 namespace AuctionEngine.Server.Access;
 
 /// <summary>Who a secret belongs to. Every way into the server asks here.</summary>
-/// <remarks>Secrets are looked up by their hashes, so the time that a look-up takes says nothing of use about one.</remarks>
+/// <remarks>
+/// Secrets are looked up by their hashes, so the time that a look-up takes says nothing of use about one.
+/// </remarks>
 internal sealed class Accounts(IReadOnlyList<StoredAccount> stored)
 {
-    private readonly Dictionary<string, Account> byToken = stored.ToDictionary(entry => entry.TokenHash, entry => entry.Account, StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Account> byToken =
+        stored.ToDictionary(entry => entry.TokenHash, entry => entry.Account, StringComparer.OrdinalIgnoreCase);
 
-    private readonly Dictionary<string, Account> byName = stored.ToDictionary(entry => entry.Account.Name, entry => entry.Account);
+    private readonly Dictionary<string, Account> byName =
+        stored.ToDictionary(entry => entry.Account.Name, entry => entry.Account);
 
     /// <summary>No accounts file: anyone may do anything, in any member's name.</summary>
     public static Accounts Open { get; } = new([]);

@@ -3,7 +3,10 @@ using System.Threading.RateLimiting;
 
 namespace AuctionEngine.Server.Access;
 
-/// <summary>Counts what each caller uses against the <see cref="Limits"/>. All gateways share one, so a member gains nothing by using several.</summary>
+/// <summary>
+/// Counts what each caller uses against the <see cref="Limits"/>. All gateways share one, so a member gains
+/// nothing by using several.
+/// </summary>
 internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
 {
     private readonly ConcurrentDictionary<string, Allowance> allowances = [];
@@ -12,15 +15,23 @@ internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
 
     // Anyone may call the feed, from any address, so this one forgets the callers that have gone.
     private readonly PartitionedRateLimiter<string> feedCalls = PartitionedRateLimiter.Create<string, string>(caller =>
-        RateLimitPartition.GetFixedWindowLimiter(caller, _ => new() { PermitLimit = limits.FeedCallRate, Window = TimeSpan.FromSeconds(1) }));
+        RateLimitPartition.GetFixedWindowLimiter(
+            caller, _ => new() { PermitLimit = limits.FeedCallRate, Window = TimeSpan.FromSeconds(1) }));
 
-    /// <summary>Takes commands from a member's allowance. If there is not enough it takes none, and says so in a sentence.</summary>
+    /// <summary>
+    /// Takes commands from a member's allowance. If there is not enough it takes none, and says so in a sentence.
+    /// </summary>
     public string? Admit(string member, int commands = 1) => Take(allowances.GetOrAdd(member, _ => new()), commands);
 
-    /// <summary>Mass cancels and blocks have an allowance of their own, so that a runaway program can be stopped.</summary>
-    public string? AdmitMassCancels(string member, int commands = 1) => Take(massCancels.GetOrAdd(member, _ => new()), commands);
+    /// <summary>
+    /// Mass cancels and blocks have an allowance of their own, so that a runaway program can be stopped.
+    /// </summary>
+    public string? AdmitMassCancels(string member, int commands = 1) =>
+        Take(massCancels.GetOrAdd(member, _ => new()), commands);
 
-    /// <summary>Counts one of the feed's unary calls, unless the caller has made all that it may in this second.</summary>
+    /// <summary>
+    /// Counts one of the feed's unary calls, unless the caller has made all that it may in this second.
+    /// </summary>
     public bool TryCallFeed(string caller)
     {
         using var lease = feedCalls.AttemptAcquire(caller);
@@ -60,7 +71,8 @@ internal sealed class Limiter(Limits limits, TimeProvider clock) : IDisposable
         lock (allowance)
         {
             var now = clock.GetTimestamp();
-            allowance.Used = Math.Max(0, allowance.Used - (clock.GetElapsedTime(allowance.AsOf, now).TotalSeconds * limits.OrderRate));
+            allowance.Used = Math.Max(
+                0, allowance.Used - (clock.GetElapsedTime(allowance.AsOf, now).TotalSeconds * limits.OrderRate));
             allowance.AsOf = now;
             if (allowance.Used + commands > limits.OrderRate)
             {

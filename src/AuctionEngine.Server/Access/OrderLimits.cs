@@ -13,7 +13,8 @@ internal sealed record OrderLimits(long? Shares, long? Value)
     public bool IsNone => Shares is null && Value is null;
 
     /// <summary>The lower of each limit.</summary>
-    public OrderLimits And(OrderLimits other) => other.IsNone ? this : new(Lower(Shares, other.Shares), Lower(Value, other.Value));
+    public OrderLimits And(OrderLimits other) =>
+        other.IsNone ? this : new(Lower(Shares, other.Shares), Lower(Value, other.Value));
 
     private static long? Lower(long? one, long? other) => one is null || other < one ? other : one;
 }

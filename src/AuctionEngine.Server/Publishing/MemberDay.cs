@@ -3,7 +3,10 @@ using AuctionEngine.Journal;
 namespace AuctionEngine.Server.Publishing;
 
 /// <summary>One member's open orders, and its finished orders and fills of the clock's date.</summary>
-/// <remarks>Whoever asks first reads the reports that are new, on its own thread. So an answer costs the sequencer nothing.</remarks>
+/// <remarks>
+/// Whoever asks first reads the reports that are new, on its own thread. So an answer costs the sequencer
+/// nothing.
+/// </remarks>
 internal sealed class MemberDay(MemberReports log)
 {
     private const int BatchBytes = 64 * 1024;
@@ -17,7 +20,9 @@ internal sealed class MemberDay(MemberReports log)
     /// <summary>The latest date of which some reports were forgotten before they were read.</summary>
     private DateOnly? incompleteDate;
 
-    /// <summary>The latest order with an id. An order that was accepted is not hidden by a later one that was rejected.</summary>
+    /// <summary>
+    /// The latest order with an id. An order that was accepted is not hidden by a later one that was rejected.
+    /// </summary>
     public OrderRecord? FindOrder(string symbol, OrderId id, DateOnly today)
     {
         lock (gate)
@@ -48,7 +53,8 @@ internal sealed class MemberDay(MemberReports log)
     {
         if (incompleteDate == date)
         {
-            throw new SequencerException(SequencerError.OutOfRange, "The server no longer holds all of this member's reports of today.");
+            throw new SequencerException(
+                SequencerError.OutOfRange, "The server no longer holds all of this member's reports of today.");
         }
     }
 
@@ -58,6 +64,9 @@ internal sealed class MemberDay(MemberReports log)
         var place = fills.BinarySearch(new(sequence, null!, default, 0, default), bySequence);
         return place >= 0 ? place : ~place;
     }
+
+    private int PlaceOf(OrderRecord order, long tradeId) =>
+        fills.FindLastIndex(fill => fill.TradeId == tradeId && ReferenceEquals(fill.Order, order));
 
     private void CatchUp(DateOnly today)
     {
@@ -150,7 +159,7 @@ internal sealed class MemberDay(MemberReports log)
                 order.Fill(fill.Quantity, fill.Price, fill.OpenQuantity);
                 fills.Add(new(sequence, order, e.Time, fill.Quantity, fill.Price));
                 break;
-            case FillBusted bust when fills.FindLastIndex(fill => fill.TradeId == bust.TradeId && ReferenceEquals(fill.Order, order)) is >= 0 and var place:
+            case FillBusted bust when PlaceOf(order, bust.TradeId) is >= 0 and var place:
                 order.Bust(bust.Quantity, bust.Price);
                 fills.RemoveAt(place);
                 break;

@@ -7,7 +7,9 @@ namespace AuctionEngine.Server.Sequencing;
 /// <remarks>An order that is malformed or unknown passes, for the exchange to reject.</remarks>
 internal static class OrderSizes
 {
-    /// <summary>Whether the verdict could depend on commands that are not applied yet. Most do not, and so need not wait.</summary>
+    /// <summary>
+    /// Whether the verdict could depend on commands that are not applied yet. Most do not, and so need not wait.
+    /// </summary>
     public static bool NeedsSettledSymbol(in Command command, OrderLimits limits, Exchange exchange) => command switch
     {
         { Action: not (CommandAction.New or CommandAction.Modify) } => false,
@@ -38,24 +40,31 @@ internal static class OrderSizes
         var shares = modify.Quantity ?? order.OpenQuantity;
         var price = modify.Price ?? order.Limit;
         var onlyReduces = price == order.Limit && shares <= order.OpenQuantity;
-        return onlyReduces ? null : Check(modify with { Side = order.Side, Type = order.Type, Price = price }, shares, limits, exchange);
+        return onlyReduces ? null : Check(
+            modify with { Side = order.Side, Type = order.Type, Price = price }, shares, limits, exchange);
     }
 
     private static string? Check(in Command order, long shares, OrderLimits limits, Exchange exchange)
     {
         if (shares > limits.Shares)
         {
-            return string.Create(CultureInfo.InvariantCulture, $"An order may have {limits.Shares:N0} shares, and this one has {shares:N0}.");
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"An order may have {limits.Shares:N0} shares, and this one has {shares:N0}.");
         }
 
-        if (limits.Value is not { } most || shares > Command.MaxQuantity || PriceOf(order, exchange) is not { IsInRange: true } price)
+        if (limits.Value is not { } most
+            || shares > Command.MaxQuantity
+            || PriceOf(order, exchange) is not { IsInRange: true } price)
         {
             return null;
         }
 
         var value = shares * price.Dollars;
         return value > most
-            ? string.Create(CultureInfo.InvariantCulture, $"An order may be worth ${most:N0}, and at {price} a share this one is worth ${value:N2}.")
+            ? string.Create(
+                CultureInfo.InvariantCulture,
+                $"An order may be worth ${most:N0}, and at {price} a share this one is worth ${value:N2}.")
             : null;
     }
 

@@ -5,14 +5,17 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>Tells the desk what a <c>block</c> would cancel, and whether it or an <c>unblock</c> would change anything.</summary>
+/// <summary>
+/// Tells the desk what a <c>block</c> would cancel, and whether it or an <c>unblock</c> would change anything.
+/// </summary>
 internal static class BlockDryRun
 {
     /// <summary>Adds to the answer of a dry run that was accepted.</summary>
     public static async Task DescribeAsync(Sequencer sequencer, Command command, V1.Answer answer)
     {
         var blocks = command.Action == CommandAction.Block;
-        var (now, isBlocked) = await sequencer.QueryAsync(state => (state.Exchange.Now, state.Exchange.BlockedMembers.Contains(command.Member)));
+        var (now, isBlocked) = await sequencer.QueryAsync(
+            state => (state.Exchange.Now, state.Exchange.BlockedMembers.Contains(command.Member)));
         if (isBlocked == blocks)
         {
             answer.Warnings.Add($"{command.Member} is {(blocks ? "blocked already" : "not blocked")}.");
@@ -33,7 +36,8 @@ internal static class BlockDryRun
         var orders = new List<OrderView>();
         for (OrderPlace? next = default(OrderPlace); next is { } from;)
         {
-            var page = await sequencer.QueryAsync(state => state.Exchange.PageOfOrders(member, symbol: null, from, Access.Limits.Items + 1));
+            var page = await sequencer.QueryAsync(
+                state => state.Exchange.PageOfOrders(member, symbol: null, from, Access.Limits.Items + 1));
             orders.AddRange(page.Take(Access.Limits.Items).Select(entry => entry.Order));
             next = page.Count > Access.Limits.Items ? page[^1].Place : null;
         }

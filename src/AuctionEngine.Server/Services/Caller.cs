@@ -13,7 +13,8 @@ internal sealed record Caller(Account? Account, Role Role)
     /// <summary>Whether it may name any member whose orders it wants to see, or all of them.</summary>
     public bool SeesEveryone => Account is null || Role == Role.Desk;
 
-    private string? OwnMember => (Account?.Roles & (Role.Member | Role.DropCopy)) is null or Role.None ? null : Account!.Member;
+    private string? OwnMember =>
+        (Account?.Roles & (Role.Member | Role.DropCopy)) is null or Role.None ? null : Account!.Member;
 
     public static Caller Of(ServerCallContext context) => (Caller)context.UserState[typeof(Caller)];
 
@@ -39,5 +40,6 @@ internal sealed record Caller(Account? Account, Role Role)
     public bool IsOwner(string member) => Account is null || member == OwnMember;
 
     /// <summary>Who the journal says sent a command, and so whose request ids it is among.</summary>
-    public string Name(string member) => Account?.Name ?? (Role == Role.Member ? member : Role == Role.Desk ? "(desk)" : "(market data)");
+    public string Name(string member) =>
+        Account?.Name ?? (Role == Role.Member ? member : Role == Role.Desk ? "(desk)" : "(market data)");
 }

@@ -2,7 +2,9 @@ using static AuctionEngine.Benchmarks.Workloads;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>A mass cancel of 1,000 orders, alone on their books and among 1,000,000 of another member's in 2,000 symbols.</summary>
+/// <summary>
+/// A mass cancel of 1,000 orders, alone on their books and among 1,000,000 of another member's in 2,000 symbols.
+/// </summary>
 internal sealed class MassCancelBenchmark : IScenarioBenchmark
 {
     private const int Symbols = 2_000;
@@ -40,7 +42,8 @@ internal sealed class MassCancelBenchmark : IScenarioBenchmark
     {
         for (var index = 0; index < orders; index++)
         {
-            var order = Command.New(At(10, 0), symbol, $"{round}-{index}", Side.Buy, OrderType.Limit, 100, Cents(9_999 - (index % 25)));
+            var order = Command.New(
+                At(10, 0), symbol, $"{round}-{index}", Side.Buy, OrderType.Limit, 100, Cents(9_999 - (index % 25)));
             Measure.Require(exchange.Apply(order with { Member = member }), "An order was rejected.");
         }
     }
@@ -50,7 +53,8 @@ internal sealed class MassCancelBenchmark : IScenarioBenchmark
         var symbols = Enumerable.Range(0, OwnSymbols).Select(SymbolOf).ToList();
         symbols.ForEach(symbol => Enter(exchange, symbol, Member, OwnEach, round));
         var seconds = Measure.Seconds(() => exchange.Apply(Command.CancelAll(At(10, 0), Command.AllSymbols, Member)));
-        Measure.Require(symbols.TrueForAll(symbol => exchange.OpenOrders(symbol, Member).Count == 0), "An order is left.");
+        Measure.Require(
+            symbols.TrueForAll(symbol => exchange.OpenOrders(symbol, Member).Count == 0), "An order is left.");
         return seconds;
     }
 }

@@ -26,21 +26,25 @@ public sealed class FixDropCopyTests
 
         await copy.AskAsync("35=F|11=c|7700=A", "35=j|380=3");
         await server.SubmitAsync(new Command { Action = CommandAction.Block, Member = "FIRM" });
-        await server.Server.Sequencer.SubmitAsync([new(Own("late", 9m)), new(new OrderKey(Servers.Symbol, "FIRM", "fix").Cancel())]);
-        await copy.ExpectAsync("35=B|58=FIRM was blocked.", "150=4|11=fix|58=f*", "150=4|11=grpc", "150=8|11=late|54=7", "35=9|41=fix");
+        await server.Server.Sequencer.SubmitAsync(
+            [new(Own("late", 9m)), new(new OrderKey(Servers.Symbol, "FIRM", "fix").Cancel())]);
+        await copy.ExpectAsync(
+            "35=B|58=FIRM was blocked.", "150=4|11=fix|58=f*", "150=4|11=grpc", "150=8|11=late|54=7", "35=9|41=fix");
     }
 
     [Fact]
     public async Task It_gets_what_it_missed_after_a_crash_and_each_day_only_that_days()
     {
         using var folder = new ScratchFolder();
-        await using var first = await Servers.StartAsync(new FixGateway(0), configure: options => options.WithData(folder.PathOf("data")));
+        await using var first =
+            await Servers.StartAsync(new FixGateway(0), configure: options => options.WithData(folder.PathOf("data")));
         using var copy = new FixClient(target: "DROP");
         await copy.ConnectAsync(first.Address("fix"));
         await first.SubmitAsync(Own("seen", 9m));
         await copy.ExpectAsync("11=seen");
 
-        await using var server = await Servers.RestartAsync(new FixGateway(0), options => options.WithData(folder.CrashImage(folder.PathOf("data"))));
+        await using var server = await Servers.RestartAsync(
+            new FixGateway(0), options => options.WithData(folder.CrashImage(folder.PathOf("data"))));
         await server.SubmitAsync(Own("missed", 9m));
         Assert.Single(await copy.ResumeAsync(server.Address("fix"))).Has("11=missed|17=2");
         await server.Server.Sequencer.AdvanceToAsync(MarketTime.At(new(2012, 3, 26), new TimeOnly(10, 0)));
@@ -66,10 +70,12 @@ public sealed class FixDropCopyTests
     public async Task Only_the_desk_copies_another_members_reports(string account, object roles, string sender, string target, string? ids)
     {
         await using var server = await Servers.StartAsync(
-            new FixGateway(0), configure: options => options with { Accounts = TestServer.AccountsOf((account, (Role)roles)) });
+            new FixGateway(0), configure: options =>
+                options with { Accounts = TestServer.AccountsOf((account, (Role)roles)) });
         await server.SubmitAsync(Servers.Order("theirs", Side.Buy, 100, 9m), Own("mine", 9m));
         using var client = new FixClient(sender, target: target);
-        (await client.ConnectAsync(server.Address("fix"), $"|554={TestServer.TokenOf(account)}")).Has(ids is null ? "35=5|58=Password*" : "35=A");
+        (await client.ConnectAsync(server.Address("fix"), $"|554={TestServer.TokenOf(account)}")).Has(
+            ids is null ? "35=5|58=Password*" : "35=A");
         if (ids is not null)
         {
             await client.ExpectAsync([.. ids.Split(' ').Select(id => $"11={id}")]);
@@ -79,5 +85,6 @@ public sealed class FixDropCopyTests
         }
     }
 
-    private static Command Own(string id, decimal price) => Servers.Order(id, Side.Buy, 100, price) with { Member = "FIRM" };
+    private static Command Own(string id, decimal price) =>
+        Servers.Order(id, Side.Buy, 100, price) with { Member = "FIRM" };
 }

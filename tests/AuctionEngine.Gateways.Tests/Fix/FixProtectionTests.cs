@@ -111,7 +111,8 @@ public sealed class FixProtectionTests
     {
         using var folder = new ScratchFolder();
         await using var server = await Servers.StartAsync(
-            new FixGateway(0), configure: options => options.WithData(folder.PathOf("data")) with { Limits = new() { Order = new(500, 4_000) } });
+            new FixGateway(0), configure: options =>
+                options.WithData(folder.PathOf("data")) with { Limits = new() { Order = new(500, 4_000) } });
         using var client = await LogOnAsync(server);
         const string TooMany = "150=8|58=Z: An order may have 500 shares, and this one has 501.";
         await client.AskAsync(Order("big", "54=1|38=501|40=2|44=1.00"), TooMany);
@@ -119,7 +120,8 @@ public sealed class FixProtectionTests
         await client.AskAsync(Replace("b2", "b", "38=401|44=10.00"), "35=9|434=2|58=Z: An order may be worth $4,000*");
         await client.AskAsync(Replace("b3", "b", "38=400|44=10.00"), "150=5");
 
-        await using var restarted = await Servers.RestartAsync(new FixGateway(0), options => options.WithData(folder.CrashImage(folder.PathOf("data"))));
+        await using var restarted = await Servers.RestartAsync(
+            new FixGateway(0), options => options.WithData(folder.CrashImage(folder.PathOf("data"))));
         client.NextIn = 2;
         (await client.ResumeAsync(restarted.Address("fix")))[0].Has(TooMany);
     }

@@ -6,14 +6,17 @@ using static AuctionEngine.Server.Tests.Steps;
 
 namespace AuctionEngine.Server.Tests.Access;
 
-/// <summary>The limits on one order's shares and value, and the limits that a member is spared when it wants out.</summary>
+/// <summary>
+/// The limits on one order's shares and value, and the limits that a member is spared when it wants out.
+/// </summary>
 public sealed class OrderLimitTests
 {
     [Fact]
     public async Task With_no_limit_the_largest_order_is_taken()
     {
         await using var server = await ListedAsync();
-        Assert.True((await server.Client.Orders.SubmitAsync(Order("b", price: "999999.99", qty: 999_999_999))).Accepted);
+        Assert.True(
+            (await server.Client.Orders.SubmitAsync(Order("b", price: "999999.99", qty: 999_999_999))).Accepted);
     }
 
     /// <summary>The last sale is $10, and the offer $12.50.</summary>
@@ -34,7 +37,8 @@ public sealed class OrderLimitTests
         await server.Client.MarketData.QuoteAsync(new() { Symbol = Symbol, Ask = "12.50" });
         var commands = await server.CommandsAsync();
         var tool = server.Tool($"order new ZVZZT {order}");
-        Assert.Contains(refusal ?? "accepted", refusal is null ? (await tool.EndsAsync()).Output.Text : await tool.FailsAsync(1));
+        Assert.Contains(
+            refusal ?? "accepted", refusal is null ? (await tool.EndsAsync()).Output.Text : await tool.FailsAsync(1));
         Assert.Equal(commands + (refusal is null ? 1 : 0), await server.CommandsAsync());
     }
 
@@ -68,13 +72,17 @@ public sealed class OrderLimitTests
         var headers = new Metadata { { "authorization", $"Bearer {token}" } };
         using var stream = server.Client.Orders.StreamOrders(headers);
         await stream.RequestStream.WriteAsync(Batch(Order("1", qty: 1_001), Order("2", qty: 1_000)));
-        Assert.Equal([true, false], (await stream.ResponseStream.NextAsync()).Answers.Select(answer => answer.OverLimit));
+        Assert.Equal(
+            [true, false], (await stream.ResponseStream.NextAsync()).Answers.Select(answer => answer.OverLimit));
 
         await File.WriteAllTextAsync(file, (await File.ReadAllTextAsync(file)).Replace(":5000,", ":100,\"max_order_value\":900,", StringComparison.Ordinal));
         Assert.Equal(0, server.Server.Accounts.Replace(AccountsFile.Load(file)));
-        await stream.RequestStream.WriteAsync(Batch(Order("3", price: "1.00", qty: 101), Order("4", qty: 91), Order("5", qty: 90)));
-        Assert.Equal([true, true, false], (await stream.ResponseStream.NextAsync()).Answers.Select(answer => answer.OverLimit));
-        Assert.True((await server.Client.Orders.ModifyAsync(new() { Symbol = Symbol, Id = "2", Qty = 900 }, headers)).Accepted);
+        await stream.RequestStream.WriteAsync(
+            Batch(Order("3", price: "1.00", qty: 101), Order("4", qty: 91), Order("5", qty: 90)));
+        Assert.Equal(
+            [true, true, false], (await stream.ResponseStream.NextAsync()).Answers.Select(answer => answer.OverLimit));
+        Assert.True(
+            (await server.Client.Orders.ModifyAsync(new() { Symbol = Symbol, Id = "2", Qty = 900 }, headers)).Accepted);
     }
 
     [Theory]
@@ -87,7 +95,9 @@ public sealed class OrderLimitTests
         var file = folder.PathOf("accounts.json");
         AccountsFile.Add(file, new("A", "A", Role.Member) { OrderLimits = new(null, 7) });
         File.WriteAllText(file, File.ReadAllText(file).Replace(":7,", $":{limit},", StringComparison.Ordinal));
-        Assert.Contains("\"max_order_value\" of account 1 must be a whole number", Assert.Throws<FormatException>(() => AccountsFile.Load(file)).Message);
+        Assert.Contains(
+            "\"max_order_value\" of account 1 must be a whole number",
+            Assert.Throws<FormatException>(() => AccountsFile.Load(file)).Message);
     }
 
     [Fact]
@@ -105,13 +115,16 @@ public sealed class OrderLimitTests
 
         Assert.True((await orders.CancelAllAsync(new() { Symbol = "*", Member = "A" })).Accepted);
         Assert.True((await orders.BlockAsync(new() { Member = "A", KeepLocked = true })).Accepted);
-        await FailsAsync(StatusCode.ResourceExhausted, () => orders.CancelAllAsync(new() { Symbol = "*", Member = "A" }).ResponseAsync);
+        await FailsAsync(
+            StatusCode.ResourceExhausted,
+            () => orders.CancelAllAsync(new() { Symbol = "*", Member = "A" }).ResponseAsync);
     }
 
     [Fact]
     public async Task With_no_room_for_request_ids_only_what_is_safe_to_repeat_goes_ahead()
     {
-        await using var server = await ListedAsync(configure: options => options with { Sequencer = options.Sequencer with { MaxRequestIdBytes = 1 } });
+        await using var server = await ListedAsync(
+            configure: options => options with { Sequencer = options.Sequencer with { MaxRequestIdBytes = 1 } });
         var order = Command.New(default, Symbol, "b", Side.Buy, OrderType.Limit, 100, 10m) with { Member = "A" };
         await server.Server.Sequencer.SubmitAsync(new Request(order, "A", "first"));
         Command[] commands =
@@ -121,8 +134,11 @@ public sealed class OrderLimitTests
             new() { Action = CommandAction.Block, Member = "A" },
         ];
 
-        var answers = await server.Server.Sequencer.SubmitAsync([.. commands.Select((command, index) => new Request(command, "A", $"{index}"))]);
-        Assert.Equal([AnswerKind.TooManyRequestIds, AnswerKind.Applied, AnswerKind.Applied], answers.Select(answer => answer.Kind));
+        var answers = await server.Server.Sequencer.SubmitAsync(
+            [.. commands.Select((command, index) => new Request(command, "A", $"{index}"))]);
+        Assert.Equal(
+            [AnswerKind.TooManyRequestIds, AnswerKind.Applied, AnswerKind.Applied],
+            answers.Select(answer => answer.Kind));
     }
 
     private static Task<TestServer> LimitedAsync(OrderLimits limits) =>

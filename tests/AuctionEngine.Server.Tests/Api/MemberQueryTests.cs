@@ -20,7 +20,9 @@ public sealed class MemberQueryTests
         {
             await TradeAsync(first);
             Assert.Equal(["part Open 70 30 0 9.90"], await StatesAsync(first, "part"));
-            Assert.Equal(["filled 60 10.00", "filled 40 10.05", "busted 50 10.00", "part 30 9.90"], await FillsAsync(first, new()));
+            Assert.Equal(
+                ["filled 60 10.00", "filled 40 10.05", "busted 50 10.00", "part 30 9.90"],
+                await FillsAsync(first, new()));
             await first.Client.Desk.BustAsync(new() { Symbol = Symbol, TradeId = 3 });
             await first.AdvanceToAsync("18:00");
             Assert.Equal(expected, await StatesAsync(first, "filled", "busted", "part", "late"));
@@ -28,10 +30,13 @@ public sealed class MemberQueryTests
 
         await using var server = await TestServer.StartAsync(options => options.WithData(folder.Path));
         Assert.Equal(expected, await StatesAsync(server, "filled", "busted", "part", "late"));
-        Assert.Equal(["filled 60 10.00", "filled 40 10.05", "part 30 9.90"], await FillsAsync(server, new() { PageSize = 1 }));
+        Assert.Equal(
+            ["filled 60 10.00", "filled 40 10.05", "part 30 9.90"], await FillsAsync(server, new() { PageSize = 1 }));
         Assert.Equal(["part 30 9.90"], await FillsAsync(server, new() { Id = "part" }));
         Assert.Empty(await FillsAsync(server, new() { Symbol = "OTHER" }));
-        Assert.Matches("^ZVZZT +part +cancelled +buy +limit +9.90 +0 +30 +9.90 +70 cancelled .expired", (await server.Tool("order state zvzzt part --member A").EndsAsync()).Output.Lines[1]);
+        Assert.Matches(
+            "^ZVZZT +part +cancelled +buy +limit +9.90 +0 +30 +9.90 +70 cancelled .expired",
+            (await server.Tool("order state zvzzt part --member A").EndsAsync()).Output.Lines[1]);
         Assert.Equal([60, 40], (await server.Tool("order fills --id filled --member A --format jsonl").EndsAsync()).Json.Select(fill => int.Parse($"{fill["qty"]}", null)));
 
         await server.Server.Sequencer.AdvanceToAsync(MarketTime.At(new(2012, 3, 24), 0));
@@ -44,7 +49,8 @@ public sealed class MemberQueryTests
     {
         await using var server = await ListedAsync();
         var routed = Command.New(default, Symbol, "r", Side.Buy, OrderType.Limit, 100, 10m) with { Member = "A", Instructions = OrderInstructions.Route };
-        Command[] commands = [Command.Quote(default, Symbol, 9m, 10m), routed, new OrderKey(Symbol, "A", "r").RouteResult(100, 9.99m)];
+        Command[] commands =
+            [Command.Quote(default, Symbol, 9m, 10m), routed, new OrderKey(Symbol, "A", "r").RouteResult(100, 9.99m)];
         await server.Server.Sequencer.SubmitAsync([.. commands.Select(command => new Request(command))]);
 
         Assert.Equal(["r Filled 0 100 0 9.99"], await StatesAsync(server, "r"));
@@ -54,7 +60,8 @@ public sealed class MemberQueryTests
     [Fact]
     public async Task A_day_whose_reports_are_partly_forgotten_is_not_passed_off_as_whole()
     {
-        await using var server = await ListedAsync(configure: options => options with { Sequencer = options.Sequencer with { MaxReportBytes = 8_000 } });
+        await using var server = await ListedAsync(
+            configure: options => options with { Sequencer = options.Sequencer with { MaxReportBytes = 8_000 } });
         for (var id = 0; id < 200; id++)
         {
             await server.Client.Orders.SubmitAsync(Order($"{id}", (V1.Side)(1 + (id % 2))));
@@ -81,17 +88,23 @@ public sealed class MemberQueryTests
             await first.Connect("b").Orders.SubmitAsync(Order("2"));
         }
 
-        await using var server = await TestServer.StartAsync(options => options.WithData(folder.Path) with { Accounts = accounts });
+        await using var server =
+            await TestServer.StartAsync(options => options.WithData(folder.Path) with { Accounts = accounts });
         await server.Connect("a2").Orders.SubmitAsync(Order("3"));
         var desk = server.Connect("desk");
         await desk.Desk.BlockAsync(new() { Member = "B" });
 
         Assert.Equal(["1 A Accepted 1", "2 A Accepted 3"], await ReportsAsync(server.Connect("copy"), "", 2));
         Assert.Equal(["1 B Accepted 2", "2 B MemberStatus ", "3 B Cancelled 2"], await ReportsAsync(desk, "B", 3));
-        Assert.Equal(["1 A Accepted 1", "2 B Accepted 2", "3 A Accepted 3", "4 B MemberStatus "], await ReportsAsync(desk, "*", 4));
-        Assert.Equal(V1.OrderStatus.Cancelled, (await desk.Orders.GetOrderAsync(new() { Member = "B", Symbol = Symbol, Id = "2" })).Status);
+        Assert.Equal(
+            ["1 A Accepted 1", "2 B Accepted 2", "3 A Accepted 3", "4 B MemberStatus "],
+            await ReportsAsync(desk, "*", 4));
+        Assert.Equal(
+            V1.OrderStatus.Cancelled,
+            (await desk.Orders.GetOrderAsync(new() { Member = "B", Symbol = Symbol, Id = "2" })).Status);
         await FailsAsync(StatusCode.InvalidArgument, () => desk.Orders.ListFillsAsync(new()).ResponseAsync);
-        await FailsAsync(StatusCode.InvalidArgument, () => desk.Orders.ListOrdersAsync(new() { Member = "*" }).ResponseAsync);
+        await FailsAsync(
+            StatusCode.InvalidArgument, () => desk.Orders.ListOrdersAsync(new() { Member = "*" }).ResponseAsync);
     }
 
     [Fact]

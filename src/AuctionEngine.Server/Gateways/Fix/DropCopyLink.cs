@@ -15,7 +15,9 @@ namespace AuctionEngine.Server.Gateways;
 /// <param name="Copies">The day's messages.</param>
 internal sealed record DropCopyStart(FixLedger Ledger, FixIdentity Identity, Term Term, Task DayEnded, ReportCopies Copies)
 {
-    /// <summary>Makes the day's messages so far. The day's first logon is sent them all, without having to ask.</summary>
+    /// <summary>
+    /// Makes the day's messages so far. The day's first logon is sent them all, without having to ask.
+    /// </summary>
     public FixStore OpenStore()
     {
         Copies.Start(Ledger);
@@ -30,7 +32,9 @@ internal sealed record DropCopyStart(FixLedger Ledger, FixIdentity Identity, Ter
 }
 
 /// <summary>A drop copy's connection, which is sent a member's reports and takes no orders.</summary>
-/// <remarks>Only its numbers are journaled. It makes its messages on its own thread, so the sequencer does no work for it.</remarks>
+/// <remarks>
+/// Only its numbers are journaled. It makes its messages on its own thread, so the sequencer does no work for it.
+/// </remarks>
 internal sealed class DropCopyLink(Connection connection, DropCopyStart start, Sequencer sequencer, ILogger logger)
     : FixLink(connection, start.OpenStore(), sequencer, logger)
 {

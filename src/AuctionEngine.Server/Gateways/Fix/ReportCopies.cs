@@ -7,7 +7,9 @@ using Tags = QuickFix.Fields.Tags;
 namespace AuctionEngine.Server.Gateways;
 
 /// <summary>Makes a FIX message of each report of one trading day, however its order was entered.</summary>
-/// <remarks>A message's place in the ledger is its report's number, so every connection and every server makes the same.</remarks>
+/// <remarks>
+/// A message's place in the ledger is its report's number, so every connection and every server makes the same.
+/// </remarks>
 internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, DateOnly day)
 {
     private const int BatchBytes = 64 * 1024;
@@ -40,7 +42,7 @@ internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, 
     public void AddTo(FixLedger ledger)
     {
         var last = log.Last;
-        while (next <= last && Array.FindAll(log.Read(next, BatchBytes), report => report.Event.Time <= dayEnd) is [_, ..] batch)
+        while (next <= last && Array.FindAll(log.Read(next, BatchBytes), IsBeforeRoll) is [_, ..] batch)
         {
             foreach (var (sequence, e) in batch)
             {
@@ -60,7 +62,10 @@ internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, 
     };
 
     /// <summary>What expires at the instant of the roll belongs to the day that ends.</summary>
-    private bool IsOfEarlierDay(MemberReport report) => calendar.TradingDayOf(new(report.Event.Time.UnixNanoseconds - 1)) < day;
+    private bool IsOfEarlierDay(MemberReport report) =>
+        calendar.TradingDayOf(new(report.Event.Time.UnixNanoseconds - 1)) < day;
+
+    private bool IsBeforeRoll(MemberReport report) => report.Event.Time <= dayEnd;
 
     private FixBody Copy(long sequence, IExchangeEvent e)
     {
@@ -90,12 +95,15 @@ internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, 
     {
         var id = e.Id.ToString();
         var refusal = new Refusal(e.Reason, e.Message);
+        var request = new FixRequest(FixRequestKind.New, id, "", e.Symbol, "0", "", NoTerms, false, refusal);
         return e.Action switch
         {
             _ when id.Length == 0 || e.Symbol.Length == 0 => null,
-            CommandAction.New => reports.Rejected(new(FixRequestKind.New, id, "", e.Symbol, "0", "", NoTerms, false, refusal), e.Time, refusal),
-            CommandAction.Cancel => reports.CancelRejected(FixRequestKind.Cancel, id, id, orders.GetValueOrDefault(key), refusal),
-            CommandAction.Modify => reports.CancelRejected(FixRequestKind.Replace, id, id, orders.GetValueOrDefault(key), refusal),
+            CommandAction.New => reports.Rejected(request, e.Time, refusal),
+            CommandAction.Cancel =>
+                reports.CancelRejected(FixRequestKind.Cancel, id, id, orders.GetValueOrDefault(key), refusal),
+            CommandAction.Modify =>
+                reports.CancelRejected(FixRequestKind.Replace, id, id, orders.GetValueOrDefault(key), refusal),
             _ => null,
         };
     }
@@ -124,7 +132,8 @@ internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, 
             case OrderRepriced repriced:
                 return reports.Repriced(order, repriced);
             case OrderRouted routed:
-                return reports.Restated(order, e.Time).Text(Tags.Text, $"The order was routed to another market at {routed.Price}.");
+                return reports.Restated(order, e.Time).Text(
+                    Tags.Text, $"The order was routed to another market at {routed.Price}.");
             default:
                 return null;
         }
