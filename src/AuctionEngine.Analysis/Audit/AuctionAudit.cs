@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>

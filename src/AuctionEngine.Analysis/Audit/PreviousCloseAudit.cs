@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>Follows a symbol's previous close through corrections, rolls and corporate actions (section 16).</summary>

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>A running total at each price of both sides of a book.</summary>

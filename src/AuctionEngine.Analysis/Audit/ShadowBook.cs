@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>A symbol's orders and quotes, rebuilt from the events.</summary>

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Audit;
 
 /// <summary>What the commands and events so far say about one symbol. The checks share it.</summary>
