@@ -51,7 +51,7 @@ public sealed class ExchangeClient : IDisposable
     /// <summary>The service for away quotes, tape trades and route results.</summary>
     public MarketData.MarketDataClient MarketData { get; }
 
-    /// <summary>The service that moves a manual clock.</summary>
+    /// <summary>The service that moves a manual clock, and stages faults.</summary>
     public Simulation.SimulationClient Simulation { get; }
 
     internal RoutingInvoker Invoker { get; }
@@ -63,9 +63,18 @@ public sealed class ExchangeClient : IDisposable
     public IObservable<FeedMessage> Feed(FeedOptions options) => Flatten(FeedBatches(options), batch => batch.Messages);
 
     /// <summary>The feed as it arrives, with its snapshots, heartbeats and positions.</summary>
-    public IObservable<FeedBatch> FeedBatches(FeedOptions options) => Merge(options, (invoker, from, cancellation) => new AuctionFeed.AuctionFeedClient(invoker).Subscribe(
-        new() { Symbols = { options.Symbols }, RunId = from.RunId, Partition = (uint)from.Partition, FromSeq = from.Seq, Snapshot = options.Snapshot && from.Seq == 0 },
-        cancellationToken: cancellation));
+    public IObservable<FeedBatch> FeedBatches(FeedOptions options) => Merge(options, (invoker, from, cancellation) =>
+        new AuctionFeed.AuctionFeedClient(invoker).Subscribe(RequestFor(options, from), cancellationToken: cancellation));
+
+    /// <summary>The best displayed prices and the trades from now on, for some symbols or with none for all.</summary>
+    public IObservable<FeedMessage> Quotes(params string[] symbols) => Quotes(new FeedOptions { Symbols = symbols });
+
+    /// <summary>The best displayed prices and the trades. They resume on the same server, and fail with OUT_OF_RANGE once that has stopped.</summary>
+    public IObservable<FeedMessage> Quotes(FeedOptions options) => Flatten(QuoteBatches(options), batch => batch.Messages);
+
+    /// <summary>The quotes and trades as they arrive, with their snapshots, heartbeats and positions.</summary>
+    public IObservable<FeedBatch> QuoteBatches(FeedOptions options) => Merge(options, (invoker, from, cancellation) =>
+        new AuctionFeed.AuctionFeedClient(invoker).SubscribeQuotes(RequestFor(options, from), cancellationToken: cancellation));
 
     /// <summary>A member's reports from now on. With a token, the member is that of its account.</summary>
     public IObservable<Report> Reports(string member) => Reports(member, new());
@@ -110,6 +119,18 @@ public sealed class ExchangeClient : IDisposable
         await cluster.ReachAsync(cancellation).ConfigureAwait(false);
         return [.. Enumerable.Range(1, cluster.PartitionCount).Select(Of)];
     }
+
+    private static SubscribeRequest RequestFor(FeedOptions options, StreamPosition from) => new()
+    {
+        Symbols = { options.Symbols },
+        Events = { options.Events },
+        SkipEmptyUpdates = options.SkipEmptyUpdates,
+        FromTime = options.Since,
+        RunId = from.RunId,
+        Partition = (uint)from.Partition,
+        FromSeq = from.Seq,
+        Snapshot = options.Snapshot && from.Seq == 0,
+    };
 
     // SelectMany would do, but for a scheduler that it is free to use between the items of a batch.
     private static IObservable<T> Flatten<TBatch, T>(IObservable<TBatch> batches, Func<TBatch, IEnumerable<T>> items) => Observable.Create<T>(observer => batches.Subscribe(

@@ -35,6 +35,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         Limiter = new(options.Limits, options.Sequencer.Time);
         Connections = new(options.MaxConnections, options.Sequencer.Time, logger);
         Memory = new(logger);
+        Faults = new(areAllowed: options.Sequencer.ManualClock);
         extensions = options.Extensions.OfType<FixRouter>().Any() ? options.Extensions : [.. options.Extensions, new UnansweredRoutes(Routes)];
     }
 
@@ -51,6 +52,8 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     public ConnectionLimiter Connections { get; }
 
     public MemoryWatch Memory { get; }
+
+    public StagedFaults Faults { get; }
 
     /// <summary>Ends once the journal is replayed, and is cancelled if that fails. Until then only health and metrics are answered.</summary>
     public Task Recovered => recovered.Task;
@@ -121,6 +124,7 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
             return;
         }
 
+        Faults.ReleaseAnswers();
         foreach (var extension in extensions.Reverse())
         {
             await extension.DisposeAsync();

@@ -32,6 +32,9 @@ internal sealed record ServerOptions
     /// <summary>The file that they came from, which a reload reads again.</summary>
     public string? AccountsPath { get; init; }
 
+    /// <summary>The origins, such as <c>http://localhost:3000</c>, whose pages may read the public feed.</summary>
+    public IReadOnlyList<string> AllowedOrigins { get; init; } = [];
+
     public Limits Limits { get; init; } = new();
 
     /// <summary>How long the sequencer may do nothing before it counts as stuck. An idle one takes ten steps a second.</summary>

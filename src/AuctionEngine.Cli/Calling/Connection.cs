@@ -8,7 +8,9 @@ using Grpc.Core;
 namespace AuctionEngine.Cli;
 
 /// <summary>The flags of every command that calls a server, and what the tool makes of a server's errors.</summary>
-internal sealed class Connection(Terminal terminal)
+/// <param name="terminal">Where results and warnings go.</param>
+/// <param name="hasCsv">Whether the command can write CSV, as well as text and JSONL.</param>
+internal sealed class Connection(Terminal terminal, bool hasCsv = false)
 {
     private const string ServerVariable = "AUCTION_ENGINE_SERVER";
     private const string TokenVariable = "AUCTION_ENGINE_TOKEN";
@@ -29,7 +31,7 @@ internal sealed class Connection(Terminal terminal)
     private readonly Option<long?> retry = Everywhere(SharedOptions.Parsed<long?>(
         "--retry", "SECONDS", "How long to retry a command after losing its server (by default 5, or 30 with several)", text => SharedOptions.WholeNumber(text, 0, 86_400)));
 
-    public Option<string> Format { get; } = Everywhere(SharedOptions.Format("text", "jsonl"));
+    public Option<string> Format { get; } = Everywhere(SharedOptions.Format(hasCsv ? ["text", "jsonl", "csv"] : ["text", "jsonl"]));
 
     public static Option<ulong> From() =>
         SharedOptions.Parsed("--from", "SEQ", "Start at this number of the current run, and not at the next", text => (ulong)SharedOptions.WholeNumber(text, 1, long.MaxValue));

@@ -7,7 +7,7 @@ internal sealed class RunVerb(Terminal terminal)
 {
     private readonly Argument<string[]> files = SharedOptions.Files("Scenario files, which are merged by time");
     private readonly Option<string> format = SharedOptions.Format(Array.ConvertAll(RunFormats.All, entry => entry.Name));
-    private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>("--events", "a,b", "Write only these kinds of event, such as auction,trade", ParseKinds);
+    private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>("--events", "a,b", "Write only these kinds of event, such as auction,trade; top is written only if named", ParseKinds);
     private readonly Option<string?> until = new("--until") { HelpName = "T", Description = "Stop the clock at this time, which is on the first day unless it gives a date" };
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<long?> seed = SharedOptions.Seed();
@@ -50,6 +50,7 @@ internal sealed class RunVerb(Terminal terminal)
             code = ExitCode.Failure;
         });
         var exchange = new Exchange(sink, parsed.GetValue(rulebook) ?? scenario.Rulebook, parsed.GetValue(seed) ?? scenario.Seed ?? 0);
+        exchange.SendsTopOfBook = kinds?.Contains(EventKind.Top) == true;
         output.Attach(exchange);
         var complete = false;
         try

@@ -5,6 +5,18 @@ namespace AuctionEngine.Scenarios;
 // Writes the fields that an event's description gives, which docs/events.md lists.
 public abstract partial class EventWriter
 {
+    /// <summary>Writes a trade as the public is told of it, with no field for an order or a member.</summary>
+    internal void WritePublic(in Trade trade)
+    {
+        Begin(EventKind.Trade, trade.Time, trade.Symbol);
+        var fields = new FieldWriter(this, EventField.None);
+        fields.Number(EventField.TradeId, trade.TradeId);
+        fields.Price(EventField.Price, trade.Price);
+        fields.Number(EventField.Qty, trade.Quantity);
+        fields.Word(EventField.Auction, trade.Auction, Edition.First);
+        End();
+    }
+
     /// <summary>Writes an event's line, with no value for the word <paramref name="blank"/>.</summary>
     private void Write<T>(in T e, EventField blank = EventField.None)
         where T : struct, IEvent<T>

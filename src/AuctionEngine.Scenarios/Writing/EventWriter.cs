@@ -22,6 +22,9 @@ public abstract partial class EventWriter : EventSink, IDisposable
         GC.SuppressFinalize(this);
     }
 
+    /// <summary>Puts text of ours at the start of the next line.</summary>
+    internal void Prefix(string text) => Output.Write(text);
+
     private protected abstract void Begin(EventKind kind, MarketTime time, string symbol);
 
     /// <summary>Starts a field. If it has a value, that is written next, as text or as a bare number.</summary>

@@ -7,7 +7,9 @@ namespace AuctionEngine.Server.Access;
 internal static class SameSite
 {
     /// <summary>Why a request is refused, or null.</summary>
-    public static string? Refusal(HttpRequest request)
+    /// <param name="request">The request.</param>
+    /// <param name="isInvited">Whether the server was told to let this request's page make it.</param>
+    public static string? Refusal(HttpRequest request, bool isInvited)
     {
         // A site can point its own name at 127.0.0.1, and is then its own origin. Under TLS the certificate stops that,
         // and no browser speaks HTTP/2 without TLS.
@@ -22,7 +24,7 @@ internal static class SameSite
         // An image or a script sends no Origin. A link to the console's page is harmless.
         var isLinkToConsole = HttpMethods.IsGet(request.Method) && request.Path == "/" && headers["Sec-Fetch-Dest"] == "document";
         var foreignFetch = headers["Sec-Fetch-Site"].ToString() is "cross-site" or "same-site" && !isLinkToConsole;
-        return foreignOrigin || foreignFetch ? "A page on another site may not use this server." : null;
+        return (foreignOrigin || foreignFetch) && !isInvited ? "A page on another site may not use this server." : null;
     }
 
     private static bool IsLoopback(string host) =>

@@ -12,6 +12,8 @@ internal static class FeedMessages
         {
             StatusChanged status => new() { Status = From(status) },
             CorporateAction action => new() { CorporateAction = From(action) },
+            TopOfBook top => new() { Top = From(top) },
+            Trade trade => new() { Trade = From(trade) },
             PriceBands bands => new() { Bands = From(bands) },
             AuctionUpdate update => new() { Update = From(update) },
             AuctionExtended extended => new() { Extended = new() { Auction = extended.Auction.ToWire(), Reason = extended.Reason.ToWire() } },
@@ -41,6 +43,8 @@ internal static class FeedMessages
         {
             Kind.Status => ToEvent(message.Status) with { Time = time, Symbol = symbol },
             Kind.CorporateAction => ToEvent(message.CorporateAction) with { Time = time, Symbol = symbol },
+            Kind.Top => ToEvent(message.Top) with { Time = time, Symbol = symbol },
+            Kind.Trade => ToEvent(message.Trade) with { Time = time, Symbol = symbol },
             Kind.Bands => ToEvent(message.Bands) with { Time = time, Symbol = symbol },
             Kind.Update => ToEvent(message.Update) with { Time = time, Symbol = symbol },
             Kind.Extended => new AuctionExtended { Time = time, Symbol = symbol, Auction = message.Extended.Auction.ToCore(), Reason = message.Extended.Reason.ToCore() },
@@ -98,6 +102,36 @@ internal static class FeedMessages
         Ratio = action.HasRatio ? action.Ratio : null,
         Amount = OptionalPrice(action.Amount),
         Price = OptionalPrice(action.Price),
+    };
+
+    private static V1.TopOfBook From(TopOfBook top) => new V1.TopOfBook { BidShares = top.BidShares, AskShares = top.AskShares }
+        .With(top.Bid, (m, price) => m.Bid = price)
+        .With(top.Ask, (m, price) => m.Ask = price);
+
+    private static TopOfBook ToEvent(V1.TopOfBook top) => new()
+    {
+        Bid = OptionalPrice(top.Bid),
+        BidShares = top.BidShares,
+        Ask = OptionalPrice(top.Ask),
+        AskShares = top.AskShares,
+    };
+
+    private static V1.PublicTrade From(Trade trade) => new()
+    {
+        TradeId = trade.TradeId,
+        Price = trade.Price.ToString(),
+        Qty = trade.Quantity,
+        Auction = trade.Auction?.ToWire() ?? default,
+    };
+
+    private static Trade ToEvent(V1.PublicTrade trade) => new()
+    {
+        TradeId = trade.TradeId,
+        Price = Price.Parse(trade.Price),
+        Quantity = trade.Qty,
+        Auction = trade.Auction == default ? null : trade.Auction.ToCore(),
+        BuyMember = "",
+        SellMember = "",
     };
 
     private static V1.PriceBands From(PriceBands bands) => new()

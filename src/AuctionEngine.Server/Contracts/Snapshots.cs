@@ -44,6 +44,9 @@ internal static class Snapshots
             case Kind.Bands:
                 snapshot.Bands = message.Bands;
                 break;
+            case Kind.Top:
+                snapshot.Top = message.Top;
+                break;
             case Kind.Update:
                 snapshot.Update = message.Update;
                 break;

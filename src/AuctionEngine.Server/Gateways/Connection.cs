@@ -123,6 +123,16 @@ internal sealed class Connection : IDisposable
         }
     }
 
+    /// <summary>Cuts it from any thread with no last word, as a failure of the network does.</summary>
+    public void Cut(string reason)
+    {
+        lock (buffer)
+        {
+            endReason = reason;
+            stream.Dispose();
+        }
+    }
+
     public async Task WriteAsync(ReadOnlyMemory<byte> bytes)
     {
         for (var at = 0; at < bytes.Length; at += BlockLength)

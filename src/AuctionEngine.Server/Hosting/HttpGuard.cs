@@ -11,12 +11,21 @@ using Microsoft.Extensions.DependencyInjection;
 namespace AuctionEngine.Server.Hosting;
 
 /// <summary>Refuses requests from other sites, and JSON requests with a route or a field that is unknown or malformed.</summary>
-internal static class HttpGuard
+/// <param name="allowedOrigins">The other sites whose pages may read the public feed, and nothing more.</param>
+internal sealed class HttpGuard(IReadOnlyList<string> allowedOrigins)
 {
-    public static async Task InvokeAsync(HttpContext context, RequestDelegate next)
+    public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
         var method = context.GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>();
-        if (SameSite.Refusal(context.Request) is { } refusal)
+        var isInvited = IsInvited(context.Request, method);
+        if (isInvited)
+        {
+            // No preflight is ever answered, so the page can send no token.
+            context.Response.Headers.AccessControlAllowOrigin = context.Request.Headers.Origin;
+            context.Response.Headers.Vary = "Origin";
+        }
+
+        if (SameSite.Refusal(context.Request, isInvited) is { } refusal)
         {
             await RefuseAsync(context, StatusCodes.Status403Forbidden, new(StatusCode.PermissionDenied, refusal));
         }
@@ -29,6 +38,11 @@ internal static class HttpGuard
             await next(context);
         }
     }
+
+    private bool IsInvited(HttpRequest request, GrpcJsonTranscodingMetadata? method) =>
+        method?.MethodDescriptor.Service == V1.AuctionFeed.Descriptor
+        && HttpMethods.IsGet(request.Method)
+        && allowedOrigins.Contains(request.Headers.Origin.ToString());
 
     private static string NoRoute(HttpContext context)
     {

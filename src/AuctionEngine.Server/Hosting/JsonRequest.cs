@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Globalization;
 using System.Text;
 using System.Text.Json;
@@ -41,7 +42,7 @@ internal static class JsonRequest
     private static void NormalizeQuery(HttpRequest request, MessageDescriptor type)
     {
         var query = new Dictionary<string, StringValues>();
-        foreach (var (name, values) in request.Query)
+        foreach (var (name, given) in request.Query)
         {
             var field = HttpMethods.IsGet(request.Method)
                 ? Find(type, name, "")
@@ -51,6 +52,7 @@ internal static class JsonRequest
                 throw Fields.Invalid(field.Name, "it once");
             }
 
+            var values = InFull(field, given);
             JsonNode? json = field.IsRepeated || values.Count > 1
                 ? new JsonArray([.. values.Select(value => FromQuery(field, value))])
                 : FromQuery(field, values);
@@ -102,18 +104,55 @@ internal static class JsonRequest
                 throw new JsonException();
             }
 
-            if (value is JsonObject inner && HoldsFields(field))
+            if (value is not null && field.RealContainingOneof?.Accessor.GetCaseFieldDescriptor(message) is { } rival)
+            {
+                throw Fields.Invalid(path + field.Name, $"either it or {rival.Name}, and not both");
+            }
+
+            if (value is JsonObject inner && HoldsFields(field) && !field.IsRepeated)
             {
                 field.Accessor.SetValue(message, Read(field.MessageType, inner, $"{path}{field.Name}."));
             }
+            else if (value is JsonArray items && HoldsFields(field) && field.IsRepeated && items.All(item => item is JsonObject))
+            {
+                foreach (var (index, item) in items.Index())
+                {
+                    ((IList)field.Accessor.GetValue(message)).Add(Read(field.MessageType, item!.AsObject(), $"{path}{field.Name}[{index}]."));
+                }
+            }
             else
             {
-                message.MergeFrom(Parse(field, value?.DeepClone(), path).ToByteArray());
+                message.MergeFrom(Parse(field, InFull(field, value), path).ToByteArray());
             }
         }
 
         return message;
     }
+
+    /// <summary>A query's values as transcoding knows them: a list with no commas, and an enum by its full name.</summary>
+    private static StringValues InFull(FieldDescriptor field, StringValues values) => values
+        .SelectMany(value => field.IsRepeated ? value!.Split(',') : [value!])
+        .Select(value => FullName(field, value))
+        .ToArray();
+
+    /// <summary>A copy of a body's value, with an enum by its full name.</summary>
+    private static JsonNode? InFull(FieldDescriptor field, JsonNode? value) => value switch
+    {
+        JsonArray items => new JsonArray([.. items.Select(item => InFull(field, item))]),
+        JsonValue when field.FieldType == FieldType.Enum && value.GetValueKind() == JsonValueKind.String =>
+            JsonValue.Create(FullName(field, value.GetValue<string>())),
+        _ => value?.DeepClone(),
+    };
+
+    /// <summary>The name of the enum's value that has this short word, or else the text as it is.</summary>
+    private static string FullName(FieldDescriptor field, string text) =>
+        field.FieldType == FieldType.Enum ? Choices(field).FirstOrDefault(choice => ShortWord(choice) == text)?.Name ?? text : text;
+
+    private static IEnumerable<EnumValueDescriptor> Choices(FieldDescriptor field) => field.EnumType.Values.Skip(1);
+
+    /// <summary>The word that files have for a value: SIDE_SHORT_EXEMPT is short_exempt.</summary>
+    private static string ShortWord(EnumValueDescriptor choice) =>
+        choice.Name[(choice.EnumDescriptor.Values[0].Name.Length - "UNSPECIFIED".Length)..].ToLowerInvariant();
 
     /// <summary>A message that has only this field.</summary>
     private static IMessage Parse(FieldDescriptor field, JsonNode? value, string path)
@@ -136,17 +175,19 @@ internal static class JsonRequest
 
     private static string Expected(FieldDescriptor field) => field.FieldType switch
     {
-        FieldType.Enum => $"one of {string.Join(", ", field.EnumType.Values.Skip(1).Select(choice => choice.Name))}",
+        FieldType.Enum => $"one of {string.Join(", ", Choices(field).Select(ShortWord))}",
+        FieldType.String when field.IsRepeated => "a list of texts in quotes",
         FieldType.String => "text in quotes",
         FieldType.Bool => "true or false",
         FieldType.Double => "a number",
-        FieldType.Message when HoldsFields(field) => "a JSON object",
+        FieldType.Message when HoldsFields(field) => field.IsRepeated ? "a list of JSON objects" : "a JSON object",
+        FieldType.Message when field.MessageType == Duration.Descriptor => "seconds such as \"90s\"",
         FieldType.Message => "a time such as \"2012-03-23T15:55:00-04:00\"",
         _ => "a whole number",
     };
 
     private static bool HoldsFields(FieldDescriptor field) =>
-        field is { FieldType: FieldType.Message, IsRepeated: false } && field.MessageType != Timestamp.Descriptor;
+        field.FieldType == FieldType.Message && field.MessageType != Timestamp.Descriptor && field.MessageType != Duration.Descriptor;
 
     private static JsonValue? FromQuery(FieldDescriptor field, string? value) =>
         field.FieldType == FieldType.Bool && bool.TryParse(value, out var flag) ? JsonValue.Create(flag) : JsonValue.Create(value);

@@ -33,18 +33,24 @@ internal static class WebHost
         var socketOptions = new SocketTransportOptions { CreateBoundListenSocket = ports.SocketOf };
         var sockets = new SocketTransportFactory(new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
         services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory>(new LimitedTransport(sockets, server.Connections, ports)));
-        var intake = new CommandIntake(sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams);
+        var intake = new CommandIntake(
+            sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams, server.Faults);
         services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
         services.AddSingleton(new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory))
-            .AddSingleton(new FeedService(sequencer, options, streams))
+            .AddSingleton(new FeedService(sequencer, options, intake, streams))
             .AddSingleton(new OrderEntryService(sequencer, intake, streams))
             .AddSingleton(new DeskService(sequencer, intake))
             .AddSingleton(new MarketDataService(sequencer, intake, streams, server.Routes))
-            .AddSingleton(new SimulationService(sequencer));
+            .AddSingleton(new SimulationService(sequencer, options.Sequencer, server.Faults))
+            .AddSingleton(new BreakableStreams(server.Faults));
         services.AddGrpc(grpc =>
         {
             grpc.MaxReceiveMessageSize = Limits.MessageBytes;
             grpc.Interceptors.Add<Gate>();
+            if (sequencer.IsManual)
+            {
+                grpc.Interceptors.Add<BreakableStreams>();
+            }
         }).AddJsonTranscoding();
         services.AddGrpcReflection();
         services.AddHealth(sequencer, server.Recovered);
@@ -56,7 +62,7 @@ internal static class WebHost
             ? next(context)
             : AfterRecoveryAsync(server.Recovered, context, next));
         app.UseRouting();
-        app.Use(HttpGuard.InvokeAsync);
+        app.Use(new HttpGuard(options.AllowedOrigins).InvokeAsync);
         app.MapGrpcService<FeedService>();
         app.MapGrpcService<OrderEntryService>();
         app.MapGrpcService<DeskService>();

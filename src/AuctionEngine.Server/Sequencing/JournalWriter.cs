@@ -7,12 +7,15 @@ namespace AuctionEngine.Server.Sequencing;
 internal sealed partial class JournalWriter(
     IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, ClockGuard clockGuard, SequencerOptions options)
 {
+    /// <summary>The furthest that a manual clock moves at once.</summary>
+    public static readonly TimeSpan LongestJump = TimeSpan.FromDays(366);
+
     private static readonly TimeSpan SealDelay = TimeSpan.FromMilliseconds(100);
     private static readonly TimeSpan PulseInterval = TimeSpan.FromMilliseconds(500);
-    private static readonly TimeSpan LongestJump = TimeSpan.FromDays(366);
 
     private readonly MarketClock clock = new(options);
     private readonly Batch batch = new(options);
+    private RunSettings? beforeResets;
     private long lastCommit;
     private long lastNow;
 
@@ -20,6 +23,17 @@ internal sealed partial class JournalWriter(
     public MarketTime Now { get => new(Volatile.Read(ref lastNow)); private set => Volatile.Write(ref lastNow, value.UnixNanoseconds); }
 
     private ExchangeState State => replica.State;
+
+    /// <summary>When the next timer or row of the scenario is due.</summary>
+    private MarketTime? NextDue
+    {
+        get
+        {
+            var timer = State.Exchange.NextTimer;
+            var row = scenario.Next?.Time;
+            return timer is null || row < timer ? row : timer;
+        }
+    }
 
     /// <summary>Standbys know the time only from the journal, so a writer that is idle stores it for them.</summary>
     private bool IsPulseDue => journal.IsShared && options.Time.GetElapsedTime(lastCommit) >= PulseInterval;
@@ -29,7 +43,7 @@ internal sealed partial class JournalWriter(
     {
         if (!replica.HasRun)
         {
-            BeginRun();
+            BeginRun(RunPlan.New(options, clock, previous: null));
         }
 
         if (State.Clock is { } stored && stored != options.Clock)
@@ -181,10 +195,20 @@ internal sealed partial class JournalWriter(
         }
     }
 
-    private void BeginRun()
+    private void BeginRun(RunSettings settings)
     {
-        batch.Frame.BeginRun(RunPlan.New(options, clock, replica.HasRun ? State.Settings : null));
+        batch.Frame.BeginRun(settings);
         Commit();
+    }
+
+    private void Reset(RunChanges changes)
+    {
+        beforeResets ??= State.Settings;
+        var changed = options with { Date = changes.Date ?? options.Date, Scenario = changes.Scenario ?? options.Scenario };
+        var settings = RunPlan.New(changed, clock, beforeResets);
+        BeginRun(settings with { Rulebook = changes.Rulebook ?? settings.Rulebook, Seed = changes.Seed ?? settings.Seed });
+        scenario.Replace(changed.Scenario);
+        Resume(clockRuns: false);
     }
 
     private void Run(Call call)
@@ -195,12 +219,18 @@ internal sealed partial class JournalWriter(
             return;
         }
 
-        if (call.Resets)
+        if (call.NextStop?.Invoke(new(State, Now, NextDue)) is { } stop)
+        {
+            call.MovesClockTo = stop;
+            MoveClock(call, stop);
+            return;
+        }
+
+        if (call.NewRun is { } changes)
         {
             // It is answered in a later step, once the scenario has been played up to the start again.
-            BeginRun();
-            Resume(clockRuns: false);
-            call.Resets = false;
+            Reset(changes);
+            call.NewRun = null;
             return;
         }
 
@@ -249,8 +279,6 @@ internal sealed partial class JournalWriter(
 
     private TimeSpan? TimeToNextDue()
     {
-        var (timer, row) = (State.Exchange.NextTimer, scenario.Next?.Time);
-        var next = timer is null || row < timer ? row : timer;
-        return next is { } due && !(due > scenario.End) && clock.RealTimeUntil(due) is { } wait ? new TimeSpan(Math.Max(1, wait.Ticks)) : null;
+        return NextDue is { } due && !(due > scenario.End) && clock.RealTimeUntil(due) is { } wait ? new TimeSpan(Math.Max(1, wait.Ticks)) : null;
     }
 }

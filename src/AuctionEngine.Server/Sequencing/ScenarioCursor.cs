@@ -8,6 +8,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 {
     private const string Advice = "Give the same scenario, or none, or start a new journal.";
 
+    private Func<IEnumerable<Command>>? source = options.Scenario;
     private IEnumerator<Command>? rows;
     private PlayedRows taken = new();
     private MarketTime readUpTo;
@@ -18,6 +19,16 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
     /// <summary>Where the scenario's clock stops. It is known once there is no next row.</summary>
     public MarketTime? End { get; private set; }
 
+    /// <summary>Takes another scenario, or none, for a new run. <see cref="Seek"/> comes next.</summary>
+    public void Replace(Func<IEnumerable<Command>>? scenario)
+    {
+        rows?.Dispose();
+        rows = null;
+        source = scenario;
+        Next = null;
+        End = null;
+    }
+
     public void Take()
     {
         taken.Add(Next!.Value);
@@ -27,7 +38,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
     /// <summary>Moves to just after the rows that the journal holds, and refuses a scenario that does not carry on from them.</summary>
     public void Seek(ExchangeState state)
     {
-        if (options.Scenario is null)
+        if (source is null)
         {
             return;
         }
@@ -36,7 +47,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
         if (rows is null || taken.Count > played.Count || taken.Unhashed != played.Unhashed)
         {
             rows?.Dispose();
-            rows = options.Scenario().GetEnumerator();
+            rows = source().GetEnumerator();
             taken = new(played.Unhashed);
             readUpTo = MarketTime.MinValue;
             Read();

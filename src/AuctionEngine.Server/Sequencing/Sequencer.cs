@@ -119,8 +119,21 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Moves the manual clock, and answers once all that fell due is published.</summary>
     public Task<MarketTime> AdvanceToAsync(MarketTime time) => Simulate(new Call<MarketTime>(_ => time) { MovesClockTo = time });
 
+    /// <summary>Moves the manual clock from stop to stop, with no other call between them.</summary>
+    public Task AdvanceAsync(Func<ClockStop, MarketTime?> nextStop) => Simulate(new Call<bool>(_ => true) { NextStop = nextStop });
+
     /// <summary>Begins a new run on the manual clock, as if on a new journal.</summary>
-    public Task ResetAsync() => Simulate(new Call<bool>(_ => true) { Resets = true });
+    public Task ResetAsync(RunChanges? changes = null)
+    {
+        changes ??= RunChanges.None;
+        if (changes != RunChanges.None && options.Journal is { IsShared: true })
+        {
+            const string Problem = "Standbys take their date, rules and scenario from their own flags, so a reset of a shared journal cannot change them.";
+            return Task.FromException(new SequencerException(SequencerError.InvalidState, Problem));
+        }
+
+        return Simulate(new Call<bool>(_ => true) { NewRun = changes });
+    }
 
     public void RequireJournal()
     {

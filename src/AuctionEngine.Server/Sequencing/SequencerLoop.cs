@@ -177,7 +177,7 @@ internal sealed partial class SequencerLoop : IDisposable
 
         for (; queue.Peek() is { } work; queue.Remove())
         {
-            if (work is Call { MovesClockTo: null, Resets: false } query and not SnapshotCall)
+            if (work is Call { IsQuery: true } query and not SnapshotCall)
             {
                 query.Run(State);
             }

@@ -50,6 +50,12 @@ internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answe
     public override void Fail(Exception error) => done.TrySetException(error);
 }
 
+/// <summary>Where a manual clock stands, with everything up to then published.</summary>
+/// <param name="State">The exchange.</param>
+/// <param name="Now">What the clock shows.</param>
+/// <param name="NextDue">When a timer or a row of the scenario is next due. It can give away the end of an IPO.</param>
+internal readonly record struct ClockStop(ExchangeState State, MarketTime Now, MarketTime? NextDue);
+
 /// <summary>A call that runs between two batches.</summary>
 internal abstract class Call : Work
 {
@@ -57,10 +63,16 @@ internal abstract class Call : Work
     public bool AtNow { get; init; }
 
     /// <summary>Where the manual clock goes first.</summary>
-    public MarketTime? MovesClockTo { get; init; }
+    public MarketTime? MovesClockTo { get; set; }
 
-    /// <summary>Whether a new run has yet to begin first.</summary>
-    public bool Resets { get; set; }
+    /// <summary>Is asked where the manual clock goes next, and again each time that it is there, until it gives null.</summary>
+    public Func<ClockStop, MarketTime?>? NextStop { get; init; }
+
+    /// <summary>The new run that has yet to begin first.</summary>
+    public RunChanges? NewRun { get; set; }
+
+    /// <summary>Whether it leaves the clock and the run as they are, so that a standby can answer it.</summary>
+    public bool IsQuery => MovesClockTo is null && NextStop is null && NewRun is null;
 
     public abstract void Run(ExchangeState state);
 }

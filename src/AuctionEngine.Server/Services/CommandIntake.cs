@@ -10,7 +10,7 @@ namespace AuctionEngine.Server.Services;
 
 /// <summary>Takes commands from the services to the sequencer, singly or in a pipeline, once they are within their partition and limits.</summary>
 internal sealed class CommandIntake(
-    Sequencer sequencer, Partition partition, Limits limits, LiveAccounts accounts, Limiter limiter, Streams streams)
+    Sequencer sequencer, Partition partition, Limits limits, LiveAccounts accounts, Limiter limiter, Streams streams, StagedFaults faults)
 {
     /// <summary>A stream is not read further while this many of its commands await their answers. More would only give the collector more to copy.</summary>
     private const int CommandsInFlight = 4_096;
@@ -28,7 +28,9 @@ internal sealed class CommandIntake(
     public async Task<V1.Answer> SubmitAsync(CommandRequest request, ServerCallContext context)
     {
         var caller = Caller.Of(context);
-        var answer = ToWire(request.RequestId, (await sequencer.SubmitAsync(Admit([request], caller)))[0], caller);
+        var requests = Admit([request], caller);
+        var answer = ToWire(request.RequestId, (await sequencer.SubmitAsync(requests))[0], caller);
+        await faults.BeforeAnswerAsync(requests, context);
         return answer.OverLimit ? throw new RpcException(new Status(StatusCode.ResourceExhausted, answer.Message)) : answer;
     }
 
@@ -46,6 +48,7 @@ internal sealed class CommandIntake(
             await foreach (var (requests, answering) in pending.Reader.ReadAllAsync(context.CancellationToken))
             {
                 var results = await answering;
+                await faults.BeforeAnswerAsync(requests, context);
                 var batch = new V1.AnswerBatch { Answers = { Capacity = results.Length } };
                 for (var i = 0; i < results.Length; i++)
                 {

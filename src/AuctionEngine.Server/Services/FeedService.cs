@@ -1,17 +1,16 @@
-using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Contracts;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
-using Google.Protobuf.Collections;
 using Grpc.Core;
 using Microsoft.AspNetCore.Grpc.JsonTranscoding;
 using Microsoft.AspNetCore.Http;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>The public feed.</summary>
+/// <summary>The public feed, and the public quotes and trades.</summary>
 [BindServiceMethod(typeof(EncodedFeedBinding), nameof(EncodedFeedBinding.BindService))]
-internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Streams streams) : V1.AuctionFeed.AuctionFeedBase
+internal sealed class FeedService(Sequencer sequencer, ServerOptions options, CommandIntake intake, Streams streams)
+    : V1.AuctionFeed.AuctionFeedBase
 {
     /// <summary>Few enough that a page of symbols that all have the longest note is still under 4 MB.</summary>
     private const int SnapshotPageSize = 500;
@@ -23,35 +22,55 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
 
     public override async Task Subscribe(V1.SubscribeRequest request, IServerStreamWriter<V1.FeedBatch> responseStream, ServerCallContext context)
     {
-        var symbols = Symbols(request.Symbols);
-        if (request.Snapshot && (request.FromSeq != 0 || request.FromOldest))
+        var filter = FeedFilter.Of(request, FeedFilter.FeedKinds);
+        RequireOneStart(request);
+        var (feed, snapshot) = request.Snapshot ? await SnapshotAsync(filter.Symbols) : (sequencer.Feed, (FeedSnapshot?)null);
+        var from = snapshot is null ? StartOf(feed, request, filter) : (ulong)snapshot.Sequence + 1;
+        var start = streams.Start(feed, request.RunId, request.Partition, from);
+        await SendAsync(new(feed, Partition, filter, IsJson(context)), snapshot, start, responseStream, context);
+    }
+
+    public override async Task SubscribeQuotes(V1.SubscribeRequest request, IServerStreamWriter<V1.FeedBatch> responseStream, ServerCallContext context)
+    {
+        var filter = FeedFilter.Of(request, FeedFilter.QuoteKinds);
+        RequireOneStart(request);
+        if (request is { FromSeq: > 1, RunId: "" })
         {
-            throw Fields.Invalid("snapshot", "neither from_seq nor from_oldest with it");
+            throw Fields.Invalid("run_id", "the run_id that from_seq belongs to, since the quotes are numbered afresh after a restart");
         }
 
-        var (feed, snapshot) = request.Snapshot ? await SnapshotAsync(symbols) : (sequencer.Feed, (FeedSnapshot?)null);
-        var from = streams.Start(feed, request.RunId, request.Partition, snapshot is not null ? (ulong)snapshot.Sequence + 1 : Streams.From(feed, request.FromSeq, request.FromOldest));
-        var isJson = context.GetHttpContext().GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not null;
-        var subscription = new FeedSubscription(feed, Partition, symbols, decoded: isJson);
-        if (snapshot is not null)
+        var (quotes, snapshot) = await sequencer.QueryAsync(state =>
         {
-            var token = "";
-            do
+            var joined = state.JoinQuotes();
+            return (joined, request.Snapshot ? joined.Log.TakeSnapshot(filter.Symbols) : null);
+        });
+        try
+        {
+            if (request.RunId.Length > 0 && request.RunId != quotes.Log.RunId)
             {
-                var batch = subscription.Take(new(from, from - 1, snapshot.Time));
-                (var page, token) = Paging.Of(snapshot.Symbols, Paging.Place(token), SnapshotPageSize);
-                batch.Snapshot = Page(snapshot, page, token);
-                await streams.WriteAsync(responseStream, batch, context);
+                throw Streams.OutOfRange("That stream of quotes has ended, or is another server's. Start again from a snapshot.");
             }
-            while (token.Length > 0);
-        }
 
-        await streams.FollowAsync(subscription, from, responseStream, context);
+            var from = snapshot is null ? StartOf(quotes.Log, request, filter) : (ulong)snapshot.Sequence + 1;
+            var start = streams.Start(quotes.Log, request.RunId, request.Partition, from);
+            await SendAsync(new(quotes.Log, Partition, filter, IsJson(context)), snapshot, start, responseStream, context);
+        }
+        finally
+        {
+            quotes.Leave();
+        }
+    }
+
+    public override Task<V1.UpdatePage> ListUpdates(V1.ListUpdatesRequest request, ServerCallContext context)
+    {
+        var query = new UpdateQuery(request, sequencer.Now.Date);
+        intake.RequireOwn(request.Symbol);
+        return Task.FromResult(query.PageOf(sequencer.Feed));
     }
 
     public override async Task<V1.SnapshotPage> GetSnapshot(V1.GetSnapshotRequest request, ServerCallContext context)
     {
-        var symbols = Symbols(request.Symbols);
+        var symbols = FeedFilter.NamedSymbols(request.Symbols);
         var size = Math.Min(Paging.Size(request.PageSize), SnapshotPageSize);
         var place = (int)Math.Min(Paging.Place(request.PageToken), int.MaxValue);
         var snapshot = await sequencer.QueryAsync(state => state.Feed.TakeSnapshot(symbols, place, size + 1));
@@ -90,9 +109,54 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, St
         });
     }
 
-    private static HashSet<string> Symbols(RepeatedField<string> symbols) => symbols.Count <= Limits.NamedSymbols
-        ? [.. symbols.Select(symbol => Fields.Symbol(symbol, "symbols"))]
-        : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A request names at most {Limits.NamedSymbols} symbols; name none to get all."));
+    private static bool IsJson(ServerCallContext context) =>
+        context.GetHttpContext().GetEndpoint()?.Metadata.GetMetadata<GrpcJsonTranscodingMetadata>() is not null;
+
+    private static void RequireOneStart(V1.SubscribeRequest request)
+    {
+        if (request.Snapshot && (request.FromSeq != 0 || request.FromOldest || request.FromTime is not null))
+        {
+            throw Fields.Invalid("snapshot", "none of from_seq, from_oldest and from_time with it");
+        }
+
+        if (request is { FromOldest: true, FromTime: not null })
+        {
+            throw Fields.Invalid("from_time", "no from_oldest with it");
+        }
+    }
+
+    /// <summary>The first number that a request with no snapshot asks for, where 0 is whatever comes next.</summary>
+    private static ulong StartOf(FeedLog log, V1.SubscribeRequest request, FeedFilter filter)
+    {
+        if (request.FromSeq != 0 || filter.Since is not { } since)
+        {
+            return Streams.From(log, request.FromSeq, request.FromOldest);
+        }
+
+        var first = log.FirstFrom(since);
+        return log.WholeAfter() is { } whole && since <= whole
+            ? throw Streams.OutOfRange($"The server holds all of this stream only after {whole}.")
+            : (ulong)first;
+    }
+
+    private async Task SendAsync(
+        FeedSubscription subscription, FeedSnapshot? snapshot, long from, IServerStreamWriter<V1.FeedBatch> stream, ServerCallContext context)
+    {
+        if (snapshot is not null)
+        {
+            var token = "";
+            do
+            {
+                var batch = subscription.Take(new(from, from - 1, snapshot.Time));
+                (var page, token) = Paging.Of(snapshot.Symbols, Paging.Place(token), SnapshotPageSize);
+                batch.Snapshot = Page(snapshot, page, token);
+                await streams.WriteAsync(stream, batch, context);
+            }
+            while (token.Length > 0);
+        }
+
+        await streams.FollowAsync(subscription, from, stream, context);
+    }
 
     private V1.SnapshotPage Page(FeedSnapshot snapshot, IEnumerable<SymbolSnapshot> symbols, string nextToken) => new()
     {

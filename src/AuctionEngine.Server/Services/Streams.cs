@@ -34,6 +34,9 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
 
     public static RpcException Stopped() => new(new Status(StatusCode.Unavailable, "The server is stopping."));
 
+    public static RpcException OutOfRange(string message, Metadata? trailers = null) =>
+        new(new Status(StatusCode.OutOfRange, message), trailers ?? []);
+
     public static ulong From(MessageLog log, ulong fromSeq, bool fromOldest) => fromSeq == 0 && fromOldest ? (ulong)log.First : fromSeq;
 
     /// <summary>The first number to send, for a position that a caller gave.</summary>
@@ -41,12 +44,12 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
     {
         if (inPartition != 0 && inPartition != partition.Number)
         {
-            throw OutOfRange($"That position is in partition {inPartition}, and this server has partition {partition.Number}.", []);
+            throw OutOfRange($"That position is in partition {inPartition}, and this server has partition {partition.Number}.");
         }
 
         if (runId.Length > 0 && runId != log.RunId)
         {
-            throw OutOfRange($"That position belongs to another run of the exchange. The run now is {log.RunId}.", []);
+            throw OutOfRange($"That position belongs to another run of the exchange. The run now is {log.RunId}.");
         }
 
         var last = log.Last;
@@ -115,8 +118,6 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
 
         await write;
     }
-
-    private static RpcException OutOfRange(string message, Metadata trailers) => new(new Status(StatusCode.OutOfRange, message), trailers);
 
     [LoggerMessage(LogLevel.Warning, "Ended {Method} for {Peer}, which had stopped reading.")]
     private static partial void LogCutOff(ILogger logger, string method, string peer);

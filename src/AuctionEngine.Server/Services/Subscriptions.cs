@@ -25,9 +25,9 @@ internal interface ISubscription<out TBatch>
 /// <summary>The feed for one subscriber, in the bytes that were encoded once for all.</summary>
 /// <param name="feed">The log.</param>
 /// <param name="partition">Its partition.</param>
-/// <param name="symbols">The symbols wanted. None means all.</param>
+/// <param name="filter">What is wanted.</param>
 /// <param name="decoded">Whether batches need their messages as objects, as JSON does.</param>
-internal sealed class FeedSubscription(FeedLog feed, int partition, HashSet<string> symbols, bool decoded) : ISubscription<V1.FeedBatch>
+internal sealed class FeedSubscription(FeedLog feed, int partition, FeedFilter filter, bool decoded) : ISubscription<V1.FeedBatch>
 {
     private readonly ArrayBufferWriter<byte> filtered = new();
     private ReadOnlyMemory<byte> messages;
@@ -39,7 +39,7 @@ internal sealed class FeedSubscription(FeedLog feed, int partition, HashSet<stri
     public int Read(long from)
     {
         var batch = feed.Read(from, Streams.BatchBytes);
-        messages = symbols.Count == 0 ? batch.Bytes : Filter(batch);
+        messages = filter.TakesAll ? batch.Bytes : Filter(batch);
         return batch.Count;
     }
 
@@ -64,7 +64,7 @@ internal sealed class FeedSubscription(FeedLog feed, int partition, HashSet<stri
         filtered.ResetWrittenCount();
         for (var i = 0; i < batch.Count; i++)
         {
-            if (symbols.Contains(batch.SymbolAt(i)))
+            if (filter.Takes(batch, i))
             {
                 filtered.Write(batch[i].Span);
             }

@@ -62,6 +62,8 @@ public sealed partial class Exchange
 
     internal SymbolView? FindSymbol(string symbol) => FindListing(symbol) is { } listing ? Views.Of(listing) : null;
 
+    internal TopOfBook? FindTop(string symbol) => FindListing(symbol) is { } listing ? TopWatch.Of(listing) : null;
+
     internal OrderView? FindOrder(string symbol, string member, OrderId id) =>
         FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot ? Views.Of(listing, slot) : null;
 

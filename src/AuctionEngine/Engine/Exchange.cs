@@ -16,6 +16,7 @@ public sealed partial class Exchange
     private readonly ExchangeContext context;
     private readonly ListingTable listings = new();
     private readonly Timers timers = new();
+    private TopWatch? tops;
 
     /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
     public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0)
@@ -37,6 +38,13 @@ public sealed partial class Exchange
 
     /// <summary>When something next falls due by itself. It can give away the end of an IPO, so never publish it.</summary>
     public MarketTime? NextTimer => timers.Next <= MarketTime.MaxValue ? timers.Next : null;
+
+    /// <summary>Whether each later change of a symbol's best displayed prices is sent as a <see cref="TopOfBook"/>. It changes no other event.</summary>
+    public bool SendsTopOfBook
+    {
+        get => tops is not null;
+        set => tops = value ? tops ?? new(listings.All) : null;
+    }
 
     /// <summary>Runs what falls due up to the command's time, and then the command. A time before <see cref="Now"/> or outside the calendar is an <see cref="ArgumentOutOfRangeException"/>.</summary>
     /// <returns>False if the command was rejected, for any symbol.</returns>
@@ -68,7 +76,7 @@ public sealed partial class Exchange
             }
 
             listing.Settle();
-            if (!listing.HasMovedTimer && !command.Action.Describe().MayMoveTimers)
+            if (!listing.HasMovedTimer && !command.Action.Describe().MayMoveTimers && tops is null)
             {
                 return true;
             }
@@ -79,6 +87,7 @@ public sealed partial class Exchange
         }
 
         Reschedule(listing);
+        tops?.Look(listing, mayHaveAddedReserve: command.Display > 0);
         return true;
     }
 
@@ -182,6 +191,7 @@ public sealed partial class Exchange
         }
 
         Reschedule(listing);
+        tops?.Look(listing, mayHaveAddedReserve: false);
         return listing;
     }
 }

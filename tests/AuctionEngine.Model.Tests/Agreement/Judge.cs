@@ -19,13 +19,14 @@ internal static class Judge
     public static string? WhenInterrupted(Script script)
     {
         var (log, random) = (new EventLog(), new Random((int)script.Seed));
-        var exchange = new Exchange(log, script.Rulebook, script.Seed);
+        var exchange = new Exchange(log, script.Rulebook, script.Seed) { SendsTopOfBook = script.SendsTopOfBook };
         foreach (var command in script.Commands)
         {
             switch (random.Next(12))
             {
                 case 0:
                     exchange = Reloaded(exchange, log);
+                    exchange.SendsTopOfBook = script.SendsTopOfBook;
                     break;
                 case 1:
                     exchange.Preview(command.Symbol, random.GetItems<AuctionKind?>([null, .. Enum.GetValues<AuctionKind>()], 1)[0], withOrders: true);
@@ -44,8 +45,19 @@ internal static class Judge
     public static string? WhenSharded(Script script)
     {
         var log = new EventLog();
-        new ShardedExchange(log, threads: 2, script.Rulebook, script.Seed).Apply(script.Commands.ToArray());
+        new ShardedExchange(log, threads: 2, script.Rulebook, script.Seed) { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
         return Difference(script.PlayEngine(), log.Events);
+    }
+
+    /// <summary>Asking for the top of the book adds the second engine's tops, and changes no other event.</summary>
+    public static string? WithTopOfBook(Script script)
+    {
+        var asking = script with { SendsTopOfBook = true };
+        var events = asking.PlayEngine();
+        return Difference(asking.PlayModel().Select(Comparable), events.Select(Comparable))
+            ?? Difference(script.PlayEngine(), events.Where(e => e is not TopOfBook))
+            ?? WhenSharded(asking)
+            ?? WhenInterrupted(asking);
     }
 
     public static Exchange Reloaded(Exchange exchange, EventSink sink)

@@ -53,6 +53,10 @@ public class RandomDayTests(ITestOutputHelper output)
     public void A_sharded_exchange_gives_the_same_events() => CheckEveryKind(Days / 15, Judge.WhenSharded);
 
     [Fact]
+    public void The_top_of_the_book_is_the_second_engines_through_shards_and_snapshots() =>
+        CheckEveryKind(Days / 15, Judge.WithTopOfBook);
+
+    [Fact]
     public void A_failure_shrinks_to_a_small_file_that_plays()
     {
         static bool HasClosingTrade(Script script) => script.PlayEngine().Any(e => e is Trade { Auction: AuctionKind.Close });

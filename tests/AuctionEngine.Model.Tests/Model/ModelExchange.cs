@@ -23,6 +23,8 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
 
     public List<IExchangeEvent> Events { get; } = [];
 
+    public bool SendsTopOfBook { get; init; }
+
     public bool MakesMarkets(string member, string symbol) => marketMakers.Contains((member, symbol)) || marketMakers.Contains((member, ""));
 
     public bool Permits(string maker, string sender) => permissions.Contains((maker, sender));
@@ -43,7 +45,7 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
         {
             var waking = symbols.FindAll(symbol => symbol.NextTimer() == due);
             Now = due;
-            waking.ForEach(symbol => symbol.RunTimers());
+            waking.ForEach(symbol => Change(symbol, symbol.RunTimers));
         }
 
         Now = command.Time;
@@ -99,14 +101,30 @@ internal sealed class ModelExchange(Rulebook rules, Func<string, DateOnly, int, 
             case CommandAction.Block:
                 blocked.Add(command.Member);
                 PublishStatusOf(command.Member);
-                symbols.ForEach(each => each.Block(command.Member, command.KeepLocked));
+                symbols.ForEach(each => Change(each, () => each.Block(command.Member, command.KeepLocked)));
                 return null;
             case CommandAction.Unblock:
                 blocked.Remove(command.Member);
                 PublishStatusOf(command.Member);
                 return null;
             default:
-                return symbol is null ? RejectReason.UnknownSymbol : symbol.Run(command);
+                return symbol is null ? RejectReason.UnknownSymbol : RunIn(symbol, command);
+        }
+    }
+
+    private RejectReason? RunIn(ModelSymbol symbol, Command command)
+    {
+        RejectReason? reason = null;
+        Change(symbol, () => reason = symbol.Run(command));
+        return reason;
+    }
+
+    private void Change(ModelSymbol symbol, Action change)
+    {
+        change();
+        if (SendsTopOfBook)
+        {
+            symbol.PublishTop();
         }
     }
 }

@@ -6,6 +6,8 @@ namespace AuctionEngine.Model.Tests;
 /// <summary>Commands, and what to play them with.</summary>
 internal sealed record Script(IReadOnlyList<Command> Commands, Rulebook Rulebook, long Seed)
 {
+    public bool SendsTopOfBook { get; init; }
+
     public static Script Of(RandomScenario scenario) => new(scenario.Commands, scenario.Rulebook, scenario.Seed);
 
     public static Script Parse(string csv, Rulebook? rulebook = null)
@@ -24,7 +26,7 @@ internal sealed record Script(IReadOnlyList<Command> Commands, Rulebook Rulebook
     public IReadOnlyList<IExchangeEvent> PlayEngine()
     {
         var log = new EventLog();
-        var exchange = new Exchange(log, Rulebook, Seed);
+        var exchange = new Exchange(log, Rulebook, Seed) { SendsTopOfBook = SendsTopOfBook };
         foreach (var command in Commands)
         {
             exchange.Apply(command);
@@ -35,7 +37,10 @@ internal sealed record Script(IReadOnlyList<Command> Commands, Rulebook Rulebook
 
     public IReadOnlyList<IExchangeEvent> PlayModel()
     {
-        var model = new ModelExchange(Rulebook, (symbol, day, number) => RandomPeriod.Draw(Seed, symbol, day, number, Rulebook.IpoRandomPeriod));
+        var model = new ModelExchange(Rulebook, (symbol, day, number) => RandomPeriod.Draw(Seed, symbol, day, number, Rulebook.IpoRandomPeriod))
+        {
+            SendsTopOfBook = SendsTopOfBook,
+        };
         foreach (var command in Commands)
         {
             model.Apply(command);

@@ -161,12 +161,13 @@ public sealed class RoleTests
                 ["out of reach"] = $"{await server.Connect("BRVO").Orders.SubmitAsync(new(Order("s", V1.Side.Sell, price: "1.05")) { Symbol = Series, DirectedTo = "MAKR", RequestId = "r" })}",
                 ["watch"] = (await server.Tool("watch --from 1 --until 10:00").EndsAsync()).Output.Text,
             };
-            var queries = new Dictionary<string, string> { ["/v1/feed"] = "?from_seq=1", ["/v1/reports"] = "?from_seq=1&member=MAKR", ["/v1/orders"] = "?member=MAKR", ["/v1/desk/preview"] = $"?symbol={Series}" };
+            var queries = new Dictionary<string, string> { ["/v1/feed"] = "?from_seq=1", ["/v1/quotes"] = "?from_seq=1", ["/v1/reports"] = "?from_seq=1&member=MAKR", ["/v1/orders"] = "?member=MAKR", ["/v1/desk/preview"] = $"?symbol={Series}" };
             foreach (var path in Methods.All.Select(method => method.Route()).Where(route => route?.Verb == HttpMethod.Get).Select(route => route!.Value.Path))
             {
                 foreach (var account in (string[])["stranger", "ALFA", "BRVO", "MAKR", "desk", "tape", "copy"])
                 {
                     var (_, body) = await server.Http.JsonAsync(path + queries.GetValueOrDefault(path), token: TestServer.TokenOf(account));
+                    body.Remove("runId");
                     heard[$"{account} {path}"] = body.ToJsonString().Replace(server.Server.Sequencer.RunId, "", StringComparison.Ordinal);
                 }
             }

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server;
+using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Cli;
 

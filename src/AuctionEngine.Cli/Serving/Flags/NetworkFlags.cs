@@ -20,12 +20,18 @@ internal sealed class NetworkFlags : IServeFlags
     private readonly Option<string?> certificate = new("--tls-cert") { HelpName = "FILE", Description = "A PEM certificate, followed by its chain, for TLS on both ports" };
     private readonly Option<string?> key = new("--tls-key") { HelpName = "FILE", Description = "Its PEM private key, unless that is in the same file" };
 
+    private readonly Option<string[]> origins = new("--allow-origin")
+    {
+        HelpName = "URL",
+        Description = "Let pages of this origin, such as http://localhost:3000, read the public feed; repeat it for several",
+    };
+
     public static int DefaultPort => new Uri(ExchangeClientOptions.DefaultAddress).Port;
 
     public static Option<int?> Port() => SharedOptions.Parsed<int?>(
         "--port", "N", $"The gRPC port (by default {DefaultPort}); the console is on the next, and 0 picks free ones", text => (int)SharedOptions.WholeNumber(text, 0, IPEndPoint.MaxPort - 1));
 
-    public void AddTo(Verb serve) => Array.ForEach<Option>([host, port, accounts, certificate, key], serve.Options.Add);
+    public void AddTo(Verb serve) => Array.ForEach<Option>([host, port, accounts, certificate, key, origins], serve.Options.Add);
 
     public ServerOptions Apply(ParseResult parsed, ServerOptions options)
     {
@@ -35,6 +41,7 @@ internal sealed class NetworkFlags : IServeFlags
             Port = parsed.GetValue(port) ?? DefaultPort,
             Accounts = parsed.GetValue(accounts)?.Accounts ?? Accounts.Open,
             AccountsPath = parsed.GetValue(accounts)?.Path,
+            AllowedOrigins = [.. (parsed.GetValue(origins) ?? []).Select(Origin)],
         };
         if (parsed.GetValue(certificate) is not { } path)
         {
@@ -55,6 +62,12 @@ internal sealed class NetworkFlags : IServeFlags
             throw new UsageException($"--tls-cert: cannot load a certificate and its key from '{path}': {exception.Message}", exception);
         }
     }
+
+    /// <summary>An origin as a browser writes it. A path is refused, since it would limit nothing.</summary>
+    private static string Origin(string text) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/", Fragment: "" }
+            ? url.GetLeftPart(UriPartial.Authority)
+            : throw new UsageException($"--allow-origin: '{text}' is not an origin such as http://localhost:3000, with no path and no wildcard.");
 
     private static IPAddress Resolve(string text)
     {

@@ -6,6 +6,7 @@ using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Publishing;
 using AuctionEngine.Server.Sequencing;
+using AuctionEngine.Server.Services;
 using QuickFix;
 using MsgType = QuickFix.Fields.MsgType;
 using Tags = QuickFix.Fields.Tags;
@@ -74,6 +75,8 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         {
             var caller = Authorize(logon, identity, connection);
             await ClaimAsync(key, claim);
+            var breakable = new BreakableLink(LinkKind.FixSession, () => connection.Cut(StagedFaults.Cause)) { SubId = identity.TargetSub };
+            using var tracked = Server.Faults.Track(breakable.Of(key.Member));
             await cancels.SettleAsync();
             var sequencer = Server.Sequencer;
             link = isCopy

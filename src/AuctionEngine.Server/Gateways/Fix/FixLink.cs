@@ -1,5 +1,6 @@
 using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
+using AuctionEngine.Server.Services;
 using Microsoft.Extensions.Logging;
 using QuickFix;
 
@@ -16,6 +17,9 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
     private Task? published;
     private Task? tick;
     private bool isInStep = true;
+
+    /// <summary>Until it ends, the ledger's messages wait. Heartbeats do not.</summary>
+    private Task held = Task.CompletedTask;
 
     /// <summary>Whether the session came to be logged on.</summary>
     public bool LoggedOn { get; private set; }
@@ -68,13 +72,22 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
     /// <summary>Gets what became of them.</summary>
     protected virtual void Answered(Answer[] answers) { }
 
+    /// <summary>What a test has asked to become of the answers that are about to be sent, if anything.</summary>
+    protected virtual AnswerFault? TakeFault() => null;
+
     /// <returns>Whether the connection goes on.</returns>
     private async Task<bool> TakeTurnAsync(FixEngine engine)
     {
         var dayIsOver = store.Ledger.Ended.Task.IsCompleted;
         var hasMore = reading is null && !dayIsOver && Read(engine);
         engine.Tick();
+        var isAnswering = HasPending;
         await CommitAsync(engine);
+        if (isAnswering && TakeFault() is { } fault)
+        {
+            held = fault.IsLost ? throw new DisconnectException(StagedFaults.Cause) : fault.Released;
+        }
+
         await SendAsync(engine);
         if (dayIsOver || connection.Closing.IsCancellationRequested)
         {
@@ -164,7 +177,7 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
 
     private async Task SendAsync(FixEngine engine)
     {
-        var last = engine.IsLoggedOn ? store.Ledger.Log.Last : 0;
+        var last = engine.IsLoggedOn && held.IsCompleted ? store.Ledger.Log.Last : 0;
         do
         {
             var batch = store.Next <= last ? store.Ledger.Log.Read(store.Next, BatchBytes) : default;
@@ -188,7 +201,7 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
         {
             tick = tick is { IsCompleted: false } ? tick : Task.Delay(TickInterval);
             published = !engine.IsLoggedOn ? null : published is { IsCompleted: false } ? published : store.Ledger.Log.WaitAsync(store.Next, connection.Closing);
-            await Task.WhenAny(reading, tick, published ?? tick, (engine.IsLoggedOn ? Work : null) ?? tick);
+            await Task.WhenAny(reading, tick, held.IsCompleted ? published ?? tick : held, (engine.IsLoggedOn ? Work : null) ?? tick);
         }
 
         if (reading.IsCompleted && !connection.Closing.IsCancellationRequested)

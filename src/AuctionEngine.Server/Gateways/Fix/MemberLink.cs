@@ -1,5 +1,6 @@
 using AuctionEngine.Protocols.Fix;
 using AuctionEngine.Server.Sequencing;
+using AuctionEngine.Server.Services;
 using Microsoft.Extensions.Logging;
 using QuickFix;
 using QuickFix.Fields;
@@ -49,6 +50,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
             SecurityType = message.Text(Tags.SecurityType),
         });
     }
+
+    protected override AnswerFault? TakeFault() => server.Faults.Strike([Ledger.Key.Member]);
 
     protected override async ValueTask<Request[]> TakeAsync()
     {

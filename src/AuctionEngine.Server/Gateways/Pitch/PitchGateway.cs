@@ -15,6 +15,7 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
     private PitchChannel resends = null!;
     private GatewayPort gapPort = null!;
     private GatewayPort spinPort = null!;
+    private volatile Loss? loss;
 
     public PitchChannel[] Channels => [live, resends];
 
@@ -32,6 +33,7 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
     protected override string[] Start()
     {
         var images = new SpinImages(feed, Server.Sequencer);
+        Server.Faults.LosePitchPackets = count => loss = new(feed.Position, count);
         Run(SendAsync);
         Run(stopping => BeatAsync(images, stopping));
         return
@@ -87,7 +89,10 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
                 var batch = turn.Log.Read(next, BatchBytes);
                 for (var i = 0; i < batch.Count; i++, next++)
                 {
-                    live.Send(batch[i].Span);
+                    if (loss?.Takes(turn, next) != true)
+                    {
+                        live.Send(batch[i].Span);
+                    }
                 }
             }
 
@@ -117,5 +122,11 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
                 resends.Send(PitchPacket.Heartbeat(PitchPacket.OurUnit, 0));
             }
         }
+    }
+
+    /// <summary>The packets that a test has asked to be lost: so many after a position, however far the sending has come.</summary>
+    private sealed record Loss(PitchPosition After, int Count)
+    {
+        public bool Takes(PitchPosition turn, long place) => turn.Log == After.Log && place > After.Last && place <= After.Last + Count;
     }
 }

@@ -1,6 +1,7 @@
 using AuctionEngine.Protocols.Soup;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Sequencing;
+using AuctionEngine.Server.Services;
 
 namespace AuctionEngine.Server.Gateways;
 
@@ -76,6 +77,7 @@ internal sealed class SoupGateway(int port) : Gateway
 
     private async Task ServeAsync(Connection connection)
     {
+        using var tracked = Server.Faults.Track(new(LinkKind.Feed, () => connection.Cut(StagedFaults.Cause)));
         var login = await connection.LogInAsync(ReadLoginAsync(connection));
         var session = feed.Session;
         if (!IsAdmitted(Server.Accounts.Current))

@@ -115,6 +115,7 @@ internal sealed partial class ExchangeState : IDisposable
         hash.EndBlock();
         Feed.Publish();
         Feed.Trim(options.MaxFeedBytes, MarketTime.MaxValue);
+        PublishQuotes();
         Reports.Publish(options.MaxReportBytes);
         Desk.Publish();
         Desk.Trim(MaxDeskLog, MarketTime.MaxValue);
@@ -135,6 +136,7 @@ internal sealed partial class ExchangeState : IDisposable
     public void Dispose()
     {
         Feed.End();
+        EndQuotes();
         Reports.End();
         Desk.End();
         publisher.Dispose();

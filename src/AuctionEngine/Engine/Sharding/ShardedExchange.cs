@@ -41,6 +41,13 @@ public sealed class ShardedExchange
     /// <inheritdoc cref="Exchange.Now"/>
     public MarketTime Now { get; private set; } = MarketTime.MinValue;
 
+    /// <inheritdoc cref="Exchange.SendsTopOfBook"/>
+    public bool SendsTopOfBook
+    {
+        get => shards[0].Exchange.SendsTopOfBook;
+        set => Array.ForEach(shards, shard => shard.Exchange.SendsTopOfBook = value);
+    }
+
     /// <summary>Applies commands in order, as <see cref="Exchange.Apply(in Command)"/> does each.</summary>
     public void Apply(ReadOnlyMemory<Command> commands)
     {

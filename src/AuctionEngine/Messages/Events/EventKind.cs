@@ -69,6 +69,9 @@ public enum EventKind : byte
 
     /// <summary>See <see cref="AuctionEngine.CorporateAction"/>.</summary>
     CorporateAction,
+
+    /// <summary>See <see cref="AuctionEngine.TopOfBook"/>.</summary>
+    Top,
 }
 
 /// <summary>Finds a kind's description.</summary>
@@ -98,6 +101,7 @@ internal static class EventKinds
         EventKind.Bands => EventType<PriceBands>.Instance,
         EventKind.MemberStatus => EventType<MemberStatusChanged>.Instance,
         EventKind.CorporateAction => EventType<CorporateAction>.Instance,
+        EventKind.Top => EventType<TopOfBook>.Instance,
         _ => throw new InvalidDataException("an event is of a kind that this version does not know"),
     };
 

@@ -95,4 +95,7 @@ public abstract class EventSink
 
     /// <inheritdoc cref="CorporateAction"/>
     public virtual void On(in CorporateAction e) => Forward(e);
+
+    /// <inheritdoc cref="TopOfBook"/>
+    public virtual void On(in TopOfBook e) => Forward(e);
 }

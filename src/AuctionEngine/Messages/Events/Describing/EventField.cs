@@ -64,4 +64,8 @@ internal enum EventField : byte
     Blocked,
     Ratio,
     Amount,
+    Bid,
+    BidShares,
+    Ask,
+    AskShares,
 }

@@ -43,4 +43,7 @@ internal enum Audience : byte
 
     /// <summary>The desk, whose log keeps it.</summary>
     Desk = 4,
+
+    /// <summary>Only whoever has asked the exchange for it. No log keeps it and no hash covers it.</summary>
+    OnRequest = 8,
 }

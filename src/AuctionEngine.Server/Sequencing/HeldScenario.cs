@@ -1,7 +1,7 @@
 using AuctionEngine.Journal;
 using AuctionEngine.Scenarios;
 
-namespace AuctionEngine.Cli;
+namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>A scenario that has been read whole, so that nothing that happens to its file can reach the server.</summary>
 /// <remarks>The rows are kept in the journal's form, which is smaller than their text.</remarks>
