@@ -18,14 +18,14 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await SendAsync(Order("ZIPO", "A", "b", Side.Buy, 1500, 18.50m), Order("ZIPO", "B", "s1", Side.Sell, 400, 16m), Order("ZIPO", "B", "s2", Side.Sell, 600, 18m));
         await Server.AdvanceToAsync("10:00:05");
         await PreviewAsync("Extend", ("Seconds", "90"));
-        await ConfirmAsync("IPO Auction extended: the desk asked for more time");
+        await ConfirmAsync("This adds 1 min 30 s to the period.", "IPO Auction extended: the desk asked for more time");
         await PreviewAsync("Hold");
         await ConfirmAsync("The period will have no end");
 
         // A tab that opens now learns of the hold from the snapshot.
         var desk = Page;
         await OpenAsync("market");
-        await Expect(Page.Locator("[data-symbol=ZIPO] > *")).ToHaveTextAsync(["ZIPO", "Quote-only", "IPO", "Held", "16.00", "16.00", "18.00", "+12.50%", "400", "Buy 1,100", "–"]);
+        await Expect(Page.Locator("[data-symbol=ZIPO] > *")).ToHaveTextAsync(["ZIPO", "Quote-only", "IPO", "Held", "16.00", "16.00", "18.00", "+12.50%", "400", "Buy 1,100", "–", "–"]);
         await desk.CloseAsync();
 
         await GoAsync("desk/ZIPO");
@@ -44,6 +44,8 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await GoAsync("market");
         await Expect(Cell("ZIPO", "status")).ToHaveTextAsync("Regular");
         await Expect(Cell("ZIPO", "result")).ToHaveTextAsync("18.00IPO");
+        await Expect(Cell("ZIPO", "printed")).ToHaveTextAsync("1,000");
+        await Expect(Cell("ZIPO", "change")).ToHaveTextAsync("+12.50%");
         await Expect(Cell("ZIPO", "countdown")).ToHaveTextAsync("5:59:55");
         await Cell("ZIPO", "paired").ClickAsync();
         await Expect(Figure("IPO Auction result")).ToHaveTextAsync("18.00");
@@ -97,7 +99,7 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await PreviewAsync("Lift SSR");
         await ConfirmAsync("Short sale restriction off (lifted)");
         await PreviewAsync("Previous close", ("Price", "ten"));
-        await Expect(Dialog).ToContainTextAsync("price: expected a price such as");
+        await Expect(ProblemOf("Price")).ToContainTextAsync("Price: expected a price such as");
         await Field("Price").FillAsync("100");
         await Button("Preview").ClickAsync();
         await ConfirmAsync("more than 10% from the 10.00 that it replaces");
@@ -117,6 +119,8 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await Field("Price").FillAsync("10.25");
         await Button("Preview").ClickAsync();
         await ConfirmAsync("Official close corrected to 10.25");
+        await GoAsync("symbol/ZVZZT");
+        await Expect(Figure("Closing Auction result")).ToHaveTextAsync("10.25");
         await GoAsync("market");
         await Expect(Cell("ZVZZT", "result")).ToHaveTextAsync("10.25Close");
         await Expect(Cell("ZIPO", "previous")).ToHaveTextAsync("17.00");
@@ -129,7 +133,7 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await OpenAsync("market");
         await Expect(Cell("ZWZZT", "symbol")).ToBeVisibleAsync();
         await PressAsync("ArrowDown", "ArrowDown", "d");
-        await Expect(Field("Go to symbol")).ToHaveValueAsync("ZWZZT");
+        await Expect(Heading).ToHaveTextAsync("ZWZZT");
         await PressAsync("Tab", "Tab", "Tab", "Tab", "Tab", "Tab");
         await Expect(Button("Halt")).ToBeFocusedAsync();
 
@@ -144,13 +148,5 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await PressAsync("Tab", "Enter");
         await Expect(Standing).ToContainTextAsync("Halted");
         Assert.Equal("m", (await FindAsync("ZWZZT"))!.Note);
-
-        async Task PressAsync(params string[] keys)
-        {
-            foreach (var key in keys)
-            {
-                await Page.Keyboard.PressAsync(key);
-            }
-        }
     }
 }

@@ -1,5 +1,3 @@
-using AuctionEngine.Server;
-
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>Price bands, pauses, market-wide halts and corporate actions.</summary>
@@ -88,7 +86,4 @@ public sealed class PauseTests(Chromium chromium) : ConsoleTest(chromium)
         await Expect(Page.Locator(".rows a.symbol")).ToHaveTextAsync(["ZVZZT"]);
         await Expect(Cell("ZVZZT", "previous")).ToHaveTextAsync("10.25");
     }
-
-    private static ServerOptions Us2026(ServerOptions options) =>
-        options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } };
 }

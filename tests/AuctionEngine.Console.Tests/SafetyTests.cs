@@ -111,7 +111,7 @@ public sealed class SafetyTests(Chromium chromium) : ConsoleTest(chromium)
         await Button("FIRM Sign out").ClickAsync();
         await Expect(Page.Locator("main")).ToContainTextAsync("This page needs an account with the desk role.");
         await Page.Locator("main button").ClickAsync();
-        await SignInAsync(TestServer.TokenOf("dana"));
+        await SignInAsync($"Bearer {TestServer.TokenOf("dana")}");
         await Expect(Card("Actions")).ToBeVisibleAsync();
         await GoAsync("symbol/ZVZZT");
         await Expect(Page.GetByRole(AriaRole.Img, new() { Name = "Supply and demand curves" })).ToBeVisibleAsync();

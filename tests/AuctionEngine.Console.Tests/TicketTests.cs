@@ -14,11 +14,12 @@ public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
         await StartAsync(Command.List(default, "ZVZZT", 10m));
         await OpenAsync("ticket/ZVZZT");
         await EnterAsync(("Quantity", "1,5"), ("Price", "10"));
-        await Expect(Outcome).ToContainTextAsync("qty: expected a whole number");
+        await Expect(ProblemOf("Quantity")).ToContainTextAsync("Quantity: expected a whole number");
         await EnterAsync(("Quantity", "1,500"), ("Price", "10.001"));
-        await Expect(Outcome).ToContainTextAsync("Rejected: ");
+        await Expect(ProblemOf("Price")).ToContainTextAsync("Rejected: ");
         await EnterAsync(("Price", "10"), ("Order id", "b1"));
-        await Expect(Outcome).ToHaveTextAsync("Accepted: Buy 1,500 Limit at 10.00, as b1 at 10:00:00");
+        await Expect(Outcome).ToHaveTextAsync("Accepted: Buy 1,500 Limit at 10.00 in ZVZZT, as b1 at 10:00:00");
+        await Expect(ProblemOf("Price")).ToHaveCountAsync(0);
 
         // Shares that fill while the change is being typed must not be put back by it.
         await Button("Change").ClickAsync();
@@ -61,12 +62,6 @@ public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
 
         await EnterAsync(("Quantity", "100"));
         await Expect(OpenOrders).ToHaveCountAsync(2);
-
-        static async Task LoseAnswerAsync(IRoute route)
-        {
-            await route.FetchAsync();
-            await route.AbortAsync();
-        }
     }
 
     [BrowserFact]
@@ -104,15 +99,5 @@ public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
 
         await GoAsync("desk");
         await Expect(Card("Alerts")).ToContainTextAsync($"{Series} Market maker MAKR's order m1 reached the best price 0.25 s before FIRM's Directed Order s1 traded with it.");
-    }
-
-    private async Task EnterAsync(params (string Label, string Value)[] fields)
-    {
-        foreach (var (label, value) in fields)
-        {
-            await Field(label).FillAsync(value);
-        }
-
-        await Field("Quantity").PressAsync("Enter");
     }
 }

@@ -31,6 +31,12 @@ public sealed class Chromium : IAsyncLifetime
     }
 }
 
+/// <summary>A theory that needs a browser, and is skipped without one.</summary>
+public sealed class BrowserTheoryAttribute : TheoryAttribute
+{
+    public BrowserTheoryAttribute() => Skip = Chromium.Program is null ? "Chromium is not on PATH." : null;
+}
+
 /// <summary>A fact that needs a browser, and is skipped without one.</summary>
 public sealed class BrowserFactAttribute : FactAttribute
 {

@@ -8,6 +8,9 @@ namespace AuctionEngine.WebConsole.Tests;
 /// <summary>A real server with a manual clock, and a browser on its console. A script error or a breach of the content security policy fails the test.</summary>
 public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
 {
+    protected const int Laptop = 1280;
+    protected const int Phone = 390;
+
     private TestServer? server;
     private IBrowserContext? context;
 
@@ -18,6 +21,8 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
     protected ILocator Dialog => Page.GetByRole(AriaRole.Dialog);
 
     protected ILocator Standing => Page.Locator(".standing");
+
+    protected ILocator Heading => Page.GetByRole(AriaRole.Heading, new() { Level = 1 });
 
     private protected TestServer Server => server!;
 
@@ -35,6 +40,24 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
 
     protected static Command Desk(CommandAction action, string symbol) => new() { Action = action, Symbol = symbol };
 
+    /// <summary>2,000 listings, of which the last are DZGE, GE, AAA and CCC at 10.00, and DEAR at 122150.00.</summary>
+    protected static Command[] FullMarket() =>
+    [
+        .. Enumerable.Range(0, 1_995).Select(number => Command.List(default, $"S{number:0000}", 10m + (number % 90))),
+        .. "DZGE GE AAA CCC".Split(' ').Select(symbol => Command.List(default, symbol, 10m)),
+        Command.List(default, "DEAR", 122_150m),
+    ];
+
+    /// <summary>Lets a request reach the server, and loses its answer.</summary>
+    protected static async Task LoseAnswerAsync(IRoute route)
+    {
+        await route.FetchAsync();
+        await route.AbortAsync();
+    }
+
+    private protected static ServerOptions Us2026(ServerOptions options) =>
+        options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } };
+
     /// <summary>Starts the server at 10:00, with these commands carried out.</summary>
     protected Task StartAsync(params Command[] commands) => StartAsync(options => options, commands);
 
@@ -51,10 +74,15 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
     }
 
     /// <summary>Opens a page, such as "desk/ZIPO", in a new tab.</summary>
-    protected async Task OpenAsync(string page)
+    protected async Task OpenAsync(string page, int width = 1366)
     {
         // The browser's own zone must make no difference to the times shown.
-        context ??= await chromium.NewContextAsync(new() { ViewportSize = new() { Width = 1366, Height = 768 }, TimezoneId = "Asia/Tokyo" });
+        context ??= await chromium.NewContextAsync(new()
+        {
+            ViewportSize = new() { Width = width, Height = 768 },
+            TimezoneId = "Asia/Tokyo",
+            IgnoreHTTPSErrors = true,
+        });
         context.SetDefaultTimeout(Chromium.PatienceMs);
         Page = await context.NewPageAsync();
         Page.PageError += (_, error) => Faults.Enqueue(error);
@@ -80,6 +108,28 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
     protected ILocator Figure(string name) => Page.Locator(".figure", new() { Has = Page.Locator("dt", new() { HasText = name }) }).Locator("dd").First;
 
     protected ILocator Cell(string symbol, string column) => Page.Locator($"[data-symbol='{symbol}'] > .{column}");
+
+    protected async Task PressAsync(params string[] keys)
+    {
+        foreach (var key in keys)
+        {
+            await Page.Keyboard.PressAsync(key);
+        }
+    }
+
+    /// <summary>Fills in some of the ticket's fields, and sends its order.</summary>
+    protected async Task EnterAsync(params (string Label, string Value)[] fields)
+    {
+        foreach (var (label, value) in fields)
+        {
+            await Field(label).FillAsync(value);
+        }
+
+        await Field("Quantity").PressAsync("Enter");
+    }
+
+    /// <summary>The text under a field that says what is wrong with it.</summary>
+    protected ILocator ProblemOf(string label) => Field(label).Locator("..").GetByRole(AriaRole.Alert);
 
     /// <summary>Opens a desk action, fills in its fields, and asks for its preview.</summary>
     protected async Task PreviewAsync(string action, params (string Label, string Value)[] fields)

@@ -17,6 +17,14 @@ export class ApiError extends Error {
   get isOutOfRange() { return this.code === OUT_OF_RANGE; }
 }
 
+/** Something that the user must mend, perhaps in one field. */
+export class Problem extends Error {
+  constructor(message, field) {
+    super(message);
+    this.field = field;
+  }
+}
+
 /** The account's token. It lasts as long as the tab, and is no cookie, so no other site's request can carry it. */
 export const token = {
   get: () => sessionStorage.getItem('token'),
@@ -34,7 +42,8 @@ async function orUnreachable(work) {
 }
 
 async function open(path, { query = {}, body, signal, bearer = token.get() }) {
-  const search = new URLSearchParams(Object.entries(query).filter(([, value]) => value));
+  const pairs = Object.entries(query).flatMap(([name, values]) => [values].flat().map(value => [name, value]));
+  const search = new URLSearchParams(pairs.filter(([, value]) => value));
   const headers = { ...bearer && { Authorization: `Bearer ${bearer}` }, ...body && { 'Content-Type': 'application/json' } };
   const response = await orUnreachable(fetch(`/v1/${path}?${search}`, { method: body ? 'POST' : 'GET', headers, body: JSON.stringify(body), signal, cache: 'no-store' }));
   if (!response.ok) throw new ApiError(await orUnreachable(response.json()));
@@ -46,6 +55,18 @@ const call = async (path, options) => orUnreachable((await open(path, { ...optio
 export const get = (path, query, bearer) => call(path, { query, bearer });
 
 export const post = (path, body) => call(path, { body });
+
+/** Every item of a list that comes a page at a time. */
+export async function getAll(path, field, query) {
+  const items = [];
+  let pageToken = '';
+  do {
+    const page = await get(path, { ...query, pageToken });
+    items.push(...page[field]);
+    pageToken = page.nextPageToken;
+  } while (pageToken);
+  return items;
+}
 
 /** The batches of a stream, which is a JSON object a line. It ends only by failing. */
 export async function* stream(path, query, signal) {
@@ -66,24 +87,4 @@ export async function* stream(path, query, signal) {
   } finally {
     reader.cancel().catch(() => { });
   }
-}
-
-/**
- * Sends commands, each built from its request id. If one gets no answer and the very next is the same, it goes under
- * the same id, so that the server carries it out once.
- */
-export function commandSender() {
-  let unanswered = null;
-  return async (path, build) => {
-    const key = JSON.stringify([path, build('')]);
-    const { requestId } = unanswered = unanswered?.key === key ? unanswered : { key, requestId: crypto.randomUUID() };
-    try {
-      const answer = await post(path, { ...build(requestId), requestId });
-      unanswered = null;
-      return answer;
-    } catch (error) {
-      if (error.isUnavailable) error.message += ' This may or may not have gone through. Sending it again unchanged is safe: it will not happen twice.';
-      throw error;
-    }
-  };
 }

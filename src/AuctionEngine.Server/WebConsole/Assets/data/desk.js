@@ -2,6 +2,7 @@
 import { get } from './api.js';
 import { changed } from './changes.js';
 import { repeat } from './follow.js';
+import { reword } from './wording.js';
 
 const POLL_MS = 1_000;
 const DEPTH = 60;
@@ -15,7 +16,7 @@ export function followPreview(symbol, signal) {
     Object.assign(latest, { preview: await get('desk/preview', { symbol, depth: DEPTH }), problem: '' });
     changed();
   }, error => {
-    if (!error.isUnavailable) Object.assign(latest, { preview: null, problem: error.message });
+    if (!error.isUnavailable) Object.assign(latest, { preview: null, problem: reword(error.message) });
     changed();
   });
   return latest;

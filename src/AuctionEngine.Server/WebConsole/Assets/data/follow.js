@@ -1,5 +1,5 @@
 // Keeps streams and polls going until their page is left, through any loss of the server.
-import { ApiError, stream } from './api.js';
+import { ApiError, Problem, stream } from './api.js';
 
 // Without TLS a browser has six connections to a server for all its tabs. So that no command waits for ever behind
 // their streams, each stream gives its connection up this often and resumes, and a hidden tab holds none.
@@ -23,7 +23,7 @@ export async function repeat(signal, everyMs, work, onError = () => { }) {
       await work();
       if (everyMs) await pause(everyMs);
     } catch (error) {
-      if (!(error instanceof ApiError)) reportError(error);
+      if (!(error instanceof ApiError || error instanceof Problem)) reportError(error);
       if (!signal.aborted) onError(error);
       await pause(RETRY_MS);
     }

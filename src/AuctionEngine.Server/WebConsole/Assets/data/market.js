@@ -1,14 +1,12 @@
 // The whole market as the public feed tells it, and who the server takes us to be.
-import { get, stream } from './api.js';
+import { get } from './api.js';
 import { changed } from './changes.js';
 import { after, repeat, takeTurn } from './follow.js';
 import { date, word } from './format.js';
 import { Listings } from './listings.js';
+import { News } from './news.js';
 
-const NEWS_KEPT = 60;
-
-// How far back to look for news at the start, and how far behind to be before a snapshot is quicker than catching up.
-const NEWS_REACH = 3_000;
+// How far behind to be before a snapshot is quicker than catching up.
 const MOST_BEHIND = 40_000;
 const LISTINGS_MS = 200;
 
@@ -22,8 +20,7 @@ export const market = {
   /** Each symbol's SymbolSnapshot, kept up to date. */
   symbols: new Map(),
   listings: new Listings(),
-  /** The latest messages that are not routine, oldest first. */
-  news: [],
+  news: new News(),
 };
 
 let position = null;
@@ -35,13 +32,6 @@ export const isPaused = state => word(state.reason) === 'luld';
 
 /** 'up', 'down', or '' outside a Limit State. */
 export const limitState = state => word(state.bands?.limitState);
-
-function isNews(message) {
-  if (message.status) return isStopped(message.status);
-  if (message.auction) return Boolean(message.auction.price);
-  if (message.bands) return Boolean(limitState(message));
-  return !message.update && !message.official;
-}
 
 export const hasRole = role => market.info.open || market.info.roles.includes(role);
 
@@ -64,31 +54,34 @@ export function connect() {
   });
 }
 
+const hasClosed = state => state.officials.some(official => word(official.kind) === 'close');
+
+/**
+ * A snapshot has no times. A Closing Auction would be the last of its auctions, so if a Halt Auction is, and the close
+ * was not suspended, the symbol was halted at the close; and if it is halted no longer, that auction came afterwards.
+ */
+function fromSnapshot(state, day) {
+  const wasSuspended = state.notices.some(notice => word(notice.auction) === 'close' && word(notice.change) === 'suspended');
+  const endsWithHalt = word(state.auctions.at(-1)?.auction) === 'halt';
+  return { ...state, day, printedAfterClose: hasClosed(state) && endsWithHalt && !wasSuspended && !isStopped(state) };
+}
+
 function take(batch) {
   if (batch.snapshot) {
     arriving.push(...batch.snapshot.symbols);
     if (batch.snapshot.nextPageToken) return;
     const day = date(batch.time);
-    Object.assign(market, { runId: batch.runId, symbols: new Map(arriving.map(state => [state.symbol, { ...state, day }])), listings: new Listings(), news: [] });
+    if (batch.runId !== market.runId) market.news = new News();
+    market.runId = batch.runId;
+    market.symbols = new Map(arriving.map(state => [state.symbol, fromSnapshot(state, day)]));
+    market.listings = new Listings();
 
-    // Older news is a nicety, which a failure may leave out.
-    recall(market.news, batch).catch(() => { });
+    // If this fails the link has too, and the next snapshot tries again.
+    market.news.recall(batch, market.info.firstSeq).catch(() => { });
   }
 
   batch.messages.forEach(apply);
-  market.news.splice(0, market.news.length - NEWS_KEPT);
   [market.link, market.time, position] = ['live', Date.parse(batch.time), after(batch)];
-  changed();
-}
-
-async function recall(news, { runId, lastSeq }) {
-  const [older, last] = [[], Number(lastSeq)];
-  for await (const batch of stream('feed', { runId, fromSeq: Math.max(market.info.firstSeq, last - NEWS_REACH) })) {
-    older.push(...batch.messages.filter(message => isNews(message) && message.seq <= last));
-    if (batch.lastSeq >= last) break;
-  }
-
-  news.unshift(...older.slice(-NEWS_KEPT));
   changed();
 }
 
@@ -105,7 +98,7 @@ function apply(message) {
     return;
   }
 
-  if (isNews(message)) market.news.push(message);
+  market.news.add(message);
   if (message.bands) {
     state.bands = message.bands;
     return;
@@ -120,11 +113,12 @@ function apply(message) {
   if (status) {
     // A day's results stay until the symbol's next day begins.
     const day = date(message.time);
-    if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [] });
+    if (day !== state.day || (word(state.status) === 'closed' && word(status.status) === 'pre_opening')) Object.assign(state, { day, auctions: [], officials: [], printedAfterClose: false });
     Object.assign(state, { status: status.status, note: status.note, reason: status.reason });
     Object.assign(state, { update: null, extended: null, bands: null });
   } else if (auction) {
     Object.assign(state, { auctions: replacing(state.auctions, auction, 'auction'), update: null, extended: null });
+    if (auction.price) state.printedAfterClose = hasClosed(state);
   } else if (extended) {
     state.extended = extended;
   } else if (official) {

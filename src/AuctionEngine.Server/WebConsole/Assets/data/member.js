@@ -2,6 +2,7 @@
 import { get, stream } from './api.js';
 import { changed } from './changes.js';
 import { follow, repeat } from './follow.js';
+import { date } from './format.js';
 
 const KEPT = 200;
 const REACH = 20_000;
@@ -10,9 +11,12 @@ const CHECK_MS = 100;
 // No report says that an order has become locked, or that a late order's working price has moved.
 const STALE_MS = 2_000;
 
+// A symbol that is listed again counts its trades afresh.
+const tradeOf = ({ symbol, time, fill, busted }) => `${date(time)} ${symbol} ${(fill ?? busted)?.tradeId}`;
+
 /** Follows a member. Its fills and reports are newest first. Its orders are in one symbol if onlyIn gives one. */
 export function followMember(member, onlyIn, signal) {
-  const account = { orders: [], hasMoreOrders: false, fills: [], reports: [], problem: '' };
+  const account = { orders: [], hasMoreOrders: false, fills: [], reports: [], isBlocked: false, problem: '' };
   let read = { at: -Infinity };
 
   repeat(signal, CHECK_MS, async () => {
@@ -38,8 +42,9 @@ export function followMember(member, onlyIn, signal) {
       const newest = reports.toReversed();
       account.reports = [...newest, ...account.reports].slice(0, KEPT);
       account.fills = [...newest.filter(report => report.fill || report.routeFilled), ...account.fills].slice(0, KEPT);
-      const broken = new Set(reports.filter(report => report.busted).map(report => `${report.symbol} ${report.busted.tradeId}`));
-      account.fills = account.fills.filter(report => !broken.has(`${report.symbol} ${report.fill?.tradeId}`));
+      const broken = new Set(reports.filter(report => report.busted).map(tradeOf));
+      account.fills = account.fills.filter(report => !broken.has(tradeOf(report)));
+      account.isBlocked = newest.find(report => report.memberStatus)?.memberStatus.blocked ?? account.isBlocked;
       read.at = -Infinity;
       changed();
     },

@@ -1,5 +1,6 @@
 // The feed's messages and a member's reports, in words.
 import { auctionTitle, clock, count, label, orderType, phrase, word } from './format.js';
+import { reword } from './wording.js';
 
 export const EXTENSIONS = {
   market_orders: 'market orders would go unfilled',
@@ -64,7 +65,7 @@ const at = price => price ? ` at ${price}` : '';
 export function describeReport({ accepted, rejected, cancelled, modified, repriced, fill, routed, routeFilled, busted, memberStatus }) {
   if (memberStatus) return memberStatus.blocked ? 'Blocked: new orders and changes are rejected' : 'Unblocked';
   if (accepted) return `Accepted: ${label(accepted.side)} ${count(accepted.qty)} ${orderType(accepted.type)}${at(accepted.price)}`;
-  if (rejected) return `Rejected: ${rejected.message}`;
+  if (rejected) return `Rejected: ${reword(rejected.message)}`;
   if (busted) return `Busted by the desk: trade ${busted.tradeId}, ${count(busted.qty)}${at(busted.price)}`;
   if (word(cancelled?.by) === 'desk') return `Cancelled ${count(cancelled.qty)} by the desk`;
   if (cancelled) return `Cancelled ${count(cancelled.qty)} (${CANCEL_REASONS[word(cancelled.reason)] ?? phrase(cancelled.reason)})`;

@@ -1,24 +1,27 @@
 // The desk's commands. Whether one is allowed is the server's to say, in a dry run; `suits` only picks the likely next steps.
-import { commandSender, post } from '../data/api.js';
+// desk-dialog.js says what an action's other properties mean.
 import { count, word } from '../data/format.js';
 import { isStopped, market } from '../data/market.js';
-import { describeMessage } from '../data/sentences.js';
-import { ask } from '../parts/dialog.js';
-import { h, note } from '../parts/dom.js';
 import { check, choice, number, priceField, symbolField, text } from '../parts/fields.js';
-import { href, toast } from '../parts/labels.js';
 
-const MESSAGES_SHOWN = 6;
 const SESSIONS = { AUCTION_OPEN: 'Opening Auction', AUCTION_CLOSE: 'Closing Auction' };
 const LEVELS = { 1: 'Level 1, and reopen', 2: 'Level 2, and reopen', 3: 'Level 3, for the rest of the day' };
+const AT_THE_ROLL = 'This takes effect when the trading day is over, or at once if it is.';
 const EVERY_SYMBOL = { namesSymbol: true, fixed: { symbol: '*' } };
 
 const required = true;
 const seconds = hint => number('seconds', 'Seconds', { hint, placeholder: 'By the rulebook' });
 const reason = () => text('note', 'Reason', { hint: 'Published on the feed', maxlength: 1000 });
 const tier1 = () => check('tier1', 'Tier 1, with the narrower price bands');
+const memberField = () => text('member', 'Member', { required });
 const isQuoteOnly = ({ status }) => status === 'quote_only';
 const scheduling = ({ symbol, nextAuction }) => [symbolField({ value: symbol, hint: '* means every symbol' }), choice('auction', 'Auction', SESSIONS, nextAuction)];
+
+function describeExtension({ symbol, seconds: added }) {
+  const isHeld = word(market.symbols.get(symbol)?.extended?.reason) === 'held';
+  const length = added >= 60 ? `${count(Math.floor(added / 60))} min ${count(added % 60)} s` : `${added} s`;
+  return isHeld ? `The held period would end in ${length}.` : `This adds ${length} to the period.`;
+}
 
 export const LISTINGS = [
   {
@@ -43,7 +46,11 @@ export const GROUPS = {
   'IPOs and halts': [
     { path: 'ipo', name: 'Start IPO', about: 'Starts the Quote-Only Period.', suits: ({ status, ipo }) => status === 'halted' && ipo, fields: () => [seconds('An exact length has no random part')] },
     { path: 'hold', name: 'Hold', about: 'Takes the end of the Quote-Only Period away.', suits: isQuoteOnly },
-    { path: 'extend', name: 'Extend', about: 'Moves the end of the Quote-Only Period later.', suits: isQuoteOnly, fields: () => [seconds()] },
+    {
+      path: 'extend', name: 'Extend', about: 'Moves the end of the Quote-Only Period later.', suits: isQuoteOnly,
+      fields: () => [number('seconds', 'Seconds', { required, value: 300 })],
+      describe: describeExtension,
+    },
     {
       path: 'release', name: 'Release', about: 'Runs the auction now, unless its price would be outside your limits.', suits: isQuoteOnly, danger: true,
       fields: () => [priceField('bid', 'Lowest price', { placeholder: 'No limit' }), priceField('ask', 'Highest price', { placeholder: 'No limit' })],
@@ -75,46 +82,19 @@ export const GROUPS = {
     { path: 'force-cancel', name: 'Cancel order', about: 'Even if it is locked.', danger: true, fields: () => [text('id', 'Order id', { required }), text('member', 'Member')] },
     { path: 'lift', name: 'Lift short sale restriction', short: 'Lift SSR' },
   ],
+  'Corporate actions': [
+    { path: 'split', name: 'Split', about: AT_THE_ROLL, fields: () => [text('ratio', 'New shares to old', { required, placeholder: '2:1' })] },
+    { path: 'dividend', name: 'Dividend', about: AT_THE_ROLL, fields: () => [priceField('price', 'Amount for each share', { required })] },
+    { path: 'delist', name: 'Delist', about: AT_THE_ROLL, danger: true },
+    { path: 'withdraw-actions', name: 'Withdraw corporate actions', short: 'Withdraw', about: 'Withdraws all that wait for this symbol.' },
+  ],
+  'Kill switch': [
+    {
+      path: 'block', name: 'Block a member', about: 'Cancels its orders, and rejects its new orders and changes.', namesSymbol: true, danger: true,
+      fields: () => [memberField(), check('keepLocked', 'Leave the orders that are locked for an auction')],
+    },
+    { path: 'unblock', name: 'Unblock a member', about: 'Lets it trade again.', namesSymbol: true, fields: () => [memberField()] },
+  ],
 };
 
 export const suits = (action, state) => Boolean(state && action.suits?.({ ...market.listings.get(state.symbol), status: word(state.status) }));
-
-/** A command for all symbols takes effect in those that accept it, whatever the others say. */
-const takesEffect = ({ accepted, symbols }) => accepted || symbols?.accepted > 0;
-
-function outlook(answer) {
-  const { accepted, message, warnings, wouldPublish } = answer;
-  const allowed = takesEffect(answer);
-  const hidden = wouldPublish.length - MESSAGES_SHOWN;
-  return {
-    allowed,
-    content: [
-      !accepted && note(allowed ? 'warning' : 'problem', allowed ? 'Some symbols would refuse it. ' : 'This would be refused. ', message),
-      allowed && h('.publishes',
-        h('h3', wouldPublish.length > 0 ? 'The feed would say' : 'This would be accepted, with nothing published.'),
-        h('ul', wouldPublish.slice(0, MESSAGES_SHOWN).map(one => h('li', h('b', one.symbol), ' ', describeMessage(one))), hidden > 0 && h('li.soft', `and at least ${count(hidden)} more`))),
-      warnings.map(warning => note('warning', warning)),
-    ],
-  };
-}
-
-/** Asks for a command's fields, shows what it would do, and sends it once that is confirmed. */
-export function propose(action, symbol, signal) {
-  const [path, send, isAboutSymbol] = [`desk/${action.path}`, commandSender(), Boolean(symbol) && !action.namesSymbol];
-  const request = values => ({ ...isAboutSymbol && { symbol }, ...action.fixed, ...values });
-  ask({
-    ...action,
-    title: isAboutSymbol ? `${action.name}: ${symbol}` : action.name,
-    fields: action.fields?.({ symbol, ...market.listings.get(symbol) }),
-    verb: 'Confirm',
-    signal,
-    preview: async values => outlook(await post(path, { ...request(values), dryRun: true })),
-    async act(values) {
-      const command = request(values);
-      const answer = await send(path, () => command);
-      if (!takesEffect(answer)) throw new Error(`Refused. ${answer.message}`);
-      toast(`${action.name}${command.symbol ? ` (${command.symbol})` : ''}: ${answer.accepted ? 'done.' : `done in part. ${answer.message}`}`);
-      if (action.path === 'list') location.hash = href('desk', command.symbol);
-    },
-  });
-}

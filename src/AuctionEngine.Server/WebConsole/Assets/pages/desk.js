@@ -1,14 +1,17 @@
 // The Desk page: the listing desk's commands, the auction as it would run now, its alerts and its log.
+import { href } from '../data/address.js';
 import { followList, followPreview } from '../data/desk.js';
 import { auctionTitle, change, count, label, percent, range, word } from '../data/format.js';
 import { isStopped, market } from '../data/market.js';
 import { EXTENSIONS } from '../data/sentences.js';
+import { reword } from '../data/wording.js';
 import { curvesChart } from '../parts/auction-charts.js';
-import { button, card, empty, fill, h, note } from '../parts/dom.js';
-import { figure, href, statusBadge, symbolLink, timed } from '../parts/labels.js';
+import { button, card, empty, fill, h, note, scroller } from '../parts/dom.js';
+import { figure, statusBadge, symbolLink, timed } from '../parts/labels.js';
 import { symbolBar } from '../parts/symbol-bar.js';
 import { table } from '../parts/table.js';
-import { GROUPS, LISTINGS, propose, suits } from './desk-actions.js';
+import { GROUPS, LISTINGS, suits } from './desk-actions.js';
+import { propose } from './desk-dialog.js';
 
 const STOPPED_SHOWN = 12;
 const LEVELS_EACH_SIDE = 3;
@@ -21,7 +24,7 @@ function describeAlert({ surveillance, fault, memberStatus }) {
 }
 
 function describeResult({ accepted, message, symbols }) {
-  if (!accepted) return h('span.refused', `Refused. ${message}`);
+  if (!accepted) return h('span.refused', `Refused. ${reword(message)}`);
   return symbols && [' ', h(symbols.refused > 0 ? 'span.refused' : 'span.soft', message)];
 }
 
@@ -66,6 +69,7 @@ export function deskPage({ symbol, signal }) {
   const offer = (action, about) => button(action.short ?? action.name, () => propose(action, about, signal));
   const buttons = new Map(Object.values(GROUPS).flat().map(action => [action, offer(action, symbol)]));
   const group = (title, members) => h('.group', { role: 'group', 'aria-label': title }, h('h3', title), h('.buttons', members));
+
   function draw() {
     const state = market.symbols.get(symbol);
     bar.draw();
@@ -90,7 +94,7 @@ export function deskPage({ symbol, signal }) {
         Object.entries(GROUPS).map(([title, actions]) => group(title, actions.map(action => buttons.get(action)))),
         group('List or register', LISTINGS.map(action => offer(action, ''))),
         group('Halted or quote-only', stopped)),
-      preview.element, card('alerts', 'Alerts', alertCount, h('.scroller', alertList)), card('log', 'Log', null, h('.scroller', logList)))),
+      preview.element, card('alerts', 'Alerts', alertCount, scroller(alertList)), card('log', 'Log', null, scroller(logList)))),
     draw,
   };
 }

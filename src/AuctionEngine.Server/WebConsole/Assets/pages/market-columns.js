@@ -1,20 +1,35 @@
 // The Market page's columns: what each shows of a symbol, and what it sorts by. An absent value sorts last either way.
+import { href } from '../data/address.js';
 import { NONE, change, count, label, percent, price, word } from '../data/format.js';
 import { market } from '../data/market.js';
 import { h } from '../parts/dom.js';
-import { href, imbalance, restrictionBadge, statusBadge, statusOf, timeLeft } from '../parts/labels.js';
+import { imbalance, restrictionBadge, statusBadge, statusOf, timeLeft } from '../parts/labels.js';
 
 const listing = state => market.listings.get(state.symbol) ?? {};
-const previousClose = state => listing(state).option ? undefined : listing(state).previousClose;
 const number = text => text == null ? undefined : Number(text);
 
-/** The day's latest print, or the official price that stands in for one. */
-function result({ auctions, officials }) {
-  const [auction, official] = [auctions.findLast(ran => ran.price), officials.at(-1)];
-  return auction && word(auction.auction) === 'halt' && word(official?.kind) !== 'close' ? { kind: auction.auction, price: auction.price } : official;
+/** On an IPO's day this is the issue price, which was its auction's tie breaker. */
+function previousClose(state) {
+  if (listing(state).option) return undefined;
+  return state.auctions.find(ran => word(ran.auction) === 'ipo')?.tieBreaker ?? listing(state).previousClose;
 }
 
-const move = state => change(state.update ? state.update.indicativePrice : result(state)?.price, previousClose(state));
+/** The day's latest print, or the official price that stands in for one, as { kind, price, shares }. */
+function result({ auctions, officials, printedAfterClose }) {
+  const print = auctions.findLast(ran => ran.price);
+  const official = officials.at(-1);
+  if (word(print?.auction) === 'halt' && (printedAfterClose || word(official?.kind) !== 'close')) {
+    return { kind: print.auction, price: print.price, shares: print.shares };
+  }
+
+  return { ...official, shares: auctions.find(ran => ran.price && ran.auction === official?.kind)?.shares };
+}
+
+/** Once the day is over its close is the previous close, and there is nothing left to compare it with. */
+function move(state) {
+  if (word(state.status) === 'closed') return undefined;
+  return change(state.update ? state.update.indicativePrice : result(state).price, previousClose(state));
+}
 
 /** How lopsided the auction's book is, from the middle outward. */
 function tilt(update) {
@@ -24,16 +39,36 @@ function tilt(update) {
   return update && h('span.tilt', bar);
 }
 
+function name(state) {
+  const link = h(listing(state).option ? 'a.symbol.series' : 'a.symbol', { href: href('symbol', state.symbol), tabindex: -1 }, state.symbol);
+  return [link, restrictionBadge(state)];
+}
+
+/** A column of prices or shares. The grid makes it as wide as the widest text that it has shown. */
+const figures = (format, value) => ({
+  key: state => number(value(state)),
+  text: state => format(value(state)),
+  show: state => format(value(state)),
+  largestFirst: true,
+});
+
 export const COLUMNS = [
-  { name: 'symbol', title: 'Symbol', key: state => state.symbol, show: state => [h(listing(state).option ? 'a.symbol.series' : 'a.symbol', { href: href('symbol', state.symbol), tabindex: -1 }, state.symbol), restrictionBadge(state)] },
+  { name: 'symbol', title: 'Symbol', key: state => state.symbol, show: name },
   { name: 'status', title: 'Status', key: state => statusOf(state).name, show: statusBadge },
   { name: 'auction', title: 'Next', key: state => word(listing(state).nextAuction) || undefined, show: state => label(listing(state).nextAuction) || NONE },
   { name: 'countdown', title: 'Countdown', key: state => listing(state).due, show: timeLeft },
-  { name: 'previous', title: 'Prev. close', key: state => number(previousClose(state)), show: state => price(previousClose(state)), largestFirst: true },
-  { name: 'reference', title: 'Reference', key: state => number(state.update?.referencePrice), show: state => price(state.update?.referencePrice), largestFirst: true },
-  { name: 'indicative', title: 'Indicative', key: state => number(state.update?.indicativePrice), show: state => price(state.update?.indicativePrice), largestFirst: true },
+  { name: 'previous', title: 'Prev. close', ...figures(price, previousClose) },
+  { name: 'reference', title: 'Reference', ...figures(price, state => state.update?.referencePrice) },
+  { name: 'indicative', title: 'Indicative', ...figures(price, state => state.update?.indicativePrice) },
   { name: 'change', title: 'Change', key: move, show: state => percent(move(state)) || NONE, largestFirst: true },
-  { name: 'paired', title: 'Paired', key: state => number(state.update?.pairedShares), show: state => count(state.update?.pairedShares), largestFirst: true },
-  { name: 'imbalance', title: 'Imbalance', key: state => number(state.update?.imbalanceShares), show: state => [imbalance(state.update), tilt(state.update)], largestFirst: true },
-  { name: 'result', title: 'Result', key: state => number(result(state)?.price), show: state => [price(result(state)?.price), h('small', label(result(state)?.kind))], largestFirst: true },
+  { name: 'paired', title: 'Paired', ...figures(count, state => state.update?.pairedShares) },
+  {
+    name: 'imbalance', title: 'Imbalance', ...figures(count, state => state.update?.imbalanceShares),
+    show: state => [imbalance(state.update), tilt(state.update)],
+  },
+  {
+    name: 'result', title: 'Result', ...figures(price, state => result(state).price),
+    show: state => [price(result(state).price), h('small', label(result(state).kind))],
+  },
+  { name: 'printed', title: 'Printed', ...figures(count, state => result(state).shares) },
 ];

@@ -1,48 +1,62 @@
 // The Market page: every symbol, live.
+import { choose } from '../data/address.js';
 import { count } from '../data/format.js';
 import { isPaused, isStopped, limitState, market } from '../data/market.js';
-import { button, card, empty, fill, h } from '../parts/dom.js';
-import { newsItem } from '../parts/labels.js';
+import { button, fill, h } from '../parts/dom.js';
+import { symbolSearch } from '../parts/search.js';
 import { COLUMNS } from './market-columns.js';
 import { marketGrid } from './market-grid.js';
+import { latestCard } from './market-latest.js';
 
 // Rows that jump about cannot be read, so figures change at once but the order only this often.
 const ORDER_MS = 1_000;
 
-const FILTERS = [
-  { title: 'All', takes: () => true },
-  { title: 'In auction', takes: state => state.update },
-  { title: 'Limit State', takes: limitState },
-  { title: 'Paused', takes: isPaused },
-  { title: 'Halted', takes: state => isStopped(state) && !isPaused(state) },
-  { title: 'Restricted', takes: state => state.shortSaleRestricted },
-];
+const FILTERS = {
+  All: () => true,
+  'In auction': state => state.update,
+  'Limit State': limitState,
+  Paused: isPaused,
+  Halted: state => isStopped(state) && !isPaused(state),
+  Restricted: state => state.shortSaleRestricted,
+};
 
-// These outlast a visit to another page.
-const view = { search: '', filter: FILTERS[0], column: COLUMNS[0], isDescending: false };
+// This outlasts a visit to another page, and a reload.
+const view = { search: '', filter: 'All', sortBy: 'symbol', isDescending: false, ...JSON.parse(sessionStorage.getItem('market')) };
 
-function arrange(states) {
-  const [terms, sign] = [view.search.toUpperCase().split(/[\s,]+/).filter(Boolean), view.isDescending ? -1 : 1];
-  return states
-    .filter(state => view.filter.takes(state) && (terms.length === 0 || terms.some(term => state.symbol.includes(term))))
-    .map(state => ({ state, key: view.column.key(state) }))
-    .sort((a, b) => a.key === b.key ? 0 : a.key === undefined ? 1 : b.key === undefined ? -1 : a.key < b.key ? -sign : sign)
-    .map(({ state }) => state);
+const sortColumn = () => COLUMNS.find(column => column.name === view.sortBy);
+
+function compare(a, b) {
+  if (a.key === b.key) return 0;
+  if (a.key === undefined) return 1;
+  if (b.key === undefined) return -1;
+  return (a.key < b.key) === view.isDescending ? 1 : -1;
 }
 
-export function marketPage({ symbol, choose, signal }) {
-  const board = marketGrid({ symbol, signal, onChoose: choose, onSort: column => set({ column, isDescending: column === view.column ? !view.isDescending : Boolean(column.largestFirst) }) });
-  const search = h('input.search', {
-    type: 'search', value: view.search, placeholder: 'Search symbols', 'aria-label': 'Search symbols', autocomplete: 'off', spellcheck: 'false',
-    oninput: () => set({ search: search.value }),
-    onkeydown: event => ['ArrowDown', 'ArrowUp', 'Enter'].includes(event.key) && board.onKey(event),
-  });
-  const filters = FILTERS.map(filter => button([filter.title, ' ', h('b')], () => set({ filter })));
-  const news = h('ol.news');
-  let [arranged, lastNews] = [{ at: -Infinity }, null];
+function arrange(states) {
+  const { key } = sortColumn();
+  return states.filter(FILTERS[view.filter]).map(state => ({ state, key: key(state) })).sort(compare).map(({ state }) => state);
+}
+
+export function marketPage({ symbol, signal }) {
+  const board = marketGrid({ symbol, signal, onChoose: chosen => choose('market', chosen), onSort });
+  const search = symbolSearch(view.search, onSearch);
+  const filters = new Map(Object.keys(FILTERS).map(filter => [filter, button([filter, ' ', h('b')], () => set({ filter }))]));
+  const latest = latestCard();
+  let arranged = { at: -Infinity };
+  search.element.addEventListener('keydown', event => ['ArrowDown', 'ArrowUp', 'Enter'].includes(event.key) && board.onKey(event));
+
+  function onSort(column) {
+    set({ sortBy: column.name, isDescending: column.name === view.sortBy ? !view.isDescending : Boolean(column.largestFirst) });
+  }
+
+  function onSearch(typed) {
+    set({ search: typed });
+    if (typed && arranged.states.length > 0) board.select(search.best(arranged.states.map(state => state.symbol)));
+  }
 
   function set(change) {
     Object.assign(view, change);
+    sessionStorage.setItem('market', JSON.stringify(view));
     arranged.at = -Infinity;
     board.grid.scrollTop = 0;
     draw();
@@ -51,22 +65,19 @@ export function marketPage({ symbol, choose, signal }) {
   function draw() {
     if (performance.now() - arranged.at > ORDER_MS || arranged.symbols !== market.symbols || arranged.size !== market.symbols.size) {
       const all = [...market.symbols.values()];
-      arranged = { at: performance.now(), symbols: market.symbols, size: all.length, states: arrange(all) };
-      FILTERS.forEach((filter, i) => {
-        filters[i].ariaPressed = filter === view.filter;
-        fill(filters[i].lastChild, count(all.filter(filter.takes).length));
-      });
+      const states = arrange(all.filter(state => search.takes(state.symbol)));
+      arranged = { at: performance.now(), symbols: market.symbols, size: all.length, states };
+      for (const [filter, element] of filters) {
+        element.ariaPressed = filter === view.filter;
+        fill(element.lastChild, count(all.filter(FILTERS[filter]).length));
+      }
     }
 
-    board.show(arranged.states, view, market.symbols.size > 0 ? 'No symbol matches.' : 'Nothing is listed yet. The desk lists symbols on the Desk page.');
-    const newsKey = `${market.news[0]?.seq} ${market.news.at(-1)?.seq}`;
-    if (newsKey !== lastNews) fill(news, market.news.toReversed().map(message => newsItem(message, true)), market.news.length === 0 && h('li', empty('Halts, prints and notices appear here.')));
-    lastNews = newsKey;
+    const whenEmpty = market.symbols.size > 0 ? 'No symbol matches.' : 'Nothing is listed yet. The desk lists symbols on the Desk page.';
+    board.show(arranged.states, { column: sortColumn(), isDescending: view.isDescending }, whenEmpty);
+    latest.draw(search);
   }
 
-  return {
-    element: h('.market', h('.toolbar', search, h('.segments', { role: 'group', 'aria-label': 'Show' }, filters)), board.element, card('latest', 'Latest', null, h('.scroller', news))),
-    focus: board.grid,
-    draw,
-  };
+  const toolbar = h('.toolbar', search.element, h('.segments', { role: 'group', 'aria-label': 'Show' }, [...filters.values()]));
+  return { element: h('.market', toolbar, board.element, latest.element), focus: board.grid, draw };
 }

@@ -1,11 +1,13 @@
 // The order ticket. It offers the fields that the symbol and the order's type take.
-import { clock, count, label, orderType, price, word } from '../data/format.js';
+import { choose } from '../data/address.js';
+import { count, label, orderType, price, word } from '../data/format.js';
 import { market } from '../data/market.js';
-import { describeReport } from '../data/sentences.js';
-import { fill, h, note } from '../parts/dom.js';
+import { fill, h } from '../parts/dom.js';
 import { check, choice, number, offer, priceField, symbolField, text, valuesOf } from '../parts/fields.js';
 import { imbalance, side } from '../parts/labels.js';
+import { clearProblems, describeProblem, showAtField } from '../parts/problems.js';
 import { standing, suggestions } from '../parts/symbol-bar.js';
+import { sentOrders } from './ticket-sent.js';
 
 const SIDES = ['SIDE_BUY', 'SIDE_SELL', 'SIDE_SHORT', 'SIDE_SHORT_EXEMPT'];
 const TYPES = {
@@ -17,12 +19,48 @@ const TYPES = {
 const TIMES = { TIME_IN_FORCE_DAY: 'Day', TIME_IN_FORCE_IOC: 'Immediate or cancel', TIME_IN_FORCE_GTX: 'Through after hours', TIME_IN_FORCE_RHO: 'Regular hours only' };
 const CAPACITIES = { '': 'Not given', CAPACITY_AGENCY: 'Agency', CAPACITY_PRINCIPAL: 'Principal' };
 const FOR_STOCKS = ['short', 'short_exempt', 'moo', 'loo', 'lloo', 'moc', 'loc', 'lloc', 'gtx', 'rho'];
+const PREVENTIONS = {
+  '': 'None',
+  SELF_TRADE_PREVENTION_NEWEST: 'Cancel newest',
+  SELF_TRADE_PREVENTION_OLDEST: 'Cancel oldest',
+  SELF_TRADE_PREVENTION_BOTH: 'Cancel both',
+  SELF_TRADE_PREVENTION_SMALLEST: 'Cancel smallest',
+  SELF_TRADE_PREVENTION_DECREMENT: 'Decrement',
+};
+const FLAGS = { noSlide: 'No sliding', postOnly: 'Post only', iso: 'Intermarket sweep', route: 'Route away' };
+const SIDE_KEYS = { b: 'SIDE_BUY', s: 'SIDE_SELL' };
 
-/** submit is given a function from a request id to the order, and gives the server's answer. */
-export function ticketForm({ symbol, choose, submit }) {
-  const [facts, outcome, send] = [h('.standing'), h('', { role: 'status' }), h('button', { type: 'submit' })];
+// These leave the form with their order: a second press then sends nothing, and no folded flag reaches the next order.
+const ONE_ORDER_ONLY = ['qty', 'id', 'display', 'partialPost', ...Object.keys(FLAGS)];
+
+/** An order in a line, with all that may be folded away. */
+function readBack(order) {
+  const terms = [
+    label(order.side) || 'Send', Number.isInteger(order.qty) && count(order.qty), order.symbol,
+    word(order.type) !== 'limit' && orderType(order.type), order.price && `at ${order.price}`,
+  ];
+  const extras = [
+    order.display === 0 && 'hidden', order.display && `showing ${order.display}`,
+    order.partialPost !== undefined && `partial post ${order.partialPost}%`,
+    ...Object.keys(FLAGS).map(name => order[name] && FLAGS[name].toLowerCase()),
+  ];
+  return [terms.filter(Boolean).join(' '), ...extras.filter(Boolean)].join(', ');
+}
+
+/** Empties some controls, and gives a way to put back what they held. */
+function takeOut(controls) {
+  const held = controls.map(control => control.type === 'checkbox' ? { checked: control.checked } : { value: control.value });
+  controls.forEach(control => Object.assign(control, control.type === 'checkbox' ? { checked: false } : { value: '' }));
+  return () => controls.forEach((control, index) => Object.assign(control, held[index]));
+}
+
+/** member gives the member that an order is for. */
+export function ticketForm(symbol, member) {
+  const facts = h('.standing');
+  const send = h('button', { type: 'submit' });
+  const sent = sentOrders(error => describeProblem(form, error));
   const sides = SIDES.map((value, index) => h('label.check', h('input', { type: 'radio', name: 'side', value, checked: index === 0 }), side(value)));
-  const form = h('form.order', { oninput: draw, onsubmit, onkeydown: event => event.key === 'Enter' && event.repeat && event.preventDefault() },
+  const form = h('form.order', { oninput, onsubmit, onkeydown },
     symbolField({ value: symbol }), facts,
     h('.sides', { role: 'radiogroup', 'aria-label': 'Side' }, sides),
     h('.fields',
@@ -30,14 +68,36 @@ export function ticketForm({ symbol, choose, submit }) {
       number('qty', 'Quantity', { required: true }), priceField('price', 'Price', { required: true }),
       priceField('improvePrice', 'Improve price', { required: true, hint: 'Never published' }),
       text('directedTo', 'Directed to', { placeholder: 'No market maker' }), choice('capacity', 'Capacity', CAPACITIES),
-      text('id', 'Order id', { placeholder: 'Automatic', maxlength: 64 })),
+      text('id', 'Order id', { placeholder: 'Automatic', maxlength: 64 }), choice('stp', 'Self-trade prevention', PREVENTIONS)),
     h('details', h('summary', 'Display and flags'), h('.fields',
       number('display', 'Shares shown', { placeholder: 'All', hint: '0 hides the order' }), number('partialPost', 'Partial post, %'),
-      check('noSlide', 'No sliding'), check('postOnly', 'Post only'), check('iso', 'Intermarket sweep'), check('route', 'Route away'))),
-    send, outcome);
+      Object.entries(FLAGS).map(([name, title]) => check(name, title)))),
+    send, sent.element);
   const field = name => form.elements.namedItem(name);
   form.append(suggestions(field('symbol')));
-  let [isBusy, chosen] = [false, symbol];
+  let edits = 0;
+
+  function oninput(event) {
+    edits++;
+    clearProblems(form);
+    sent.forgetRefusals();
+    if (event.target.name === 'symbol') choose('ticket', typedSymbol());
+    draw();
+  }
+
+  function typedSymbol() {
+    return field('symbol').value.trim().toUpperCase();
+  }
+
+  function onkeydown(event) {
+    if (event.key === 'Enter' && event.repeat) event.preventDefault();
+    const isPlainKey = !event.ctrlKey && !event.metaKey && !event.altKey;
+    const wanted = event.target.name === 'side' && isPlainKey && SIDE_KEYS[event.key.toLowerCase()];
+    if (!wanted) return;
+    const radio = form.querySelector(`[value=${wanted}]`);
+    radio.focus();
+    radio.click();
+  }
 
   function offerFor(isOption) {
     const isOffered = value => word(value) === 'mmpi' ? isOption : !(isOption && FOR_STOCKS.includes(word(value)));
@@ -62,37 +122,31 @@ export function ticketForm({ symbol, choose, submit }) {
   }
 
   function draw() {
-    const typed = field('symbol').value.trim().toUpperCase();
+    const typed = typedSymbol();
     const { update } = market.symbols.get(typed) ?? {};
-    if (typed !== chosen && market.symbols.has(typed)) choose(chosen = typed);
     offerFor(Boolean(market.listings.get(typed)?.option));
     fill(facts, standing(typed), update && h('span.quote', h('span.soft', 'Indicative'), h('b', price(update.indicativePrice)), h('span.soft', 'Imbalance'), imbalance(update)));
 
-    // The button reads the order back.
     const order = valuesOf(form);
     send.className = word(order.side) === 'buy' ? 'send buy' : 'send sell';
-    fill(send, [label(order.side) || 'Send', Number.isInteger(order.qty) && count(order.qty), order.symbol, word(order.type) !== 'limit' && orderType(order.type), order.price && `at ${order.price}`].filter(Boolean).join(' '));
+    fill(send, readBack(order));
   }
 
   async function onsubmit(event) {
     event.preventDefault();
-    if (isBusy) return;
-    isBusy = true;
-    fill(outcome);
-    try {
-      const order = valuesOf(form);
-      const answer = await submit(requestId => ({ id: requestId.slice(0, 8), ...order }));
-      fill(outcome, answer.accepted ? note('good', describeReport(answer.report), ', as ', h('code', answer.report.id), ` at ${clock(answer.time)}`) : note('problem', `Rejected: ${answer.message}`));
+    const order = valuesOf(form);
+    const putBack = takeOut(ONE_ORDER_ONLY.map(field));
+    const editsThen = ++edits;
+    clearProblems(form);
+    draw();
+    const error = await sent.submit({ member: member(), ...order }, readBack(order));
 
-      // Without a quantity, a second press cannot send the order twice.
-      if (answer.accepted) field('qty').value = field('id').value = '';
-      draw();
-    } catch (error) {
-      fill(outcome, note('problem', error.message));
-    } finally {
-      isBusy = false;
-    }
+    // Once the next order has been begun, the form is that order's.
+    if (!error || edits !== editsThen) return;
+    putBack();
+    if (showAtField(form, error)) sent.forgetRefusals();
+    draw();
   }
 
-  return { element: form, draw };
+  return { element: form, draw, symbol: typedSymbol };
 }

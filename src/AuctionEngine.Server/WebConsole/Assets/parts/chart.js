@@ -3,6 +3,7 @@ import { NONE } from '../data/format.js';
 import { empty, fill, h } from './dom.js';
 
 const FONT = '11px system-ui, sans-serif';
+const PAGE = 12;
 const DASHES = { solid: [], dashed: [6, 4], dotted: [2, 3] };
 
 const probe = document.head.appendChild(h('meta'));
@@ -37,17 +38,18 @@ function drawMark(plot, { x, y, text }) {
 }
 
 /**
- * A chart whose legend gives the values under the pointer.
+ * A chart whose legend gives the values under the pointer, or where the arrow keys have moved to.
  * A line is { name, colour, dash, area, holdsBefore }. An axis is { format, tick, steps, range, hasZero }.
  */
 export function chart({ title, x, y, lines, signal }) {
-  const [legend, canvas, nothing] = [h('ul.legend'), h('.canvas', { role: 'img', 'aria-label': title }), empty()];
+  const [legend, canvas, nothing] = [h('ul.legend'), h('.canvas', { role: 'img', 'aria-label': title, tabindex: 0 }), empty()];
   const frame = h('.plot', canvas, nothing);
   const axis = ({ format, tick = format, steps }, more) => ({
     font: FONT, stroke: () => colour('soft'), grid: { stroke: () => colour('rule'), width: 1 }, ticks: { show: false }, incrs: steps,
     values: (_, splits, __, ___, step) => splits.map(value => tick(value, step)), ...more,
   });
   let [mark, drawn] = [null, ''];
+  let keyed = null;
 
   const plot = new uPlot({
     width: 0, height: 0, padding: [14, 26, 0, 0], legend: { show: false }, cursor: { y: false, drag: { x: false }, points: { show: false } },
@@ -72,7 +74,28 @@ export function chart({ title, x, y, lines, signal }) {
     self.ctx.restore();
   }
 
-  function showLegend({ cursor: { idx }, data }) {
+  /** Points at a value by its place, as the pointer would, or with null at none. */
+  function pointAt(index) {
+    keyed = index;
+    legend.ariaLive = index === null ? 'off' : 'polite';
+    plot.setCursor({ left: index === null ? -10 : plot.valToPos(plot.data[0][index], 'x'), top: 0 });
+    showLegend(plot);
+  }
+
+  canvas.addEventListener('focus', () => canvas.matches(':focus-visible') && pointAt(plot.data[0].length - 1));
+  canvas.addEventListener('blur', () => pointAt(null));
+  canvas.addEventListener('pointermove', () => { keyed = null; });
+  canvas.addEventListener('keydown', event => {
+    const last = plot.data[0].length - 1;
+    const from = keyed ?? last;
+    const moves = { ArrowLeft: from - 1, ArrowRight: from + 1, PageUp: from - PAGE, PageDown: from + PAGE, Home: 0, End: last };
+    if (!(event.key in moves)) return;
+    event.preventDefault();
+    pointAt(Math.max(0, Math.min(last, moves[event.key])));
+  });
+
+  function showLegend({ cursor, data }) {
+    const idx = keyed ?? cursor.idx;
     const isPointing = idx != null && idx < data[0].length;
     const valueOf = line => data[lines.length - line][idx];
     const isDrawn = line => data[lines.length - line].some(value => value != null);

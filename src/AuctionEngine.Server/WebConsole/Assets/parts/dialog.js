@@ -1,6 +1,8 @@
 import { repeat } from '../data/follow.js';
 import { button, fill, h, note } from './dom.js';
 import { valuesOf } from './fields.js';
+import { toast } from './labels.js';
+import { clearProblems, describeProblem, showAtField } from './problems.js';
 
 const PREVIEW_MS = 1_000;
 
@@ -19,7 +21,7 @@ export function openDialog(title, content, signal) {
  */
 export function ask({ title, about, fields = [], verb, danger, preview, act, signal }) {
   const [outlook, problem] = [h('.outlook', { 'aria-live': 'polite' }), h('', { role: 'alert' })];
-  const first = h('button.primary', { type: 'submit' }, preview ? 'Preview' : verb);
+  const first = h(danger && !preview ? 'button.danger' : 'button.primary', { type: 'submit' }, preview ? 'Preview' : verb);
   const confirm = button(verb, run, danger ? 'danger' : 'primary', { hidden: true, onkeydown: event => event.repeat && event.preventDefault() });
   const form = h('form', { oninput: withdraw, onsubmit(event) { event.preventDefault(); (preview ? look : run)(); } },
     about && h('p.soft', about), fields.length > 0 && h('.fields', fields), outlook, problem,
@@ -35,6 +37,12 @@ export function ask({ title, about, fields = [], verb, danger, preview, act, sig
     [first.hidden, confirm.hidden] = [false, true];
     fill(outlook);
     fill(problem);
+    clearProblems(form);
+  }
+
+  /** Shows an error at its field, or else gives a note of it. */
+  function complain(error) {
+    return !showAtField(form, error) && note('problem', describeProblem(form, error));
   }
 
   // The market moves while the desk thinks, so the preview is kept fresh.
@@ -50,7 +58,11 @@ export function ask({ title, about, fields = [], verb, danger, preview, act, sig
       // Never the button that acts, so that pressing Enter twice cannot confirm what has not been read.
       if (isFirst && allowed) confirm.parentNode.firstChild.focus();
     };
-    repeat(until, PREVIEW_MS, async () => show(await preview(values)), error => show({ content: note('problem', error.message) }));
+    repeat(until, PREVIEW_MS, async () => {
+      const outcome = await preview(values);
+      if (!until.aborted) clearProblems(form);
+      show(outcome);
+    }, error => show({ content: complain(error) }));
   }
 
   async function run() {
@@ -64,7 +76,10 @@ export function ask({ title, about, fields = [], verb, danger, preview, act, sig
     } catch (error) {
       // A command whose outcome is unknown keeps its button, to be sent again. Any other needs a new preview.
       if (!error.isUnavailable) withdraw();
-      fill(problem, note('problem', error.message));
+      fill(problem, complain(error));
+
+      // The dialog may have been closed while its command was on the way.
+      if (!dialog.open) toast(`${title}: ${describeProblem(form, error)}`);
     } finally {
       isBusy = false;
     }

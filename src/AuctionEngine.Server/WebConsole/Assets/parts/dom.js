@@ -31,6 +31,9 @@ export const button = (text, onclick, style = 'plain', attributes = {}) => h(`bu
 
 export const card = (name, title, extra, ...body) => h(`section.card.${name}`, { 'aria-label': title }, h('header', h('h2', title), extra), body);
 
+/** What may be longer than its card. It takes the focus, so that keys can scroll it. */
+export const scroller = (...content) => h('.scroller', { tabindex: 0 }, content);
+
 export const empty = (...text) => h('p.empty', text);
 
 /** A remark of a kind: 'good', 'warning' or 'problem'. */

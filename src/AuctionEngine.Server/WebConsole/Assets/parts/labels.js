@@ -1,12 +1,11 @@
 // The small things that every page shows in the same way.
-import { NONE, clock, count, countdown, label, word } from '../data/format.js';
+import { href } from '../data/address.js';
+import { NONE, clock, count, countdown, date, label, word } from '../data/format.js';
 import { limitState, market } from '../data/market.js';
 import { describeMessage, statusName } from '../data/sentences.js';
 import { h } from './dom.js';
 
 const SOON_MS = 60_000;
-
-export const href = (page, symbol) => `#/${page}${symbol ? `/${encodeURIComponent(symbol)}` : ''}`;
 
 export const symbolLink = (symbol, page = 'symbol') => h('a.symbol', { href: href(page, symbol) }, symbol);
 
@@ -41,7 +40,10 @@ export function timeLeft(state, unpublished = 'Unpublished') {
 
 export const figure = (name, value, detail) => h('.figure', h('dt', name), h('dd', value), h('dd.detail', detail));
 
-export const timed = (time, ...content) => h('li', h('time', clock(time)), h('span', content));
+/** A time of day, with its date unless that is the exchange's today. */
+export const when = time => date(time) === date(market.time) ? clock(time) : `${date(time)} ${clock(time)}`;
+
+export const timed = (time, ...content) => h('li', h('time', when(time)), h('span', content));
 
 export const newsItem = (message, withSymbol) =>
   timed(message.time, withSymbol && [symbolLink(message.symbol), ' '], h(message.auction?.price ? 'span.print' : 'span', describeMessage(message)));

@@ -1,5 +1,5 @@
 // What is around every page: the clock, the state of the link, the account, the theme and the help.
-import { get, token } from '../data/api.js';
+import { Problem, get, token } from '../data/api.js';
 import { clock, date } from '../data/format.js';
 import { identify, market } from '../data/market.js';
 import { ask, openDialog } from './dialog.js';
@@ -11,6 +11,8 @@ const KEYS = [
   ['M  S  D  T', 'Go to Market, Symbol, Desk or Ticket, keeping the symbol'],
   ['/', 'Search, or choose a symbol'],
   ['↑  ↓  Home  End', 'Move through the market'],
+  ['←  →', 'Move through a chart\'s values'],
+  ['B  S', 'Buy or Sell, on the Ticket\'s choice of side'],
   ['Enter', 'Open the symbol, or send the form'],
   ['Esc', 'Leave a field, or close a dialog'],
   ['?', 'Show these keys'],
@@ -48,11 +50,12 @@ function signIn() {
   ask({
     title: 'Sign in',
     about: 'Paste the token of your account. It is kept until this tab is closed.',
-    fields: [text('token', 'Token', { type: 'password', required: true, pattern: '\\s*[!-~]+\\s*' })],
+    fields: [text('token', 'Token', { type: 'password', required: true, pattern: '[ -~]+' })],
     verb: 'Sign in',
     async act(values) {
-      if (!(await get('info', {}, values.token)).account) throw new Error('The token is not one of this server\'s.');
-      token.set(values.token);
+      const pasted = values.token?.replace(/^(Authorization:\s*)?Bearer\s+/i, '') ?? '';
+      if (!(await get('info', {}, pasted)).account) throw new Problem('The token is not one of this server\'s.', 'token');
+      token.set(pasted);
       await identify();
     },
   });

@@ -1,9 +1,10 @@
-// The head of a page about one symbol: a box to choose it in, and how it stands.
+// The head of a page about one symbol: its name, how it stands, and a box that leads to another.
+import { href } from '../data/address.js';
 import { auctionTitle, clock, word } from '../data/format.js';
 import { market } from '../data/market.js';
 import { whyStopped } from '../data/sentences.js';
 import { fill, h } from './dom.js';
-import { href, restrictionBadge, statusBadge, timeLeft } from './labels.js';
+import { restrictionBadge, statusBadge, timeLeft } from './labels.js';
 
 const SUGGESTIONS = 12;
 
@@ -31,16 +32,24 @@ export function standing(symbol) {
   ];
 }
 
-export function symbolBar(page, symbol, ...extras) {
-  const input = h('input.search', { name: 'symbol', value: symbol, placeholder: 'Symbol', 'aria-label': 'Go to symbol', autocomplete: 'off', spellcheck: 'false', onfocus: () => input.select() });
+/** The heading is the address's symbol. The box only leads to another, and keeps nothing that was typed and left. */
+export function symbolBar(page, symbol) {
+  const input = h('input.search', {
+    name: 'symbol', placeholder: 'Go to symbol', 'aria-label': 'Go to symbol', autocomplete: 'off', spellcheck: 'false', size: 13,
+    onblur() { input.value = ''; },
+  });
   const go = event => {
     event.preventDefault();
-    location.hash = href(page, input.value.trim().toUpperCase());
+    const typed = input.value.trim().toUpperCase();
+    input.value = '';
+    if (typed) location.hash = href(page, typed);
   };
 
   // Picking a suggestion is a choice too; typing is not, since the symbol may go on.
   input.addEventListener('input', event => (event.inputType ?? 'insertReplacementText') === 'insertReplacementText' && go(event));
-  input.size = Math.max(8, symbol.length + 3);
   const facts = h('.standing');
-  return { element: h('.symbol-bar', h('form', { onsubmit: go }, input, suggestions(input)), facts, extras), draw: () => fill(facts, standing(symbol)) };
+  return {
+    element: h('.symbol-bar', h('h1', symbol || 'No symbol'), facts, h('form', { onsubmit: go }, input, suggestions(input))),
+    draw: () => fill(facts, standing(symbol)),
+  };
 }
