@@ -1,3 +1,7 @@
+using System.Security.Cryptography.X509Certificates;
+using AuctionEngine.Journal;
+using AuctionEngine.Server.Access;
+
 namespace AuctionEngine.WebConsole.Tests;
 
 public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
@@ -43,6 +47,48 @@ public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
     }
 
     [BrowserFact]
+    public async Task Over_TLS_a_member_signs_in_and_trades()
+    {
+        var folder = Directory.CreateTempSubdirectory();
+        var (file, key) = Certificates.SelfSigned(folder.FullName, "console");
+        using var certificate = X509Certificate2.CreateFromPemFile(file, key);
+        folder.Delete(recursive: true);
+        await StartAsync(
+            options => options with { Certificate = certificate, Accounts = TestServer.AccountsOf(("FIRM", Role.Member)) },
+            Command.List(default, "ZVZZT", 10m), Order("ZVZZT", "B", "s", Side.Sell, 100, 10m));
+        await OpenAsync("ticket/ZVZZT");
+        Assert.StartsWith("https://", Page.Url, StringComparison.Ordinal);
+        await Page.Locator("main button").ClickAsync();
+        await Field("Token").FillAsync(TestServer.TokenOf("FIRM"));
+        await PressAsync("Enter");
+        await EnterAsync(("Quantity", "100"), ("Price", "10"));
+        await Expect(Card("Fills").Locator("[data-heading=Quantity]")).ToHaveTextAsync(["100"]);
+    }
+
+    [NatsBrowserFact]
+    public async Task A_standby_shows_the_market_and_takes_an_order_only_once_it_has_taken_over()
+    {
+        using var nats = new Journal.Tests.NatsNode();
+        nats.Start();
+        var place = new JournalPlace.Nats(NatsAddress.Parse(nats.Url, Partition.Whole, new()));
+        await StartAsync(options => options.WithJournal(place), Command.List(default, "ZVZZT", 10m));
+        await using var writer = Server;
+        await StartAsync(options => options.WithJournal(place));
+        await OpenAsync("ticket/ZVZZT");
+        await Expect(Banner).ToContainTextAsync("This server is a standby.");
+        await Expect(Standing).ToContainTextAsync("Regular");
+        await EnterAsync(("Quantity", "100"), ("Price", "10"));
+        await Expect(Button("Send again")).ToBeVisibleAsync();
+
+        await writer.DisposeAsync();
+        await Expect(Banner).ToBeEmptyAsync();
+        await Button("Send again").ClickAsync();
+        await Expect(Card("Open orders").Locator("[data-heading=Open]")).ToHaveTextAsync(["100"]);
+        await Page.CloseAsync();
+        await Server.DisposeAsync();
+    }
+
+    [BrowserFact]
     public async Task The_desk_can_act_while_other_windows_stream_on_all_of_the_browsers_connections()
     {
         await StartAsync(Command.List(default, "ZVZZT", 10m));
@@ -60,5 +106,11 @@ public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
         await confirm.ClickAsync();
         await Expect(desk).ToContainTextAsync("Halted");
         await Expect(Card("Events")).ToContainTextAsync("Halted");
+    }
+
+    private sealed class NatsBrowserFactAttribute : FactAttribute
+    {
+        public NatsBrowserFactAttribute() =>
+            Skip = Chromium.Program is null || Journal.Tests.NatsCluster.Server is null ? "Chromium or nats-server is not on PATH." : null;
     }
 }

@@ -95,7 +95,7 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         await PreviewAsync("Break trade", ("Trade id", "1"));
         await ConfirmAsync("Trade 1 at 10.00 broken", "cannot be restored");
         await PreviewAsync("Cancel order", ("Order id", "b"), ("Member", "A"));
-        await ConfirmAsync("with nothing published");
+        await ConfirmAsync("Buy Limit at 10.00, with 200 open and 0 filled.", "with nothing published");
         await PreviewAsync("Lift SSR");
         await ConfirmAsync("Short sale restriction off (lifted)");
         await PreviewAsync("Previous close", ("Price", "ten"));

@@ -7,8 +7,8 @@ import { COLUMNS } from './market-columns.js';
 
 const SPARE_ROWS = 6;
 
-// When the figures do not fit, these columns give way, in this order.
-const SPARE_COLUMNS = ['previous', 'auction', 'reference'];
+// When the figures do not fit, these give way, in this order.
+const SPARE_PARTS = ['previous', 'tilt', 'auction', 'reference'];
 
 export function marketGrid({ symbol, onChoose, onSort, signal }) {
   const headings = COLUMNS.map(column => h(`.${column.name}`, { role: 'columnheader' }, h('button', { type: 'button', onclick: () => onSort(column) }, column.title)));
@@ -37,8 +37,8 @@ export function marketGrid({ symbol, onChoose, onSort, signal }) {
   function fit() {
     const spared = [];
     grid.dataset.without = '';
-    while (head.offsetWidth > grid.clientWidth && spared.length < SPARE_COLUMNS.length) {
-      spared.push(SPARE_COLUMNS[spared.length]);
+    while (head.offsetWidth > grid.clientWidth && spared.length < SPARE_PARTS.length) {
+      spared.push(SPARE_PARTS[spared.length]);
       grid.dataset.without = spared.join(' ');
     }
 
