@@ -15,6 +15,7 @@ internal static class Verbs
 
         // Explaining an auction
         new("explain", ExplainVerb.Create),
+        new("what-if", WhatIfVerb.Create),
 
         // Judging a day
         new("audit", AuditVerb.Create),

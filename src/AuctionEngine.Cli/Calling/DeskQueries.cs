@@ -1,4 +1,5 @@
 using System.CommandLine;
+using AuctionEngine.Analysis.WhatIf;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Contracts;
 using static AuctionEngine.Cli.ResultWriter;
@@ -20,11 +21,25 @@ internal static class DeskQueries
         var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
         var auction = SharedOptions.Parsed<AuctionKind?>("--auction", FieldText.Placeholder(CommandFields.Auction), "Which auction, if not its next", text => (AuctionKind)FieldText.Parse(CommandFields.Auction, text).Number);
         var depth = SharedOptions.Parsed("--depth", "N", "The rows to show on each side of the price (by default 10)", text => (uint)SharedOptions.WholeNumber(text, 1, int.MaxValue));
-        return connection.Calls(new("preview", "Show an auction as it would run now.", "desk preview ZVZZT") { symbol, auction, depth }, async call =>
+        var add = SharedOptions.Parsed<AddedOrder?>("--add", "ORDER", "Suppose one more order, such as \"buy 50000 moc\"", AddedOrder.Parse);
+        var verb = new Verb("preview", "Show an auction as it would run now.", "desk preview ZVZZT", "desk preview ZVZZT --add \"buy 50000 moc\"")
         {
-            var preview = await call.Client.Desk.PreviewAsync(
-                new() { Symbol = call.Parsed.GetRequiredValue(symbol).ToUpperInvariant(), Auction = call.Parsed.GetValue(auction)?.ToWire() ?? default, Depth = call.Parsed.GetValue(depth) },
-                cancellationToken: call.Cancellation);
+            symbol, auction, depth, add,
+        };
+        return connection.Calls(verb, async call =>
+        {
+            var order = call.Parsed.GetValue(add);
+            var request = new V1.PreviewRequest
+            {
+                Symbol = call.Parsed.GetRequiredValue(symbol).ToUpperInvariant(),
+                Auction = call.Parsed.GetValue(auction)?.ToWire() ?? default,
+                Depth = call.Parsed.GetValue(depth),
+                Side = order?.Side.ToWire() ?? default,
+                Qty = order?.Quantity ?? 0,
+                Type = order?.Type.ToWire() ?? default,
+                Price = order?.Limit?.ToString() ?? "",
+            };
+            var preview = await call.Client.Desk.PreviewAsync(request, cancellationToken: call.Cancellation);
             if (call.Results.IsJsonl)
             {
                 call.Results.Json(preview);
@@ -48,6 +63,12 @@ internal static class DeskQueries
         var due = preview.ScheduledTime is { } time ? $", due at {time.ToCore().ToClockString()}," : "";
         yield return $"{preview.Symbol} is {Word(preview.Status)} at {preview.Time.ToCore().ToClockString()}. Its {Word(preview.Auction)} auction{due} would now give:";
         yield return "  expected price   " + (preview.HasExpectedPrice ? $"{preview.ExpectedPrice} for {TextTable.Count(preview.ExpectedShares, "share")}" : "none");
+        if (preview.Supposed is { } order)
+        {
+            yield return $"  the order's fill {order.Filled.Shares()}" + (order.HasWorkingPrice ? $", working at {order.WorkingPrice}" : "");
+            yield return "  without it       " + (order.HasPriceWithout ? $"{order.PriceWithout} for {order.SharesWithout.Shares()}" : "none");
+        }
+
         yield return "  indicative price " + (preview.HasIndicativePrice ? preview.IndicativePrice : "none");
         yield return $"  tie breaker      {preview.TieBreaker}";
         yield return "  collar           " + (preview.HasCollarLow ? $"{preview.CollarLow} to {preview.CollarHigh}" : "none");

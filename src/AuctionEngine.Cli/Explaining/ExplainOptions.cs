@@ -32,7 +32,7 @@ internal sealed class ExplainOptions
         terminal.Out.Write(html == "-" ? page.ToHtml() : page.ToText());
     }
 
-    private static void Save(string path, string html)
+    public static void Save(string path, string html)
     {
         try
         {

@@ -15,6 +15,9 @@ internal abstract class RunOutput
     {
     }
 
+    public virtual void Play(ScenarioReader scenario, Exchange exchange, MarketTime? until) =>
+        ScenarioPlayer.PlayOverlapped(scenario, exchange, until);
+
     /// <summary>Is called last, with whether the scenario was played through or stopped at a bad row.</summary>
     public abstract void Finish(bool complete);
 }

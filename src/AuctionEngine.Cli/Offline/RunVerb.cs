@@ -8,6 +8,15 @@ internal sealed class RunVerb(Terminal terminal)
     private readonly Argument<string[]> files = SharedOptions.Files("Scenario files, which are merged by time");
     private readonly Option<string> format = SharedOptions.Format(Array.ConvertAll(RunFormats.All, entry => entry.Name));
     private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>("--events", "a,b", "Write only these kinds of event, such as auction,trade; top is written only if named", ParseKinds);
+    private readonly Option<string[]?> columns = SharedOptions.Parsed<string[]?>(
+        "--columns", "a,b", "Write only these columns of CSV or Parquet, in this order", text => text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries));
+
+    private readonly Option<string[]> profit = new("--profit")
+    {
+        HelpName = "MEMBER",
+        Description = "In place of events, write this member's position, profit and slippage; it may be repeated",
+    };
+
     private readonly Option<string?> until = new("--until") { HelpName = "T", Description = "Stop the clock at this time, which is on the first day unless it gives a date" };
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<long?> seed = SharedOptions.Seed();
@@ -20,6 +29,8 @@ internal sealed class RunVerb(Terminal terminal)
         {
             run.files, run.format, run.events, run.until, run.date, run.seed, run.rulebook,
         };
+        verb.Add(run.columns);
+        verb.Add(run.profit);
         verb.SetAction(run.Run);
         return verb;
     }
@@ -27,6 +38,19 @@ internal sealed class RunVerb(Terminal terminal)
     private static EventKind[] ParseKinds(string text) => Array.ConvertAll(
         text.Split(',', StringSplitOptions.TrimEntries),
         word => Vocabulary.TryParse(SharedOptions.OneOf(word, Vocabulary.Words<EventKind>()), out EventKind kind) ? kind : default);
+
+    private RunOutput OpenOutput(ParseResult parsed, RunChoices choices)
+    {
+        var chosen = Array.Find(RunFormats.All, entry => entry.Name == parsed.GetValue(format))!;
+        if (choices.Columns is not null && !chosen.HasColumns)
+        {
+            throw new UsageException("--columns needs --format csv or --format parquet.");
+        }
+
+        return parsed.GetValue(profit) is [_, ..] members
+            ? new ProfitOutput(terminal, members, chosen.Name, choices)
+            : chosen.Open(terminal, choices);
+    }
 
     private static MarketTime ParseUntil(string text, MarketTime start) => TimeReader.ParseAlone(text, start.Date) switch
     {
@@ -42,7 +66,7 @@ internal sealed class RunVerb(Terminal terminal)
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
         var stop = parsed.GetValue(until) is { } text ? ParseUntil(text, scenario.Start) : (MarketTime?)null;
         var kinds = parsed.GetValue(events) is [_, ..] named ? named : null;
-        var output = Array.Find(RunFormats.All, entry => entry.Name == parsed.GetValue(format))!.Open(terminal, kinds is not null);
+        var output = OpenOutput(parsed, new(kinds is not null, parsed.GetValue(columns) is [_, ..] names ? names : null));
         var code = ExitCode.Success;
         var sink = new EventFilter(output.Sink, kinds, fault =>
         {
@@ -56,7 +80,7 @@ internal sealed class RunVerb(Terminal terminal)
         try
         {
             using var progress = output.Streams && terminal.OutputIsTerminal ? null : Progress.Of(terminal, exchange);
-            ScenarioPlayer.PlayOverlapped(scenario, exchange, stop);
+            output.Play(scenario, exchange, stop);
             complete = true;
         }
         finally

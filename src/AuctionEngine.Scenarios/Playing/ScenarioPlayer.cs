@@ -20,6 +20,23 @@ public static class ScenarioPlayer
         Finish(scenario, exchange, until);
     }
 
+    /// <summary>Plays in the same way, but leaves the applying of each command to the caller.</summary>
+    internal static void PlayThrough(ScenarioReader scenario, Exchange exchange, MarketTime? until, Action<Command> apply)
+    {
+        while (scenario.TryRead(out var command))
+        {
+            if (command.Time > until)
+            {
+                exchange.AdvanceTo(until.Value);
+                return;
+            }
+
+            apply(command);
+        }
+
+        Finish(scenario, exchange, until);
+    }
+
     /// <summary>As <see cref="Play"/>, but parses on a second thread. The scenario is good for nothing but disposal afterwards.</summary>
     internal static void PlayOverlapped(ScenarioReader scenario, Exchange exchange, MarketTime? until = null)
     {

@@ -15,9 +15,5 @@ public sealed partial class TestExchange
     public TestExchange CircuitBreaker(int level) => Send(Command.CircuitBreaker(Now, level));
 
     /// <summary>The chosen symbol's price bands and Limit State. It has them only in regular trading, under a rulebook such as <see cref="Rulebook.Us2026"/>.</summary>
-    public PriceBands? Bands()
-    {
-        var chosen = Symbol();
-        return Events.LastOrDefault(e => e.Symbol == chosen && e is PriceBands or StatusChanged) as PriceBands?;
-    }
+    public PriceBands? Bands() => playback.BandsOf(Symbol());
 }

@@ -15,7 +15,9 @@ namespace AuctionEngine.Scenarios;
 public sealed partial class TestExchange
 {
     private readonly Playback playback;
-    private readonly MarketTime end;
+
+    /// <summary>When the scenario ends, which is known once its rows have been read.</summary>
+    private readonly Func<MarketTime> stopTime;
     private string? symbol;
     private string member = "";
 
@@ -28,14 +30,12 @@ public sealed partial class TestExchange
     {
     }
 
-    private TestExchange(ScenarioReader scenario, Rulebook? rulebook, long? seed)
+    private TestExchange(ScenarioReader scenario, Rulebook? rulebook, long? seed, IEnumerable<string>? streamedMembers = null)
     {
-        using (scenario)
-        {
-            List<Command> rows = [.. scenario.ReadAll()];
-            rulebook ??= scenario.Rulebook ?? Rulebook.Bats2011;
-            (playback, end) = (new(rows, scenario.Start, rulebook, seed ?? scenario.Seed ?? 0), scenario.StopTime(rulebook));
-        }
+        var rules = rulebook ?? scenario.Rulebook ?? Rulebook.Bats2011;
+        var chosenSeed = seed ?? scenario.Seed ?? 0;
+        playback = streamedMembers is null ? new(scenario, rules, chosenSeed) : new(scenario, rules, chosenSeed, streamedMembers);
+        stopTime = () => scenario.StopTime(rules);
     }
 
     /// <summary>The time on the exchange's clock.</summary>
@@ -52,6 +52,19 @@ public sealed partial class TestExchange
     /// <exception cref="ScenarioException">The text cannot be read.</exception>
     public static TestExchange Parse(string csv, Rulebook? rulebook = null, long? seed = null, DateOnly? date = null) => new(ScenarioReader.FromText(csv, date), rulebook, seed);
 
+    /// <summary>Does as <see cref="Load"/> does for a long file, reading each row as it falls due and keeping no event.</summary>
+    /// <remarks>
+    /// <see cref="On"/> hears everything, and <see cref="Profit"/> knows the <paramref name="members"/>, but <see cref="Events"/>,
+    /// <see cref="Outcome"/> and <see cref="Explain"/> throw. A bad row throws when it is reached. The file is open until its last row.
+    /// </remarks>
+    /// <exception cref="ScenarioException">The file cannot be read.</exception>
+    public static TestExchange Stream(
+        string path, IEnumerable<string> members, Rulebook? rulebook = null, long? seed = null, DateOnly? date = null)
+    {
+        ArgumentNullException.ThrowIfNull(members);
+        return new(ScenarioReader.Open([path], date), rulebook, seed, members);
+    }
+
     /// <summary>Moves the clock to a time in New York, such as <c>15:55</c>, <c>15:59:59.5</c> or <c>2012-03-26 09:30</c>. All that is due up to and at that time happens.</summary>
     public TestExchange At(string time) =>
         At(TimeReader.ParseAlone(time, Now.Date) ?? throw new FormatException($"'{time}' is not a time such as 15:55, 15:59:59.5 or 2012-03-26 09:30."));
@@ -67,7 +80,16 @@ public sealed partial class TestExchange
     public TestExchange After(TimeSpan length) => At(Now + length);
 
     /// <summary>Moves the clock to the end of the scenario, or once past that, to the end of the clock's day.</summary>
-    public TestExchange RunToEnd() => At(Now <= end ? end : new[] { Now, new TradingCalendar(playback.Exchange.Rulebook).EndOfDay(Now.Date) }.Max());
+    public TestExchange RunToEnd()
+    {
+        while (playback.NextRow is { } row)
+        {
+            At(row.Time);
+        }
+
+        var end = stopTime();
+        return At(Now <= end ? end : new[] { Now, new TradingCalendar(playback.Exchange.Rulebook).EndOfDay(Now.Date) }.Max());
+    }
 
     /// <summary>Chooses the symbol for the calls that follow. Without this, it is the one last given to <see cref="List"/>, or a file's only symbol.</summary>
     public TestExchange In(string symbol)
@@ -112,6 +134,10 @@ public sealed partial class TestExchange
     /// <param name="member">If given, only this member's orders are listed, and only the symbols that it has orders in.</param>
     public string Outcome(string? member = null) => OutcomeText.Of(Events, member);
 
+    /// <summary>A member's position, profit and slippage so far, by day and in total.</summary>
+    /// <exception cref="ArgumentException">The exchange is a <see cref="Stream"/> that does not follow the member.</exception>
+    public ProfitReport Profit(string member) => playback.Profit(member);
+
     /// <summary>Says in words why the chosen symbol's auction got its price, and why an order got its fill. The wording may change between versions.</summary>
     /// <exception cref="ArgumentException">There is no such auction or order.</exception>
     public string Explain(AuctionKind auction, string? orderId = null)
@@ -122,8 +148,8 @@ public sealed partial class TestExchange
         return Explanation.Of(history, new() { Order = orderId }).ToText();
     }
 
-    /// <summary>The <see cref="Outcome"/> for all members.</summary>
-    public override string ToString() => Outcome();
+    /// <summary>The <see cref="Outcome"/> for all members, or for a <see cref="Stream"/> the time.</summary>
+    public override string ToString() => playback.Streams ? $"A stream at {Now}" : Outcome();
 
     private string Symbol() => symbol ?? playback.ListedSymbols switch
     {

@@ -5,18 +5,24 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Writes events as CSV, with a column for every field of every kind, so that the header never depends on what happened.</summary>
 public sealed class CsvEventWriter : EventWriter
 {
-    private const int FirstColumn = (int)EventField.Time;
-
     // An event's fields come in its own order. They are written end to end, and then copied out in the order of the columns.
     private readonly Range[] cells = new Range[Utf8Words<EventField>.All.Length];
+    private readonly EventField[] columns;
     private EventField open;
     private int lineStart;
 
     /// <summary>Writes the header.</summary>
     public CsvEventWriter(Stream stream)
+        : this(stream, Enum.GetValues<EventField>()[(int)EventField.Time..])
+    {
+    }
+
+    /// <summary>Writes only some columns.</summary>
+    internal CsvEventWriter(Stream stream, EventField[] columns)
         : base(stream)
     {
-        Output.Write(string.Join(',', Vocabulary.Words<EventField>().Skip(FirstColumn)));
+        this.columns = columns;
+        Output.Write(string.Join(',', Array.ConvertAll(columns, column => column.Word())));
         Output.EndLine();
     }
 
@@ -57,9 +63,9 @@ public sealed class CsvEventWriter : EventWriter
     {
         CloseCell();
         var lineEnd = Output.Length;
-        foreach (var cell in cells.AsSpan(FirstColumn))
+        foreach (var column in columns)
         {
-            Output.Write(Output.Waiting[cell]);
+            Output.Write(Output.Waiting[cells[(int)column]]);
             Output.Write(',');
         }
 

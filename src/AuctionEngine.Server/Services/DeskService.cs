@@ -9,9 +9,6 @@ namespace AuctionEngine.Server.Services;
 /// <summary>The listing desk.</summary>
 internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V1.ListingDesk.ListingDeskBase
 {
-    private const int DefaultDepth = 10;
-    private const int MaxDepth = 5_000;
-
     /// <summary>A page of the log ends once it is this large, since entries can carry long notes.</summary>
     private const int PageBytes = 1024 * 1024;
 
@@ -73,17 +70,8 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     public override Task<V1.Answer> WithdrawActions(V1.WithdrawActionsRequest request, ServerCallContext context) =>
         RunAsync(CommandAction.WithdrawActions, request, context);
 
-    public override async Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context)
-    {
-        var symbol = Fields.Symbol(request.Symbol);
-        AuctionKind? kind = request.Auction == default ? null : Fields.Choice(request.Auction.ToCore(), "auction");
-        var depth = request.Depth switch { 0 => DefaultDepth, <= MaxDepth => (int)request.Depth, _ => throw Fields.Invalid("depth", $"at most {MaxDepth}") };
-        intake.RequireOwn(symbol);
-        var (view, auction) = await sequencer.QueryAsync(state => (state.Exchange.FindSymbol(symbol), state.Exchange.Preview(symbol, kind, rowsEachSide: depth)), atNow: true);
-        return view is null ? throw new RpcException(new Status(StatusCode.NotFound, $"{symbol} is not listed."))
-            : auction is null ? throw new RpcException(new Status(StatusCode.FailedPrecondition, $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come."))
-            : DeskViews.Preview(auction, view);
-    }
+    public override Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context) =>
+        new DeskPreviews(sequencer, intake).PreviewAsync(request);
 
     public override Task<V1.StoreSnapshotResponse> StoreSnapshot(V1.StoreSnapshotRequest request, ServerCallContext context) =>
         snapshots.StoreAsync(Caller.Of(context).Name(""), Fields.Text(request.RequestId, "request_id"), request.DryRun);

@@ -8,9 +8,12 @@ namespace AuctionEngine.Auctions;
 internal static class AuctionWorking
 {
     /// <summary>An auction as it would run now, with those of the orders given that take part.</summary>
-    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide = null)
+    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide = null) =>
+        Of(listing, AuctionCurves.Price(listing, auction), inTimeOrder, rowsEachSide);
+
+    /// <summary>The same, for an auction that has just been priced.</summary>
+    public static AuctionAnalysis Of(Listing listing, in AuctionPricing pricing, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide)
     {
-        var pricing = AuctionCurves.Price(listing, auction);
         var participants = new List<Participant>();
         foreach (var slot in inTimeOrder)
         {
