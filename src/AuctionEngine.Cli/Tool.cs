@@ -84,6 +84,7 @@ internal static class Tool
         {
             OutputClosedException or OperationCanceledException { CancellationToken.IsCancellationRequested: true, InnerException: not TimeoutException } => (ExitCode.Success, null),
             UsageException or ScenarioException => (ExitCode.BadInput, exception.Message),
+            RejectedException => (ExitCode.Rejected, exception.Message),
             FailureException or IOException or InvalidDataException or UnauthorizedAccessException or TimeoutException => (ExitCode.Failure, exception.Message),
             InsufficientMemoryException => (ExitCode.Failure, exception.Message),
             OutOfMemoryException => (ExitCode.Failure, "There is not enough memory for this input."),

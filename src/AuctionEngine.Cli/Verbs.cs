@@ -18,6 +18,7 @@ internal static class Verbs
         new("what-if", WhatIfVerb.Create),
 
         // Judging a day
+        new("results", ResultsVerb.Create),
         new("audit", AuditVerb.Create),
         new("report", ReportVerb.Create),
 

@@ -9,8 +9,10 @@ internal sealed class CommandVerb
     private readonly List<Func<ParseResult, Command, Command>> parts = [];
     private readonly Option<string?> requestId = new("--request-id") { HelpName = "ID", Description = "A repeat of this id today gets the first answer and does nothing" };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Show what would happen, with warnings, and change nothing" };
+    private readonly Option<bool> strict = SharedOptions.Strict();
     private readonly CommandAction action;
     private readonly Verb verb;
+    private (Option<string?> Option, Bulk Send)? bulk;
 
     public CommandVerb(CommandAction action, string description, params string[] examples)
     {
@@ -22,6 +24,9 @@ internal sealed class CommandVerb
     }
 
     public delegate Command Setter(Command command, string text);
+
+    /// <summary>Sends the commands of a file, given what the flags say of each, and says why if they are rejected.</summary>
+    public delegate Task<string?> Bulk(ServerCall call, string path, CommandRequest flags);
 
     /// <summary>Whose service it calls, for an action that several may send.</summary>
     public Senders? Sender { get; init; }
@@ -75,6 +80,29 @@ internal sealed class CommandVerb
         return this;
     }
 
+    /// <summary>Adds <c>--file</c>, which takes the place of the arguments so far.</summary>
+    public CommandVerb OrFile(string description, Bulk send)
+    {
+        var file = new Option<string?>("--file") { HelpName = "FILE", Description = description };
+        var names = string.Join(" and ", verb.Arguments.Select(argument => argument.Name));
+        foreach (var argument in verb.Arguments)
+        {
+            argument.Arity = ArgumentArity.ZeroOrOne;
+        }
+
+        verb.Options.Add(file);
+        verb.Validators.Add(result =>
+        {
+            var given = verb.Arguments.Count(argument => result.GetResult(argument) is { Tokens.Count: > 0 });
+            if (given != (result.GetResult(file) is null ? verb.Arguments.Count : 0))
+            {
+                result.AddError($"Give {names}, or else --file.");
+            }
+        });
+        bulk = (file, send);
+        return this;
+    }
+
     public static Setter Sets(CommandField field) => (command, text) => field.Set(command, FieldText.Parse(field, text));
 
     private CommandVerb Flag(string name, string description, Func<Command, Command> set)
@@ -89,6 +117,7 @@ internal sealed class CommandVerb
     public Verb Build(Connection connection, Func<ServerCall, V1.Answer, Task>? then = null)
     {
         verb.Options.Add(requestId);
+        verb.Options.Add(strict);
         if (Sender is null or Senders.Desk && action.Describe().IsSentBy(Senders.Desk))
         {
             verb.Options.Add(dryRun);
@@ -103,11 +132,28 @@ internal sealed class CommandVerb
             }
 
             var request = new CommandRequest(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun));
-            foreach (var answer in await call.SendAsync(request, Sender))
+            if (await SendAsync(call, request, then) is { } rejection && call.Parsed.GetValue(strict))
             {
-                await (then?.Invoke(call, answer) ?? Task.CompletedTask);
+                throw new RejectedException(rejection);
             }
         });
+    }
+
+    /// <returns>Why it was rejected, if it was.</returns>
+    private async Task<string?> SendAsync(ServerCall call, CommandRequest request, Func<ServerCall, V1.Answer, Task>? then)
+    {
+        if (bulk is var (file, send) && call.Parsed.GetValue(file) is { } path)
+        {
+            return await send(call, path, request);
+        }
+
+        var answers = await call.SendAsync(request, Sender);
+        foreach (var answer in answers)
+        {
+            await (then?.Invoke(call, answer) ?? Task.CompletedTask);
+        }
+
+        return Array.Find(answers, answer => !answer.Accepted)?.Message;
     }
 
     private CommandVerb Part(string name, Func<ParseResult, string?> read, Setter set)

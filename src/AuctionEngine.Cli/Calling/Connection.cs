@@ -36,30 +36,38 @@ internal sealed class Connection(Terminal terminal, bool hasCsv = false)
     public static Option<ulong> From() =>
         SharedOptions.Parsed("--from", "SEQ", "Start at this number of the current run, and not at the next", text => (ulong)SharedOptions.WholeNumber(text, 1, long.MaxValue));
 
+    /// <summary>The flags that say which server to call, and how.</summary>
+    public Option[] Access => [servers, token, roots, retry];
+
     /// <summary>Gives the flags to a command, and to its subcommands.</summary>
     public Verb AddTo(Verb verb)
     {
-        Array.ForEach<Option>([servers, token, roots, retry, Format], verb.Options.Add);
+        Array.ForEach<Option>([.. Access, Format], verb.Options.Add);
         return verb;
     }
 
     /// <summary>Sets what a command does with its client.</summary>
     public Verb Calls(Verb verb, Func<ServerCall, Task> action)
     {
-        verb.SetAction(async (parsed, cancellation) =>
-        {
-            using var client = Open(parsed);
-            try
-            {
-                await action(new(parsed, client, new(terminal, parsed.GetRequiredValue(Format)), cancellation));
-            }
-            catch (RpcException exception)
-            {
-                cancellation.ThrowIfCancellationRequested();
-                throw Explain(exception);
-            }
-        });
+        verb.SetAction((parsed, cancellation) => CallAsync(
+            parsed,
+            client => action(new(parsed, client, new(terminal, parsed.GetRequiredValue(Format)), cancellation)),
+            cancellation));
         return verb;
+    }
+
+    public async Task CallAsync(ParseResult parsed, Func<ExchangeClient, Task> action, CancellationToken cancellation)
+    {
+        using var client = Open(parsed);
+        try
+        {
+            await action(client);
+        }
+        catch (RpcException exception)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw Explain(exception);
+        }
     }
 
     private static Exception Explain(RpcException exception) => exception.StatusCode switch

@@ -12,6 +12,7 @@ internal static class DeskQueries
     public static Verb[] Create(Connection connection) =>
     [
         Preview(connection),
+        connection.Calls(new("actions", "Show the splits, dividends and delistings that wait.", "desk actions"), ActionsAsync),
         connection.Calls(new("log", "Show who did what at the desk, and when.", "desk log"), LogAsync),
         connection.Calls(new("alerts", "Show the surveillance alerts, the blocks of members, and any engine faults.", "desk alerts"), AlertsAsync),
     ];
@@ -84,6 +85,21 @@ internal static class DeskQueries
         }
 
         yield return "";
+    }
+
+    private static async Task ActionsAsync(ServerCall call)
+    {
+        var actions = await call.ListAsync<V1.WaitingAction>(async (client, token) =>
+        {
+            var page = await client.Desk.ListWaitingActionsAsync(new() { PageToken = token }, cancellationToken: call.Cancellation);
+            return (page.Actions, page.NextPageToken);
+        });
+        call.Results.Table(
+            actions,
+            "No corporate action waits.",
+            ("takes effect", false, action => Clock(action.EffectiveTime)),
+            ("symbol", false, action => action.Symbol),
+            ("", false, action => $"{Word(action.What)} {action.Ratio}{action.Amount}"));
     }
 
     private static async Task LogAsync(ServerCall call)

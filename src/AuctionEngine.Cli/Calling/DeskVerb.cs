@@ -8,18 +8,22 @@ internal static class DeskVerb
     {
         var connection = new Connection(terminal);
         var desk = new Verb("desk", "Act as the listing desk of a server.", "desk halt ZVZZT --note 'News pending'", "desk resume ZVZZT --dry-run", "desk preview ZVZZT");
-        foreach (var verb in Commands().Select(command => command.Build(connection)).Concat(DeskQueries.Create(connection)))
+        foreach (var verb in Commands(terminal).Select(command => command.Build(connection)).Concat(DeskQueries.Create(connection)))
         {
             desk.Subcommands.Add(verb);
         }
 
+        desk.Subcommands.Add(TradesVerb.Create(connection));
         desk.Subcommands.Add(SnapshotVerb.Create(connection));
         return connection.AddTo(desk);
     }
 
-    private static CommandVerb[] Commands() =>
+    private static CommandVerb[] Commands(Terminal terminal) =>
     [
-        For(CommandAction.List, "List a symbol.", "ZVZZT 10.00").Symbol().NeedsPrice("The previous close, or with --ipo the issue price")
+        new CommandVerb(CommandAction.List, "List a symbol, or a file of them.", "desk list ZVZZT 10.00", "desk list --file closes.csv")
+            .Symbol()
+            .NeedsPrice("The previous close, or with --ipo the issue price")
+            .OrFile("A list with the columns Symbol and Previous Close; all of it is listed, or none", new FileListing(terminal).SendAsync)
             .Takes(CommandFields.ListingFlags),
         For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol(OneOrAll)
             .Takes(CommandFields.Note, "The reason, which is published"),

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using AuctionEngine.Client;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Contracts;
 using Google.Protobuf;
@@ -31,6 +32,8 @@ internal sealed class ResultWriter(Terminal terminal, string format)
     }
 
     public void Feed(V1.FeedMessage message) => Event(message.ToEvent(), message.Seq);
+
+    public void Rejection(CommandRejected rejection) => Event(rejection, 0);
 
     public void Report(V1.Report report)
     {
@@ -100,6 +103,15 @@ internal sealed class ResultWriter(Terminal terminal, string format)
         }
 
         Flush();
+    }
+
+    /// <summary>Adds up the answers of several partitions to a command for all symbols.</summary>
+    public void Total(V1.Answer[] answers)
+    {
+        if (answers.Length > 1 && !IsJsonl && AllSymbols.Merge(answers).Symbols is { } total)
+        {
+            Text(total.Summary());
+        }
     }
 
     /// <summary>Writes a list: in JSONL each item as the API gives it, and as text a table.</summary>

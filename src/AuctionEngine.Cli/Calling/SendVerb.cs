@@ -1,5 +1,7 @@
 using System.CommandLine;
+using System.Diagnostics;
 using System.Reactive.Disposables;
+using System.Threading.Channels;
 using AuctionEngine.Scenarios;
 using AuctionEngine.Server.Contracts;
 using Grpc.Core;
@@ -8,11 +10,12 @@ namespace AuctionEngine.Cli;
 
 internal sealed class SendVerb(Terminal terminal)
 {
-    /// <summary>A server refuses to move its clock by more than a year at once.</summary>
-    private static readonly TimeSpan LongestStep = TimeSpan.FromDays(365);
+    /// <summary>How many rows are read before they are wanted.</summary>
+    private const int RowsAhead = 4_000;
 
     private readonly Argument<string> file = SharedOptions.File("A scenario");
     private readonly Option<DateOnly?> date = SharedOptions.Date();
+    private readonly Option<bool> strict = SharedOptions.Strict();
 
     public static Verb Create(Terminal terminal)
     {
@@ -20,23 +23,9 @@ internal sealed class SendVerb(Terminal terminal)
         send.date.Description = "The day of times that give none (by default the server's)";
         var verb = new Verb("send", "Send a scenario's rows to a server, moving a manual clock to each row's time, and print each row's answer.", "send day.csv --format jsonl")
         {
-            send.file, send.date,
+            send.file, send.date, send.strict,
         };
         return connection.Calls(connection.AddTo(verb), send.RunAsync);
-    }
-
-    private static async Task<MarketTime> AdvanceAsync(ServerCall call, MarketTime now, MarketTime time)
-    {
-        while (now < time)
-        {
-            now = time - now > LongestStep ? now + LongestStep : time;
-            foreach (var partition in await call.Client.GetPartitionsAsync(call.Cancellation))
-            {
-                await partition.Simulation.AdvanceToAsync(new() { Time = now.ToWire() }, cancellationToken: call.Cancellation);
-            }
-        }
-
-        return now;
     }
 
     /// <summary>A scenario gives its own route results, so the server must not give up on its routed orders meanwhile.</summary>
@@ -67,8 +56,34 @@ internal sealed class SendVerb(Terminal terminal)
         }
     }
 
+    /// <summary>Reads on another thread, so that rows from a pipe are sent as they come. An error comes after the rows before it.</summary>
+    private static ChannelReader<Command> ReadAhead(ScenarioReader scenario, CancellationToken cancellation)
+    {
+        var rows = Channel.CreateBounded<Command>(RowsAhead);
+        _ = Task.Run(ReadAsync, CancellationToken.None);
+        return rows.Reader;
+
+        async Task ReadAsync()
+        {
+            try
+            {
+                while (scenario.TryRead(out var row))
+                {
+                    await rows.Writer.WriteAsync(row, cancellation);
+                }
+
+                rows.Writer.Complete();
+            }
+            catch (Exception error)
+            {
+                rows.Writer.Complete(error);
+            }
+        }
+    }
+
     private async Task RunAsync(ServerCall call)
     {
+        var began = Stopwatch.GetTimestamp();
         var path = call.Parsed.GetRequiredValue(file);
 
         // A file is read through first, so that a bad row sends nothing. A pipe can only be sent as it comes.
@@ -83,44 +98,31 @@ internal sealed class SendVerb(Terminal terminal)
         }
 
         var server = await call.Client.Market.GetInfoAsync(new(), cancellationToken: call.Cancellation);
-        var (now, warned) = (server.Time.ToCore(), false);
-        using var scenario = new ScenarioReader(isFile ? terminal.Open(path).Stream : stream, path, call.Parsed.GetValue(date) ?? now.Date, terminal.Warn);
+        using var scenario = new ScenarioReader(isFile ? terminal.Open(path).Stream : stream, path, call.Parsed.GetValue(date) ?? server.Time.ToCore().Date, terminal.Warn);
         if (scenario.Seed is not null || scenario.Rulebook is not null)
         {
             terminal.Warn("The settings row is not sent. The server plays by its own --seed and --rulebook.");
         }
 
         using var routes = await AnswerForRoutesAsync(call);
-        while (scenario.TryRead(out var row))
+        using var reading = new CancellationDisposable();
+        var sender = new RowSender(call, server, await call.Client.GetEveryPartitionAsync(call.Cancellation), terminal.Warn)
         {
-            if (server.ManualClock && row.Time > now)
-            {
-                now = await AdvanceAsync(call, now, row.Time);
-            }
-            else if (server.ManualClock && row.Time < now && row.Time != scenario.Start && !warned)
-            {
-                terminal.Warn($"Line {row.Line} is for {row.Time}, but the server's clock is already at {now}. Such rows are sent at the server's time.");
-                warned = true;
-            }
-
-            await SendAsync(call, row);
+            Start = scenario.Start,
+        };
+        await sender.SendAsync(ReadAhead(scenario, reading.Token));
+        if (scenario.End is { } end)
+        {
+            await sender.AdvanceAsync(end);
         }
 
-        if (server.ManualClock && scenario.End > now)
+        // Standard output has a line for each answer, and nothing else.
+        var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        var rows = TextTable.Count(sender.Accepted + sender.Rejected, "row");
+        terminal.Error.WriteLine(FormattableString.Invariant($"Sent {rows} in {seconds:0.0} s: {sender.Accepted:N0} accepted, {sender.Rejected:N0} rejected."));
+        if (sender.Rejected > 0 && call.Parsed.GetValue(strict))
         {
-            await AdvanceAsync(call, now, scenario.End.Value);
-        }
-
-        static async Task SendAsync(ServerCall call, Command row)
-        {
-            try
-            {
-                _ = row.Action == CommandAction.Advance ? null : await call.SendAsync(new(row, ""));
-            }
-            catch (RpcException exception)
-            {
-                throw new RpcException(new Status(exception.StatusCode, $"Line {row.Line}: {exception.Status.Detail}", exception));
-            }
+            throw new RejectedException(FormattableString.Invariant($"The first row that was rejected is on line {sender.FirstRejectedLine}."));
         }
     }
 }

@@ -25,11 +25,7 @@ internal sealed record ServerCall(ParseResult Parsed, ExchangeClient Client, Res
         }
 
         var all = await Task.WhenAll(answers);
-        if (all.Length > 1 && !Results.IsJsonl && AllSymbols.Merge(all).Symbols is { } total)
-        {
-            Results.Text(total.Summary());
-        }
-
+        Results.Total(all);
         return all;
     }
 

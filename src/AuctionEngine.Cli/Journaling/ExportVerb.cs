@@ -35,7 +35,8 @@ internal static class ExportVerb
         writer.WriteEnd(end);
     }
 
-    private static JournalHistory Check(JournalPlace place, Terminal terminal)
+    /// <summary>Reads a journal through, which finds any damage.</summary>
+    public static JournalHistory Check(JournalPlace place, Terminal terminal)
     {
         using var journal = place.OpenToRead();
         using var progress = new Progress(terminal, () => $"Checking frame {journal.Position:N0}");

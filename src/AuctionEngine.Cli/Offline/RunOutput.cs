@@ -37,6 +37,8 @@ internal sealed class SummaryOutput(TextWriter output) : RunOutput
 
     public override bool Streams => false;
 
+    public override void Attach(Exchange exchange) => summary.Results = new(exchange.Rulebook);
+
     public override void Finish(bool complete)
     {
         if (complete)

@@ -21,13 +21,14 @@ internal sealed class RunVerb(Terminal terminal)
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<long?> seed = SharedOptions.Seed();
     private readonly Option<Rulebook?> rulebook = SharedOptions.Rulebook();
+    private readonly Option<bool> strict = SharedOptions.Strict();
 
     public static Verb Create(Terminal terminal)
     {
         var run = new RunVerb(terminal);
         var verb = new Verb("run", "Play a scenario on a simulated clock, to the end of its last day.", "run day.csv", "run day.csv --format jsonl --events auction,trade --until 09:30")
         {
-            run.files, run.format, run.events, run.until, run.date, run.seed, run.rulebook,
+            run.files, run.format, run.events, run.until, run.date, run.seed, run.rulebook, run.strict,
         };
         verb.Add(run.columns);
         verb.Add(run.profit);
@@ -61,6 +62,17 @@ internal sealed class RunVerb(Terminal terminal)
         { } time => time,
     };
 
+    /// <summary>Whether someone may take an auction's price or shares from the output, and not see that it was corrected.</summary>
+    private static bool HidesCorrections(string? format, EventKind[]? kinds)
+    {
+        if (kinds is null)
+        {
+            return format == "csv";
+        }
+
+        return (kinds.Contains(EventKind.Official) || kinds.Contains(EventKind.Auction)) && !kinds.Contains(EventKind.Correction);
+    }
+
     private int Run(ParseResult parsed)
     {
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
@@ -91,6 +103,17 @@ internal sealed class RunVerb(Terminal terminal)
         if (exchange.Now.Date == scenario.Start.Date && !new TradingCalendar(exchange.Rulebook).IsTradingDay(scenario.Start.Date))
         {
             terminal.Warn($"{scenario.Start.Date.Iso()} is not a trading day, so the exchange stayed closed.");
+        }
+
+        if (sink.Corrections > 0 && HidesCorrections(parsed.GetValue(format), kinds))
+        {
+            terminal.Warn($"The desk made {TextTable.Count(sink.Corrections, "correction")}. "
+                + "Events give prices and shares as they were first published; 'results' gives them as corrected.");
+        }
+
+        if (code == ExitCode.Success && sink.Rejections > 0 && parsed.GetValue(strict))
+        {
+            throw new RejectedException($"There {(sink.Rejections == 1 ? "was" : "were")} {TextTable.Count(sink.Rejections, "rejection")}.");
         }
 
         return code;

@@ -5,4 +5,5 @@ internal static class ExitCode
     public const int Success = 0;
     public const int Failure = 1;
     public const int BadInput = 2;
+    public const int Rejected = 3;
 }

@@ -13,10 +13,15 @@ internal static class SharedOptions
     public static Option<long?> Seed(string description = "What the random part of an IPO's period is drawn from") =>
         Parsed<long?>("--seed", "N", description, text => WholeNumber(text, long.MinValue, long.MaxValue));
 
-    public static Option<DateOnly?> Date() => Parsed<DateOnly?>("--date", "YYYY-MM-DD", "The day of times that give none (by default 2012-03-23)", text =>
+    public static Option<bool> Strict() => new("--strict") { Description = "Exit with code 3 if the exchange rejects anything" };
+
+    public static Option<DateOnly?> Date() =>
+        Parsed<DateOnly?>("--date", "YYYY-MM-DD", "The day of times that give none (by default 2012-03-23)", text => ParseDate(text));
+
+    public static DateOnly ParseDate(string text) =>
         DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date >= MarketTime.MinValue.Date && date <= MarketTime.MaxValue.Date
             ? date
-            : throw new FormatException($"'{text}' is not a date from 2011 to 2199, such as 2012-03-23."));
+            : throw new FormatException($"'{text}' is not a date from 2011 to 2199, such as 2012-03-23.");
 
     /// <summary>The first format is the default.</summary>
     public static Option<string> Format(params string[] formats)

@@ -31,6 +31,12 @@ internal sealed class MarketBoard
 
             foreach (var message in messages)
             {
+                if (message.CorporateAction?.What == V1.CorporateActionKind.Delist)
+                {
+                    symbols.Remove(message.Symbol);
+                    continue;
+                }
+
                 symbols.TryAdd(message.Symbol, new() { Symbol = message.Symbol });
                 symbols[message.Symbol].Apply(message);
             }
@@ -84,6 +90,7 @@ internal sealed class MarketBoard
         { Status: V1.TradingStatus.Halted } => Word(symbol.Reason),
         { Bands.LimitState: V1.LimitState.Up } => $"{symbol.Bands.BandHigh} band",
         { Bands.LimitState: V1.LimitState.Down } => $"{symbol.Bands.BandLow} band",
+        { CorporateAction: { } action } => $"{Word(action.What)} {action.Ratio}{action.Amount}, now {action.Price}",
         { Auctions: [.., { HasPrice: true } last] } => $"{TextTable.Number(last.Shares)} at {last.Price}",
         { Officials: [.., var official] } => $"official {official.Price}",
         _ => "",

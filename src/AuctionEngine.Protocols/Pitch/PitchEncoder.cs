@@ -303,6 +303,25 @@ internal sealed class PitchEncoder : DepthSink
             }
         }
 
+        /// <summary>The feed has no message for a delisting, so the symbol is left suspended, and later sessions say nothing of it.</summary>
+        public override void On(in CorporateAction e)
+        {
+            if (e.What != CorporateActionKind.Delist || encoder.Find(e.Symbol) is not { } stock)
+            {
+                return;
+            }
+
+            if (stock.Status != Stock.Suspended || stock.Restricted)
+            {
+                encoder.Begin(stock, e.Time);
+                stock.Status = Stock.Suspended;
+                stock.Restricted = false;
+                stock.WriteStatus(encoder.writer);
+            }
+
+            encoder.stocks[encoder.exchange.KeyOf(e.Symbol)!.Value.Index] = null;
+        }
+
         public override void On(in RouteFilled e)
         {
             if (Begin(e.Symbol, e.Time) is { } stock)

@@ -20,7 +20,7 @@ internal sealed record DueAuction(MarketTime Time, IReadOnlyList<IExchangeEvent>
     public HaltSpell? Halt { get; init; }
 
     /// <summary>Every time that the history's auction was due, in order.</summary>
-    public static IReadOnlyList<DueAuction> AllIn(SymbolHistory history, ListingTraits traits)
+    public static IReadOnlyList<DueAuction> AllIn(SymbolHistory history)
     {
         var halts = HaltSpell.AllIn(history).ToList();
         var results = history.Find<AuctionResult>().Where(result => result.Item.Auction == history.Auction);
@@ -31,33 +31,37 @@ internal sealed record DueAuction(MarketTime Time, IReadOnlyList<IExchangeEvent>
             Halt = halts.Find(halt => halt.Contains(result.Index)),
         }).ToList();
         return history.Auction is AuctionKind.Open or AuctionKind.Close
-            ? [.. Daily(history, ran, traits)]
-            : [.. AfterHalts(history, halts, ran, traits)];
+            ? [.. Daily(history, ran)]
+            : [.. AfterHalts(history, halts, ran)];
     }
 
-    private static IEnumerable<DueAuction> Daily(SymbolHistory history, List<DueAuction> ran, ListingTraits traits)
+    private static IEnumerable<DueAuction> Daily(SymbolHistory history, List<DueAuction> ran)
     {
         var rulebook = history.Exchange.Rulebook;
         var calendar = new TradingCalendar(rulebook);
         var days = history.Events.ToLookup(e => e.Time.Date);
-        var first = calendar.NextTradingDay(history.Listed.Date.AddDays(-1));
+        var first = calendar.NextTradingDay(history.Listings[0].From.Date.AddDays(-1));
         for (var day = first; day <= history.Exchange.Now.Date; day = calendar.NextTradingDay(day))
         {
+            if (history.ListingOn(day) is not { IsOption: false } listing)
+            {
+                continue;
+            }
+
             var notice = days[day].LastOrDefault(e => e is ScheduleNotice change && change.Auction == history.Auction) as ScheduleNotice?;
             var usual = history.Auction == AuctionKind.Open ? MarketTime.At(day, rulebook.Open) : calendar.Closing(day, rulebook.Close);
             var time = notice?.ScheduledTime ?? usual;
             var due = ran.Find(auction => auction.Time.Date == day)
-                ?? new(time, []) { Obstacle = Obstacles.OfDaily(history, time, notice, traits) };
+                ?? new(time, []) { Obstacle = Obstacles.OfDaily(history, listing, time, notice) };
             yield return due with { Events = [.. days[day]] };
         }
     }
 
-    private static IEnumerable<DueAuction> AfterHalts(
-        SymbolHistory history, List<HaltSpell> halts, List<DueAuction> ran, ListingTraits traits)
+    private static IEnumerable<DueAuction> AfterHalts(SymbolHistory history, List<HaltSpell> halts, List<DueAuction> ran)
     {
         foreach (var halt in halts)
         {
-            var isIpo = halt.Ran(AuctionKind.Ipo) || (halt.End is null && traits.HasFlag(ListingTraits.Ipo));
+            var isIpo = halt.Statuses.First().Reason == HaltReason.Ipo;
             if (ran.Find(auction => halt.Contains(auction.Place)) is { } due)
             {
                 var corrections = history.Events.Skip(halt.Start + halt.Events.Count)

@@ -11,7 +11,9 @@ internal static class DueAuctionStory
     public static IEnumerable<Block> Tell(SymbolHistory history, DueAuction due, IEnumerable<OrderLife> orders)
     {
         var kind = history.Auction;
-        var surroundings = HaltStory.Remarks(history, due).Concat(due.Events.Select(e => DeskRemark(e, kind, due)).OfType<(string, string)>());
+        var surroundings = Adjustments(history, due)
+            .Concat(HaltStory.Remarks(history, due))
+            .Concat(due.Events.Select(e => DeskRemark(e, kind, due)).OfType<(string, string)>());
         var stories = orders.SelectMany(life => OrderStory.Tell(life, due));
         var updates = due.Events.OfType<AuctionUpdate>().Where(update => update.Auction == kind).GroupBy(update => update.Time.Date).LastOrDefault();
         var feed = AuctionCharts.OverTime([.. updates ?? Enumerable.Empty<AuctionUpdate>()], due.Analysis);
@@ -29,6 +31,16 @@ internal static class DueAuctionStory
             .. AuctionCharts.Curves(auction),
             .. feed,
         ];
+    }
+
+    /// <summary>The splits and dividends of the night before, which moved the prices that the auction starts from.</summary>
+    private static IEnumerable<(string Label, string Text)> Adjustments(SymbolHistory history, DueAuction due)
+    {
+        var calendar = new TradingCalendar(history.Exchange.Rulebook);
+        var listed = history.ListingOn(due.Time.Date)?.From;
+        return history.Events.OfType<CorporateAction>()
+            .Where(action => action.Price is not null && action.Time >= listed && calendar.TradingDayOf(action.Time) == due.Time.Date)
+            .Select(action => ("Adjusted", $"overnight for the {action.Terms()}: the previous close became {action.Price}"));
     }
 
     private static string Official(AuctionKind kind, DueAuction due) => due.Events.FirstOrDefault(e => e is OfficialPrice price && price.Auction == kind) switch

@@ -64,17 +64,21 @@ internal static class Explanation
     private static IReadOnlyList<DueAuction> DueAuctions(SymbolHistory history)
     {
         var (name, exchange) = (history.Symbol, history.Exchange);
-        var symbol = exchange.FindSymbol(name) ?? throw new NothingToExplainException($"The scenario does not list {name}.{Spelling.Hint(name, exchange.Symbols)}");
-        if (symbol.Traits.HasFlag(ListingTraits.Option))
+        if (history.Listings.Count == 0)
+        {
+            throw new NothingToExplainException($"The scenario does not list {name}.{Spelling.Hint(name, exchange.Symbols)}");
+        }
+
+        if (history.Listings.All(listing => listing.IsOption))
         {
             throw new NothingToExplainException($"{name} is an option series, which has no auctions.");
         }
 
-        return DueAuction.AllIn(history, symbol.Traits) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
+        return DueAuction.AllIn(history) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
         {
             AuctionKind.Ipo => $"{name} has no IPO Auction, because it is not listed as an IPO.",
             AuctionKind.Halt => $"{name} has no Halt Auction, because its trading is never halted.",
-            _ => $"{name} has no {history.Auction.Title()}, because the scenario covers no trading day.",
+            _ => $"{name} has no {history.Auction.Title()}, because the scenario covers no trading day on which it is listed.",
         });
     }
 

@@ -2,7 +2,7 @@ namespace AuctionEngine.Scenarios.Explain;
 
 /// <summary>One unbroken stretch in which a symbol was halted or quote-only.</summary>
 /// <param name="Start">The place in <see cref="SymbolHistory.Events"/> of the status that began it.</param>
-/// <param name="End">The place of the status that ended it, unless the scenario stops first.</param>
+/// <param name="End">The place of the status or the delisting that ended it, unless the scenario stops first.</param>
 /// <param name="Events">The symbol's events from the one up to the other.</param>
 /// <param name="Bands">The last price bands before it, if there were any.</param>
 internal sealed record HaltSpell(int Start, int? End, IReadOnlyList<IExchangeEvent> Events, PriceBands? Bands)
@@ -16,7 +16,7 @@ internal sealed record HaltSpell(int Start, int? End, IReadOnlyList<IExchangeEve
         foreach (var (place, e) in history.Events.Index())
         {
             var stops = e is StatusChanged { Status: TradingStatus.Halted or TradingStatus.QuoteOnly };
-            if (events.Count > 0 && e is StatusChanged && !stops)
+            if (events.Count > 0 && e is StatusChanged or CorporateAction { What: CorporateActionKind.Delist } && !stops)
             {
                 yield return new(place - events.Count, place, events, bands);
                 events = [];

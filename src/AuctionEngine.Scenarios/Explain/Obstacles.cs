@@ -3,12 +3,11 @@ namespace AuctionEngine.Scenarios.Explain;
 /// <summary>Says why an auction that was called for did not run.</summary>
 internal static class Obstacles
 {
-    public static string OfDaily(SymbolHistory history, MarketTime due, ScheduleNotice? notice, ListingTraits traits) => notice switch
+    public static string OfDaily(SymbolHistory history, ListedSpell listing, MarketTime due, ScheduleNotice? notice) => notice switch
     {
         { Change: ScheduleChange.Suspended } suspension => $"the desk suspended it at {suspension.Time.Clock()}",
-        _ when history.Listed >= due => $"{history.Symbol} was not listed until {history.Listed.Clock()}",
+        _ when listing.From >= due => $"{history.Symbol} was not listed until {listing.From.Clock()}",
         _ when history.Exchange.Now < due => $"the scenario stops at {history.Exchange.Now.Clock()}",
-        _ when traits.HasFlag(ListingTraits.Ipo) || FirstIpo(history)?.Time >= due => $"{history.Symbol} was still awaiting its IPO",
         _ => $"{history.Symbol} {Stopped(history.Find<StatusChanged>().Last(change => change.Item.Time < due).Item)}",
     };
 
@@ -18,6 +17,7 @@ internal static class Obstacles
         var endOfDay = new TradingCalendar(history.Exchange.Rulebook).EndOfDay(last.Time.Date);
         return last switch
         {
+            _ when halt.End is { } end && history.Events[end] is CorporateAction => $"{history.Symbol} was delisted first",
             _ when halt.Ran(AuctionKind.Close) => "it had not run when the close drew near, so the Closing Auction ended the halt instead",
             { Status: TradingStatus.QuoteOnly } => $"the scenario stops at {history.Exchange.Now.Clock()}, inside the Quote-Only Period",
             _ when last.Time == endOfDay && halt.Statuses.Count() > 1 => $"the day ended at {last.Time.Clock()}, inside the Quote-Only Period",
@@ -30,13 +30,11 @@ internal static class Obstacles
 
     private static string Stopped(StatusChanged status) => status switch
     {
+        { Reason: HaltReason.Ipo } => "was still awaiting its IPO",
         { Status: TradingStatus.QuoteOnly, Reason: HaltReason.Luld } => "was in the Quote-Only Period of a pause",
         { Status: TradingStatus.QuoteOnly, Reason: HaltReason.CircuitBreaker } => "was in the Quote-Only Period of a circuit breaker",
         { Status: TradingStatus.QuoteOnly } => "was in the Quote-Only Period of a halt",
         { Reason: HaltReason.CircuitBreaker } => "was halted by a circuit breaker",
         _ => "was halted",
     };
-
-    private static IExchangeEvent? FirstIpo(SymbolHistory history) =>
-        history.Events.FirstOrDefault(e => e is AuctionResult { Auction: AuctionKind.Ipo });
 }

@@ -8,6 +8,24 @@ internal sealed class EventFilter(EventSink next, IReadOnlyList<EventKind>? kind
         Enum.GetValues<EventKind>(),
         kind => kinds is null || kinds.Contains(kind) ? next : null);
 
+    /// <summary>The rejections so far, passed on or not.</summary>
+    public long Rejections { get; private set; }
+
+    /// <summary>The same of the corrections to what an earlier event said.</summary>
+    public long Corrections { get; private set; }
+
+    public override void On(in CommandRejected e)
+    {
+        Rejections++;
+        For(EventKind.Rejected)?.On(e);
+    }
+
+    public override void On(in Correction e)
+    {
+        Corrections += e.What == CorrectionKind.IssuePrice ? 0 : 1;
+        For(EventKind.Correction)?.On(e);
+    }
+
     public override void On(in OrderAccepted e) => For(EventKind.Accepted)?.On(e);
 
     public override void On(in OrderCancelled e) => For(EventKind.Cancelled)?.On(e);

@@ -21,6 +21,9 @@ internal sealed class CommandReader(Table table)
     private readonly Memo<string> members = FieldReader.NamesIn(table, Column.Member);
     private readonly Memo<string> symbols = new(text => ReadSymbol(table, text), Limits.Symbols);
 
+    /// <summary>The flags that every listing has, besides those of its row.</summary>
+    public ListingTraits TraitsOfAll { get; init; }
+
     /// <param name="time">The row's time.</param>
     /// <param name="action">Its action.</param>
     /// <param name="sideAsAction">The side that its action column gives, as a broker's basket does.</param>
@@ -125,6 +128,11 @@ internal sealed class CommandReader(Table table)
         if (shape.Action.Needs is { } needed && !needed.Get(command).IsGiven)
         {
             throw table.Bad(Column.Of(needed), $"the {needed} of this {command.Action.Word()}.");
+        }
+
+        if (TraitsOfAll != ListingTraits.None)
+        {
+            command = command with { Traits = command.Traits | TraitsOfAll };
         }
 
         if (command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength } && !command.Traits.HasFlag(ListingTraits.Option))

@@ -40,7 +40,7 @@ internal static class Header
                 }
 
                 (firstLine, firstText) = seen++ == 0 ? (place.Line, line) : (firstLine, firstText);
-                var (known, isRow) = Judge(line, separators, out var separator);
+                var (known, isRow) = Judge(line, layout, separators, out var separator);
                 if (known > best)
                 {
                     (best, bestPlace, bestSeparator) = (known, place, separator);
@@ -76,7 +76,7 @@ internal static class Header
         for (var place = 0; place < csv.Count; place++)
         {
             var name = csv[place].ToString();
-            var column = Spellings.Columns.Find(name);
+            var column = layout.Names.Find(name);
             if (column < 0 || !layout.Reads(new Column(column)))
             {
                 if (!csv.IsEmptyFrom(place))
@@ -90,15 +90,15 @@ internal static class Header
             }
             else
             {
-                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {Spellings.Columns[column]}. Remove or rename one.");
+                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {layout.Names[column]}. Remove or rename one.");
             }
         }
 
         foreach (var name in unknown)
         {
-            if (Spellings.Columns.Find(name) < 0 && Spellings.Columns.FindNear(name, IsMissing) is >= 0 and var meant)
+            if (layout.Names.Find(name) < 0 && layout.Names.FindNear(name, IsMissing) is >= 0 and var meant)
             {
-                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{Spellings.Columns[meant]}'? If not, give it a name that is less alike.");
+                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{layout.Names[meant]}'? If not, give it a name that is less alike.");
             }
         }
 
@@ -136,7 +136,7 @@ internal static class Header
     }
 
     /// <summary>How many columns a line names, if it could be a header, and whether it looks like a row of data instead.</summary>
-    private static (int Known, bool IsRow) Judge(string line, string separators, out char best)
+    private static (int Known, bool IsRow) Judge(string line, Layout layout, string separators, out char best)
     {
         var (most, isRow) = (0, false);
         best = separators[0];
@@ -146,7 +146,7 @@ internal static class Header
             foreach (var field in line.Split(separator, Limits.Columns + 1))
             {
                 var text = field.Trim().Trim('"');
-                known += Spellings.Columns.Find(text) >= 0 ? 1 : 0;
+                known += layout.Names.Find(text) >= 0 ? 1 : 0;
                 words += Spellings.Sides.Find(text) >= 0 || Spellings.Actions.Find(text) >= 0 ? 1 : 0;
                 numbers += text is [>= '0' and <= '9', ..] ? 1 : 0;
             }

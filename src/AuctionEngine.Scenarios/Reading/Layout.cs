@@ -13,6 +13,9 @@ internal sealed record Layout(Func<Column, bool> Reads, Func<Func<Column, bool>,
         LacksForOrders,
         "side,qty,price");
 
+    /// <summary>What its columns may be called.</summary>
+    public Lexicon Names { get => field ?? Spellings.Columns; init; }
+
     private static List<string> LacksForOrders(Func<Column, bool> has)
     {
         var lacking = new List<string>();

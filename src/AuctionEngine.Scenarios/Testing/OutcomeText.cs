@@ -44,6 +44,8 @@ internal static class OutcomeText
         Correction { What: CorrectionKind.PreviousClose } => null,
         Correction correction => $"{(correction.Auction is { } auction && correction.What == CorrectionKind.Official ? $"official {auction.Word()}" : "issue price")} corrected: {correction.Price}",
         CommandRejected rejection => $"{rejection.Action.Word()}{(rejection.Id.IsEmpty ? "" : $" {Name(rejection.Id, rejection.Member)}")} rejected ({rejection.Reason.Word()})",
+        CorporateAction { What: CorporateActionKind.Delist } => "delisted",
+        CorporateAction action => $"{action.Terms()}: previous close {action.Price}",
         SurveillanceAlert alert => $"alert: {Name(alert.MarketMakerId, alert.MarketMaker)} met {Name(alert.Id, alert.Member)}",
         EngineFault fault => $"fault: {fault.Message}",
         _ => null,

@@ -1,4 +1,5 @@
 using System.Globalization;
+using AuctionEngine.Scenarios.Results;
 
 namespace AuctionEngine.Scenarios;
 
@@ -10,6 +11,9 @@ internal sealed class RunSummary : EventSink
     private readonly OrderedDictionary<string, Story> stories = [];
     private readonly List<CommandRejected> firstRejections = [];
     private long rejections;
+
+    /// <summary>Where it keeps the official prices, so as to show them as the desk last corrected them. Set it before the first event.</summary>
+    public DailyResults? Results { get; set; }
 
     public override void On(in OrderAccepted e) => stories[e.Symbol].Orders++;
 
@@ -64,6 +68,7 @@ internal sealed class RunSummary : EventSink
 
     public override void On(in OfficialPrice e)
     {
+        Results?.On(e);
         var rows = stories[e.Symbol].Rows;
         var index = rows.Count - 1;
         while (index >= 0 && rows[index].Time == e.Time && rows[index].What != NameOf(e.Auction))
@@ -78,7 +83,7 @@ internal sealed class RunSummary : EventSink
         }
 
         var fallback = e.Source == OfficialSource.Auction ? "" : e.Auction == AuctionKind.Ipo ? ", so the issue price stands" : ", so the last sale stands";
-        rows[index] = rows[index] with { Official = e.Price, Note = rows[index].Note + fallback };
+        rows[index] = rows[index] with { Official = e, Note = rows[index].Note + fallback };
     }
 
     public override void On(in AuctionExtended e) => Note(e, "extended", e.Reason.Word());
@@ -87,13 +92,23 @@ internal sealed class RunSummary : EventSink
 
     public override void On(in ScheduleNotice e) => Note(e, e.Change.Word(), e.Message);
 
-    public override void On(in Correction e) => Note(e, "corrected", e.What switch
+    public override void On(in Correction e)
     {
-        CorrectionKind.Bust => string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken"),
-        CorrectionKind.Official => $"the official {e.Auction?.Word()} price is now {e.Price}",
-        CorrectionKind.IssuePrice => $"the issue price is now {e.Price}",
-        _ => $"the previous close is now {e.Price}",
-    });
+        Results?.On(e);
+        Note(e, "corrected", e.What switch
+        {
+            CorrectionKind.Bust => string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken"),
+            CorrectionKind.Official => $"the official {e.Auction?.Word()} price is now {e.Price}",
+            CorrectionKind.IssuePrice => $"the issue price is now {e.Price}",
+            _ => $"the previous close is now {e.Price}",
+        });
+    }
+
+    public override void On(in CorporateAction e)
+    {
+        Results?.On(e);
+        Note(e, e.Terms(), e.Price is { } price ? $"the previous close is now {price}" : "");
+    }
 
     public override void On(in SurveillanceAlert e) => stories[e.Symbol].Alerts++;
 
@@ -103,7 +118,7 @@ internal sealed class RunSummary : EventSink
     {
         foreach (var (symbol, story) in stories)
         {
-            story.WriteTo(output, symbol);
+            story.WriteTo(output, symbol, Corrected);
         }
 
         if (stories.Count == 0)
@@ -132,6 +147,18 @@ internal sealed class RunSummary : EventSink
         _ => "halt auction",
     };
 
+    private Row Corrected(Row row)
+    {
+        if (row.Official is not { } first
+            || Results?.Find(first.Time.Date, first.Symbol)?.Official(first.Auction) is not { IsCorrected: true } result)
+        {
+            return row;
+        }
+
+        var remark = $"corrected from {first.Price}";
+        return row with { Official = first with { Price = result.Price }, Note = row.Note == "" ? remark : $"{row.Note}; {remark}" };
+    }
+
     private void Note(IExchangeEvent e, string what, string note) => StoryOf(e.Symbol).Rows.Add(new(e.Time, what) { Note = note });
 
     private Story StoryOf(string symbol) => stories.TryGetValue(symbol, out var story) ? story : stories[symbol] = new();
@@ -142,7 +169,7 @@ internal sealed class RunSummary : EventSink
 
         public long? Shares { get; init; }
 
-        public Price? Official { get; init; }
+        public OfficialPrice? Official { get; init; }
 
         public required string Note { get; init; }
     }
@@ -163,7 +190,7 @@ internal sealed class RunSummary : EventSink
 
         public long Alerts { get; set; }
 
-        public void WriteTo(TextWriter output, string symbol)
+        public void WriteTo(TextWriter output, string symbol, Func<Row, Row> corrected)
         {
             var totals = $"{symbol}: {TextTable.Count(Orders, "order")}, {TextTable.Count(Trades, "trade")}, {TextTable.Count(Shares, "share")}";
             output.WriteLine($"{totals}{(Rejections > 0 ? $", {TextTable.Number(Rejections)} rejected" : "")}{(Alerts > 0 ? $", {TextTable.Count(Alerts, "alert")}" : "")}");
@@ -172,10 +199,10 @@ internal sealed class RunSummary : EventSink
                 var table = new TextTable("lllrrrl");
                 table.Add("date", "time", "event", "price", "shares", "official");
                 var above = "";
-                foreach (var row in Rows)
+                foreach (var row in Rows.Select(corrected))
                 {
                     var date = row.Time.ToString()[.."2012-03-23".Length];
-                    table.Add(date == above ? "" : date, row.Time.ToClockString(), row.What, row.Price?.ToString() ?? "", row.Shares is { } shares ? TextTable.Number(shares) : "", row.Official?.ToString() ?? "", row.Note);
+                    table.Add(date == above ? "" : date, row.Time.ToClockString(), row.What, row.Price?.ToString() ?? "", row.Shares is { } shares ? TextTable.Number(shares) : "", row.Official?.Price.ToString() ?? "", row.Note);
                     above = date;
                 }
 

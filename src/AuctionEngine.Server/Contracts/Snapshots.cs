@@ -27,7 +27,7 @@ internal static class Snapshots
         ScheduledTime = symbol.ScheduledTime?.ToWire(),
     };
 
-    /// <summary>Brings a symbol's snapshot up to date with a message.</summary>
+    /// <summary>Brings a symbol's snapshot up to date with a message. After a delisting the caller drops it.</summary>
     public static void Apply(this V1.SymbolSnapshot snapshot, V1.FeedMessage message)
     {
         switch (message.EventCase)
@@ -57,7 +57,11 @@ internal static class Snapshots
                 (snapshot.Update, snapshot.Extended) = (null, null);
                 Replace(snapshot.Auctions, message.Auction, result => result.Auction);
                 break;
+            case Kind.CorporateAction:
+                snapshot.CorporateAction = message.CorporateAction;
+                break;
             case Kind.Official:
+                snapshot.CorporateAction = null;
                 Replace(snapshot.Officials, message.Official, official => official.Kind);
                 break;
             case Kind.ShortSale:

@@ -36,9 +36,11 @@ internal static class WebHost
         var intake = new CommandIntake(
             sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams, server.Faults);
         services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
-        services.AddSingleton(new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory))
+        var gate = new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory);
+        services.AddSingleton(gate)
             .AddSingleton(new FeedService(sequencer, options, intake, streams))
             .AddSingleton(new OrderEntryService(sequencer, intake, streams))
+            .AddSingleton(new ScriptService(sequencer, intake, gate, server.Faults))
             .AddSingleton(new DeskService(sequencer, intake))
             .AddSingleton(new MarketDataService(sequencer, intake, streams, server.Routes))
             .AddSingleton(new SimulationService(sequencer, options.Sequencer, server.Faults))
@@ -66,6 +68,7 @@ internal static class WebHost
         app.MapGrpcService<FeedService>();
         app.MapGrpcService<OrderEntryService>();
         app.MapGrpcService<DeskService>();
+        app.MapGrpcService<ScriptService>();
         app.MapGrpcService<MarketDataService>();
         app.MapGrpcService<SimulationService>();
         app.MapGrpcReflectionService();

@@ -13,8 +13,8 @@ internal interface IFeedEncoder
 /// <summary>A public event with its sequence number.</summary>
 internal readonly record struct FeedItem(long Sequence, IExchangeEvent Event);
 
-/// <summary>The messages that still describe a symbol, oldest first.</summary>
-internal sealed record SymbolSnapshot(string Symbol, FeedItem[] Latest);
+/// <summary>The messages that still describe a symbol, oldest first, and its place in listing order.</summary>
+internal sealed record SymbolSnapshot(string Symbol, int Place, FeedItem[] Latest);
 
 /// <summary>What a subscriber would know after message <paramref name="Sequence"/>, with the symbols in listing order.</summary>
 internal sealed record FeedSnapshot(string RunId, long Sequence, MarketTime Time, IReadOnlyList<SymbolSnapshot> Symbols);
@@ -40,8 +40,8 @@ internal sealed class FeedLog(string runId, Func<MarketTime> now) : MessageLog(r
     }
 
     /// <summary>A stretch of the symbols that are named, or of all. Call it in a query, where the feed stands still.</summary>
-    public FeedSnapshot TakeSnapshot(IReadOnlyCollection<string>? named = null, int skip = 0, int take = int.MaxValue) =>
-        new(RunId, Last, now(), summary.Copy(named ?? [], skip, take));
+    public FeedSnapshot TakeSnapshot(IReadOnlyCollection<string>? named = null, int from = 0, int take = int.MaxValue) =>
+        new(RunId, Last, now(), summary.Copy(named ?? [], from, take));
 
     public override void Save(BinaryWriter to)
     {

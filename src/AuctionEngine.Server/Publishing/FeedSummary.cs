@@ -6,15 +6,30 @@ namespace AuctionEngine.Server.Publishing;
 /// <summary>For each symbol, the feed's messages that no later one has overtaken.</summary>
 internal sealed class FeedSummary
 {
-    private readonly OrderedDictionary<string, List<FeedItem>> symbols = [];
+    /// <summary>
+    /// In listing order. A delisted symbol keeps its place, with only its delisting, so that a page's token stays good
+    /// after a delisting and a restart.
+    /// </summary>
+    private readonly List<List<FeedItem>> symbols = [];
+
+    /// <summary>The places of the symbols that are listed.</summary>
+    private readonly Dictionary<string, int> places = [];
 
     public void Add(FeedItem item)
     {
-        if (!symbols.TryGetValue(item.Event.Symbol, out var latest))
+        if (!places.TryGetValue(item.Event.Symbol, out var place))
         {
-            symbols.Add(item.Event.Symbol, latest = []);
+            place = symbols.Count;
+            places.Add(item.Event.Symbol, place);
+            symbols.Add([]);
         }
 
+        if (IsDelisting(item.Event))
+        {
+            places.Remove(item.Event.Symbol);
+        }
+
+        var latest = symbols[place];
         for (var i = latest.Count - 1; i >= 0; i--)
         {
             if (Overtakes(item.Event, latest[i].Event))
@@ -26,18 +41,20 @@ internal sealed class FeedSummary
         latest.Add(item);
     }
 
-    /// <summary>Copies a stretch of some symbols, or with none of all, in listing order.</summary>
-    public SymbolSnapshot[] Copy(IReadOnlyCollection<string> named, int skip, int take)
+    /// <summary>Copies some of the listed symbols, or with none all, in listing order and from a place on.</summary>
+    public SymbolSnapshot[] Copy(IReadOnlyCollection<string> named, int from, int take)
     {
-        var indexes = named.Count == 0 ? Enumerable.Range(0, symbols.Count) : named.Select(symbols.IndexOf).Where(index => index >= 0).Order();
-        return [.. indexes.Skip(skip).Take(take).Select(symbols.GetAt).Select(symbol => new SymbolSnapshot(symbol.Key, [.. symbol.Value]))];
+        var wanted = named.Count == 0
+            ? Enumerable.Range(0, symbols.Count).Skip(from).Where(place => !IsDelisting(symbols[place][0].Event))
+            : named.Select(symbol => places.GetValueOrDefault(symbol, -1)).Where(place => place >= from).Order();
+        return [.. wanted.Take(take).Select(place => new SymbolSnapshot(symbols[place][0].Event.Symbol, place, [.. symbols[place]]))];
     }
 
     public void Save(BinaryWriter to)
     {
         var bytes = new ByteWriter();
         var encoder = new EventEncoder(bytes);
-        foreach (var latest in symbols.Values)
+        foreach (var latest in symbols)
         {
             foreach (var item in CollectionsMarshal.AsSpan(latest))
             {
@@ -57,8 +74,13 @@ internal sealed class FeedSummary
         }
     }
 
+    private static bool IsDelisting(IExchangeEvent e) => e is CorporateAction { What: CorporateActionKind.Delist };
+
     private static bool Overtakes(IExchangeEvent newer, IExchangeEvent older) => (newer, older) switch
     {
+        _ when IsDelisting(newer) => true,
+        (OfficialPrice, CorporateAction) => true,
+
         // The figures for an auction to come mean nothing once it has run or is called off.
         (StatusChanged or AuctionResult, AuctionUpdate or AuctionExtended) => true,
         (ScheduleNotice { Change: ScheduleChange.Suspended } notice, AuctionUpdate update) => notice.Auction == update.Auction,

@@ -10,12 +10,16 @@ internal sealed class Batch(SequencerOptions options)
     private const int MaxCommands = 4096;
     private const int MaxBytes = 256 * 1024;
 
+    /// <summary>The largest group of listings still fits a frame that has this much in it.</summary>
+    private const int MaxBytesBeforeListings = 64 * 1024;
+
     private readonly List<(Submission Submission, int Index, int Entry, AnswerKind Kind)> waiting = [];
     private readonly List<Submission> finishing = [];
     private readonly List<string> symbols = [];
     private readonly Dictionary<RequestKey, int> requestIds = [];
     private readonly Dictionary<string, int> newOrders = [];
     private int considered;
+    private bool changesListings;
 
     public FrameWriter Frame { get; } = new(options.Version, options.Clock);
 
@@ -33,6 +37,7 @@ internal sealed class Batch(SequencerOptions options)
         requestIds.Clear();
         newOrders.Clear();
         considered = 0;
+        changesListings = false;
     }
 
     public void Add(in JournalEntry entry)
@@ -44,6 +49,7 @@ internal sealed class Batch(SequencerOptions options)
             CommandAction.Block => Command.AllSymbols,
             _ => entry.Command.Symbol,
         });
+        changesListings |= entry.Command.Action is CommandAction.List or CommandAction.Delist;
     }
 
     /// <summary>Takes as much of a submission as this batch can.</summary>
@@ -56,28 +62,18 @@ internal sealed class Batch(SequencerOptions options)
             return true;
         }
 
-        state.Requests.Prefetch(submission.Keys.AsSpan(submission.Taken, Math.Min(MaxCommands, submission.Keys.Length - submission.Taken)));
-        for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
+        var isDone = submission switch
         {
-            ref readonly var request = ref submission.Requests[submission.Taken];
-            if (IsFull || (NeedsSettledSymbol(request, state) && !IsSettled(request.Command.Symbol, state, now)))
-            {
-                return false;
-            }
-
-            if (request.Bind is null)
-            {
-                Take(submission, request, submission.Keys[submission.Taken], state, now);
-            }
-            else
-            {
-                var bound = request.Bind(state);
-                Take(submission, bound, bound.Key, state, now);
-            }
+            { IsScript: true } => TakeScript(submission, state, now),
+            { MayListAll: { } mayListAll } => TakeListings(submission, mayListAll, state, now),
+            _ => TakeEach(submission, state, now),
+        };
+        if (isDone)
+        {
+            finishing.Add(submission);
         }
 
-        finishing.Add(submission);
-        return true;
+        return isDone;
     }
 
     /// <summary>Answers the callers, once the frame is applied.</summary>
@@ -107,6 +103,95 @@ internal sealed class Batch(SequencerOptions options)
     private static bool NeedsSettledSymbol(in Request request, ExchangeState state) =>
         request.Bind is not null
         || (request.SizeLimits is { } limits && OrderSizes.NeedsSettledSymbol(request.Command, limits, state.Exchange));
+
+    private bool TakeEach(Submission submission, ExchangeState state, MarketTime now)
+    {
+        state.Requests.Prefetch(submission.Keys.AsSpan(submission.Taken, Math.Min(MaxCommands, submission.Keys.Length - submission.Taken)));
+        for (; submission.Taken < submission.Requests.Length; submission.Taken++, considered++)
+        {
+            ref readonly var request = ref submission.Requests[submission.Taken];
+            if (IsFull || AwaitsSymbol(request, state, now))
+            {
+                return false;
+            }
+
+            if (request.Bind is null)
+            {
+                Take(submission, request, submission.Keys[submission.Taken], state, now);
+            }
+            else
+            {
+                var bound = request.Bind(state);
+                Take(submission, bound, bound.Key, state, now);
+            }
+        }
+
+        return true;
+    }
+
+    private bool TakeScript(Submission script, ExchangeState state, MarketTime now)
+    {
+        while (script.Taken < script.Requests.Length)
+        {
+            var index = script.Taken;
+            ref readonly var request = ref script.Requests[index];
+            if (IsFull || script.NextTime > now || AwaitsSymbol(request, state, now) || MayGainRoom(request, state, now))
+            {
+                return false;
+            }
+
+            Take(script, request, script.Keys[index], state, now);
+            script.Taken++;
+            considered++;
+            if (script.Answers[index].Kind is not (AnswerKind.Applied or AnswerKind.Repeated))
+            {
+                script.LeaveOutRest(now);
+            }
+        }
+
+        return true;
+    }
+
+    private bool AwaitsSymbol(in Request request, ExchangeState state, MarketTime now) =>
+        NeedsSettledSymbol(request, state) && !IsSettled(request.Command.Symbol, state, now);
+
+    /// <summary>Whether a new order is over its member's limit only until the commands and timers before it have closed some.</summary>
+    private bool MayGainRoom(in Request request, ExchangeState state, MarketTime now)
+    {
+        var member = request.Command.Member;
+        return request is { MaxOpenOrders: > 0, Command.Action: CommandAction.New }
+            && state.OpenOrders(member) + newOrders.GetValueOrDefault(member) >= request.MaxOpenOrders
+            && (Frame.Count > 0 || state.Exchange.NextTimer <= now);
+    }
+
+    private bool TakeListings(Submission group, Func<ExchangeState, bool> mayListAll, ExchangeState state, MarketTime now)
+    {
+        var key = group.Keys[0];
+        if (changesListings || state.Exchange.NextTimer <= now || Frame.Payload.Length > MaxBytesBeforeListings || requestIds.ContainsKey(key))
+        {
+            return false;
+        }
+
+        var isRepeat = group.Requests[0].RequestId.Length > 0 && state.FindAnswer(key, now) is not null;
+        if (!isRepeat && !mayListAll(state))
+        {
+            group.LeaveOutRest(now);
+        }
+
+        while (group.Taken < group.Requests.Length)
+        {
+            Take(group, group.Requests[group.Taken], group.Keys[group.Taken], state, now);
+            group.Taken++;
+
+            // A repeat, or a request id that there is no room for, is known at the first.
+            if (group.Answers[0].Kind != AnswerKind.Applied)
+            {
+                group.LeaveOutRest(now);
+            }
+        }
+
+        return true;
+    }
 
     private void Take(Submission submission, in Request request, in RequestKey key, ExchangeState state, MarketTime now)
     {

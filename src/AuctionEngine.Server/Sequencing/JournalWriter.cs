@@ -79,9 +79,9 @@ internal sealed partial class JournalWriter(
         batch.Begin(State.EventHash);
         var played = PlayScenario(now);
         var caughtUp = played && now == target;
-        while (caughtUp && queue.Peek() is Submission submission && batch.Take(submission, State, now))
+        if (caughtUp)
         {
-            queue.Remove();
+            now = TakeSubmissions(now);
         }
 
         var call = caughtUp ? queue.Peek() as Call : null;
@@ -172,6 +172,36 @@ internal sealed partial class JournalWriter(
 
         // The last row shows where the clock stops, which may be before the time that was read for this batch.
         return now <= Bounded(clock.Now);
+    }
+
+    /// <summary>Fills the batch from the queue. A script moves the manual clock as it goes, so its rows share a commit.</summary>
+    /// <returns>The time that the batch has reached.</returns>
+    private MarketTime TakeSubmissions(MarketTime now)
+    {
+        while (queue.Peek() is Submission submission)
+        {
+            if (batch.Take(submission, State, now))
+            {
+                queue.Remove();
+                continue;
+            }
+
+            if (submission.NextTime is not { } next || next <= now)
+            {
+                break;
+            }
+
+            // The roll and the server's own scenario come first, in the steps that catch up with the clock.
+            clock.Set(next, running: false);
+            if (!(next < State.DayEnd) || scenario.Next?.Time <= next)
+            {
+                break;
+            }
+
+            now = next;
+        }
+
+        return now;
     }
 
     private void Commit()

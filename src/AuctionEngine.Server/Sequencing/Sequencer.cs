@@ -105,6 +105,14 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <remarks>If the earlier submission <paramref name="after"/> fails, so do these, and a pipeline is left with no hole in it.</remarks>
     public Task<Answer[]> SubmitAsync(Request[] requests, Task? after = null) => Submit(requests, after, static answers => answers);
 
+    /// <summary>Sequences requests as <see cref="Submission.IsScript"/> says. A time needs a manual clock.</summary>
+    public Task<Answer[]> SubmitScriptAsync(Request[] requests) =>
+        Submit(new Submission<Answer[]>(requests, options.Time.GetTimestamp(), static answers => answers) { IsScript = true });
+
+    /// <summary>Sequences listings as <see cref="Submission.MayListAll"/> says, and gives the first one's answer.</summary>
+    public Task<Answer> SubmitListingsAsync(Request[] requests, Func<ExchangeState, bool> mayListAll) =>
+        Submit(new Submission<Answer>(requests, options.Time.GetTimestamp(), static answers => answers[0]) { MayListAll = mayListAll });
+
     /// <summary>Reads the exchange between two batches. With <paramref name="atNow"/>, a writer first moves it up to the clock.</summary>
     public Task<T> QueryAsync<T>(Func<ExchangeState, T> query, bool atNow = false) => Enqueue(new Call<T>(query) { AtNow = atNow });
 
@@ -166,9 +174,12 @@ internal sealed class Sequencer : IAsyncDisposable
 
     private static SequencerException NotManual() => new(SequencerError.InvalidState, "The clock is not manual. Start the server with --clock manual.");
 
-    private Task<T> Submit<T>(Request[] requests, Task? after, Func<Answer[], T> result)
+    private Task<T> Submit<T>(Request[] requests, Task? after, Func<Answer[], T> result) =>
+        Submit(new Submission<T>(requests, options.Time.GetTimestamp(), result) { After = after });
+
+    private Task<T> Submit<T>(Submission<T> submission)
     {
-        foreach (ref readonly var request in requests.AsSpan())
+        foreach (ref readonly var request in submission.Requests.AsSpan())
         {
             if (request.Length > Request.MaxLength)
             {
@@ -176,7 +187,6 @@ internal sealed class Sequencer : IAsyncDisposable
             }
         }
 
-        var submission = new Submission<T>(requests, options.Time.GetTimestamp(), result) { After = after };
         Queue(submission);
         return submission.Task;
     }

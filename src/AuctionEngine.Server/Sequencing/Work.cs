@@ -24,6 +24,21 @@ internal abstract class Submission(Request[] requests, long arrived) : Work
     /// <summary>An earlier submission that this one must not overtake.</summary>
     public Task? After { get; init; }
 
+    /// <summary>
+    /// Makes it a script. Each command then waits for the manual clock to be moved to its own time, if it has one, and
+    /// none is sequenced after one that a limit refuses.
+    /// </summary>
+    public bool IsScript { get; init; }
+
+    /// <summary>The time that a script's next command waits for.</summary>
+    public MarketTime? NextTime => IsScript && Taken < requests.Length ? requests[Taken].Command.Time : null;
+
+    /// <summary>
+    /// Makes it a group of listings, which are stored in one frame or not at all. This says which, and is asked when the
+    /// exchange lists just the symbols that they will find. Only the first has a request id, which stands for them all.
+    /// </summary>
+    public Func<ExchangeState, bool>? MayListAll { get; init; }
+
     /// <summary>Its own failure or that of the one before it, once there is one. No more of it may then be sequenced.</summary>
     public Exception? Failure => (Outcome.Exception ?? After?.Exception)?.InnerException;
 
@@ -35,6 +50,12 @@ internal abstract class Submission(Request[] requests, long arrived) : Work
     protected abstract Task Outcome { get; }
 
     public abstract void Complete();
+
+    public void LeaveOutRest(MarketTime now)
+    {
+        Answers.AsSpan(Taken).Fill(new(AnswerKind.LeftOut, 0, now, null));
+        Taken = requests.Length;
+    }
 }
 
 internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answer[], T> result) : Submission(requests, arrived)

@@ -125,7 +125,7 @@ internal sealed class CommandIntake(
         return requests;
     }
 
-    private Request[] Admit(ReadOnlySpan<CommandRequest> commands, Caller caller)
+    public Request[] Admit(ReadOnlySpan<CommandRequest> commands, Caller caller)
     {
         var requests = new Request[commands.Length];
         var ownMember = caller.Role == Role.Member ? caller.Account?.Member : null;
@@ -174,7 +174,7 @@ internal sealed class CommandIntake(
         _ => null,
     };
 
-    private V1.Answer ToWire(string requestId, in Answer answer, Caller caller)
+    public V1.Answer ToWire(string requestId, in Answer answer, Caller caller)
     {
         if (LimitOf(answer) is { } limit)
         {

@@ -1,3 +1,4 @@
+using AuctionEngine.Desk;
 using AuctionEngine.Engine;
 using AuctionEngine.Pricing;
 using AuctionEngine.Server.Access;
@@ -29,6 +30,8 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
         answer.WouldPublish.Add(events.Where(e => e.Kind.IsPublic()).Take(Limits.Items).Select(e => FeedMessages.From(e)));
         if (answer.Accepted || command.IsForAllSymbols)
         {
+            answer.Warnings.Add(trial.Broken is { } trade ? [DeskWarnings.Describe(trade)] : Array.Empty<string>());
+            answer.Warnings.Add(CorporateActionWarnings.For(command, trial.Before, events));
             answer.Warnings.Add(DeskWarnings.For(command, trial.Time, trial.Before, trial.After, trial.Auction, events));
         }
 
@@ -45,6 +48,9 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
         Before = exchange.FindSymbol(command.Symbol),
         After = exchange.DryRun(command, log),
         Auction = command.Action == CommandAction.Release ? exchange.Preview(command.Symbol, rowsEachSide: 0) : null,
+        Broken = command.Action == CommandAction.Bust && exchange.FindListing(command.Symbol) is { } listing
+            ? TradeView.Of(listing, Corrections.StandingTrade(listing, command.Id))
+            : null,
     };
 
     private async Task<Trial> TryOnAllAsync(Command command, EventLog log)
@@ -66,5 +72,8 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
         public SymbolView? After { get; init; }
 
         public AuctionAnalysis? Auction { get; init; }
+
+        /// <summary>The trade that a bust would break.</summary>
+        public TradeView? Broken { get; init; }
     }
 }

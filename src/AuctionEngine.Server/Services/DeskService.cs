@@ -14,8 +14,13 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
 
     private readonly DeskDryRuns dryRuns = new(sequencer, intake.PartitionNumber);
     private readonly DeskSnapshots snapshots = new(sequencer, intake.PartitionNumber);
+    private readonly DeskListings listings = new(sequencer, intake);
+    private readonly DeskSearches searches = new(sequencer, intake);
 
     public override Task<V1.Answer> List(V1.ListRequest request, ServerCallContext context) => RunAsync(CommandAction.List, request, context);
+
+    public override Task<V1.ListManyResponse> ListMany(V1.ListManyRequest request, ServerCallContext context) =>
+        listings.ListAsync(request, Caller.Of(context));
 
     public override Task<V1.Answer> Halt(V1.HaltRequest request, ServerCallContext context) => RunAsync(CommandAction.Halt, request, context);
 
@@ -69,6 +74,12 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
 
     public override Task<V1.Answer> WithdrawActions(V1.WithdrawActionsRequest request, ServerCallContext context) =>
         RunAsync(CommandAction.WithdrawActions, request, context);
+
+    public override Task<V1.WaitingActionPage> ListWaitingActions(V1.ListWaitingActionsRequest request, ServerCallContext context) =>
+        searches.WaitingActionsAsync(request);
+
+    public override Task<V1.TradePage> ListTrades(V1.ListTradesRequest request, ServerCallContext context) =>
+        searches.TradesAsync(request, context.CancellationToken);
 
     public override Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context) =>
         new DeskPreviews(sequencer, intake).PreviewAsync(request);

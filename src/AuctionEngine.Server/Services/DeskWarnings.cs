@@ -8,7 +8,7 @@ namespace AuctionEngine.Server.Services;
 internal static class DeskWarnings
 {
     /// <summary>How far from the price that it replaces a new price may be before it looks like a slip of the finger.</summary>
-    private const int SlipPercent = 10;
+    public const int SlipPercent = 10;
 
     /// <param name="command">A command that would be accepted.</param>
     /// <param name="now">The time.</param>
@@ -22,6 +22,17 @@ internal static class DeskWarnings
         .. command.Action == CommandAction.Release && auction is not null ? Release(auction) : [],
         .. Consequences(command, before, after, events),
     ];
+
+    /// <summary>Says which trade a bust would break, since one wrong digit names another.</summary>
+    public static string Describe(TradeView trade)
+    {
+        var when = $"at {trade.Time.Clock()}{(trade.Auction is { } auction ? $", in the {auction.Title()}" : "")}";
+        return trade is { Buyer: { } buyer, Seller: { } seller }
+            ? $"Trade {trade.TradeId} was {Wording.Shares(trade.Shares)} at {trade.Price}, {when}: {Name(buyer)} bought from {Name(seller)}."
+            : $"Trade {trade.TradeId} was at {trade.Price}, {when}.";
+
+        static string Name(TradeParty party) => party.Member.Length > 0 ? $"{party.Member}'s {party.Id}" : party.Id;
+    }
 
     /// <summary>Rule 4.7: a symbol that is halted or in a Quote-Only Period at the open or the close has no auction then. Rule 13.4 is the exception.</summary>
     private static IEnumerable<string> MissedAuctions(CommandAction action, MarketTime now, SymbolView after)

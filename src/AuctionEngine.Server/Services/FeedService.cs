@@ -72,21 +72,26 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
     {
         var symbols = FeedFilter.NamedSymbols(request.Symbols);
         var size = Math.Min(Paging.Size(request.PageSize), SnapshotPageSize);
-        var place = (int)Math.Min(Paging.Place(request.PageToken), int.MaxValue);
+        var place = Paging.Index(request.PageToken);
         var snapshot = await sequencer.QueryAsync(state => state.Feed.TakeSnapshot(symbols, place, size + 1));
-        return Page(snapshot, snapshot.Symbols.Take(size), Paging.Token(snapshot.Symbols.Count > size ? place + size : null));
+        return Page(snapshot, snapshot.Symbols.Take(size), Paging.Token(snapshot.Symbols.Count > size ? snapshot.Symbols[size].Place : null));
     }
 
     public override async Task<V1.SymbolPage> ListSymbols(V1.ListSymbolsRequest request, ServerCallContext context)
     {
-        var place = Paging.Place(request.PageToken);
-        var (views, token) = await sequencer.QueryAsync(state =>
+        var from = Paging.Index(request.PageToken);
+        var size = Paging.Size(request.PageSize);
+        var views = await sequencer.QueryAsync(state =>
+            state.Exchange.ListingsFrom(from).Take(size + 1).Select(listing => state.Exchange.FindSymbol(listing.Symbol)!).ToList());
+        return new()
         {
-            var (symbols, token) = Paging.Of(state.Exchange.Symbols, place, Paging.Size(request.PageSize));
-            return (symbols.Select(symbol => state.Exchange.FindSymbol(symbol)!).ToList(), token);
-        });
-        return new() { Symbols = { views.Select(Snapshots.From) }, NextPageToken = token };
+            Symbols = { views.Take(size).Select(Snapshots.From) },
+            NextPageToken = Paging.Token(views.Count > size ? views[size].Index : null),
+        };
     }
+
+    public override Task<V1.ResultPage> GetResults(V1.GetResultsRequest request, ServerCallContext context) =>
+        ResultPages.GetAsync(sequencer, intake, request);
 
     public override Task<V1.ServerInfo> GetInfo(V1.GetInfoRequest request, ServerCallContext context)
     {

@@ -19,6 +19,9 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
         [V1.ListingDesk.Descriptor.FullName] = Role.Desk,
         [V1.Simulation.Descriptor.FullName] = Role.Desk,
         [V1.MarketData.Descriptor.FullName] = Role.MarketData,
+
+        // It has each row admitted in its own role.
+        [V1.Scripts.Descriptor.FullName] = Role.None,
         ["grpc.health.v1.Health"] = Role.None,
         ["grpc.reflection.v1.ServerReflection"] = Role.None,
         ["grpc.reflection.v1alpha.ServerReflection"] = Role.None,
@@ -158,17 +161,29 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
 
     private Caller Admit(ServerCallContext context)
     {
-        var (inForce, header) = (accounts.Current, HeaderOf(context));
-        var found = Find(inForce, header);
-        var caller = new Caller(found, RoleFor(context.Method, found));
+        var inForce = accounts.Current;
+        var found = Find(inForce, HeaderOf(context));
+        var caller = Admit(context, new Caller(found, RoleFor(context.Method, found)), inForce);
+        context.UserState[typeof(Caller)] = caller;
+        return caller;
+    }
+
+    /// <summary>The caller in a role, which it must have.</summary>
+    public Caller Admit(ServerCallContext context, Role role)
+    {
+        var inForce = accounts.Current;
+        return Admit(context, new Caller(Find(inForce, HeaderOf(context)), role), inForce);
+    }
+
+    private static Caller Admit(ServerCallContext context, Caller caller, Accounts inForce)
+    {
         if (caller.Role != Role.None && !inForce.IsOpen && caller.Account?.Roles.HasFlag(caller.Role) != true)
         {
             throw new RpcException(caller.Account is { } account
                 ? new Status(StatusCode.PermissionDenied, $"This needs the {caller.Role.Word()} role, which the account '{account.Name}' does not have.")
-                : new Status(StatusCode.Unauthenticated, header.Length == 0 ? $"This needs the bearer token of an account with the {caller.Role.Word()} role." : "The token is not one of this server's."));
+                : new Status(StatusCode.Unauthenticated, HeaderOf(context).Length == 0 ? $"This needs the bearer token of an account with the {caller.Role.Word()} role." : "The token is not one of this server's."));
         }
 
-        context.UserState[typeof(Caller)] = caller;
         return caller;
     }
 }

@@ -14,6 +14,8 @@ internal static class Paging
         : long.TryParse(token, NumberStyles.None, CultureInfo.InvariantCulture, out var place) ? place
         : throw Fields.Invalid("page_token", "the next_page_token of an earlier page");
 
+    public static int Index(string token) => (int)Math.Min(Place(token), int.MaxValue);
+
     public static string Token(long? place) => place?.ToString(CultureInfo.InvariantCulture) ?? "";
 
     /// <summary>A page of a list that only grows.</summary>

@@ -10,6 +10,10 @@ internal static class NewListings
     private const ListingTraits StockTraits = ListingTraits.Ipo | ListingTraits.Restricted | ListingTraits.Tier1;
     private const ListingTraits OptionTraits = ListingTraits.Option | ListingTraits.Penny;
 
+    public static Refusal NoRoom => Refusal.State("The exchange has reached its limit of 100,000 symbols.");
+
+    public static Refusal AlreadyListed(string symbol) => Refusal.State($"{symbol} is already listed.");
+
     public static Refusal? Check(in Command command)
     {
         var traits = command.Traits;

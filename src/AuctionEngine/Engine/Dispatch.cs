@@ -22,7 +22,7 @@ internal static class Dispatch
         CommandAction.Quote => MarketData.Quote(listing, command),
         CommandAction.Tape => MarketData.Tape(listing, command),
         CommandAction.RouteResult => Routing.TakeResult(listing, command),
-        CommandAction.List => Refusal.State($"{listing.Symbol} is already listed."),
+        CommandAction.List => NewListings.AlreadyListed(listing.Symbol),
         CommandAction.Halt => Halts.Halt(listing, command),
         CommandAction.Resume or CommandAction.Ipo => Halts.Start(listing, command),
         CommandAction.Extend => Halts.Extend(listing, command),

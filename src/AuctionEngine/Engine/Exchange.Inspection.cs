@@ -1,5 +1,6 @@
 using AuctionEngine.Auctions;
 using AuctionEngine.Books;
+using AuctionEngine.Desk;
 using AuctionEngine.Engine;
 using AuctionEngine.Listings;
 using AuctionEngine.Pricing;
@@ -50,6 +51,41 @@ public sealed partial class Exchange
     internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(context, [.. listings.All], listings.NextIndex);
 
     internal Listing? FindListing(string symbol) => listings.Find(symbol);
+
+    /// <inheritdoc cref="ListingTable.From"/>
+    internal IEnumerable<Listing> ListingsFrom(int index) => listings.From(index);
+
+    /// <summary>Which of some <c>list</c> commands would be rejected if they were applied next, by their places among them.</summary>
+    internal List<(int Index, Refusal Refusal)> CheckListings(IReadOnlyList<Command> commands)
+    {
+        var refused = new List<(int, Refusal)>();
+        var added = new HashSet<string>();
+        var room = MaxSymbols - listings.Count - SymbolsElsewhere;
+        foreach (var (index, command) in commands.Index())
+        {
+            if (Check(command) is { } refusal)
+            {
+                refused.Add((index, refusal));
+            }
+        }
+
+        return refused;
+
+        Refusal? Check(in Command command)
+        {
+            if (FindListing(command.Symbol) is not null)
+            {
+                return NewListings.AlreadyListed(command.Symbol);
+            }
+
+            if (!added.Add(command.Symbol))
+            {
+                return Refusal.State($"{command.Symbol} is in the list twice.");
+            }
+
+            return NewListings.Check(command) ?? (added.Count > room ? NewListings.NoRoom : null);
+        }
+    }
 
     /// <summary>Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each <see cref="PrefetchDistance"/> early.</summary>
     internal void Prefetch(in Command command)

@@ -142,7 +142,7 @@ public sealed partial class Exchange
 
         if (listings.Count + SymbolsElsewhere >= MaxSymbols)
         {
-            return Refusal.State("The exchange has reached its limit of 100,000 symbols.");
+            return NewListings.NoRoom;
         }
 
         var listing = NewListings.Create(context, command, listings.NextIndex);

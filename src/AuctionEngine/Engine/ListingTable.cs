@@ -23,6 +23,9 @@ internal sealed class ListingTable
 
     public Listing this[int index] => byIndex[index]!;
 
+    /// <summary>The listings whose index is at least this one. Unlike a count of symbols, that outlasts a delisting.</summary>
+    public IEnumerable<Listing> From(int index) => byIndex.Skip(index).OfType<Listing>();
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Listing? Find(string symbol) => indexes.Find(symbol) is var index and not NameTable.Unknown ? byIndex[index] : null;
 

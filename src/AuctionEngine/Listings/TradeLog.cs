@@ -51,6 +51,13 @@ internal sealed class TradeLog(long firstId)
 
     public TradeRun RunOf(long id) => runs[IndexOfRun(id)];
 
+    /// <summary>The id of the first trade at or after a time, or <see cref="NextId"/>.</summary>
+    public long FirstIdFrom(MarketTime time)
+    {
+        var index = ~Runs.BinarySearch(new JustBefore(time));
+        return index < runs.Count ? runs[index].FirstTradeId : NextId;
+    }
+
     /// <summary>Whether it is a trade of today that has not been broken.</summary>
     public bool Stands(long id) => id >= FirstId && id < NextId && broken?.ContainsKey(id) != true;
 
@@ -103,6 +110,12 @@ internal sealed class TradeLog(long firstId)
 
         var index = all.BinarySearch(new FirstIdOf(id));
         return index >= 0 ? index : ~index - 1;
+    }
+
+    /// <summary>It equals no run, so a search finds where it would go.</summary>
+    private readonly struct JustBefore(MarketTime time) : IComparable<TradeRun>
+    {
+        public int CompareTo(TradeRun other) => time <= other.Time ? -1 : 1;
     }
 
     private readonly struct FirstIdOf(long id) : IComparable<TradeRun>

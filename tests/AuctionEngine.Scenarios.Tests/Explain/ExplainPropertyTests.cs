@@ -48,7 +48,7 @@ public sealed partial class ExplainPropertyTests
 
     private void Check(SymbolHistory history, List<IExchangeEvent> events)
     {
-        var dueAuctions = DueAuction.AllIn(history, history.Exchange.FindSymbol(history.Symbol)!.Traits);
+        var dueAuctions = DueAuction.AllIn(history);
         var places = events.Index().Where(e => e.Item is AuctionResult result && result.Auction == history.Auction).Select(e => e.Index).ToList();
         var ran = dueAuctions.Where(due => due.Analysis is not null).ToList();
         Assert.Equal(places.Count, ran.Count);

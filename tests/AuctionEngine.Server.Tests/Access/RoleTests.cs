@@ -27,6 +27,9 @@ public sealed class RoleTests
         ["ListingDesk"] = "desk",
         ["Simulation"] = "desk",
         ["MarketData"] = "tape",
+
+        // Each row has the role of its own method, which SendTests tries for every action.
+        ["Scripts"] = null,
     };
 
     [Theory]

@@ -19,6 +19,9 @@ internal enum AnswerKind : byte
 
     /// <summary>The command was not sequenced, because of <see cref="Request.SizeLimits"/>.</summary>
     TooLarge,
+
+    /// <summary>The command was not sequenced, because of another that it was submitted with.</summary>
+    LeftOut,
 }
 
 /// <summary>What became of a request.</summary>

@@ -36,6 +36,11 @@ internal sealed partial class ExchangeState
         if (format == JournalFormat.First)
         {
             Format1Trades.FindParties(state.Exchange, state.Reports);
+            Format1Results.Recover(state);
+        }
+        else
+        {
+            state.Results.Load(from);
         }
 
         state.LoadObservers(from);
@@ -64,6 +69,7 @@ internal sealed partial class ExchangeState
         Feed.Save(to);
         Reports.Save(to);
         Desk.Save(to);
+        Results.Save(to);
         SaveObservers(to);
     }
 

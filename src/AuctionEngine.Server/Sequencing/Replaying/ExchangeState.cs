@@ -1,5 +1,6 @@
 using AuctionEngine.Engine;
 using AuctionEngine.Journal;
+using AuctionEngine.Scenarios.Results;
 using AuctionEngine.Server.Publishing;
 
 namespace AuctionEngine.Server.Sequencing;
@@ -10,6 +11,8 @@ internal sealed partial class ExchangeState : IDisposable
     // Days before the last are forgotten at the roll, so that snapshots do not grow with history. A small run keeps them all.
     private const long SmallLog = 16 << 20;
     private const long MaxDeskLog = 64 << 20;
+    private const int MaxResultDays = 260;
+    private const int MaxResults = 100_000;
 
     private readonly SequencerOptions options;
     private readonly ExchangeObserver[] observers;
@@ -30,7 +33,11 @@ internal sealed partial class ExchangeState : IDisposable
         (Settings, this.options, this.names, observers, calendar) = (settings, options, names, [.. options.Observers], new(settings.Rulebook));
         (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));
         publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
-        Exchange = makeExchange(Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition));
+        Results = new(settings.Rulebook);
+        var numbered = Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
+
+        // Results number nothing, so they get every kind of event, whichever edition wrote the frame.
+        Exchange = makeExchange(Fanout.Of([numbered, Results], () => Edition.Current));
         Exchange.Depth = Fanout.Of([.. observers.Select(observer => observer.Depth).OfType<DepthSink>()]);
     }
 
@@ -46,6 +53,8 @@ internal sealed partial class ExchangeState : IDisposable
     public ReportLog Reports { get; }
 
     public DeskLog Desk { get; }
+
+    public DailyResults Results { get; }
 
     public RequestTable Requests { get; } = new();
 
@@ -124,6 +133,7 @@ internal sealed partial class ExchangeState : IDisposable
             var dayBegan = MarketTime.At(end.Date, 0);
             Feed.Trim(SmallLog, dayBegan);
             Reports.Trim(SmallLog, dayBegan);
+            Results.Trim(MaxResultDays, MaxResults);
         }
 
         Array.ForEach(observers, observer => observer.Published());

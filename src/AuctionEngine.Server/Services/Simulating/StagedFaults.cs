@@ -112,11 +112,17 @@ internal sealed class StagedFaults(bool areAllowed)
     public Task BeforeAnswerAsync(Request[] requests, ServerCallContext context) =>
         areAllowed && requests.Length > 0 ? StrikeAsync(requests, context) : Task.CompletedTask;
 
+    /// <summary>A script has no one role, so its members are known by what they send.</summary>
+    private static bool IsOnlyMembers(ActionDescription action) => action.IsSentBy(Senders.Member) && !action.IsSentBy(Senders.Desk);
+
     private async Task StrikeAsync(Request[] requests, ServerCallContext context)
     {
         // A desk command may name a member, but its answer is the desk's.
         var isMembers = Caller.Of(context).Role == Role.Member;
-        var members = requests.Where(_ => isMembers).Select(request => request.Command.Member).ToHashSet();
+        var members = requests
+            .Where(request => isMembers || IsOnlyMembers(request.Command.Action.Describe()))
+            .Select(request => request.Command.Member)
+            .ToHashSet();
         if (context.UserState.TryGetValue(typeof(BreakableLink), out var link))
         {
             members.ToList().ForEach(member => ((BreakableLink)link).Of(member));
