@@ -50,6 +50,13 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
     private static string Move(Outcome after, Outcome before) =>
         after.BasisPointsFrom(before)?.ToString("+#,0.0;-#,0.0;0.0", CultureInfo.InvariantCulture) ?? "";
 
+    /// <summary>A size between two that were tried is drawn at the larger one's price, so that no impact is understated.</summary>
+    private static Series LineOf(Answer answer)
+    {
+        var points = answer.Curve.Prepend((Size: 0, Outcome: answer.Before));
+        return new(answer.Rules, [.. points.Select(point => ((double)point.Size, (double?)point.Outcome.Price?.Dollars))]) { StepsEarly = true };
+    }
+
     private Grid SideBySide()
     {
         List<(string Header, Outcome Outcome, Outcome? Before)> columns = [];
@@ -108,9 +115,7 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
 
     private LineChart Chart(Answer[] lines)
     {
-        var series = Array.ConvertAll(lines, answer => new Series(
-            answer.Rules,
-            [.. answer.Curve.Prepend((Size: 0, Outcome: answer.Before)).Select(point => ((double)point.Size, (double?)point.Outcome.Price?.Dollars))]));
+        var series = Array.ConvertAll(lines, LineOf);
         var points = series.SelectMany(line => line.Points).ToList();
         var sizes = Axis.Amounts(points.Select(point => point.X));
         var order = question.Tried!;
