@@ -67,7 +67,7 @@ internal sealed class RunVerb(Terminal terminal)
     {
         if (kinds is null)
         {
-            return format == "csv";
+            return format is "csv" or "parquet";
         }
 
         return (kinds.Contains(EventKind.Official) || kinds.Contains(EventKind.Auction)) && !kinds.Contains(EventKind.Correction);
@@ -105,7 +105,7 @@ internal sealed class RunVerb(Terminal terminal)
             terminal.Warn($"{scenario.Start.Date.Iso()} is not a trading day, so the exchange stayed closed.");
         }
 
-        if (sink.Corrections > 0 && HidesCorrections(parsed.GetValue(format), kinds))
+        if (sink.Corrections > 0 && output is not ProfitOutput && HidesCorrections(parsed.GetValue(format), kinds))
         {
             terminal.Warn($"The desk made {TextTable.Count(sink.Corrections, "correction")}. "
                 + "Events give prices and shares as they were first published; 'results' gives them as corrected.");

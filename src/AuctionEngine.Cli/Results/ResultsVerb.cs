@@ -125,6 +125,7 @@ internal sealed class ResultsVerb(Terminal terminal)
             .OrderBy(row => row.Date)
             .ThenByDescending(row => isBySize ? row.AuctionShares : 0)
             .ThenBy(row => row.Symbol, StringComparer.Ordinal);
-        Array.Find(ResultFormats.All, entry => entry.Name == parsed.GetValue(format))!.Write([.. sorted], terminal.Output);
+        var chosen = Array.Find(ResultFormats.All, entry => entry.Name == parsed.GetValue(format))!;
+        chosen.Write([.. sorted], chosen.IsBinary ? terminal.BinaryOutput(chosen.Name) : terminal.Output);
     }
 }

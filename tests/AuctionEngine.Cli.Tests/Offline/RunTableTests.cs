@@ -86,6 +86,24 @@ public sealed class RunTableTests
         Assert.Empty(none["price"]);
     }
 
+    [Fact]
+    public async Task Results_are_written_as_Parquet()
+    {
+        var table = await ReadAsync(TestTool.Pipe(Day, "results", "-", "--format", "parquet").Succeeded().Bytes);
+
+        Assert.Equal(TestTool.Pipe(Day, "results", "-", "--format", "csv").Lines[0].Split(','), table.Keys);
+        Assert.Equal(["ZVZZT", 10.20m, 1_000L, null], [table["symbol"][0], table["close"][0], table["close_shares"][0], table["ipo"][0]]);
+    }
+
+    [Fact]
+    public void Profit_is_already_corrected_and_so_comes_with_no_warning()
+    {
+        var corrected = Day + "16:01,bust,ZVZZT,1,,,,,\n";
+
+        Assert.Equal("", TestTool.Pipe(corrected, "run", "-", "--profit", "A", "--format", "csv").Succeeded().Error);
+        Assert.Contains("1 correction", TestTool.Pipe(corrected, "run", "-", "--format", "parquet").Error);
+    }
+
     private static ToolResult Run(params string[] flags) => TestTool.Pipe(Day, ["run", "-", .. flags]);
 
     private static object? ValueOf(JsonProperty field) => field.Value.ValueKind switch
