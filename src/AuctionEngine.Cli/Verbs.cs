@@ -26,11 +26,13 @@ internal static class Verbs
         new("demo", DemoVerb.Create),
         new("serve", ServeVerb.Create),
         new("watch", WatchVerb.Create),
+        new("updates", UpdatesVerb.Create),
         new("order", OrderVerb.Create),
         new("desk", DeskVerb.Create),
         new("market", MarketVerb.Create),
         new("send", SendVerb.Create),
         new("clock", ClockVerb.Create),
+        new("fault", FaultVerb.Create),
         new("accounts", AccountsVerb.Create),
         new("bench", BenchVerb.Create),
 

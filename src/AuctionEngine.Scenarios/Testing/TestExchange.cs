@@ -111,6 +111,7 @@ public sealed partial class TestExchange
         where TEvent : IExchangeEvent
     {
         ArgumentNullException.ThrowIfNull(react);
+        playback.Exchange.SendsTopOfBook |= typeof(TEvent) == typeof(TopOfBook);
         var owner = member;
         playback.Reactions.Add(e =>
         {

@@ -73,6 +73,7 @@ internal static class WebHost
         app.MapGrpcService<SimulationService>();
         app.MapGrpcReflectionService();
         app.MapConsole();
+        app.MapOpenApi(options.Sequencer.Version);
         app.MapHealth();
         app.MapPrometheusScrapingEndpoint();
         return app;

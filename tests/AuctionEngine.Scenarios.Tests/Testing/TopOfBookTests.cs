@@ -35,7 +35,7 @@ public class TopOfBookTests
     public void A_callback_asks_for_it_from_then_on_and_the_present_one_can_be_read()
     {
         var heard = new List<TopOfBook>();
-        var exchange = TestExchange.Parse(Day).At("10:00").WithTopOfBook().On<TopOfBook>((_, top) => heard.Add(top)).At("10:03");
+        var exchange = TestExchange.Parse(Day).At("10:00").On<TopOfBook>((_, top) => heard.Add(top)).At("10:03");
 
         Assert.Equal(exchange.Top(), Assert.Single(heard));
         Assert.Equal((200, 400), (exchange.Top().BidShares, exchange.Top().AskShares));

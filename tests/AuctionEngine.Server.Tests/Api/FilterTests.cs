@@ -91,6 +91,8 @@ public sealed class FilterTests
 
         Assert.Equal((40, 20, "", false), (first.Updates.Count, second.Updates.Count, second.NextPageToken, first.Truncated));
         Assert.Equal(expected, first.Updates.Concat(second.Updates));
+        Assert.Equal(Jsonl(expected)[^47..], (await server.Tool("updates zvzzt --date 2012-03-23 --skip-empty --format jsonl").EndsAsync()).Output.Lines);
+        Assert.Equal(24, (await server.Tool("updates ZVZZT --auction open").EndsAsync()).Output.Lines.Count(line => line.StartsWith("2012-03-26", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using static AuctionEngine.Server.Tests.Steps;
 
 namespace AuctionEngine.Server.Tests.Api;
@@ -31,6 +32,26 @@ public sealed class PlainHttpTests
         Assert.EndsWith("_UNSPECIFIED", type.Values[0].Name);
         Assert.All(type.Values, value => Assert.StartsWith(type.Values[0].Name[..^"UNSPECIFIED".Length], value.Name));
     });
+
+    [Fact]
+    public async Task The_OpenAPI_description_has_every_route_with_its_fields_and_comments()
+    {
+        await using var server = await TestServer.StartAsync();
+        var description = JsonNode.Parse(await server.Http.GetStringAsync("/openapi.json"))!;
+
+        Assert.All(Methods.All.Where(method => method.Route() is not null), method =>
+        {
+            var (verb, path) = method.Route()!.Value;
+            var operation = description["paths"]![path]![verb.Method.ToLowerInvariant()]!;
+            Assert.Equal($"{method.Service.Name}_{method.Name}", (string?)operation["operationId"]);
+            var fields = verb == HttpMethod.Get
+                ? operation["parameters"]?.AsArray().Select(parameter => (string)parameter!["name"]!)
+                : description["components"]!["schemas"]![method.InputType.Name]!["properties"]?.AsObject().Select(property => property.Key);
+            Assert.Equal(method.InputType.Fields.InDeclarationOrder().Select(field => field.JsonName).Order(), (fields ?? []).Order());
+        });
+        Assert.StartsWith("Streams the feed.", (string?)description["paths"]!["/v1/feed"]!["get"]!["summary"]);
+        Assert.Contains("SIDE_BUY", $"{description["components"]!["schemas"]!["Side"]}");
+    }
 
     [Fact]
     public async Task An_allowed_origin_reads_the_public_feed_and_nothing_more()
