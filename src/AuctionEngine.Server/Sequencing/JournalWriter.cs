@@ -19,6 +19,9 @@ internal sealed partial class JournalWriter(
     private long lastCommit;
     private long lastNow;
 
+    /// <summary>How many of the scenario's due rows may be played, since a call that goes row by row. Null means all.</summary>
+    private int? rowsAllowed;
+
     /// <summary>The time up to which everything has been published. Any thread may read it.</summary>
     public MarketTime Now { get => new(Volatile.Read(ref lastNow)); private set => Volatile.Write(ref lastNow, value.UnixNanoseconds); }
 
@@ -160,7 +163,7 @@ internal sealed partial class JournalWriter(
     /// <returns>Whether every row that is due is in the batch.</returns>
     private bool PlayScenario(MarketTime now)
     {
-        for (; scenario.Next is { } row && row.Time <= now; scenario.Take())
+        for (; scenario.Next is { } row && row.Time <= now && rowsAllowed != 0; scenario.Take())
         {
             if (batch.IsFull)
             {
@@ -168,6 +171,7 @@ internal sealed partial class JournalWriter(
             }
 
             batch.Add(new(row.Time >= State.Exchange.Now ? row : row with { Time = State.Exchange.Now }, FromScenario: true));
+            rowsAllowed--;
         }
 
         // The last row shows where the clock stops, which may be before the time that was read for this batch.
@@ -192,6 +196,7 @@ internal sealed partial class JournalWriter(
             }
 
             // The roll and the server's own scenario come first, in the steps that catch up with the clock.
+            rowsAllowed = null;
             clock.Set(next, running: false);
             if (!(next < State.DayEnd) || scenario.Next?.Time <= next)
             {
@@ -243,14 +248,27 @@ internal sealed partial class JournalWriter(
 
     private void Run(Call call)
     {
+        if (rowsAllowed is not null && !call.IsQuery && !call.IsRowByRow)
+        {
+            // The call runs in a later step, after the rows that were held back.
+            rowsAllowed = null;
+            return;
+        }
+
         if (call.MovesClockTo is { } time && time != Now)
         {
             MoveClock(call, time);
             return;
         }
 
-        if (call.NextStop?.Invoke(new(State, Now, NextDue)) is { } stop)
+        if (call.NextStop?.Invoke(new(State, Now, NextDue, scenario.LastTime, scenario.End)) is { } stop)
         {
+            if (call.IsRowByRow)
+            {
+                var timersComeFirst = stop > Now && State.Exchange.NextTimer <= stop;
+                rowsAllowed = timersComeFirst ? 0 : 1;
+            }
+
             call.MovesClockTo = stop;
             MoveClock(call, stop);
             return;

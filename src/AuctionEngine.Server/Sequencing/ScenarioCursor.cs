@@ -16,6 +16,9 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
     /// <summary>The row to play next.</summary>
     public Command? Next { get; private set; }
 
+    /// <summary>The time of the row that was taken last.</summary>
+    public MarketTime? LastTime { get; private set; }
+
     /// <summary>Where the scenario's clock stops. It is known once there is no next row.</summary>
     public MarketTime? End { get; private set; }
 
@@ -25,6 +28,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
         rows?.Dispose();
         rows = null;
         source = scenario;
+        LastTime = null;
         Next = null;
         End = null;
     }
@@ -32,6 +36,7 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
     public void Take()
     {
         taken.Add(Next!.Value);
+        LastTime = Next.Value.Time;
         Read();
     }
 

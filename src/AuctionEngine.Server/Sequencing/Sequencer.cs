@@ -128,7 +128,8 @@ internal sealed class Sequencer : IAsyncDisposable
     public Task<MarketTime> AdvanceToAsync(MarketTime time) => Simulate(new Call<MarketTime>(_ => time) { MovesClockTo = time });
 
     /// <summary>Moves the manual clock from stop to stop, with no other call between them.</summary>
-    public Task AdvanceAsync(Func<ClockStop, MarketTime?> nextStop) => Simulate(new Call<bool>(_ => true) { NextStop = nextStop });
+    public Task AdvanceAsync(Func<ClockStop, MarketTime?> nextStop, bool rowByRow = false) =>
+        Simulate(new Call<bool>(_ => true) { NextStop = nextStop, IsRowByRow = rowByRow });
 
     /// <summary>Begins a new run on the manual clock, as if on a new journal.</summary>
     public Task ResetAsync(RunChanges? changes = null)

@@ -75,7 +75,9 @@ internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answe
 /// <param name="State">The exchange.</param>
 /// <param name="Now">What the clock shows.</param>
 /// <param name="NextDue">When a timer or a row of the scenario is next due. It can give away the end of an IPO.</param>
-internal readonly record struct ClockStop(ExchangeState State, MarketTime Now, MarketTime? NextDue);
+/// <param name="LastRow">The time of the scenario's row that was played last.</param>
+/// <param name="ScenarioEnd">Where the scenario stops, once its last row is played.</param>
+internal readonly record struct ClockStop(ExchangeState State, MarketTime Now, MarketTime? NextDue, MarketTime? LastRow, MarketTime? ScenarioEnd);
 
 /// <summary>A call that runs between two batches.</summary>
 internal abstract class Call : Work
@@ -88,6 +90,9 @@ internal abstract class Call : Work
 
     /// <summary>Is asked where the manual clock goes next, and again each time that it is there, until it gives null.</summary>
     public Func<ClockStop, MarketTime?>? NextStop { get; init; }
+
+    /// <summary>Whether each of those stops is for one instant's timers or for one row, and not for all that is due then.</summary>
+    public bool IsRowByRow { get; init; }
 
     /// <summary>The new run that has yet to begin first.</summary>
     public RunChanges? NewRun { get; set; }

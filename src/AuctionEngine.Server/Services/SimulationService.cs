@@ -19,6 +19,11 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
             return await AdvanceToUpdateAsync(request);
         }
 
+        if (request.RowByRow)
+        {
+            throw Fields.Invalid("row_by_row", "it only with next_update");
+        }
+
         if (request.Symbols.Count > 0 || request.SkipEmptyUpdates)
         {
             throw Fields.Invalid(request.SkipEmptyUpdates ? "skip_empty_updates" : "symbols", "it only with next_update");
@@ -110,15 +115,18 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
 
     private async Task<V1.SimulationTime> AdvanceToUpdateAsync(V1.AdvanceToRequest request)
     {
-        var seeker = new UpdateSeeker(new()
+        var filter = new FeedFilter
         {
             Symbols = FeedFilter.NamedSymbols(request.Symbols),
             Kinds = [V1.FeedMessage.EventOneofCase.Update],
             SkipsEmptyUpdates = request.SkipEmptyUpdates,
-        });
-        await sequencer.AdvanceAsync(seeker.NextStop);
+        };
+        var seeker = new UpdateSeeker(filter, stopsWithScenario: request.RowByRow);
+        await sequencer.AdvanceAsync(seeker.NextStop, request.RowByRow);
         var time = await TimeAsync();
         time.AtUpdate = seeker.HasFound;
+        time.AfterRow = seeker.IsAfterRow;
+        time.ScenarioEnded = seeker.HasScenarioEnded;
         return time;
     }
 

@@ -135,6 +135,42 @@ public sealed class SimulationTests
         Assert.All(stops, stop => Assert.Equal(0, stop.UnixNanoseconds % (5 * MarketTime.NanosecondsPerSecond)));
     }
 
+    [Fact]
+    public async Task Row_by_row_the_rows_of_an_updates_instant_wait_for_the_next_move()
+    {
+        await using var server = await TestServer.StartAsync();
+        var clock = server.Client.Simulation;
+        var step = new V1.AdvanceToRequest { NextUpdate = true, RowByRow = true };
+        await clock.ResetAsync(new() { Scenario = "time,action,symbol,price\n,list,ZVZZT,10\n09:28,list,OTHER,10\n09:28:07,end,," });
+
+        var first = await clock.AdvanceToAsync(step);
+        Assert.Equal(("09:28:00", false), (first.Time.ToCore().Clock(), first.AfterRow));
+        Assert.Single((await server.Client.Market.ListSymbolsAsync(new())).Symbols);
+
+        await clock.AdvanceToAsync(new() { Time = first.Time });
+        Assert.Equal(2, (await server.Client.Market.ListSymbolsAsync(new())).Symbols.Count);
+
+        var (_, end) = await StepThroughAsync(server, step);
+        Assert.Equal("09:28:07", end.Clock());
+        Assert.True((await clock.AdvanceToAsync(step)).ScenarioEnded);
+    }
+
+    [Fact]
+    public async Task A_script_that_moves_the_clock_lets_the_waiting_rows_go_first()
+    {
+        await using var server = await TestServer.StartAsync();
+        var clock = server.Client.Simulation;
+        await clock.ResetAsync(new() { Scenario = "time,action,symbol,price\n,list,ZVZZT,10\n09:28,list,OTHER,10" });
+        var first = await clock.AdvanceToAsync(new() { NextUpdate = true, RowByRow = true });
+
+        var later = new Google.Protobuf.WellKnownTypes.Timestamp { Seconds = first.Time.Seconds + 1 };
+        var halt = new V1.Row { Time = later, Halt = new() { Symbol = "OTHER" } };
+        var scripts = new V1.Scripts.ScriptsClient(server.Client.Invoker);
+        var sent = await scripts.SendAsync(new() { Rows = { halt } });
+
+        Assert.True(Assert.Single(sent.Answers).Accepted);
+    }
+
     private static async Task<(List<MarketTime> Stops, MarketTime End)> StepThroughAsync(TestServer server, V1.AdvanceToRequest request)
     {
         var stops = new List<MarketTime>();

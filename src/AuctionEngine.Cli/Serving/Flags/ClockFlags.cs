@@ -11,7 +11,12 @@ internal sealed class ClockFlags(Terminal terminal) : IServeFlags
 {
     private const double FastestSpeed = 1e9;
 
-    private readonly Option<string?> scenario = new("--scenario") { HelpName = "FILE", Description = "A scenario to play as the clock reaches each row; - is standard input" };
+    private readonly Option<string[]> scenario = new("--scenario")
+    {
+        HelpName = "FILE",
+        Description = "A scenario to play as the clock reaches each row; - is standard input. Repeat it to merge files by time",
+    };
+
     private readonly Option<double?> speed = Speed("How many times faster than real time the clock runs, with --scenario or --start");
     private readonly Option<TimeOnly?> start = SharedOptions.Parsed<TimeOnly?>("--start", "HH:MM:SS", "Start the clock here, having played everything earlier at once", text => TimeOfDay(text));
     private readonly Option<string?> clock = SharedOptions.Parsed<string?>("--clock", "manual", "Move time only when a client moves it", text => SharedOptions.OneOf(text, ["manual"]));
@@ -37,9 +42,9 @@ internal sealed class ClockFlags(Terminal terminal) : IServeFlags
             Seed = parsed.GetValue(seed),
             Rulebook = parsed.GetValue(rulebook),
         };
-        if (parsed.GetValue(scenario) is { } path)
+        if (parsed.GetValue(scenario) is [_, ..] paths)
         {
-            using var reader = new ScenarioReader(terminal.Open(path).Stream, path, sequencer.Date, terminal.Warn);
+            using var reader = terminal.OpenScenario(paths, sequencer.Date);
             var held = new HeldScenario(reader);
             var rules = sequencer.Rulebook ?? reader.Rulebook;
             var end = reader.StopTime(rules ?? Rulebook.Bats2011);
