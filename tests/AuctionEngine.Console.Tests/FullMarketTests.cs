@@ -81,6 +81,26 @@ public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
         Assert.Empty(await MisplacedAsync());
     }
 
+    [BrowserTheory]
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task Latest_has_the_days_halts_and_its_largest_prints_and_follows_the_search(int width)
+    {
+        var crossing = Enumerable.Range(0, 150).SelectMany(number => new[] { Side.Buy, Side.Sell }
+            .Select(side => Order($"S{number:0000}", $"{side}", "o", side, 1_000 - number, 10m + (number % 90), OrderType.Loc)));
+        await StartAsync([.. FullMarket(), .. crossing, Desk(CommandAction.Halt, "CCC") with { Note = "News pending" }]);
+        await Server.AdvanceToAsync("16:01");
+        await OpenAsync("market", width);
+        var items = Card("Latest").Locator("li");
+        await Expect(items.First).ToContainTextAsync("S0000 Closing Auction: 1,000 shares");
+        await Button("Notices").ClickAsync();
+        await Expect(items).ToHaveTextAsync(["10:00:00CCC Halted: News pending"]);
+
+        await Button("Prints").ClickAsync();
+        await Field("Search symbols").FillAsync("s0149");
+        await Expect(items).ToHaveTextAsync(["16:00:00S0149 Closing Auction: 851 shares at 69.00"]);
+    }
+
     /// <summary>The cells whose text leaves them, or that are not where their heading is.</summary>
     private Task<string[]> MisplacedAsync() => Page.EvaluateAsync<string[]>(
         """

@@ -56,7 +56,7 @@ public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
         await Expect(Outcome).ToContainTextAsync("may or may not have gone through");
         Assert.Equal(1, (await FindAsync("ZVZZT"))!.OpenOrders);
 
-        await EnterAsync();
+        await EnterAsync(("Quantity", "100"));
         await Expect(Outcome).ToContainTextAsync("Accepted");
         Assert.Equal(1, (await FindAsync("ZVZZT"))!.OpenOrders);
 

@@ -77,7 +77,7 @@ function take(batch) {
     market.listings = new Listings();
 
     // If this fails the link has too, and the next snapshot tries again.
-    market.news.recall(batch, market.info.firstSeq).catch(() => { });
+    market.news.recall(batch).catch(() => { });
   }
 
   batch.messages.forEach(apply);

@@ -5,7 +5,10 @@ import { word } from './format.js';
 
 // Of prints, and of the rest. They are counted apart, so that a close does not push out the day's halts.
 const KEPT = 20_000;
-const REACH = 3_000;
+
+// Far enough back for a long weekend. Bands move too often to be read again for their few Limit States.
+const REACH_MS = 4 * 24 * 3_600_000;
+const RECALLED = ['status', 'extended', 'auction', 'short_sale', 'notice', 'correction', 'corporate_action'];
 
 function isNews(message) {
   if (message.status) return ['halted', 'quote_only'].includes(word(message.status.status));
@@ -39,8 +42,9 @@ export class News {
   }
 
   /** Reads what the server holds from before a snapshot. */
-  async recall({ runId, lastSeq }, firstSeq) {
-    for await (const batch of stream('feed', { runId, fromSeq: Math.max(firstSeq, lastSeq - REACH) })) {
+  async recall({ runId, lastSeq, time }) {
+    const fromTime = new Date(Date.parse(time) - REACH_MS).toISOString();
+    for await (const batch of stream('feed', { runId, fromTime, events: RECALLED })) {
       batch.messages.forEach(message => this.add(message));
       changed();
       if (Number(batch.lastSeq) >= Number(lastSeq)) return;

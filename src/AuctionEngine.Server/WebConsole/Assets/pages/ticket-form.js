@@ -141,8 +141,8 @@ export function ticketForm(symbol, member) {
     draw();
     const error = await sent.submit({ member: member(), ...order }, readBack(order));
 
-    // Once the next order has been begun, the form is that order's.
-    if (!error || edits !== editsThen) return;
+    // An order that may have gone through stays on its own line. Once the next is begun, the form is that one's.
+    if (!error || error.isUnavailable || edits !== editsThen) return;
     putBack();
     if (showAtField(form, error)) sent.forgetRefusals();
     draw();
