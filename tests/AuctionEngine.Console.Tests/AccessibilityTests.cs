@@ -19,7 +19,7 @@ public sealed class AccessibilityTests(Chromium chromium) : ConsoleTest(chromium
         await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
         await Page.EvaluateAsync(await File.ReadAllTextAsync(Axe));
         var findings = new List<string>();
-        foreach (var (page, words) in new[] { ("market/AAA", "Buy 400"), ("symbol/AAA", "Demand"), ("ticket/AAA", "Locked"), ("desk/AAA", "Matched") })
+        foreach (var (page, words) in new[] { ("market/AAA", "Buy 400"), ("symbol/AAA", "Demand"), ("ticket/AAA", "Locked"), ("results", "Results"), ("desk/AAA", "Matched") })
         {
             await GoAsync(page);
             await Expect(Page.Locator("main")).ToContainTextAsync(words);

@@ -106,7 +106,7 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         var corrected = await FindAsync("ZVZZT");
         Assert.Equal(((Price)100m, 1), (corrected!.PreviousClose, corrected.OpenOrders));
 
-        await Card("Actions").GetByRole(AriaRole.Link, new() { Name = "ZIPO" }).ClickAsync();
+        await Card("Waiting").GetByRole(AriaRole.Link, new() { Name = "ZIPO" }).ClickAsync();
         await Expect(Standing).ToContainTextAsync("Awaits IPO");
         await PreviewAsync("Issue price", ("Price", "17"));
         await ConfirmAsync("Issue price changed to 17.00");

@@ -96,6 +96,9 @@ public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
         await Button("Notices").ClickAsync();
         await Expect(items).ToHaveTextAsync(["10:00:00CCC Halted: News pending"]);
 
+        await SendAsync(Desk(CommandAction.Halt, "*") with { Note = "Power cut" });
+        await Expect(items).ToContainTextAsync(["1,999 symbols Halted: Power cut", "CCC Halted: News pending"]);
+
         await Button("Prints").ClickAsync();
         await Field("Search symbols").FillAsync("s0149");
         await Expect(items).ToHaveTextAsync(["16:00:00S0149 Closing Auction: 851 shares at 69.00"]);

@@ -4,6 +4,7 @@ import { onChange } from './data/changes.js';
 import { connect, hasRole, market } from './data/market.js';
 import { deskPage } from './pages/desk.js';
 import { marketPage } from './pages/market.js';
+import { resultsPage } from './pages/results.js';
 import { symbolPage } from './pages/symbol.js';
 import { ticketPage } from './pages/ticket.js';
 import { fill, h } from './parts/dom.js';
@@ -15,6 +16,7 @@ const PAGES = [
   { name: 'symbol', title: 'Symbol', open: symbolPage },
   { name: 'desk', title: 'Desk', open: deskPage, role: 'desk' },
   { name: 'ticket', title: 'Ticket', open: ticketPage, role: 'member' },
+  { name: 'results', title: 'Results', open: resultsPage, within: 'market' },
 ];
 
 const main = document.querySelector('main');
@@ -30,9 +32,10 @@ function visit() {
 
 function drawNavigation() {
   const { symbol } = readAddress();
-  const link = ({ name, title }) => h('a', { href: href(name, symbol), 'aria-current': name === page.name && 'page' }, title);
-  fill(document.getElementById('pages'), PAGES.map(link));
-  const isAboutSymbol = page.name !== 'market';
+  const current = page.within ?? page.name;
+  const link = ({ name, title }) => h('a', { href: href(name, symbol), 'aria-current': name === current && 'page' }, title);
+  fill(document.getElementById('pages'), PAGES.filter(one => !one.within).map(link));
+  const isAboutSymbol = current !== 'market';
   document.title = [market.link === 'lost' && 'Offline', isAboutSymbol && symbol, page.title, 'AuctionEngine'].filter(Boolean).join(' · ');
 }
 

@@ -1,5 +1,5 @@
 // What only the desk is told. None of it is streamed, so it is polled.
-import { get } from './api.js';
+import { get, getAll } from './api.js';
 import { changed } from './changes.js';
 import { repeat } from './follow.js';
 import { reword } from './wording.js';
@@ -20,6 +20,16 @@ export function followPreview(symbol, signal) {
     changed();
   });
   return latest;
+}
+
+/** The corporate actions that wait for the day to roll over. */
+export function followWaiting(signal) {
+  const waiting = { actions: [] };
+  repeat(signal, POLL_MS, async () => {
+    waiting.actions = await getAll('desk/actions', 'actions');
+    changed();
+  });
+  return waiting;
 }
 
 /** The newest items of a list that only grows, newest first, and how many it has in all. */

@@ -3,7 +3,7 @@
 import { count, word } from '../data/format.js';
 import { isStopped, market } from '../data/market.js';
 import { check, choice, number, priceField, symbolField, text } from '../parts/fields.js';
-import { describeOrder } from './desk-corrections.js';
+import { describeOrder, tradeFields } from './desk-corrections.js';
 
 const SESSIONS = { AUCTION_OPEN: 'Opening Auction', AUCTION_CLOSE: 'Closing Auction' };
 const LEVELS = { 1: 'Level 1, and reopen', 2: 'Level 2, and reopen', 3: 'Level 3, for the rest of the day' };
@@ -79,7 +79,7 @@ export const GROUPS = {
     { path: 'correct-official', name: 'Correct official price', short: 'Official price', fields: () => [choice('auction', 'Auction', { ...SESSIONS, AUCTION_IPO: 'IPO Auction' }), priceField('price', 'Price', { required })] },
     { path: 'correct-close', name: 'Correct previous close', short: 'Previous close', about: 'The short sale trigger is judged again.', fields: () => [priceField('price', 'Price', { required })] },
     { path: 'issue-price', name: 'Change issue price', short: 'Issue price', fields: () => [priceField('price', 'Price', { required })] },
-    { path: 'bust', name: 'Break trade', danger: true, fields: () => [number('tradeId', 'Trade id', { required })] },
+    { path: 'bust', name: 'Break trade', danger: true, fields: tradeFields },
     {
       path: 'force-cancel', name: 'Cancel order', about: 'Even if it is locked.', danger: true, describe: describeOrder,
       fields: () => [text('id', 'Order id', { required }), text('member', 'Member', { hint: 'Needed, unless the order has none' })],

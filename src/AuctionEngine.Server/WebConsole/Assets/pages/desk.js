@@ -1,9 +1,9 @@
 // The Desk page: the listing desk's commands, the auction as it would run now, its alerts and its log.
 import { href } from '../data/address.js';
-import { followList, followPreview } from '../data/desk.js';
+import { followList, followPreview, followWaiting } from '../data/desk.js';
 import { auctionTitle, change, count, label, percent, range, word } from '../data/format.js';
 import { isStopped, market } from '../data/market.js';
-import { EXTENSIONS } from '../data/sentences.js';
+import { EXTENSIONS, describeCorporateAction } from '../data/sentences.js';
 import { reword } from '../data/wording.js';
 import { curvesChart } from '../parts/auction-charts.js';
 import { button, card, empty, fill, h, note, scroller } from '../parts/dom.js';
@@ -12,6 +12,7 @@ import { symbolBar } from '../parts/symbol-bar.js';
 import { table } from '../parts/table.js';
 import { GROUPS, LISTINGS, suits } from './desk-actions.js';
 import { propose } from './desk-dialog.js';
+import { listFromFile } from './desk-list-file.js';
 
 const STOPPED_SHOWN = 12;
 const LEVELS_EACH_SIDE = 3;
@@ -31,6 +32,9 @@ function describeResult({ accepted, message, symbols }) {
 const describeCommand = entry => [
   label(entry.action), ' ', h('span.soft', entry.arguments, !market.info.open && entry.caller && ` by ${entry.caller}`), describeResult(entry),
 ];
+
+const describeWaiting = action =>
+  h('li', symbolLink(action.symbol, 'desk'), ' ', word(action.what) === 'delist' ? 'Delisting' : describeCorporateAction(action));
 
 const entries = (items, describe, whenEmpty) => items.length === 0 ? h('li', empty(whenEmpty))
   : items.map(item => timed(item.time, market.symbols.has(item.symbol) ? symbolLink(item.symbol, 'desk') : item.symbol, ' ', describe(item)));
@@ -69,6 +73,9 @@ export function deskPage({ symbol, signal }) {
   const offer = (action, about) => button(action.short ?? action.name, () => propose(action, about, signal));
   const buttons = new Map(Object.values(GROUPS).flat().map(action => [action, offer(action, symbol)]));
   const group = (title, members) => h('.group', { role: 'group', 'aria-label': title }, h('h3', title), h('.buttons', members));
+  const corporate = followWaiting(signal);
+  const waitingList = h('ul');
+  const waitingGroup = group('For the next day', waitingList);
 
   function draw() {
     const state = market.symbols.get(symbol);
@@ -83,6 +90,8 @@ export function deskPage({ symbol, signal }) {
     fill(stopped,
       waiting.slice(0, STOPPED_SHOWN).map(one => h('a', { href: href('desk', one.symbol), 'aria-current': one === state && 'true' }, h('b', one.symbol), statusBadge(one))),
       waiting.length > STOPPED_SHOWN && h('span.soft', `and ${count(waiting.length - STOPPED_SHOWN)} more`), waiting.length === 0 && h('span.soft', 'None.'));
+    waitingGroup.hidden = corporate.actions.length === 0;
+    fill(waitingList, corporate.actions.map(describeWaiting));
     fill(alertCount, alerts.count > 0 && h('span.badge.halted', count(alerts.count)));
     fill(alertList, entries(alerts.items, describeAlert, 'No surveillance alerts, blocks or faults.'));
     fill(logList, entries(log.items, describeCommand, 'The desk has done nothing yet.'));
@@ -92,9 +101,10 @@ export function deskPage({ symbol, signal }) {
     element: h('.stack', bar.element, h('.desk',
       card('actions', 'Actions', null,
         Object.entries(GROUPS).map(([title, actions]) => group(title, actions.map(action => buttons.get(action)))),
-        group('List or register', LISTINGS.map(action => offer(action, ''))),
-        group('Halted or quote-only', stopped)),
-      preview.element, card('alerts', 'Alerts', alertCount, scroller(alertList)), card('log', 'Log', null, scroller(logList)))),
+        group('List or register', [LISTINGS.map(action => offer(action, '')), button('From a file', () => listFromFile(signal))])),
+      preview.element,
+      card('waiting', 'Waiting', null, scroller(group('Halted or quote-only', stopped), waitingGroup)),
+      card('alerts', 'Alerts', alertCount, scroller(alertList)), card('log', 'Log', null, scroller(logList)))),
     draw,
   };
 }

@@ -21,11 +21,12 @@ export function marketGrid({ symbol, onChoose, onSort, signal }) {
   let told = symbol;
 
   const resizing = new ResizeObserver(() => {
-    const isFirst = viewHeight === 0;
+    const offset = indexOfChosen() * rowHeight - grid.scrollTop;
+    const keepsChosen = viewHeight === 0 || (offset >= 0 && offset < viewHeight);
     [rowHeight, viewHeight] = [head.offsetHeight, grid.clientHeight - head.offsetHeight];
     fit();
     place(true);
-    if (isFirst && indexOfChosen() >= 0) moveTo(indexOfChosen());
+    if (keepsChosen && indexOfChosen() >= 0) moveTo(indexOfChosen());
   });
   resizing.observe(grid);
   signal.addEventListener('abort', () => resizing.disconnect());

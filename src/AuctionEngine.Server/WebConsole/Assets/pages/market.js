@@ -1,5 +1,5 @@
 // The Market page: every symbol, live.
-import { choose } from '../data/address.js';
+import { choose, href } from '../data/address.js';
 import { count } from '../data/format.js';
 import { isPaused, isStopped, limitState, market } from '../data/market.js';
 import { button, fill, h } from '../parts/dom.js';
@@ -78,6 +78,8 @@ export function marketPage({ symbol, signal }) {
     latest.draw(search);
   }
 
-  const toolbar = h('.toolbar', search.element, h('.segments', { role: 'group', 'aria-label': 'Show' }, [...filters.values()]));
+  const toolbar = h('.toolbar',
+    search.element, h('.segments', { role: 'group', 'aria-label': 'Show' }, [...filters.values()]),
+    h('a.other-view', { href: href('results') }, 'The day\'s results'));
   return { element: h('.market', toolbar, board.element, latest.element), focus: board.grid, draw };
 }

@@ -35,7 +35,8 @@ const NUMBER = /^(\d{1,15}|\d{1,3}(,\d{3}){1,4})(\.\d+)?$/;
 export function valuesOf(form) {
   const values = {};
   for (const [name, typed] of new FormData(form)) {
-    const [control, value] = [form.elements.namedItem(name), typed.trim()];
+    const control = form.elements.namedItem(name);
+    const value = typed instanceof File ? typed : typed.trim();
     if (value === '') continue;
     values[name] = control.type === 'checkbox' ? true
       : name === 'symbol' ? value.toUpperCase()

@@ -9,6 +9,7 @@ import { text } from './fields.js';
 const LINKS = { connecting: 'Connecting', live: 'Live', lost: 'Offline' };
 const KEYS = [
   ['M  S  D  T', 'Go to Market, Symbol, Desk or Ticket, keeping the symbol'],
+  ['R', 'Go to the day\'s results'],
   ['/', 'Search, or choose a symbol'],
   ['↑  ↓  Home  End', 'Move through the market'],
   ['←  →', 'Move through a chart\'s values'],
