@@ -127,6 +127,21 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
     }
 
     [BrowserFact]
+    public async Task The_desk_supposes_an_order_and_enters_none()
+    {
+        await StartAsync(
+            Command.List(default, "ZVZZT", 10m), Order("ZVZZT", "A", "b", Side.Buy, 100, 10m, OrderType.Loc),
+            Order("ZVZZT", "B", "s1", Side.Sell, 100, 10m, OrderType.Loc), Order("ZVZZT", "B", "s2", Side.Sell, 300, 10.2m, OrderType.Loc));
+        await OpenAsync("desk/ZVZZT");
+        await Expect(Standing).ToContainTextAsync("Closing Auction");
+        await PreviewAsync("Suppose an order", ("Quantity", "500"), ("Price", "10.20"));
+        await Expect(Dialog.Locator("li")).ToContainTextAsync(
+            ["With the order: 400 shares at 10.20", "Without it: 100 shares at 10.00", "It would get 400 of 500"]);
+        await Expect(Button("Confirm")).ToHaveCountAsync(0);
+        Assert.Equal(3, (await FindAsync("ZVZZT"))!.OpenOrders);
+    }
+
+    [BrowserFact]
     public async Task A_halt_takes_only_the_keyboard_and_Enter_twice_does_not_confirm_it()
     {
         await StartAsync(Command.List(default, "ZVZZT", 10m), Command.List(default, "ZWZZT", 20m));

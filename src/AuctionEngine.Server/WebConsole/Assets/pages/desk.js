@@ -13,6 +13,7 @@ import { table } from '../parts/table.js';
 import { GROUPS, LISTINGS, suits } from './desk-actions.js';
 import { propose } from './desk-dialog.js';
 import { listFromFile } from './desk-list-file.js';
+import { supposeOrder } from './desk-suppose.js';
 
 const STOPPED_SHOWN = 12;
 const LEVELS_EACH_SIDE = 3;
@@ -62,7 +63,8 @@ function previewPanel(symbol, signal) {
     if (centre >= 0) ladder.show(preview.depth.slice(Math.max(0, centre - LEVELS_EACH_SIDE), centre + LEVELS_EACH_SIDE + 1).reverse(), level => level === preview.depth[centre] && 'marked');
   }
 
-  return { element: card('preview', 'If it ran now', kind, numbers, warnings, h('.crossing', curves.element, ladder.element)), draw };
+  const suppose = button('Suppose an order', () => supposeOrder(symbol, signal));
+  return { element: card('preview', 'If it ran now', h('.controls', kind, suppose), numbers, warnings, h('.crossing', curves.element, ladder.element)), draw };
 }
 
 export function deskPage({ symbol, signal }) {

@@ -18,6 +18,7 @@ export function openDialog(title, content, signal) {
 /**
  * Asks for some fields, and acts on them. If act throws, the dialog stays and says why.
  * With preview, which gives { content, allowed }, nothing is done until the values as they stand have been shown and then confirmed.
+ * With no act, it only shows.
  */
 export function ask({ title, about, fields = [], verb, danger, preview, act, signal }) {
   const [outlook, problem] = [h('.outlook', { 'aria-live': 'polite' }), h('', { role: 'alert' })];
@@ -53,7 +54,7 @@ export function ask({ title, about, fields = [], verb, danger, preview, act, sig
       if (until.aborted) return;
       const isFirst = confirm.hidden;
       fill(outlook, content);
-      [first.hidden, confirm.hidden, confirm.disabled] = [true, false, !allowed];
+      [first.hidden, confirm.hidden, confirm.disabled] = [true, !act, !allowed];
 
       // Never the button that acts, so that pressing Enter twice cannot confirm what has not been read.
       if (isFirst && allowed) confirm.parentNode.firstChild.focus();
