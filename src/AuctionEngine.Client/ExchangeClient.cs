@@ -64,17 +64,23 @@ public sealed class ExchangeClient : IDisposable
 
     /// <summary>The feed as it arrives, with its snapshots, heartbeats and positions.</summary>
     public IObservable<FeedBatch> FeedBatches(FeedOptions options) => Merge(options, (invoker, from, cancellation) =>
-        new AuctionFeed.AuctionFeedClient(invoker).Subscribe(RequestFor(options, from), cancellationToken: cancellation));
+        new AuctionFeed.AuctionFeedClient(invoker).Subscribe(
+            RequestFor(options, from), cancellationToken: cancellation));
 
     /// <summary>The best displayed prices and the trades from now on, for some symbols or with none for all.</summary>
     public IObservable<FeedMessage> Quotes(params string[] symbols) => Quotes(new FeedOptions { Symbols = symbols });
 
-    /// <summary>The best displayed prices and the trades. They resume on the same server, and fail with OUT_OF_RANGE once that has stopped.</summary>
-    public IObservable<FeedMessage> Quotes(FeedOptions options) => Flatten(QuoteBatches(options), batch => batch.Messages);
+    /// <summary>
+    /// The best displayed prices and the trades. They resume on the same server, and fail with OUT_OF_RANGE once
+    /// that has stopped.
+    /// </summary>
+    public IObservable<FeedMessage> Quotes(FeedOptions options) =>
+        Flatten(QuoteBatches(options), batch => batch.Messages);
 
     /// <summary>The quotes and trades as they arrive, with their snapshots, heartbeats and positions.</summary>
     public IObservable<FeedBatch> QuoteBatches(FeedOptions options) => Merge(options, (invoker, from, cancellation) =>
-        new AuctionFeed.AuctionFeedClient(invoker).SubscribeQuotes(RequestFor(options, from), cancellationToken: cancellation));
+        new AuctionFeed.AuctionFeedClient(invoker).SubscribeQuotes(
+            RequestFor(options, from), cancellationToken: cancellation));
 
     /// <summary>A member's reports from now on. With a token, the member is that of its account.</summary>
     public IObservable<Report> Reports(string member) => Reports(member, new());

@@ -24,13 +24,17 @@ public sealed record FeedOptions : StreamOptions
     /// <summary>The symbols. None means all.</summary>
     public IReadOnlyList<string> Symbols { get; init; } = [];
 
-    /// <summary>The kinds of event, by their names in files, such as <c>auction</c> and <c>short_sale</c>. None means all.</summary>
+    /// <summary>
+    /// The kinds of event, by their names in files, such as <c>auction</c> and <c>short_sale</c>. None means all.
+    /// </summary>
     public IReadOnlyList<string> Events { get; init; } = [];
 
     /// <summary>Whether to leave out each update that has no shares.</summary>
     public bool SkipEmptyUpdates { get; init; }
 
-    /// <summary>The earliest time wanted. A partition with no starting number begins there, and not at the next message.</summary>
+    /// <summary>
+    /// The earliest time wanted. A partition with no starting number begins there, and not at the next message.
+    /// </summary>
     public Timestamp? Since { get; init; }
 
     /// <summary>Whether a partition with no starting number begins with a snapshot. Only the batches show it.</summary>

@@ -2,7 +2,8 @@ namespace AuctionEngine.Journal;
 
 /// <summary>A durable log of frames with one writer, and the latest snapshot of what they lead to. One thread uses it.</summary>
 /// <remarks>
-/// A user reads to the end, asks to lead, and only then appends. A <see cref="JournalException"/> is final, but for its two special kinds.
+/// A user reads to the end, asks to lead, and only then appends. A <see cref="JournalException"/> is final, but for
+/// its two special kinds.
 /// After a <see cref="JournalUnavailableException"/> the user no longer leads, and reads on to learn what was stored.
 /// </remarks>
 internal interface IJournal : IDisposable
@@ -41,7 +42,10 @@ internal interface IJournal : IDisposable
     /// <summary>Says whom to call, from any thread, when there may be more to read or a chance to lead.</summary>
     void Watch(Action changed);
 
-    /// <summary>Hears from another thread how long its user has been stuck, or zero. A shared journal then lets another user lead.</summary>
+    /// <summary>
+    /// Hears from another thread how long its user has been stuck, or zero. A shared journal then lets another user
+    /// lead.
+    /// </summary>
     void ReportStall(TimeSpan stall)
     {
     }

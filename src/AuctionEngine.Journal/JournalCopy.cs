@@ -54,7 +54,9 @@ internal static class JournalCopy
         }
     }
 
-    /// <summary>Becomes a journal's writer in place of any server, and shows each frame that it must read to get there.</summary>
+    /// <summary>
+    /// Becomes a journal's writer in place of any server, and shows each frame that it must read to get there.
+    /// </summary>
     public static void Lead(IJournal journal, TimeSpan patience, Action<Frame> check)
     {
         for (var began = Stopwatch.GetTimestamp(); ; Thread.Sleep(50))

@@ -35,7 +35,8 @@ internal static class Spool
     {
         // With a buffer of its own, closing it on a full disk would fail a second time.
         var path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
+        var file = new FileStream(
+            path, FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 0, FileOptions.DeleteOnClose);
         if (!OperatingSystem.IsWindows())
         {
             // Only Windows deletes it for a process that is killed, and it holds the seed.

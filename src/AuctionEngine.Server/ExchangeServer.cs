@@ -55,7 +55,10 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
 
     public StagedFaults Faults { get; }
 
-    /// <summary>Ends once the journal is replayed, and is cancelled if that fails. Until then only health and metrics are answered.</summary>
+    /// <summary>
+    /// Ends once the journal is replayed, and is cancelled if that fails. Until then only health and metrics are
+    /// answered.
+    /// </summary>
     public Task Recovered => recovered.Task;
 
     public ServerMetrics Metrics { get; } = new();
@@ -95,7 +98,10 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         }
     }
 
-    /// <summary>Reads the accounts file again, and ends the streams and sessions that it no longer lets in. A bad file changes nothing.</summary>
+    /// <summary>
+    /// Reads the accounts file again, and ends the streams and sessions that it no longer lets in. A bad file
+    /// changes nothing.
+    /// </summary>
     public void ReloadAccounts()
     {
         if (Options.AccountsPath is not { } path)
@@ -168,7 +174,9 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
     [LoggerMessage(LogLevel.Information, "Serving run {RunId} at {Grpc}, with the console at {Console}.")]
     private static partial void LogServing(ILogger logger, string runId, string grpc, string console);
 
-    [LoggerMessage(LogLevel.Information, "Reloaded the accounts in {Path}. Accounts: {Accounts}. Streams and sessions ended: {Ended}.")]
+    [LoggerMessage(
+        LogLevel.Information,
+        "Reloaded the accounts in {Path}. Accounts: {Accounts}. Streams and sessions ended: {Ended}.")]
     private static partial void LogReloaded(ILogger logger, string path, int accounts, int ended);
 
     [LoggerMessage(LogLevel.Error, "The accounts were not reloaded, and the old ones stay in force: {Problem}")]
@@ -185,7 +193,13 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         var journalLogger = Loggers.CreateLogger("AuctionEngine.Journal");
         ExchangeObserver[] observers = [.. Options.Sequencer.Observers, Routes, .. extensions.SelectMany(extension => extension.Prepare(Options, Loggers))];
         var journal = Options.OpenJournal?.Invoke(journalLogger) ?? Options.Sequencer.Journal;
-        sequencer = new(Options.Sequencer with { Journal = journal, Observers = observers, Monitor = Metrics, Logger = journalLogger });
+        sequencer = new(Options.Sequencer with
+        {
+            Journal = journal,
+            Observers = observers,
+            Monitor = Metrics,
+            Logger = journalLogger,
+        });
         watchdog = new(sequencer, Options, Log, Memory);
 
         var streams = new Streams(sequencer, Options.Sequencer.Partition, Options.Limits, logger, stopping.Token);
@@ -194,7 +208,8 @@ internal sealed partial class ExchangeServer : IAsyncDisposable
         await web.StartAsync();
 
         // A replay can take minutes, which is no work for a thread of the pool that health is answered from.
-        await Task.Factory.StartNew(sequencer.Recover, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        await Task.Factory.StartNew(
+            sequencer.Recover, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
         sequencer.Start();
         recovered.SetResult();
         var (grpc, console) = (GrpcUrl, ConsoleUrl);

@@ -37,7 +37,9 @@ internal sealed record ServerOptions
 
     public Limits Limits { get; init; } = new();
 
-    /// <summary>How long the sequencer may do nothing before it counts as stuck. An idle one takes ten steps a second.</summary>
+    /// <summary>
+    /// How long the sequencer may do nothing before it counts as stuck. An idle one takes ten steps a second.
+    /// </summary>
     public TimeSpan LongestStall { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>The clock, the scenario and the rules. The server adds its journal, observers, monitor and logger.</summary>
@@ -57,7 +59,8 @@ internal sealed record ServerOptions
     public string? Refusal => HostRefusal ?? ConnectionsRefusal;
 
     /// <summary>The connections that all ports share.</summary>
-    public int MaxConnections => Limits.Connections ?? Math.Clamp(OpenFileLimit.Connections, 1, Limits.UsualConnections);
+    public int MaxConnections =>
+        Limits.Connections ?? Math.Clamp(OpenFileLimit.Connections, 1, Limits.UsualConnections);
 
     private string? ConnectionsRefusal => MaxConnections <= OpenFileLimit.Connections
         ? null

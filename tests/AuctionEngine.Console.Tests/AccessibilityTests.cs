@@ -2,7 +2,8 @@ namespace AuctionEngine.WebConsole.Tests;
 
 public sealed class AccessibilityTests(Chromium chromium) : ConsoleTest(chromium)
 {
-    private static readonly string Axe = Repository.PathOf("tests/AuctionEngine.Console.Tests/node_modules/axe-core/axe.min.js");
+    private static readonly string Axe = Repository.PathOf(
+        "tests/AuctionEngine.Console.Tests/node_modules/axe-core/axe.min.js");
 
     [AxeTheory]
     [InlineData(Laptop, ColorScheme.Light)]
@@ -11,15 +12,24 @@ public sealed class AccessibilityTests(Chromium chromium) : ConsoleTest(chromium
     {
         await StartAsync(
             Us2026,
-            Command.List(default, "AAA", 10m, ListingTraits.Restricted), Command.List(default, "ZIPO", 16m, ListingTraits.Ipo),
+            Command.List(default, "AAA", 10m, ListingTraits.Restricted),
+            Command.List(default, "ZIPO", 16m, ListingTraits.Ipo),
             Command.List(default, "CCC", 10m), Order("CCC", "B", "pauses", Side.Buy, 100, 13m),
-            Order("AAA", "ALFA", "b", Side.Buy, 900, 10m, OrderType.Loc), Order("AAA", "B", "s", Side.Sell, 500, 10m, OrderType.Loc));
+            Order("AAA", "ALFA", "b", Side.Buy, 900, 10m, OrderType.Loc),
+            Order("AAA", "B", "s", Side.Sell, 500, 10m, OrderType.Loc));
         await Server.AdvanceToAsync("15:56");
         await OpenAsync("market", width);
         await Page.EmulateMediaAsync(new() { ColorScheme = scheme });
         await Page.EvaluateAsync(await File.ReadAllTextAsync(Axe));
         var findings = new List<string>();
-        foreach (var (page, words) in new[] { ("market/AAA", "Buy 400"), ("symbol/AAA", "Demand"), ("ticket/AAA", "Locked"), ("results", "Results"), ("desk/AAA", "Matched") })
+        foreach (var (page, words) in new[]
+        {
+            ("market/AAA", "Buy 400"),
+            ("symbol/AAA", "Demand"),
+            ("ticket/AAA", "Locked"),
+            ("results", "Results"),
+            ("desk/AAA", "Matched"),
+        })
         {
             await GoAsync(page);
             await Expect(Page.Locator("main")).ToContainTextAsync(words);
@@ -43,6 +53,8 @@ public sealed class AccessibilityTests(Chromium chromium) : ConsoleTest(chromium
     private sealed class AxeTheoryAttribute : TheoryAttribute
     {
         public AxeTheoryAttribute() =>
-            Skip = Chromium.Program is null || !File.Exists(Axe) ? "Chromium or axe-core is missing: run .ci/install." : null;
+            Skip = Chromium.Program is null || !File.Exists(Axe)
+                ? "Chromium or axe-core is missing: run .ci/install."
+                : null;
     }
 }

@@ -54,7 +54,11 @@ public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
         using var certificate = X509Certificate2.CreateFromPemFile(file, key);
         folder.Delete(recursive: true);
         await StartAsync(
-            options => options with { Certificate = certificate, Accounts = TestServer.AccountsOf(("FIRM", Role.Member)) },
+            options => options with
+            {
+                Certificate = certificate,
+                Accounts = TestServer.AccountsOf(("FIRM", Role.Member)),
+            },
             Command.List(default, "ZVZZT", 10m), Order("ZVZZT", "B", "s", Side.Sell, 100, 10m));
         await OpenAsync("ticket/ZVZZT");
         Assert.StartsWith("https://", Page.Url, StringComparison.Ordinal);
@@ -111,6 +115,8 @@ public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
     private sealed class NatsBrowserFactAttribute : FactAttribute
     {
         public NatsBrowserFactAttribute() =>
-            Skip = Chromium.Program is null || Journal.Tests.NatsCluster.Server is null ? "Chromium or nats-server is not on PATH." : null;
+            Skip = Chromium.Program is null || Journal.Tests.NatsCluster.Server is null
+                ? "Chromium or nats-server is not on PATH."
+                : null;
     }
 }

@@ -25,7 +25,8 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
         // A tab that opens now learns of the hold from the snapshot.
         var desk = Page;
         await OpenAsync("market");
-        await Expect(Page.Locator("[data-symbol=ZIPO] > *")).ToHaveTextAsync(["ZIPO", "Quote-only", "IPO", "Held", "16.00", "16.00", "18.00", "+12.50%", "400", "Buy 1,100", "–", "–"]);
+        await Expect(Page.Locator("[data-symbol=ZIPO] > *")).ToHaveTextAsync(
+            ["ZIPO", "Quote-only", "IPO", "Held", "16.00", "16.00", "18.00", "+12.50%", "400", "Buy 1,100", "–", "–"]);
         await desk.CloseAsync();
 
         await GoAsync("desk/ZIPO");
@@ -131,7 +132,8 @@ public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
     {
         await StartAsync(
             Command.List(default, "ZVZZT", 10m), Order("ZVZZT", "A", "b", Side.Buy, 100, 10m, OrderType.Loc),
-            Order("ZVZZT", "B", "s1", Side.Sell, 100, 10m, OrderType.Loc), Order("ZVZZT", "B", "s2", Side.Sell, 300, 10.2m, OrderType.Loc));
+            Order("ZVZZT", "B", "s1", Side.Sell, 100, 10m, OrderType.Loc),
+            Order("ZVZZT", "B", "s2", Side.Sell, 300, 10.2m, OrderType.Loc));
         await OpenAsync("desk/ZVZZT");
         await Expect(Standing).ToContainTextAsync("Closing Auction");
         await PreviewAsync("Suppose an order", ("Quantity", "500"), ("Price", "10.20"));

@@ -1,6 +1,8 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-/// <summary>The name shown is the name acted on, and the figures are legible, among 2,000 symbols and at both widths.</summary>
+/// <summary>
+/// The name shown is the name acted on, and the figures are legible, among 2,000 symbols and at both widths.
+/// </summary>
 public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
 {
     private ILocator Symbols => Page.Locator(".rows a.symbol");
@@ -87,8 +89,10 @@ public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
     public async Task Latest_has_the_days_halts_and_its_largest_prints_and_follows_the_search(int width)
     {
         var crossing = Enumerable.Range(0, 150).SelectMany(number => new[] { Side.Buy, Side.Sell }
-            .Select(side => Order($"S{number:0000}", $"{side}", "o", side, 1_000 - number, 10m + (number % 90), OrderType.Loc)));
-        await StartAsync([.. FullMarket(), .. crossing, Desk(CommandAction.Halt, "CCC") with { Note = "News pending" }]);
+            .Select(side =>
+                Order($"S{number:0000}", $"{side}", "o", side, 1_000 - number, 10m + (number % 90), OrderType.Loc)));
+        await StartAsync(
+            [.. FullMarket(), .. crossing, Desk(CommandAction.Halt, "CCC") with { Note = "News pending" }]);
         await Server.AdvanceToAsync("16:01");
         await OpenAsync("market", width);
         var items = Card("Latest").Locator("li");

@@ -15,7 +15,9 @@ public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
         await StartAsync([.. FullMarket(), Order("AAA", "ALFA", "b", Side.Buy, 1_000, 10m)]);
         await OpenAsync("ticket/AAA", width);
         await Button("Change").ClickAsync();
-        await SendAsync(Order("AAA", "B", "s", Side.Sell, 600, 10m), Command.Modify(default, "AAA", "b", null, 9.9m) with { Member = "ALFA" });
+        await SendAsync(
+            Order("AAA", "B", "s", Side.Sell, 600, 10m),
+            Command.Modify(default, "AAA", "b", null, 9.9m) with { Member = "ALFA" });
         await Field("Open quantity").FillAsync("800");
         await Button("Change order").ClickAsync();
         await Expect(ProblemOf("Open quantity")).ToContainTextAsync("Not changed: the order now has 400 open.");
@@ -32,7 +34,8 @@ public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
         await StartAsync(Command.List(default, "AAA", 10m));
         await OpenAsync("ticket/AAA");
         var held = new TaskCompletionSource<IRoute>();
-        await Page.RouteAsync(url => url.EndsWith("/v1/orders?", StringComparison.Ordinal), held.SetResult, new() { Times = 1 });
+        await Page.RouteAsync(
+            url => url.EndsWith("/v1/orders?", StringComparison.Ordinal), held.SetResult, new() { Times = 1 });
         await Page.GetByText("Display and flags").ClickAsync();
         await Field("Shares shown").FillAsync("0");
         await Field("Post only").CheckAsync();
@@ -54,11 +57,14 @@ public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
     [BrowserFact]
     public async Task A_desk_command_whose_answer_was_lost_is_carried_out_once_though_the_page_is_reloaded()
     {
-        await StartAsync(Command.List(default, "AAA", 10m), Desk(CommandAction.Halt, "AAA"), Desk(CommandAction.Resume, "AAA"));
+        await StartAsync(
+            Command.List(default, "AAA", 10m), Desk(CommandAction.Halt, "AAA"), Desk(CommandAction.Resume, "AAA"));
         await OpenAsync("desk/AAA");
         await Page.RouteAsync(
             "**/v1/desk/extend?",
-            route => route.Request.PostData!.Contains("dryRun", StringComparison.Ordinal) ? route.ContinueAsync() : LoseAnswerAsync(route));
+            route => route.Request.PostData!.Contains("dryRun", StringComparison.Ordinal)
+                ? route.ContinueAsync()
+                : LoseAnswerAsync(route));
         await PreviewAsync("Extend", ("Seconds", "60"));
         await Button("Confirm").ClickAsync();
         await Expect(Dialog).ToContainTextAsync("may or may not have gone through");
@@ -77,7 +83,10 @@ public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
     [BrowserFact]
     public async Task A_member_prevents_self_trades_cancels_all_and_blocks_itself_until_the_desk_unblocks_it()
     {
-        await StartAsync(Command.List(default, "AAA", 10m), Command.List(default, "CCC", 10m), Order("CCC", "ALFA", "c", Side.Buy, 700, 9m));
+        await StartAsync(
+            Command.List(default, "AAA", 10m),
+            Command.List(default, "CCC", 10m),
+            Order("CCC", "ALFA", "c", Side.Buy, 700, 9m));
         await OpenAsync("ticket/AAA");
         await Field("Self-trade prevention").SelectOptionAsync("SELF_TRADE_PREVENTION_NEWEST");
         await EnterAsync(("Quantity", "100"), ("Price", "10"));
@@ -99,7 +108,8 @@ public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
         await ConfirmAsync();
         await PreviewAsync("Block a member", ("Member", "B"));
         await ConfirmAsync();
-        await Expect(Card("Alerts").Locator("li")).ToContainTextAsync(["B was blocked.", "ALFA was unblocked.", "ALFA was blocked."]);
+        await Expect(Card("Alerts").Locator("li")).ToContainTextAsync(
+            ["B was blocked.", "ALFA was unblocked.", "ALFA was blocked."]);
     }
 
     [BrowserFact]

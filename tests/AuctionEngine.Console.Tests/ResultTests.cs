@@ -14,12 +14,16 @@ public sealed class ResultTests(Chromium chromium) : ConsoleTest(chromium)
         await Server.AdvanceToAsync("16:01");
         await OpenAsync("market", width);
         await Page.GetByRole(AriaRole.Link, new() { Name = "The day's results" }).ClickAsync();
-        await Expect(Card("Results").Locator("[data-heading='Close shares']")).ToContainTextAsync(["5,000", "300", "0"]);
+        await Expect(
+            Card("Results").Locator("[data-heading='Close shares']")).ToContainTextAsync(["5,000", "300", "0"]);
 
         var download = await Page.RunAndWaitForDownloadAsync(() => Button("Download CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
         Assert.Equal(("results-2012-03-23.csv", 2_001), (download.SuggestedFilename, lines.Length));
-        Assert.StartsWith("date,symbol,open_price,open_shares,open_source,close_price,close_shares,", lines[0], StringComparison.Ordinal);
+        Assert.StartsWith(
+            "date,symbol,open_price,open_shares,open_source,close_price,close_shares,",
+            lines[0],
+            StringComparison.Ordinal);
         Assert.Equal("2012-03-23,CCC,,,,10.00,5000,auction,,,,0,0,0,0", lines[1]);
     }
 
@@ -56,7 +60,12 @@ public sealed class ResultTests(Chromium chromium) : ConsoleTest(chromium)
             ("\uFEFFName,Symbol,Previous Close,Flags\r\n\"B, Inc.\",bbb,10.5,\r\nC,CCC,16,ipo\r\n", "This would list 2"),
         })
         {
-            await Field("File").SetInputFilesAsync(new FilePayload { Name = "list.csv", MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(text) });
+            await Field("File").SetInputFilesAsync(new FilePayload
+            {
+                Name = "list.csv",
+                MimeType = "text/csv",
+                Buffer = Encoding.UTF8.GetBytes(text),
+            });
             await Button("Preview").ClickAsync();
             await Expect(Dialog).ToContainTextAsync(words);
         }
@@ -74,5 +83,8 @@ public sealed class ResultTests(Chromium chromium) : ConsoleTest(chromium)
     }
 
     private static Command[] Closing(string symbol, long shares) =>
-        [Order(symbol, "A", "b", Side.Buy, shares, 10m, OrderType.Loc), Order(symbol, "B", "s", Side.Sell, shares, 10m, OrderType.Loc)];
+        [
+            Order(symbol, "A", "b", Side.Buy, shares, 10m, OrderType.Loc),
+            Order(symbol, "B", "s", Side.Sell, shares, 10m, OrderType.Loc),
+        ];
 }

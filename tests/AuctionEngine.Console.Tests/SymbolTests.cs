@@ -9,7 +9,8 @@ public sealed class SymbolTests(Chromium chromium) : ConsoleTest(chromium)
         await Server.AdvanceToAsync("15:56");
         await OpenAsync("symbol/AAA");
         await Expect(Figure("If it ran now")).ToHaveTextAsync("No match");
-        await SendAsync(Desk(CommandAction.Suspend, "AAA") with { Auction = AuctionKind.Close }, Desk(CommandAction.Halt, "CCC"));
+        await SendAsync(
+            Desk(CommandAction.Suspend, "AAA") with { Auction = AuctionKind.Close }, Desk(CommandAction.Halt, "CCC"));
         await Expect(Figure("Closing Auction")).ToHaveTextAsync("Called off");
         await Expect(Figure("If it ran now")).ToHaveCountAsync(0);
 
@@ -51,7 +52,13 @@ public sealed class SymbolTests(Chromium chromium) : ConsoleTest(chromium)
         await Expect(Card("Price").Locator(".legend li")).ToContainTextAsync(["Reference10.00", "10:00:05"]);
 
         await Server.Server.Sequencer.AdvanceToAsync(MarketTime.At(new(2012, 3, 26), new TimeOnly(9, 0)));
-        foreach (var (page, card) in new[] { ("symbol", "Events"), ("desk", "Log"), ("ticket", "Reports"), ("market", "Latest") })
+        foreach (var (page, card) in new[]
+        {
+            ("symbol", "Events"),
+            ("desk", "Log"),
+            ("ticket", "Reports"),
+            ("market", "Latest"),
+        })
         {
             await GoAsync($"{page}/AAA");
             await Expect(Card(card)).ToContainTextAsync("2012-03-23 10:00:00");

@@ -65,7 +65,8 @@ public sealed class AllGatewaysTests
     {
         using var folder = new ScratchFolder();
         using LossyFeed before = new(), after = new();
-        await using (var first = await StartAsync(new FixGateway(0), "09:28", options => WithFeeds(options, before).WithData(folder.Path)))
+        await using (var first = await StartAsync(
+            new FixGateway(0), "09:28", options => WithFeeds(options, before).WithData(folder.Path)))
         {
             using var early = await FixClient.LogOnAsync(first);
             await early.AskAsync(Buy, "150=0");
@@ -75,10 +76,12 @@ public sealed class AllGatewaysTests
         string runId;
         using (var journal = new JournalPlace.Folder(folder.Path).OpenToWrite(Assert.Fail))
         {
-            runId = new Server.Sequencing.JournalUpgrade(journal, new() { FeedEncoder = new Server.Contracts.FeedEncoder() }).Commit(TimeSpan.Zero);
+            runId = new Server.Sequencing.JournalUpgrade(
+                journal, new() { FeedEncoder = new Server.Contracts.FeedEncoder() }).Commit(TimeSpan.Zero);
         }
 
-        await using var server = await RestartAsync(new FixGateway(0), options => WithFeeds(options, after).WithData(folder.Path));
+        await using var server = await RestartAsync(
+            new FixGateway(0), options => WithFeeds(options, after).WithData(folder.Path));
         using var soup = LogIn(server);
         Assert.Equal($"A20120323{runId[..2]}         1", await soup.ReadToAsync('\n'));
         using var client = await FixClient.LogOnAsync(server);

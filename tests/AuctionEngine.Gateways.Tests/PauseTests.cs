@@ -4,7 +4,9 @@ using AuctionEngine.Protocols.Soup;
 
 namespace AuctionEngine.Gateways.Tests;
 
-/// <summary>Neither feed has a field for a band, a collar or a halt's reason. What they do carry of a pause must be right.</summary>
+/// <summary>
+/// Neither feed has a field for a band, a collar or a halt's reason. What they do carry of a pause must be right.
+/// </summary>
 public sealed class PauseTests : EventRelay
 {
     private readonly List<string> soup = [];
@@ -42,7 +44,8 @@ public sealed class PauseTests : EventRelay
         Assert.EndsWith("00001050000000000100\n", soup[^1], StringComparison.Ordinal);
         Assert.Equal(
             ["31T", "31Q", "95H", "96H", "31T", "31Q", "95H", "95C", "96C", "31T"],
-            Changes(pitch.Where(message => message[1] is 0x31 or 0x95 or 0x96).Select(message => $"{message[1]:X}{(char)message[14]}")));
+            Changes(pitch.Where(message => message[1] is 0x31 or 0x95 or 0x96)
+                .Select(message => $"{message[1]:X}{(char)message[14]}")));
     }
 
     protected override void OnEvent<TEvent>(in TEvent e)

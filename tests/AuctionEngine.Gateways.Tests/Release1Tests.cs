@@ -36,7 +36,8 @@ public sealed class Release1Tests : IDisposable
     public async Task PITCH_keeps_its_numbers_and_breaks_a_trade_that_it_has_replayed(string name, object expected)
     {
         using var feed = new LossyFeed();
-        await using var server = await RestartAsync(new PitchGateway(feed.Options), options => options.WithData(Folder(name)));
+        await using var server = await RestartAsync(
+            new PitchGateway(feed.Options), options => options.WithData(Folder(name)));
         await server.SubmitAsync(Bust(2), Servers.Desk(CommandAction.ForceCancel) with { Member = "FIRM", Id = "a" });
         var (sequence, message) = feed.Messages().First();
         Assert.Equal((8u, expected), (sequence, (PitchType)message[1]));
@@ -49,14 +50,20 @@ public sealed class Release1Tests : IDisposable
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var router = new FixRouter(new(new("127.0.0.1", ((IPEndPoint)listener.LocalEndpoint).Port), new("ROUTER", "0001", "BATS", "TEST")));
+        var router = new FixRouter(
+            new(new("127.0.0.1", ((IPEndPoint)listener.LocalEndpoint).Port), new("ROUTER", "0001", "BATS", "TEST")));
         await using var server = await RestartAsync(router, options => options.WithData(Folder(name)));
         var socket = await listener.AcceptSocketAsync().WaitAsync(TestServer.Patience);
-        using var market = new FixClient("BATS", "TEST", "ROUTER") { Wire = new(new NetworkStream(socket, ownsSocket: true)), NextOut = 2 };
+        using var market = new FixClient("BATS", "TEST", "ROUTER")
+        {
+            Wire = new(new NetworkStream(socket, ownsSocket: true)),
+            NextOut = 2,
+        };
         (await market.ReadAnyAsync()).Has("35=A|141=");
         market.Send("35=A|98=0|108=5", "35=8|11=6BA955A5-1|39=2|14=100|6=10.05");
         await UntilAsync(async () => await server.OpenOrdersAsync() is ["a"]);
     }
 
-    private string Folder(string name) => scratch.CrashImage(Repository.PathOf($"tests/AuctionEngine.Gateways.Tests/Release1/{name}"));
+    private string Folder(string name) =>
+        scratch.CrashImage(Repository.PathOf($"tests/AuctionEngine.Gateways.Tests/Release1/{name}"));
 }

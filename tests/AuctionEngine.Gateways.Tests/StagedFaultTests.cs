@@ -15,7 +15,8 @@ public sealed class StagedFaultTests
         using var other = await FixClient.LogOnAsync(server, subId: "0002");
         await dropped.AskAsync(Buy, "150=0");
 
-        Assert.Equal(1u, (await server.Client.Simulation.DropFixSessionAsync(new() { Member = "FIRM", SubId = "0001" })).Count);
+        Assert.Equal(
+            1u, (await server.Client.Simulation.DropFixSessionAsync(new() { Member = "FIRM", SubId = "0001" })).Count);
 
         Assert.Equal("", await dropped.Wire.ReadToEndAsync());
         await other.ExpectNothingAsync();
@@ -58,7 +59,8 @@ public sealed class StagedFaultTests
     public async Task Lost_PITCH_packets_leave_a_gap_that_the_gap_service_fills()
     {
         using var feed = new LossyFeed();
-        await using var server = await StartAsync(new PitchGateway(feed.Options), configure: options => options.WithTime(new FakeTimeProvider()));
+        await using var server = await StartAsync(
+            new PitchGateway(feed.Options), configure: options => options.WithTime(new FakeTimeProvider()));
         using var gaps = new RecoveryWire(server.Address("pitch-gap"));
         await gaps.LogInAsync();
 
@@ -75,7 +77,9 @@ public sealed class StagedFaultTests
         var resent = new List<int>();
         while (resent.Count < 2)
         {
-            resent.AddRange(BookReader.Split(LossyFeed.Receive(feed.Resends, TestServer.Patience)!).Select(item => (int)BitConverter.ToUInt16(item.Message, 15)));
+            resent.AddRange(BookReader
+                .Split(LossyFeed.Receive(feed.Resends, TestServer.Patience)!)
+                .Select(item => (int)BitConverter.ToUInt16(item.Message, 15)));
         }
 
         Assert.Equal([100, 200], resent);
@@ -84,7 +88,8 @@ public sealed class StagedFaultTests
     [Fact]
     public async Task Ending_the_feeds_streams_closes_SOUP_too()
     {
-        await using var server = await StartAsync(new SoupGateway(0), "09:00", options => options.WithTime(new FakeTimeProvider()));
+        await using var server = await StartAsync(
+            new SoupGateway(0), "09:00", options => options.WithTime(new FakeTimeProvider()));
         using var client = new Wire(server.Address("soup"));
         client.Write($"{"LUSER",-27}{1,10}\n");
         Assert.StartsWith("A", await client.ReadToAsync('\n'));

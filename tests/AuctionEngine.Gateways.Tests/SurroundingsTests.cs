@@ -10,7 +10,11 @@ public sealed class SurroundingsTests : IDisposable
 {
     private readonly ScratchFolder folder = new();
 
-    private string[] Flags => ["--clock", "manual", "--start", "10:00", "--data", folder.PathOf("data"), "--fix-port", "0", "--soup-port", "0"];
+    private string[] Flags =>
+        [
+            "--clock", "manual", "--start", "10:00", "--data", folder.PathOf("data"), "--fix-port", "0",
+            "--soup-port", "0",
+        ];
 
     public void Dispose() => folder.Dispose();
 
@@ -34,15 +38,24 @@ public sealed class SurroundingsTests : IDisposable
                 idle.AddRange(Enumerable.Range(0, count).Select(_ => Wire.Connect(address)));
             }
 
-            using var client = new ExchangeClient(new ExchangeClientOptions { Addresses = [serve.Url], Silence = TestServer.Patience });
+            using var client = new ExchangeClient(new ExchangeClientOptions
+            {
+                Addresses = [serve.Url],
+                Silence = TestServer.Patience,
+            });
             using var http = new HttpClient();
             using var member = new FixClient();
             await client.Desk.ListAsync(new() { Symbol = Symbol, Price = "10" });
             (await member.ConnectAsync(IPEndPoint.Parse(serve.Address("fix")))).Has("35=A");
             await member.AskAsync(FixClient.Order("a", "54=1|38=300|40=2|44=10.00"), "150=0");
-            await client.Simulation.AdvanceToAsync(new() { Time = new() { Seconds = new DateTimeOffset(2012, 3, 26, 14, 0, 0, default).ToUnixTimeSeconds() } });
+            await client.Simulation.AdvanceToAsync(new()
+            {
+                Time = new() { Seconds = new DateTimeOffset(2012, 3, 26, 14, 0, 0, default).ToUnixTimeSeconds() },
+            });
             Assert.Single(Directory.GetFiles(folder.PathOf("data"), "*.snapshot"));
-            Assert.Matches(@"connections_turned_away_total(\{\})? [1-9]", await http.GetStringAsync($"{serve.Address("console")}/metrics"));
+            Assert.Matches(
+                @"connections_turned_away_total(\{\})? [1-9]",
+                await http.GetStringAsync($"{serve.Address("console")}/metrics"));
             await serve.LogsAsync("The grpc port is turning connections away");
             await serve.SignalAsync("TERM");
             Assert.True(await serve.WaitForExitAsync() == 0, serve.Errors);
@@ -63,10 +76,16 @@ public sealed class SurroundingsTests : IDisposable
             Accounts = new([gone, kept]),
             Extensions = [new SoupGateway(0), new PitchGateway(feed.Options)],
         });
-        using FixClient fix = await FixClient.LogOnAsync(server, "GONE", more: "|554=GONE"), otherFix = await FixClient.LogOnAsync(server, "KEPT", more: "|554=KEPT");
+        using FixClient fix = await FixClient.LogOnAsync(
+            server,
+            "GONE",
+            more: "|554=GONE"), otherFix = await FixClient.LogOnAsync(server, "KEPT", more: "|554=KEPT");
         using Wire soup = await LogInToSoupAsync(server, "GONE"), otherSoup = await LogInToSoupAsync(server, "KEPT");
-        using RecoveryWire gaps = new(server.Address("pitch-gap")), spins = new(server.Address("pitch-spin")), otherGaps = new(server.Address("pitch-gap"));
-        Assert.Equal(('A', 'A', 'A'), (await gaps.LogInAsync("GONE"), await spins.LogInAsync("GONE"), await otherGaps.LogInAsync("KEPT")));
+        using RecoveryWire gaps = new(server.Address("pitch-gap")), spins = new(
+            server.Address("pitch-spin")), otherGaps = new(server.Address("pitch-gap"));
+        Assert.Equal(
+            ('A', 'A', 'A'),
+            (await gaps.LogInAsync("GONE"), await spins.LogInAsync("GONE"), await otherGaps.LogInAsync("KEPT")));
         await fix.AskAsync(FixClient.Order("a", "54=1|38=300|40=2|44=10.00"), "150=0");
 
         Assert.Equal(4, server.Server.Accounts.Replace(new([kept])));
@@ -74,17 +93,20 @@ public sealed class SurroundingsTests : IDisposable
         foreach (var gateway in new[] { "soup", "pitch-gap", "pitch-spin" })
         {
             await UntilAsync(() => Task.FromResult(server.Log.Split('\n').Any(line =>
-                line.Contains($"Closed the {gateway} connection", StringComparison.Ordinal) && line.Contains("has been withdrawn", StringComparison.Ordinal))));
+                line.Contains($"Closed the {gateway} connection", StringComparison.Ordinal)
+                && line.Contains("has been withdrawn", StringComparison.Ordinal))));
         }
 
-        await Task.WhenAll(fix.Wire.ReadToEndAsync(), soup.ReadToEndAsync(), gaps.ReadToEndAsync(), spins.ReadToEndAsync());
+        await Task.WhenAll(
+            fix.Wire.ReadToEndAsync(), soup.ReadToEndAsync(), gaps.ReadToEndAsync(), spins.ReadToEndAsync());
         await UntilAsync(async () => await server.OpenOrdersAsync() is []);
         (await fix.ConnectAsync(server.Address("fix"), "|554=GONE")).Has("35=5|58=Password (554)*");
         await otherFix.ExpectNothingAsync();
         Assert.Equal('A', await otherGaps.AskAsync(1, 1));
     }
 
-    private static StoredAccount AccountOf(string name) => new(new(name, name, Role.Member), Credentials.Hash(name), Credentials.Hash(name));
+    private static StoredAccount AccountOf(string name) =>
+        new(new(name, name, Role.Member), Credentials.Hash(name), Credentials.Hash(name));
 
     private static async Task<Wire> LogInToSoupAsync(TestServer server, string password)
     {

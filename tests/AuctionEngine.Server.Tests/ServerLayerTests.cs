@@ -3,7 +3,10 @@ using AuctionEngine.Protocols.Pitch;
 
 namespace AuctionEngine.Server.Tests;
 
-/// <summary>The server's folders depend one way, and gateways only look at the exchange. Both are read from the compiled code.</summary>
+/// <summary>
+/// The server's folders depend one way, and gateways only look at the exchange. Both are read from the compiled
+/// code.
+/// </summary>
 public class ServerLayerTests
 {
     private const string Server = "AuctionEngine.Server.";
@@ -14,7 +17,8 @@ public class ServerLayerTests
 
     private static readonly List<(string From, string To)> Uses =
     [
-        .. from type in new ArchLoader().LoadAssemblies(typeof(ExchangeServer).Assembly, typeof(PitchEncoder).Assembly).Build().Types
+        .. from type in new ArchLoader().LoadAssemblies(
+            typeof(ExchangeServer).Assembly, typeof(PitchEncoder).Assembly).Build().Types
            from use in type.Dependencies
            where use.Target is not ArchUnitNET.Domain.GenericParameter
            select (type.FullName, use.Target.FullName),
@@ -33,10 +37,13 @@ public class ServerLayerTests
     [Fact]
     public void A_gateway_has_only_the_read_only_view_of_the_exchange()
     {
-        var used = Uses.Where(use => IsIn(use.From, Server + "Gateways") || IsIn(use.From, "AuctionEngine.Protocols.Pitch")).ToList();
+        var used = Uses.Where(use => IsIn(use.From, Server + "Gateways")
+            || IsIn(use.From, "AuctionEngine.Protocols.Pitch"))
+            .ToList();
 
         Assert.Contains(used, use => use.To == "AuctionEngine.Engine.IExchangeView");
-        Assert.DoesNotContain(used, use => use.To == "AuctionEngine.Exchange" || IsIn(use.To, "AuctionEngine.Listings"));
+        Assert.DoesNotContain(
+            used, use => use.To == "AuctionEngine.Exchange" || IsIn(use.To, "AuctionEngine.Listings"));
     }
 
     private static int? LayerOf(string type) =>

@@ -6,7 +6,10 @@ namespace AuctionEngine.TestSupport;
 
 public static class Certificates
 {
-    /// <summary>Writes a certificate for 127.0.0.1 that is its own authority, and its key, and gives the paths of the two PEM files.</summary>
+    /// <summary>
+    /// Writes a certificate for 127.0.0.1 that is its own authority, and its key, and gives the paths of the two
+    /// PEM files.
+    /// </summary>
     public static (string Certificate, string Key) SelfSigned(string folder, string name)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);

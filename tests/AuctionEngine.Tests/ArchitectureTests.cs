@@ -14,7 +14,10 @@ public partial class ArchitectureTests
         ["AuctionEngine.Analysis"] = ["AuctionEngine.Scenarios"],
         ["AuctionEngine.Journal"] = ["AuctionEngine"],
         ["AuctionEngine.Protocols"] = ["AuctionEngine"],
-        ["AuctionEngine.Server"] = ["AuctionEngine.Client", "AuctionEngine.Journal", "AuctionEngine.Protocols", "AuctionEngine.Scenarios"],
+        ["AuctionEngine.Server"] =
+        [
+            "AuctionEngine.Client", "AuctionEngine.Journal", "AuctionEngine.Protocols", "AuctionEngine.Scenarios",
+        ],
         ["AuctionEngine.Cli"] = ["AuctionEngine.Analysis", "AuctionEngine.Server"],
     };
 

@@ -9,7 +9,8 @@ public partial class CoreLayerTests
 {
     private static readonly string[] Layers =
     [
-        "Primitives", "Messages", "Books", "Pricing", "Listings", "Regulation", "Trading", "Auctions", "Desk", "Rulebooks", "Engine",
+        "Primitives", "Messages", "Books", "Pricing", "Listings", "Regulation", "Trading", "Auctions", "Desk",
+        "Rulebooks", "Engine",
     ];
 
     private static readonly string Core = Repository.PathOf("src/AuctionEngine");
@@ -34,7 +35,8 @@ public partial class CoreLayerTests
     public void Every_source_file_is_in_a_layer()
     {
         Assert.Empty(Directory.GetFiles(Core, "*.cs"));
-        Assert.Equal(Layers.Order(), Directory.GetDirectories(Core).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
+        Assert.Equal(
+            Layers.Order(), Directory.GetDirectories(Core).Select(Path.GetFileName).Except(["bin", "obj"]).Order());
     }
 
     [Fact]
@@ -43,12 +45,15 @@ public partial class CoreLayerTests
         var arrows = Uses.Select(use => (use, From: LayerOf(use.From), To: LayerOf(use.To))).ToList();
 
         Assert.Contains(arrows, arrow => arrow.From == Layers.Length - 1 && arrow.To == 0);
-        Assert.Empty(arrows.Where(arrow => arrow.To > arrow.From).Select(arrow => $"{arrow.use.From} uses {arrow.use.To}").Distinct());
+        Assert.Empty(arrows.Where(arrow => arrow.To > arrow.From)
+            .Select(arrow => $"{arrow.use.From} uses {arrow.use.To}")
+            .Distinct());
     }
 
     [Fact]
     public void A_rulebooks_policies_never_take_the_whole_listing() =>
-        Assert.DoesNotContain(Uses, use => use.From.Namespace.FullName == "AuctionEngine.Rulebooks" && use.To.Name == "Listing");
+        Assert.DoesNotContain(
+            Uses, use => use.From.Namespace.FullName == "AuctionEngine.Rulebooks" && use.To.Name == "Listing");
 
     [Fact]
     public void The_core_opens_no_file_and_reads_no_clock()
@@ -58,16 +63,20 @@ public partial class CoreLayerTests
     }
 
     private static int? LayerOf(IType type) =>
-        OutermostName().Match(type.FullName) is { Success: true } name && LayerOfType.TryGetValue(name.Groups["name"].Value, out var layer)
+        OutermostName().Match(type.FullName) is { Success: true } name
+        && LayerOfType.TryGetValue(name.Groups["name"].Value, out var layer)
             ? layer
             : null;
 
-    [GeneratedRegex(@"^(?:public|internal) (?:\w+ )*?(?:class|struct|enum|interface|record)(?: struct)? (?<name>\w+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?:public|internal) (?:\w+ )*?(?:class|struct|enum|interface|record)(?: struct)? (?<name>\w+)",
+        RegexOptions.Multiline)]
     private static partial Regex Declaration();
 
     [GeneratedRegex(@"^AuctionEngine(?:\.\w+)*?\.(?<name>\w+)(?:$|[`+/<])")]
     private static partial Regex OutermostName();
 
-    [GeneratedRegex(@"^System\.(IO\.(File|Directory|Path|Drive|RandomAccess|Stream(Reader|Writer)|Pipes|MemoryMapped)|Console$|TimeProvider|TimeZoneInfo|Diagnostics\.(Stopwatch|Process|StackTrace))")]
+    [GeneratedRegex(
+        @"^System\.(IO\.(File|Directory|Path|Drive|RandomAccess|Stream(Reader|Writer)|Pipes|MemoryMapped)|Console$|TimeProvider|TimeZoneInfo|Diagnostics\.(Stopwatch|Process|StackTrace))")]
     private static partial Regex OutsideWorld();
 }

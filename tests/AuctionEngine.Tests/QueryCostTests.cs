@@ -16,7 +16,8 @@ public sealed class QueryCostTests
     [InlineData(CommandAction.ForceCancel)]
     [InlineData(CommandAction.Resume)]
     [InlineData(CommandAction.Release)]
-    public void A_dry_run_shows_what_the_command_does_and_costs_no_more_on_a_book_ten_times_the_size(CommandAction action)
+    public void A_dry_run_shows_what_the_command_does_and_costs_no_more_on_a_book_ten_times_the_size(
+        CommandAction action)
     {
         var command = new Command { Time = Morning, Action = action, Symbol = Symbol };
         command = action switch
@@ -30,7 +31,10 @@ public sealed class QueryCostTests
         large.DryRun(command, dry);
         small.DryRun(command, new EventLog());
 
-        Assert.InRange(Allocated(() => large.DryRun(command, new EventLog())), 1, 1.2 * Allocated(() => small.DryRun(command, new EventLog())));
+        Assert.InRange(
+            Allocated(() => large.DryRun(command, new EventLog())),
+            1,
+            1.2 * Allocated(() => small.DryRun(command, new EventLog())));
         var before = real.Events.Count;
         Assert.True(large.Apply(command));
         Assert.Equal(real.Events.Skip(before).Where(IsShown), dry.Events.Where(IsShown));
@@ -49,7 +53,9 @@ public sealed class QueryCostTests
             Assert.True(exchange.Apply(Command.Cancel(Morning, Symbol, $"rest{number}") with { Member = "BIG" }));
         }
 
-        Assert.Equal([$"rest{10 + (Many / 2)}", $"rest{11 + (Many / 2)}"], exchange.PageOfOrders("BIG", null, next.Place, 2).Select(entry => $"{entry.Order.Id}"));
+        Assert.Equal(
+            [$"rest{10 + (Many / 2)}", $"rest{11 + (Many / 2)}"],
+            exchange.PageOfOrders("BIG", null, next.Place, 2).Select(entry => $"{entry.Order.Id}"));
         Assert.InRange(Allocated(() => exchange.PageOfOrders("BIG", null, next.Place, 2)), 1, 4_000);
         Assert.Equal(Many / 2, exchange.OpenOrders(Symbol, "BIG").Count);
     }
@@ -59,7 +65,10 @@ public sealed class QueryCostTests
     {
         var (exchange, random, open) = (new Exchange(new EventLog()), new Random(1), new List<int>());
         exchange.Apply(Command.List(Morning, Symbol, 10m));
-        exchange.Apply(Command.New(Morning, Symbol, "other", Side.Buy, OrderType.Limit, 100, 10m) with { Member = "OTHER" });
+        exchange.Apply(Command.New(Morning, Symbol, "other", Side.Buy, OrderType.Limit, 100, 10m) with
+        {
+            Member = "OTHER",
+        });
         for (var number = 0; number < 5_000; number++)
         {
             exchange.Apply(Command.New(Morning, Symbol, $"{number}", Side.Buy, OrderType.Limit, 100, 10m));
@@ -73,7 +82,9 @@ public sealed class QueryCostTests
 
             if (number % 700 == 0)
             {
-                Assert.Equal(open.Select(id => $"{id}"), exchange.PageOfOrders("", Symbol, default, 100).Select(entry => $"{entry.Order.Id}"));
+                Assert.Equal(
+                    open.Select(id => $"{id}"),
+                    exchange.PageOfOrders("", Symbol, default, 100).Select(entry => $"{entry.Order.Id}"));
             }
         }
     }
@@ -137,6 +148,10 @@ public sealed class QueryCostTests
         return exchange;
 
         void Enter(string id, Side side, decimal price, string member) =>
-            Assert.True(exchange.Apply(Command.New(Morning, Symbol, id, side, OrderType.Limit, 100, price) with { Member = member }));
+            Assert.True(
+                exchange.Apply(Command.New(Morning, Symbol, id, side, OrderType.Limit, 100, price) with
+                {
+                    Member = member,
+                }));
     }
 }

@@ -12,6 +12,7 @@ public class ShardedExchangeTests
         new ShardedExchange(log, threads: 2).Apply(symbols.Select(symbol => Command.List(time, symbol, 10m)).ToArray());
 
         Assert.Equal(Exchange.MaxSymbols, log.Events.OfType<StatusChanged>().Count());
-        Assert.Equal(["S0", "S100000", "S100001"], log.Events.OfType<CommandRejected>().Select(rejection => rejection.Symbol));
+        Assert.Equal(
+            ["S0", "S100000", "S100001"], log.Events.OfType<CommandRejected>().Select(rejection => rejection.Symbol));
     }
 }

@@ -24,7 +24,10 @@ public class ShardedHaltTests
 
         Assert.Equal(alone.Events, sharded.Events);
         Assert.Equal(
-            ["QuoteOnly CircuitBreaker 12", "Halted Regulatory 12", "QuoteOnly Regulatory 12", "Halted CircuitBreaker 12"],
+            [
+                "QuoteOnly CircuitBreaker 12", "Halted Regulatory 12", "QuoteOnly Regulatory 12",
+                "Halted CircuitBreaker 12",
+            ],
             sharded.Events.OfType<StatusChanged>().Where(change => change.Reason is not null)
                 .CountBy(change => $"{change.Status} {change.Reason}").Select(count => $"{count.Key} {count.Value}"));
     }

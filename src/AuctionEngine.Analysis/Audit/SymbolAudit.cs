@@ -113,7 +113,8 @@ internal sealed class SymbolAudit
                 trading.Place(order, repriced.Price, repriced.DisplayPrice, repriced.Reason);
                 break;
             case OrderCancelled cancelled when Find(cancelled.Member, cancelled.Id) is { } order:
-                arrivals.TurnTo(cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
+                arrivals.TurnTo(
+                    cancelled.Reason == CancelReason.Expired && command.Action == CommandAction.Advance ? null : order);
                 NoteCapBeforeBandsMove(order, cancelled.Reason == CancelReason.PriceBand);
                 Account(order, cancelled.Quantity, 0);
                 JudgeCancel(order, cancelled);
@@ -224,7 +225,9 @@ internal sealed class SymbolAudit
 
     private void JudgeCancel(ShadowOrder order, OrderCancelled cancelled)
     {
-        if (command.Action == CommandAction.Cancel && cancelled.Reason == CancelReason.Requested && command.Quantity < cancelled.Quantity)
+        if (command.Action == CommandAction.Cancel
+            && cancelled.Reason == CancelReason.Requested
+            && command.Quantity < cancelled.Quantity)
         {
             symbol.Report(
                 AuditCheck.Shares,
@@ -238,7 +241,9 @@ internal sealed class SymbolAudit
         members.JudgeActive(order);
 
         // A cancel says how many shares to take off, and a modify how many to leave.
-        var asked = command.Action == CommandAction.Cancel ? order.Open - command.Quantity : command.Quantity ?? order.Open;
+        var asked = command.Action == CommandAction.Cancel
+            ? order.Open - command.Quantity
+            : command.Quantity ?? order.Open;
         if ((modified.Quantity, modified.Price) != (asked, command.Price ?? order.Limit))
         {
             symbol.Report(

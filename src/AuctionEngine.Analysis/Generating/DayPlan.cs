@@ -2,7 +2,9 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Generating;
 
-/// <summary>Which days to make up, and under which rules. By default it is one day that can be played on any date.</summary>
+/// <summary>
+/// Which days to make up, and under which rules. By default it is one day that can be played on any date.
+/// </summary>
 internal sealed record DayPlan
 {
     /// <summary>If given, the scenario names it in its <c>settings</c> row.</summary>
@@ -25,7 +27,9 @@ internal sealed record DayPlan
         }
 
         var end = MarketTime.MaxValue.Date;
-        return Dates().Any(date => date > end) ? $"The calendar ends on {end.Iso()}, before the last of these days." : null;
+        return Dates().Any(date => date > end)
+            ? $"The calendar ends on {end.Iso()}, before the last of these days."
+            : null;
     }
 
     public IEnumerable<DateOnly> Dates()

@@ -13,7 +13,9 @@ internal sealed class DayTimes(Rulebook rules, DateOnly date)
 
     public MarketTime Close { get; } = new TradingCalendar(rules).Closing(date, rules.Close);
 
-    /// <summary>The time that is as far from the open toward the closing cutoff as this one is on a usual day.</summary>
+    /// <summary>
+    /// The time that is as far from the open toward the closing cutoff as this one is on a usual day.
+    /// </summary>
     public MarketTime Around(int hour, int minute)
     {
         var usual = Rulebook.Bats2011;
@@ -22,5 +24,6 @@ internal sealed class DayTimes(Rulebook rules, DateOnly date)
     }
 
     /// <summary>The end of something that starts during the day, but no later than the closing cutoff.</summary>
-    public MarketTime After(MarketTime start, TimeSpan length) => length < ClosingCutoff - start ? start + length : ClosingCutoff;
+    public MarketTime After(MarketTime start, TimeSpan length) =>
+        length < ClosingCutoff - start ? start + length : ClosingCutoff;
 }

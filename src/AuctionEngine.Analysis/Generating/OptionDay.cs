@@ -20,7 +20,10 @@ internal sealed class OptionDay(Script script)
 
     private Dice Dice => script.Dice;
 
-    /// <summary>Writes the day, with that many new orders. <paramref name="started"/> is given the script, to follow its progress.</summary>
+    /// <summary>
+    /// Writes the day, with that many new orders. <paramref name="started"/> is given the script, to follow its
+    /// progress.
+    /// </summary>
     public static void Write(Stream stream, int symbols, long orders, long seed, Action<Script>? started = null)
     {
         using var writer = new ScenarioWriter(stream, Columns, clockTimes: true);

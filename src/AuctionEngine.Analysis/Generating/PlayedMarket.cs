@@ -1,6 +1,8 @@
 namespace AuctionEngine.Analysis.Generating;
 
-/// <summary>An exchange that plays a scenario while it is made up, to say where the bands stand and where a day closed.</summary>
+/// <summary>
+/// An exchange that plays a scenario while it is made up, to say where the bands stand and where a day closed.
+/// </summary>
 internal sealed class PlayedMarket : EventSink
 {
     /// <summary>The seed that a scenario is played with, unless its reader is given another.</summary>

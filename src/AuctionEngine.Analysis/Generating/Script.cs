@@ -18,7 +18,9 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     public long Orders { get; private set; }
 
-    /// <summary>If the rows to come depend on what the exchange makes of those so far, it plays them as they are written.</summary>
+    /// <summary>
+    /// If the rows to come depend on what the exchange makes of those so far, it plays them as they are written.
+    /// </summary>
     public PlayedMarket? Market { get; init; }
 
     public static MarketTime At(TimeOnly time) => MarketTime.At(ScenarioReader.DefaultDate, time);
@@ -53,7 +55,12 @@ internal sealed class Script(ScenarioWriter writer, long seed, int symbols)
 
     /// <summary>A time that is a fraction of the way between two others, to the microsecond.</summary>
     public static MarketTime Between(MarketTime start, MarketTime end, double fraction) =>
-        start + TimeSpan.FromMicroseconds(Math.Max(0, Math.Min((long)((end - start).TotalMicroseconds * fraction), (long)(end - start).TotalMicroseconds - 1)));
+        start
+        + TimeSpan.FromMicroseconds(
+            Math.Max(
+                0,
+                Math.Min(
+                    (long)((end - start).TotalMicroseconds * fraction), (long)(end - start).TotalMicroseconds - 1)));
 
     private static char Letter(long number) => (char)('A' + (number % 26));
 

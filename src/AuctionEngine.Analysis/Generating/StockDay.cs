@@ -3,7 +3,10 @@ using AuctionEngine.Scenarios;
 namespace AuctionEngine.Analysis.Generating;
 
 /// <summary>Makes up a day in stocks: a few busy ones and many quiet, bursts before the cutoffs, and a halt.</summary>
-/// <remarks>The first day has an IPO if there are two stocks or more. Under a rulebook with price bands, each has two pauses.</remarks>
+/// <remarks>
+/// The first day has an IPO if there are two stocks or more. Under a rulebook with price bands, each has two
+/// pauses.
+/// </remarks>
 internal sealed class StockDay
 {
     private static readonly Column[] Columns =
@@ -40,8 +43,12 @@ internal sealed class StockDay
 
     private Dice Dice => script.Dice;
 
-    /// <summary>Writes the days, each with exactly that many new orders. <paramref name="started"/> is given the script, to follow its progress.</summary>
-    public static void Write(Stream stream, int symbols, long orders, long seed, Action<Script>? started = null, DayPlan? plan = null)
+    /// <summary>
+    /// Writes the days, each with exactly that many new orders. <paramref name="started"/> is given the script, to
+    /// follow its progress.
+    /// </summary>
+    public static void Write(
+        Stream stream, int symbols, long orders, long seed, Action<Script>? started = null, DayPlan? plan = null)
     {
         plan ??= new();
         var rules = plan.Rulebook ?? Rulebook.Bats2011;
@@ -109,7 +116,9 @@ internal sealed class StockDay
         Until(times.Close, 8, Pace.Rising, LateTrade);
     }
 
-    /// <summary>Even trading up to <paramref name="end"/>. Where there are price bands, one stock runs into one on the way.</summary>
+    /// <summary>
+    /// Even trading up to <paramref name="end"/>. Where there are price bands, one stock runs into one on the way.
+    /// </summary>
     private void TradeWithPause(MarketTime end, int percent, int closingPercent, Side eager, bool isExtended)
     {
         const int PausePercent = 2;
@@ -123,7 +132,9 @@ internal sealed class StockDay
         Until(end, percent, Pace.Even, () => Trade(closingPercent));
     }
 
-    /// <summary>A Limit State and its pause. Orders more than a step beyond the band press on the collar, and so extend it.</summary>
+    /// <summary>
+    /// A Limit State and its pause. Orders more than a step beyond the band press on the collar, and so extend it.
+    /// </summary>
     private void Pause(StockFlow stock, Side eager, bool isExtended, int percent)
     {
         if (script.Market!.BandsOf(stock.Symbol, script.Now) is { } bands)

@@ -65,12 +65,17 @@ internal sealed class StockFlow(Script script, string symbol, long cents)
         quoted = false;
     }
 
-    /// <summary>Takes the away quote to a band, which starts a Limit State. The orders that follow are some percent beyond it.</summary>
+    /// <summary>
+    /// Takes the away quote to a band, which starts a Limit State. The orders that follow are some percent beyond
+    /// it.
+    /// </summary>
     public void RunToBand(PriceBands bands, Side eager, int percentBeyond)
     {
         CancelResting();
         var rises = Tamed(eager) == Side.Buy;
-        bid = rises ? (bands.High.Units + Price.UnitsPerCent - 1) / Price.UnitsPerCent : (bands.Low.Units / Price.UnitsPerCent) - spread;
+        bid = rises
+            ? (bands.High.Units + Price.UnitsPerCent - 1) / Price.UnitsPerCent
+            : (bands.Low.Units / Price.UnitsPerCent) - spread;
         bid = Math.Max(1, bid);
         script.Write(Command.Quote(script.Now, symbol, Script.Cents(bid), Script.Cents(bid + spread)));
         MoveTo(bid + (bid * (rises ? percentBeyond : -percentBeyond) / 100));
@@ -90,7 +95,9 @@ internal sealed class StockFlow(Script script, string symbol, long cents)
         quoted = false;
     }
 
-    /// <summary>The side that news favours. A price that has strayed far is sent back, so that many days stay believable.</summary>
+    /// <summary>
+    /// The side that news favours. A price that has strayed far is sent back, so that many days stay believable.
+    /// </summary>
     private Side Tamed(Side eager)
     {
         if (bid > 2 * listedAt)

@@ -17,13 +17,15 @@ internal sealed partial record AddedOrder(Side Side, long Quantity, OrderType Ty
     public static AddedOrder Parse(string text)
     {
         var parts = Form().Match(text.Trim().ToLowerInvariant()).Groups;
-        if (!Vocabulary.TryParse(parts["side"].Value, out Side side) || !Vocabulary.TryParse(parts["type"].Value, out OrderType type))
+        if (!Vocabulary.TryParse(parts["side"].Value, out Side side)
+            || !Vocabulary.TryParse(parts["type"].Value, out OrderType type))
         {
             throw new FormatException(
                 $"{SafeText.Quote(text)} is not a side, shares, a type and perhaps a limit, such as \"buy 50000 moc\" or \"sell 200 loc 25.10\".");
         }
 
-        if (!long.TryParse(parts["shares"].Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var shares)
+        if (!long.TryParse(
+            parts["shares"].Value, NumberStyles.AllowThousands, CultureInfo.InvariantCulture, out var shares)
             || shares is < 1 or > Command.MaxQuantity)
         {
             throw new FormatException($"An order has from 1 to {Command.MaxQuantity.Shares()}.");
@@ -31,7 +33,8 @@ internal sealed partial record AddedOrder(Side Side, long Quantity, OrderType Ty
 
         if (parts["limit"].Success != type.TakesLimit())
         {
-            throw new FormatException($"An order of type {type.Title()} {(type.TakesLimit() ? "needs a" : "takes no")} price.");
+            throw new FormatException(
+                $"An order of type {type.Title()} {(type.TakesLimit() ? "needs a" : "takes no")} price.");
         }
 
         return new(side, shares, type, type.TakesLimit() ? Price.Parse(parts["limit"].Value) : null);
@@ -40,7 +43,8 @@ internal sealed partial record AddedOrder(Side Side, long Quantity, OrderType Ty
     /// <summary>A buy at any price, of the type that an auction takes.</summary>
     public static AddedOrder MarketBuy(AuctionKind auction) => new(Side.Buy, 100, MarketType(auction), null);
 
-    public Command At(MarketTime time, string symbol) => Command.New(time, symbol, Id, Side, Type, Quantity, Limit) with { Member = Member };
+    public Command At(MarketTime time, string symbol) =>
+        Command.New(time, symbol, Id, Side, Type, Quantity, Limit) with { Member = Member };
 
     public override string ToString() => Wording.Terms(Side, Quantity, Type, Limit);
 
@@ -51,6 +55,7 @@ internal sealed partial record AddedOrder(Side Side, long Quantity, OrderType Ty
         _ => OrderType.Market,
     };
 
-    [GeneratedRegex(@"^(?<side>[a-z_]+) +(?<shares>[0-9]+|[0-9]{1,3}(,[0-9]{3})+) +(?<type>[a-z]+)( +(at +|@ *)?(?<limit>[0-9.]+))?$")]
+    [GeneratedRegex(
+        @"^(?<side>[a-z_]+) +(?<shares>[0-9]+|[0-9]{1,3}(,[0-9]{3})+) +(?<type>[a-z]+)( +(at +|@ *)?(?<limit>[0-9.]+))?$")]
     private static partial Regex Form();
 }

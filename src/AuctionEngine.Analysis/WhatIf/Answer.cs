@@ -5,9 +5,12 @@ namespace AuctionEngine.Analysis.WhatIf;
 /// <param name="Before">With no order added.</param>
 /// <param name="After">With the order, if one was given.</param>
 /// <param name="Curve">With the order at each size of a sweep.</param>
-/// <param name="CollarBindsFrom">The size of a sweep at which the collar first holds the price back, if it ever does.</param>
+/// <param name="CollarBindsFrom">
+/// The size of a sweep at which the collar first holds the price back, if it ever does.
+/// </param>
 internal sealed record Answer(
-    string Rules, Outcome Before, Outcome? After, IReadOnlyList<(long Size, Outcome Outcome)> Curve, long? CollarBindsFrom)
+    string Rules, Outcome Before, Outcome? After, IReadOnlyList<(long Size, Outcome Outcome)> Curve,
+    long? CollarBindsFrom)
 {
     private const int MostSteps = 25;
 
@@ -20,11 +23,16 @@ internal sealed record Answer(
         var after = question.Order is { } order ? fork.Try(order.Quantity) : null;
         var probes = new Dictionary<long, IReadOnlyList<Outcome>>();
         var binding = question.Rules.Select((_, rules) => question.Sweeps ? SizeThatBinds(rules) : null).ToList();
-        var curve = (question.Sweeps ? SizesOf(fork, binding) : []).ConvertAll(size => (Size: size, Outcomes: fork.Try(size)));
+        var curve = (question.Sweeps ? SizesOf(fork, binding) : []).ConvertAll(
+            size => (Size: size, Outcomes: fork.Try(size)));
         return
         [
             .. question.Rules.Select((rules, index) => new Answer(
-                rules.Name, fork.Before[index], after?[index], curve.ConvertAll(point => (point.Size, point.Outcomes[index])), binding[index])),
+                rules.Name,
+                fork.Before[index],
+                after?[index],
+                curve.ConvertAll(point => (point.Size, point.Outcomes[index])),
+                binding[index])),
         ];
 
         long? SizeThatBinds(int rules) => FirstSize(size =>
@@ -66,15 +74,21 @@ internal sealed record Answer(
         return passing;
     }
 
-    /// <summary>Round steps to a little past where the collar binds, or else past the most that the order could get.</summary>
+    /// <summary>
+    /// Round steps to a little past where the collar binds, or else past the most that the order could get.
+    /// </summary>
     private static List<long> SizesOf(Fork fork, List<long?> binding)
     {
-        var reach = binding.Contains(null) ? fork.Try(Command.MaxQuantity).Max(most => most.Filled + most.FilledEarlier) : 0;
+        var reach = binding.Contains(null)
+            ? fork.Try(Command.MaxQuantity).Max(most => most.Filled + most.FilledEarlier)
+            : 0;
         var given = fork.Question.Order?.Quantity;
-        var top = new[] { reach, binding.Max() ?? 0, given ?? 0, fork.Before.Max(before => before.Shares), 100 }.Max() * 6 / 5;
+        var top = new[] { reach, binding.Max()
+            ?? 0, given ?? 0, fork.Before.Max(before => before.Shares), 100 }.Max() * 6 / 5;
         var magnitude = (long)Math.Pow(10, Math.Floor(Math.Log10((double)top / MostSteps)));
         var step = magnitude * RoundSteps.First(round => round * magnitude * MostSteps >= top);
-        var steps = Enumerable.Range(1, (int)((top + step - 1) / step)).Select(count => Math.Min(count * step, Command.MaxQuantity));
+        var steps = Enumerable.Range(1, (int)((top + step - 1) / step))
+            .Select(count => Math.Min(count * step, Command.MaxQuantity));
         return [.. steps.Concat(binding.Append(given).OfType<long>()).Distinct().Order()];
     }
 }

@@ -1,8 +1,11 @@
 namespace AuctionEngine.Analysis.WhatIf;
 
-/// <summary>One symbol at the moment that the added order is entered, and the commands of the rest of its day.</summary>
+/// <summary>
+/// One symbol at the moment that the added order is entered, and the commands of the rest of its day.
+/// </summary>
 internal sealed class Fork(
-    Question question, IReadOnlyList<Outcome> before, MarketTime entry, SavedExchange saved, Command[] rest, Action<EngineFault> alarm)
+    Question question, IReadOnlyList<Outcome> before, MarketTime entry, SavedExchange saved, Command[] rest,
+    Action<EngineFault> alarm)
 {
     public Question Question => question;
 
@@ -11,7 +14,10 @@ internal sealed class Fork(
 
     public MarketTime Entry => entry;
 
-    /// <summary>Enters the order at one size on a copy, and plays on to the auction, which it prices under each of the rules.</summary>
+    /// <summary>
+    /// Enters the order at one size on a copy, and plays on to the auction, which it prices under each of the
+    /// rules.
+    /// </summary>
     /// <exception cref="NoAnswerException">The order is rejected.</exception>
     public IReadOnlyList<Outcome> Try(long quantity, bool withFill = true)
     {
@@ -23,7 +29,8 @@ internal sealed class Fork(
             if (auction == question.Auction)
             {
                 var listing = exchange.FindListing(symbol)!;
-                outcomes ??= [.. question.Rules.Select(rules => rules.Price(listing, auction, withFill) with { FilledEarlier = watcher.Traded })];
+                outcomes ??= [.. question.Rules.Select(
+                    rules => rules.Price(listing, auction, withFill) with { FilledEarlier = watcher.Traded })];
             }
 
             return null;

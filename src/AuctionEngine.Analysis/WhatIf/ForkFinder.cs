@@ -4,7 +4,10 @@ using AuctionEngine.Trading;
 
 namespace AuctionEngine.Analysis.WhatIf;
 
-/// <summary>Plays one symbol of a scenario, to find its auction and the last moment at which that would take the added order.</summary>
+/// <summary>
+/// Plays one symbol of a scenario, to find its auction and the last moment at which that would take the added
+/// order.
+/// </summary>
 /// <remarks>
 /// That moment is known only once it has passed, since the desk may delay a cutoff and a period may be extended.
 /// So the finder keeps a recent copy of the exchange, and the commands since.
@@ -58,7 +61,8 @@ internal sealed class ForkFinder
                 break;
             }
 
-            // The added order may put the auction off, so the rest of the day is kept, though it need not be played here.
+            // The added order may put the auction off, so the rest of the day is kept, though it need not be played
+            // here.
             sinceCheckpoint.Add(command);
             if (before is null)
             {
@@ -160,7 +164,13 @@ internal sealed class ForkFinder
         }
 
         copy.AdvanceTo(time);
-        return new(question, outcomes, time, new(copy), [.. sinceCheckpoint.SkipWhile(command => command.Time <= time)], alarm);
+        return new(
+            question,
+            outcomes,
+            time,
+            new(copy),
+            [.. sinceCheckpoint.SkipWhile(command => command.Time <= time)],
+            alarm);
     }
 
     private NoAnswerException NoAuction(bool wasListed) => new((wasListed, auctionsRun) switch

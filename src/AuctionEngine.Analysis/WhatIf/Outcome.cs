@@ -5,7 +5,9 @@ using AuctionEngine.Rulebooks;
 
 namespace AuctionEngine.Analysis.WhatIf;
 
-/// <summary>Rules to price a book under: a rulebook's reference range and collar, and a price rule. Null is the day's own.</summary>
+/// <summary>
+/// Rules to price a book under: a rulebook's reference range and collar, and a price rule. Null is the day's own.
+/// </summary>
 internal sealed record PricingRules(string Name, Rulebook? Rulebook = null, PriceRule? Rule = null)
 {
     /// <summary>What the auction would give on a symbol's books as they stand.</summary>
@@ -24,7 +26,9 @@ internal sealed record PricingRules(string Name, Rulebook? Rulebook = null, Pric
             Imbalance = ImbalanceOf(pricing),
             IndicativePrice = pricing.Indicative.Price,
             Collar = terms.Collar,
-            Filled = orders.FirstOrDefault(order => order.Member == AddedOrder.Member && order.Id == AddedOrder.Id)?.Filled ?? 0,
+            Filled = orders.FirstOrDefault(order => order.Member == AddedOrder.Member
+                && order.Id == AddedOrder.Id)?.Filled
+                ?? 0,
         };
     }
 
@@ -35,7 +39,9 @@ internal sealed record PricingRules(string Name, Rulebook? Rulebook = null, Pric
 /// <summary>What one auction gives.</summary>
 internal sealed record Outcome
 {
-    /// <summary>When it runs. An order can keep it from running that day, by extending a period or causing a pause.</summary>
+    /// <summary>
+    /// When it runs. An order can keep it from running that day, by extending a period or causing a pause.
+    /// </summary>
     public MarketTime? Time { get; init; }
 
     public Price? Price { get; init; }

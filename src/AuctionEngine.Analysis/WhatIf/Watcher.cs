@@ -17,7 +17,8 @@ internal sealed class Watcher(Action<EngineFault> alarm) : EventSink
 
     public override void On(in Trade e)
     {
-        if ((e.BuyMember == AddedOrder.Member && e.BuyId == AddedOrder.Id) || (e.SellMember == AddedOrder.Member && e.SellId == AddedOrder.Id))
+        if ((e.BuyMember == AddedOrder.Member && e.BuyId == AddedOrder.Id)
+            || (e.SellMember == AddedOrder.Member && e.SellId == AddedOrder.Id))
         {
             Traded += e.Quantity;
         }

@@ -20,7 +20,9 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
         if (question.Tried is { } order)
         {
             var what = question.Order is null ? $"a {order.Type.Title()} order to buy" : $"{order}";
-            blocks.Add(new Paragraph($"With {what}, entered at {fork.Entry.Clock()}: the last moment at which the auction takes it."));
+            blocks.Add(
+                new Paragraph(
+                    $"With {what}, entered at {fork.Entry.Clock()}: the last moment at which the auction takes it."));
         }
 
         blocks.Add(SideBySide());
@@ -50,11 +52,17 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
     private static string Move(Outcome after, Outcome before) =>
         after.BasisPointsFrom(before)?.ToString("+#,0.0;-#,0.0;0.0", CultureInfo.InvariantCulture) ?? "";
 
-    /// <summary>A size between two that were tried is drawn at the larger one's price, so that no impact is understated.</summary>
+    /// <summary>
+    /// A size between two that were tried is drawn at the larger one's price, so that no impact is understated.
+    /// </summary>
     private static Series LineOf(Answer answer)
     {
         var points = answer.Curve.Prepend((Size: 0, Outcome: answer.Before));
-        return new(answer.Rules, [.. points.Select(point => ((double)point.Size, (double?)point.Outcome.Price?.Dollars))]) { StepsEarly = true };
+        return new(
+            answer.Rules, [.. points.Select(point => ((double)point.Size, (double?)point.Outcome.Price?.Dollars))])
+        {
+            StepsEarly = true,
+        };
     }
 
     private Grid SideBySide()
@@ -85,7 +93,11 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
 
         if (question.Order is not null)
         {
-            rows.Add(["move, basis points", .. columns.Select(column => column.Before is { } before ? Move(column.Outcome, before) : "")]);
+            rows.Add(
+                [
+                    "move, basis points",
+                    .. columns.Select(column => column.Before is { } before ? Move(column.Outcome, before) : ""),
+                ]);
             rows.Add(AfterRow("the order's fill", outcome => outcome.Filled));
         }
 
@@ -96,7 +108,8 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
 
         return new(["", .. columns.Select(column => column.Header)], rows) { WordColumns = [0] };
 
-        string[] Row(string label, Func<Outcome, string> cell) => [label, .. columns.Select(column => cell(column.Outcome))];
+        string[] Row(string label, Func<Outcome, string> cell) =>
+            [label, .. columns.Select(column => cell(column.Outcome))];
 
         string[] AfterRow(string label, Func<Outcome, long> shares) =>
             [label, .. columns.Select(column => column.Before is null ? "" : shares(column.Outcome).Grouped())];
@@ -119,7 +132,8 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
         var points = series.SelectMany(line => line.Points).ToList();
         var sizes = Axis.Amounts(points.Select(point => point.X));
         var order = question.Tried!;
-        var title = $"Auction price by the shares of one more {order.Type.Title()} order to {(order.IsBuy ? "buy" : "sell")}";
+        var title =
+            $"Auction price by the shares of one more {order.Type.Title()} order to {(order.IsBuy ? "buy" : "sell")}";
         var first = lines[0];
         var under = Compares ? $" under {first.Rules}" : "";
         return new(title, sizes, Axis.Prices(points.Select(point => point.Y).OfType<double>()), series)
@@ -138,7 +152,8 @@ internal sealed class WhatIfPage(Fork fork, IReadOnlyList<Answer> answers)
         var marked = sizes.IndexOf(question.Order?.Quantity ?? 0);
         return new(["size", .. headers], [.. sizes.Select(Row)]) { MarkedRow = marked < 0 ? null : marked };
 
-        string[] Row(long size, int index) => [size.Grouped(), .. answers.SelectMany(answer => Cells(answer.Curve[index].Outcome, answer.Before))];
+        string[] Row(long size, int index) =>
+            [size.Grouped(), .. answers.SelectMany(answer => Cells(answer.Curve[index].Outcome, answer.Before))];
 
         string[] Cells(Outcome after, Outcome before)
         {

@@ -13,13 +13,32 @@ internal sealed class ClockVerb(Terminal terminal)
 {
     private const double LongestSeconds = 1e9;
 
-    private readonly Argument<string?> time = new("TIME") { Description = "Move a manual clock to this time, on its own date unless one is given", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<TimeSpan?> by = SharedOptions.Parsed<TimeSpan?>("--by", "LENGTH", "Move it on by so long, such as 90s, 5m or 1.5h", text => ParseLength(text));
-    private readonly Option<bool> nextUpdate = new("--next-update") { Description = "Move it to the feed's next update, or to the end of the day if there is none" };
-    private readonly Option<string[]> symbols = new("--symbol") { HelpName = "SYMBOL", Description = "With --next-update, a symbol whose updates count; by default all do" };
+    private readonly Argument<string?> time = new("TIME")
+    {
+        Description = "Move a manual clock to this time, on its own date unless one is given",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<TimeSpan?> by = SharedOptions.Parsed<TimeSpan?>(
+        "--by", "LENGTH", "Move it on by so long, such as 90s, 5m or 1.5h", text => ParseLength(text));
+    private readonly Option<bool> nextUpdate = new("--next-update")
+    {
+        Description = "Move it to the feed's next update, or to the end of the day if there is none",
+    };
+    private readonly Option<string[]> symbols = new("--symbol")
+    {
+        HelpName = "SYMBOL",
+        Description = "With --next-update, a symbol whose updates count; by default all do",
+    };
     private readonly Option<bool> skipEmpty = WatchVerb.SkipEmpty();
-    private readonly Option<bool> reset = new("--reset") { Description = "First make a server with a manual clock forget everything, and start a new run" };
-    private readonly Option<string?> scenario = new("--scenario") { HelpName = "FILE", Description = "With --reset, a scenario for the new run; - is standard input" };
+    private readonly Option<bool> reset = new("--reset")
+    {
+        Description = "First make a server with a manual clock forget everything, and start a new run",
+    };
+    private readonly Option<string?> scenario = new("--scenario")
+    {
+        HelpName = "FILE",
+        Description = "With --reset, a scenario for the new run; - is standard input",
+    };
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<Rulebook?> rulebook = SharedOptions.Rulebook();
     private readonly Option<long?> seed = SharedOptions.Seed("With --reset, what an IPO's random period is drawn from");
@@ -38,7 +57,8 @@ internal sealed class ClockVerb(Terminal terminal)
             "clock --next-update",
             "clock --reset --rulebook us-2026 --scenario day.csv")
         {
-            clock.time, clock.by, clock.nextUpdate, clock.symbols, clock.skipEmpty, clock.reset, clock.scenario, clock.date, clock.rulebook, clock.seed,
+            clock.time, clock.by, clock.nextUpdate, clock.symbols, clock.skipEmpty, clock.reset, clock.scenario,
+            clock.date, clock.rulebook, clock.seed,
         };
         var connection = new Connection(terminal);
         return connection.Calls(connection.AddTo(verb), clock.RunAsync);
@@ -59,14 +79,16 @@ internal sealed class ClockVerb(Terminal terminal)
             [.. var seconds, 's'] => (seconds, TimeSpan.FromSeconds(1)),
             _ => (text, TimeSpan.FromSeconds(1)),
         };
-        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count) && count * unit.TotalSeconds <= LongestSeconds
+        return double.TryParse(number, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var count)
+            && count * unit.TotalSeconds <= LongestSeconds
             ? count * unit
             : throw new FormatException($"'{text}' is not a length of time such as 250ms, 90s, 5m or 1.5h.");
     }
 
     private static void RequireWith(ParseResult parsed, Option<bool> needed, params Option[] options)
     {
-        if (!parsed.GetValue(needed) && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
+        if (!parsed.GetValue(needed)
+            && Array.Find(options, option => parsed.GetResult(option) is { Implicit: false }) is { } stray)
         {
             throw new UsageException($"{stray.Name} needs {needed.Name}.");
         }
@@ -80,7 +102,8 @@ internal sealed class ClockVerb(Terminal terminal)
         var partitions = await call.Client.GetPartitionsAsync(call.Cancellation);
         if (parsed.GetValue(nextUpdate) && partitions.Count > 1)
         {
-            throw new UsageException("--next-update would leave the partitions' clocks apart. Give one partition's --server, and then move the others to its time.");
+            throw new UsageException(
+                "--next-update would leave the partitions' clocks apart. Give one partition's --server, and then move the others to its time.");
         }
 
         foreach (var partition in partitions)
@@ -99,7 +122,10 @@ internal sealed class ClockVerb(Terminal terminal)
     {
         RequireWith(parsed, reset, scenario, date, rulebook, seed);
         RequireWith(parsed, nextUpdate, symbols, skipEmpty);
-        bool[] targets = [parsed.GetValue(time) is not null, parsed.GetValue(by) is not null, parsed.GetValue(nextUpdate)];
+        bool[] targets =
+        [
+            parsed.GetValue(time) is not null, parsed.GetValue(by) is not null, parsed.GetValue(nextUpdate),
+        ];
         if (targets.Count(isGiven => isGiven) > 1)
         {
             throw new UsageException("Give only one of TIME, --by and --next-update.");
@@ -131,7 +157,8 @@ internal sealed class ClockVerb(Terminal terminal)
         var length = reader.ReadBlock(text);
         if (length == text.Length)
         {
-            throw new UsageException($"{path}: a reset takes a scenario of under 1 MiB. Give a larger one to serve --scenario.");
+            throw new UsageException(
+                $"{path}: a reset takes a scenario of under 1 MiB. Give a larger one to serve --scenario.");
         }
 
         return text.AsSpan(0, length).Contains('\uFFFD')
@@ -146,7 +173,12 @@ internal sealed class ClockVerb(Terminal terminal)
         var now = target is null
             ? new V1.SimulationTime { Time = info.Time, RunId = info.RunId, LastSeq = info.LastSeq }
             : await partition.Simulation.AdvanceToAsync(target, cancellationToken: call.Cancellation);
-        var fields = new JsonObject { ["run_id"] = now.RunId, ["partition"] = info.Partition, ["last_seq"] = now.LastSeq };
+        var fields = new JsonObject
+        {
+            ["run_id"] = now.RunId,
+            ["partition"] = info.Partition,
+            ["last_seq"] = now.LastSeq,
+        };
         if (target is { NextUpdate: true })
         {
             fields["at_update"] = now.AtUpdate;
@@ -168,6 +200,8 @@ internal sealed class ClockVerb(Terminal terminal)
         }
 
         var wanted = (parsed.GetValue(symbols) ?? []).Select(WatchVerb.Symbol);
-        return parsed.GetValue(nextUpdate) ? new() { NextUpdate = true, Symbols = { wanted }, SkipEmptyUpdates = parsed.GetValue(skipEmpty) } : null;
+        return parsed.GetValue(nextUpdate)
+            ? new() { NextUpdate = true, Symbols = { wanted }, SkipEmptyUpdates = parsed.GetValue(skipEmpty) }
+            : null;
     }
 }

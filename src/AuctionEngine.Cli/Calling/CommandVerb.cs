@@ -25,7 +25,9 @@ internal sealed class CommandVerb
 
     public delegate Command Setter(Command command, string text);
 
-    /// <summary>Sends the commands of a file, given what the flags say of each, and says why if they are rejected.</summary>
+    /// <summary>
+    /// Sends the commands of a file, given what the flags say of each, and says why if they are rejected.
+    /// </summary>
     public delegate Task<string?> Bulk(ServerCall call, string path, CommandRequest flags);
 
     /// <summary>Whose service it calls, for an action that several may send.</summary>
@@ -37,11 +39,13 @@ internal sealed class CommandVerb
 
     public CommandVerb NeedsPrice(string description) => Needs(CommandFields.Price, description);
 
-    public CommandVerb Member(string description = "The member, on a server with no accounts") => Takes(CommandFields.Member, description);
+    public CommandVerb Member(string description = "The member, on a server with no accounts") =>
+        Takes(CommandFields.Member, description);
 
     public CommandVerb BidAndAsk(string bid, string ask) => Takes(CommandFields.Bid, bid).Takes(CommandFields.Ask, ask);
 
-    public CommandVerb Seconds(string description, bool required = false) => Takes(CommandFields.Seconds, description, required);
+    public CommandVerb Seconds(string description, bool required = false) =>
+        Takes(CommandFields.Seconds, description, required);
 
     private CommandVerb Needs(string name, string description, Setter set, bool optional = false)
     {
@@ -58,7 +62,8 @@ internal sealed class CommandVerb
     }
 
     /// <summary>Adds an option for each of some fields, as their descriptions say.</summary>
-    public CommandVerb Takes(IEnumerable<CommandField> fields) => fields.Aggregate(this, (verb, field) => verb.Takes(field, field.Help));
+    public CommandVerb Takes(IEnumerable<CommandField> fields) =>
+        fields.Aggregate(this, (verb, field) => verb.Takes(field, field.Help));
 
     /// <summary>Adds an option that is named after a field and sets it.</summary>
     public CommandVerb Takes(CommandField field, string description, bool required = false)
@@ -103,7 +108,8 @@ internal sealed class CommandVerb
         return this;
     }
 
-    public static Setter Sets(CommandField field) => (command, text) => field.Set(command, FieldText.Parse(field, text));
+    public static Setter Sets(CommandField field) =>
+        (command, text) => field.Set(command, FieldText.Parse(field, text));
 
     private CommandVerb Flag(string name, string description, Func<Command, Command> set)
     {
@@ -131,7 +137,8 @@ internal sealed class CommandVerb
                 command = command with { Id = Guid.NewGuid().ToString("N")[..12] };
             }
 
-            var request = new CommandRequest(command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun));
+            var request = new CommandRequest(
+                command, call.Parsed.GetValue(requestId) ?? "", call.Parsed.GetValue(dryRun));
             if (await SendAsync(call, request, then) is { } rejection && call.Parsed.GetValue(strict))
             {
                 throw new RejectedException(rejection);
@@ -140,7 +147,8 @@ internal sealed class CommandVerb
     }
 
     /// <returns>Why it was rejected, if it was.</returns>
-    private async Task<string?> SendAsync(ServerCall call, CommandRequest request, Func<ServerCall, V1.Answer, Task>? then)
+    private async Task<string?> SendAsync(
+        ServerCall call, CommandRequest request, Func<ServerCall, V1.Answer, Task>? then)
     {
         if (bulk is var (file, send) && call.Parsed.GetValue(file) is { } path)
         {

@@ -31,7 +31,8 @@ internal sealed class Connection(Terminal terminal, bool hasCsv = false)
     private readonly Option<long?> retry = Everywhere(SharedOptions.Parsed<long?>(
         "--retry", "SECONDS", "How long to retry a command after losing its server (by default 5, or 30 with several)", text => SharedOptions.WholeNumber(text, 0, 86_400)));
 
-    public Option<string> Format { get; } = Everywhere(SharedOptions.Format(hasCsv ? ["text", "jsonl", "csv"] : ["text", "jsonl"]));
+    public Option<string> Format { get; } = Everywhere(
+        SharedOptions.Format(hasCsv ? ["text", "jsonl", "csv"] : ["text", "jsonl"]));
 
     public static Option<ulong> From() =>
         SharedOptions.Parsed("--from", "SEQ", "Start at this number of the current run, and not at the next", text => (ulong)SharedOptions.WholeNumber(text, 1, long.MaxValue));

@@ -12,18 +12,30 @@ internal static class DeskQueries
     public static Verb[] Create(Connection connection) =>
     [
         Preview(connection),
-        connection.Calls(new("actions", "Show the splits, dividends and delistings that wait.", "desk actions"), ActionsAsync),
+        connection.Calls(
+            new("actions", "Show the splits, dividends and delistings that wait.", "desk actions"), ActionsAsync),
         connection.Calls(new("log", "Show who did what at the desk, and when.", "desk log"), LogAsync),
-        connection.Calls(new("alerts", "Show the surveillance alerts, the blocks of members, and any engine faults.", "desk alerts"), AlertsAsync),
+        connection.Calls(
+            new("alerts", "Show the surveillance alerts, the blocks of members, and any engine faults.", "desk alerts"),
+            AlertsAsync),
     ];
 
     private static Verb Preview(Connection connection)
     {
         var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
-        var auction = SharedOptions.Parsed<AuctionKind?>("--auction", FieldText.Placeholder(CommandFields.Auction), "Which auction, if not its next", text => (AuctionKind)FieldText.Parse(CommandFields.Auction, text).Number);
+        var auction = SharedOptions.Parsed<AuctionKind?>(
+            "--auction",
+            FieldText.Placeholder(CommandFields.Auction),
+            "Which auction, if not its next",
+            text => (AuctionKind)FieldText.Parse(CommandFields.Auction, text).Number);
         var depth = SharedOptions.Parsed("--depth", "N", "The rows to show on each side of the price (by default 10)", text => (uint)SharedOptions.WholeNumber(text, 1, int.MaxValue));
-        var add = SharedOptions.Parsed<AddedOrder?>("--add", "ORDER", "Suppose one more order, such as \"buy 50000 moc\"", AddedOrder.Parse);
-        var verb = new Verb("preview", "Show an auction as it would run now.", "desk preview ZVZZT", "desk preview ZVZZT --add \"buy 50000 moc\"")
+        var add = SharedOptions.Parsed<AddedOrder?>(
+            "--add", "ORDER", "Suppose one more order, such as \"buy 50000 moc\"", AddedOrder.Parse);
+        var verb = new Verb(
+            "preview",
+            "Show an auction as it would run now.",
+            "desk preview ZVZZT",
+            "desk preview ZVZZT --add \"buy 50000 moc\"")
         {
             symbol, auction, depth, add,
         };
@@ -66,8 +78,10 @@ internal static class DeskQueries
         yield return "  expected price   " + (preview.HasExpectedPrice ? $"{preview.ExpectedPrice} for {TextTable.Count(preview.ExpectedShares, "share")}" : "none");
         if (preview.Supposed is { } order)
         {
-            yield return $"  the order's fill {order.Filled.Shares()}" + (order.HasWorkingPrice ? $", working at {order.WorkingPrice}" : "");
-            yield return "  without it       " + (order.HasPriceWithout ? $"{order.PriceWithout} for {order.SharesWithout.Shares()}" : "none");
+            yield return $"  the order's fill {order.Filled.Shares()}"
+                + (order.HasWorkingPrice ? $", working at {order.WorkingPrice}" : "");
+            yield return "  without it       "
+                + (order.HasPriceWithout ? $"{order.PriceWithout} for {order.SharesWithout.Shares()}" : "none");
         }
 
         yield return "  indicative price " + (preview.HasIndicativePrice ? preview.IndicativePrice : "none");
@@ -91,7 +105,8 @@ internal static class DeskQueries
     {
         var actions = await call.ListAsync<V1.WaitingAction>(async (client, token) =>
         {
-            var page = await client.Desk.ListWaitingActionsAsync(new() { PageToken = token }, cancellationToken: call.Cancellation);
+            var page = await client.Desk.ListWaitingActionsAsync(
+                new() { PageToken = token }, cancellationToken: call.Cancellation);
             return (page.Actions, page.NextPageToken);
         });
         call.Results.Table(
@@ -144,7 +159,8 @@ internal static class DeskQueries
     private static string Describe(V1.Alert alert) => alert switch
     {
         { Surveillance: { } seen } =>
-            FormattableString.Invariant($"{seen.MarketMaker}'s {seen.MarketMakerId} reached the best price {seen.LeadTime.ToTimeSpan().TotalSeconds:0.######} s before {seen.Member}'s {seen.Id}"),
+            FormattableString.Invariant(
+                $"{seen.MarketMaker}'s {seen.MarketMakerId} reached the best price {seen.LeadTime.ToTimeSpan().TotalSeconds:0.######} s before {seen.Member}'s {seen.Id}"),
         { MemberStatus: { } status } => $"{status.Member} was {(status.Blocked ? "blocked" : "unblocked")}.",
         _ => $"ENGINE FAULT: {alert.Fault?.Message}",
     };

@@ -8,7 +8,9 @@ internal static class DeskVerb
     {
         var connection = new Connection(terminal);
         var desk = new Verb("desk", "Act as the listing desk of a server.", "desk halt ZVZZT --note 'News pending'", "desk resume ZVZZT --dry-run", "desk preview ZVZZT");
-        foreach (var verb in Commands(terminal).Select(command => command.Build(connection)).Concat(DeskQueries.Create(connection)))
+        foreach (var verb in Commands(terminal)
+            .Select(command => command.Build(connection))
+            .Concat(DeskQueries.Create(connection)))
         {
             desk.Subcommands.Add(verb);
         }
@@ -20,14 +22,22 @@ internal static class DeskVerb
 
     private static CommandVerb[] Commands(Terminal terminal) =>
     [
-        new CommandVerb(CommandAction.List, "List a symbol, or a file of them.", "desk list ZVZZT 10.00", "desk list --file closes.csv")
+        new CommandVerb(
+            CommandAction.List,
+            "List a symbol, or a file of them.",
+            "desk list ZVZZT 10.00",
+            "desk list --file closes.csv")
             .Symbol()
             .NeedsPrice("The previous close, or with --ipo the issue price")
-            .OrFile("A list with the columns Symbol and Previous Close; all of it is listed, or none", new FileListing(terminal).SendAsync)
+            .OrFile(
+                "A list with the columns Symbol and Previous Close; all of it is listed, or none",
+                new FileListing(terminal).SendAsync)
             .Takes(CommandFields.ListingFlags),
         For(CommandAction.Halt, "Stop trading in a symbol.", "ZVZZT --note 'News pending'").Symbol(OneOrAll)
             .Takes(CommandFields.Note, "The reason, which is published"),
-        For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT").Symbol(OneOrAll).Seconds("Its length, if not the rulebook's"),
+        For(CommandAction.Resume, "Start the Quote-Only Period of a Halt Auction.", "ZVZZT")
+            .Symbol(OneOrAll)
+            .Seconds("Its length, if not the rulebook's"),
         For(CommandAction.Ipo, "Start the Quote-Only Period of an IPO Auction.", "ZIPO").Symbol().Seconds("Its exact length, with no random part"),
         For(CommandAction.Extend, "Move the end of a Quote-Only Period later.", "ZIPO --seconds 120").Symbol().Seconds("By how much, if not by the rulebook's extension"),
         For(CommandAction.Hold, "Take the end of a Quote-Only Period away, until extend or release.", "ZIPO").Symbol(),
@@ -48,7 +58,10 @@ internal static class DeskVerb
         For(CommandAction.Block, "Cancel a member's orders, and reject its new ones until unblock.", "FIRM")
             .Needs(CommandFields.Member, "The member")
             .Takes([CommandFields.KeepLocked]),
-        For(CommandAction.Unblock, "Let a blocked member trade again.", "FIRM").Needs(CommandFields.Member, "The member"),
+        For(
+            CommandAction.Unblock,
+            "Let a blocked member trade again.",
+            "FIRM").Needs(CommandFields.Member, "The member"),
         For(CommandAction.Split, "Adjust a stock's prices for a split, when the day rolls over.", "ZVZZT 2:1")
             .Symbol()
             .Needs(CommandFields.Ratio, CommandFields.Ratio.Help),

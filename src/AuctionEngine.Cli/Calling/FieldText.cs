@@ -37,7 +37,8 @@ internal static class FieldText
     };
 
     private static long Ticks(string text) =>
-        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue
+        decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+        && seconds <= int.MaxValue
             ? (long)(seconds * TimeSpan.TicksPerSecond)
             : throw new FormatException($"'{text}' is not a number of seconds, such as 300.");
 

@@ -6,7 +6,10 @@ using AuctionEngine.Server.Services;
 
 namespace AuctionEngine.Cli;
 
-/// <summary><c>desk list --file</c>. Each partition lists all its share or none, and none is asked to until all have said that they would.</summary>
+/// <summary>
+/// <c>desk list --file</c>. Each partition lists all its share or none, and none is asked to until all have said
+/// that they would.
+/// </summary>
 internal sealed class FileListing(Terminal terminal)
 {
     /// <inheritdoc cref="CommandVerb.Bulk"/>
@@ -17,7 +20,8 @@ internal sealed class FileListing(Terminal terminal)
         var shares = ShareOut(rows, await call.Client.GetEveryPartitionAsync(call.Cancellation));
         if (flags.DryRun || shares.Count > 1)
         {
-            var trials = await Task.WhenAll(shares.Select(share => share.SendAsync(requestId, dryRun: true, call.Cancellation)));
+            var trials = await Task.WhenAll(
+                shares.Select(share => share.SendAsync(requestId, dryRun: true, call.Cancellation)));
             var wouldList = trials.All(trial => trial.Accepted);
             if (flags.DryRun || !wouldList)
             {
@@ -43,7 +47,8 @@ internal sealed class FileListing(Terminal terminal)
         ];
         return shares.TrueForAll(share => share.Rows.Count <= DeskListings.MostAtOnce)
             ? shares
-            : throw new UsageException($"A partition lists at most {TextTable.Count(DeskListings.MostAtOnce, "symbol")} at once. Split the file.");
+            : throw new UsageException(
+                $"A partition lists at most {TextTable.Count(DeskListings.MostAtOnce, "symbol")} at once. Split the file.");
     }
 
     private static string Refuse(ServerCall call, string sentence)
@@ -78,7 +83,8 @@ internal sealed class FileListing(Terminal terminal)
             if (done > 0 && done < shares.Count)
             {
                 var listed = string.Join(", ", shares.Take(done).Select(share => share.Partition.Partition));
-                terminal.Warn($"The symbols of partition {listed} stay listed. To list the rest, send the file again today with --request-id {requestId}.");
+                terminal.Warn(
+                    $"The symbols of partition {listed} stay listed. To list the rest, send the file again today with --request-id {requestId}.");
             }
         }
     }
@@ -95,7 +101,8 @@ internal sealed class FileListing(Terminal terminal)
     /// <summary>The rows of one partition.</summary>
     private sealed record Share(ExchangeClient Partition, List<Command> Rows)
     {
-        public Task<V1.ListManyResponse> SendAsync(string requestId, bool dryRun, CancellationToken cancellation) => Partition.Desk.ListManyAsync(
+        public Task<V1.ListManyResponse> SendAsync(
+            string requestId, bool dryRun, CancellationToken cancellation) => Partition.Desk.ListManyAsync(
             new() { RequestId = requestId, DryRun = dryRun, Listings = { Rows.Select(ToWire) } },
             cancellationToken: cancellation).ResponseAsync;
 

@@ -16,12 +16,17 @@ internal static class MarketVerb
                 .Needs(CommandFields.Price, "Their price", optional: true)
                 .Member("The order's member")
                 .Build(connection),
-            new CommandVerb(CommandAction.CircuitBreaker, "Pass on a market-wide circuit breaker.", "market circuit-breaker 1") { Sender = Senders.MarketData }
+            new CommandVerb(
+                CommandAction.CircuitBreaker, "Pass on a market-wide circuit breaker.", "market circuit-breaker 1")
+            {
+                Sender = Senders.MarketData,
+            }
                 .Needs(CommandFields.Level, CommandFields.Level.Help)
                 .Then(command => command with { Symbol = Command.AllSymbols })
                 .Build(connection),
         });
     }
 
-    private static CommandVerb Shares(this CommandVerb verb, string description) => verb.Needs(CommandFields.Qty, description);
+    private static CommandVerb Shares(this CommandVerb verb, string description) =>
+        verb.Needs(CommandFields.Qty, description);
 }

@@ -45,7 +45,12 @@ internal static class OrderQueries
         var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
         var id = new Argument<string>("ID") { Description = "The order's id" };
         var member = MemberOption();
-        var verb = new Verb("state", "Show what became of an order, open or finished today.", "order state ZVZZT b1") { symbol, id, member };
+        var verb = new Verb("state", "Show what became of an order, open or finished today.", "order state ZVZZT b1")
+        {
+            symbol,
+            id,
+            member,
+        };
         return connection.Calls(verb, async call =>
         {
             var request = new V1.GetOrderRequest
@@ -76,7 +81,13 @@ internal static class OrderQueries
             new Argument<string?>("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne };
         var id = new Option<string?>("--id") { HelpName = "ID", Description = "Only this order" };
         var member = MemberOption();
-        var verb = new Verb("fills", "Show the member's fills of today, without those that were busted.", "order fills ZVZZT") { symbol, id, member };
+        var verb = new Verb(
+            "fills", "Show the member's fills of today, without those that were busted.", "order fills ZVZZT")
+        {
+            symbol,
+            id,
+            member,
+        };
         return connection.Calls(verb, async call =>
         {
             var request = new V1.ListFillsRequest
@@ -121,14 +132,20 @@ internal static class OrderQueries
     }
 
     private static Option<string?> MemberOption(string more = "") =>
-        new("--member") { HelpName = "M", Description = $"The member, for the desk or on a server with no accounts{more}" };
+        new("--member")
+        {
+            HelpName = "M",
+            Description = $"The member, for the desk or on a server with no accounts{more}",
+        };
 
     private static string Remarks(V1.OrderState order)
     {
         string?[] remarks =
         [
             order.Rejected?.Message,
-            order.Cancelled is { } rest ? $"{rest.Qty} cancelled ({Word(rest.Reason)}){(rest.By == default ? "" : " by the desk")}" : null,
+            order.Cancelled is { } rest
+                ? $"{rest.Qty} cancelled ({Word(rest.Reason)}){(rest.By == default ? "" : " by the desk")}"
+                : null,
             order.BustedQty > 0 ? $"{order.BustedQty} busted" : null,
         ];
         return string.Join(", ", remarks.OfType<string>());

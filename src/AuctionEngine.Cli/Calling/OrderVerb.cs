@@ -14,7 +14,11 @@ internal static class OrderVerb
         return connection.AddTo(new Verb("order", "Enter, change and follow a member's orders on a server.", NewExample, "order list")
         {
             New().Build(connection, ShowConsequencesAsync),
-            new CommandVerb(CommandAction.Cancel, "Cancel an order, or some of its shares.", "order cancel ZVZZT b1", "order cancel ZVZZT b1 --qty 100").Symbol().Id()
+            new CommandVerb(
+                CommandAction.Cancel,
+                "Cancel an order, or some of its shares.",
+                "order cancel ZVZZT b1",
+                "order cancel ZVZZT b1 --qty 100").Symbol().Id()
                 .Takes(CommandFields.Qty, "The shares to take off, if not all; the rest keep their place")
                 .Member().Build(connection),
             new CommandVerb(CommandAction.Modify, "Change an order's open shares or its limit.", "order modify ZVZZT b1 --qty 200").Symbol().Id()
@@ -22,7 +26,8 @@ internal static class OrderVerb
                 .Takes(CommandFields.Price, "The new limit")
                 .Takes([CommandFields.ExpectedQty])
                 .Member().Build(connection, ShowConsequencesAsync),
-            new CommandVerb(CommandAction.CancelAll, "Cancel all the member's orders that are not locked.", "order cancel-all '*'")
+            new CommandVerb(
+                CommandAction.CancelAll, "Cancel all the member's orders that are not locked.", "order cancel-all '*'")
                 .Symbol("The symbol, or '*' for all")
                 .Takes(CommandFields.Side, "Only buys, or only sells")
                 .Member().Build(connection, ShowConsequencesAsync),
@@ -45,13 +50,20 @@ internal static class OrderVerb
         .Needs(CommandFields.Qty, "The shares")
         .Needs(CommandFields.Price, "The limit; without one it is a market order", optional: true)
         .Then(command => command with { Type = command.Price is null ? OrderType.Market : OrderType.Limit })
-        .Takes("--type", FieldText.Placeholder(CommandFields.Type), "The type, if not limit or market; rho is short for --tif rho", SetType)
+        .Takes(
+            "--type",
+            FieldText.Placeholder(CommandFields.Type),
+            "The type, if not limit or market; rho is short for --tif rho",
+            SetType)
         .Takes("--id", "ID", "The order's id (by default a random one)", CommandVerb.Sets(CommandFields.Id))
         .Member()
         .Takes(CommandFields.OrderTerms.Except([CommandFields.Side, CommandFields.Type]));
 
     private static Command SetType(Command command, string text) =>
-        CommandVerb.Sets(text.Equals("rho", StringComparison.OrdinalIgnoreCase) ? CommandFields.Tif : CommandFields.Type)(command, text);
+        CommandVerb.Sets(
+            text.Equals("rho", StringComparison.OrdinalIgnoreCase)
+                ? CommandFields.Tif
+                : CommandFields.Type)(command, text);
 
     private static CommandVerb Permission(CommandAction action, string description) => new CommandVerb(action, description, $"order {action.Word()} FIRM --member MAKER")
         .Needs(CommandFields.Counterparty, "The member that sends Directed Orders")

@@ -68,7 +68,15 @@ internal sealed class ResultWriter(Terminal terminal, string format)
         {
             foreach (var other in tally.Refusals.Skip(1))
             {
-                Event(first with { Symbol = other.Symbol, Reason = other.Reason.ToCore(), Message = other.Message, Line = line }, 0);
+                Event(
+                    first with
+                    {
+                        Symbol = other.Symbol,
+                        Reason = other.Reason.ToCore(),
+                        Message = other.Message,
+                        Line = line,
+                    },
+                    0);
             }
         }
 

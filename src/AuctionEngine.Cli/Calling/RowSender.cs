@@ -8,7 +8,8 @@ namespace AuctionEngine.Cli;
 /// Sends a scenario's rows in batches, and writes their answers in the file's order. Only one batch is with the server
 /// at a time, so none can overtake another. Meanwhile the answers to the last are written, and more rows are read.
 /// </summary>
-internal sealed class RowSender(ServerCall call, V1.ServerInfo server, IReadOnlyList<ExchangeClient> partitions, Action<string> warn)
+internal sealed class RowSender(
+    ServerCall call, V1.ServerInfo server, IReadOnlyList<ExchangeClient> partitions, Action<string> warn)
 {
     /// <summary>A server refuses to move its clock by more than a year at once.</summary>
     private static readonly TimeSpan LongestStep = TimeSpan.FromDays(365);

@@ -56,7 +56,10 @@ internal sealed class SendVerb(Terminal terminal)
         }
     }
 
-    /// <summary>Reads on another thread, so that rows from a pipe are sent as they come. An error comes after the rows before it.</summary>
+    /// <summary>
+    /// Reads on another thread, so that rows from a pipe are sent as they come. An error comes after the rows
+    /// before it.
+    /// </summary>
     private static ChannelReader<Command> ReadAhead(ScenarioReader scenario, CancellationToken cancellation)
     {
         var rows = Channel.CreateBounded<Command>(RowsAhead);
@@ -98,7 +101,11 @@ internal sealed class SendVerb(Terminal terminal)
         }
 
         var server = await call.Client.Market.GetInfoAsync(new(), cancellationToken: call.Cancellation);
-        using var scenario = new ScenarioReader(isFile ? terminal.Open(path).Stream : stream, path, call.Parsed.GetValue(date) ?? server.Time.ToCore().Date, terminal.Warn);
+        using var scenario = new ScenarioReader(
+            isFile ? terminal.Open(path).Stream : stream,
+            path,
+            call.Parsed.GetValue(date) ?? server.Time.ToCore().Date,
+            terminal.Warn);
         if (scenario.Seed is not null || scenario.Rulebook is not null)
         {
             terminal.Warn("The settings row is not sent. The server plays by its own --seed and --rulebook.");
@@ -106,7 +113,8 @@ internal sealed class SendVerb(Terminal terminal)
 
         using var routes = await AnswerForRoutesAsync(call);
         using var reading = new CancellationDisposable();
-        var sender = new RowSender(call, server, await call.Client.GetEveryPartitionAsync(call.Cancellation), terminal.Warn)
+        var sender = new RowSender(
+            call, server, await call.Client.GetEveryPartitionAsync(call.Cancellation), terminal.Warn)
         {
             Start = scenario.Start,
         };
@@ -119,10 +127,13 @@ internal sealed class SendVerb(Terminal terminal)
         // Standard output has a line for each answer, and nothing else.
         var seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
         var rows = TextTable.Count(sender.Accepted + sender.Rejected, "row");
-        terminal.Error.WriteLine(FormattableString.Invariant($"Sent {rows} in {seconds:0.0} s: {sender.Accepted:N0} accepted, {sender.Rejected:N0} rejected."));
+        terminal.Error.WriteLine(
+            FormattableString.Invariant(
+                $"Sent {rows} in {seconds:0.0} s: {sender.Accepted:N0} accepted, {sender.Rejected:N0} rejected."));
         if (sender.Rejected > 0 && call.Parsed.GetValue(strict))
         {
-            throw new RejectedException(FormattableString.Invariant($"The first row that was rejected is on line {sender.FirstRejectedLine}."));
+            throw new RejectedException(
+                FormattableString.Invariant($"The first row that was rejected is on line {sender.FirstRejectedLine}."));
         }
     }
 }

@@ -20,7 +20,10 @@ internal static class SnapshotVerb
     private static async Task StoreAsync(ServerCall call, V1.StoreSnapshotRequest request)
     {
         var partitions = await call.Client.GetEveryPartitionAsync(call.Cancellation);
-        var answers = partitions.Select(client => client.Desk.StoreSnapshotAsync(request, cancellationToken: call.Cancellation).ResponseAsync).ToList();
+        var answers = partitions
+            .Select(client =>
+                client.Desk.StoreSnapshotAsync(request, cancellationToken: call.Cancellation).ResponseAsync)
+            .ToList();
         foreach (var answering in answers)
         {
             // One partition that fails must not hide what the others did.
@@ -46,7 +49,8 @@ internal static class SnapshotVerb
         var snapshot = $"a snapshot{partition} at {ResultWriter.Clock(answer.Time)}, after {TextTable.Count((long)answer.Commands, "command")}";
         results.Text(answer.DryRun
             ? $"This would store {snapshot}."
-            : FormattableString.Invariant($"Stored {snapshot}. Trading paused for {answer.Pause.ToTimeSpan().TotalMilliseconds:N0} ms."));
+            : FormattableString.Invariant(
+                $"Stored {snapshot}. Trading paused for {answer.Pause.ToTimeSpan().TotalMilliseconds:N0} ms."));
         foreach (var warning in answer.Warnings)
         {
             results.Text($"warning: {warning}");

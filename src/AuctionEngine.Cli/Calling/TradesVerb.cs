@@ -8,11 +8,31 @@ namespace AuctionEngine.Cli;
 /// <summary><c>desk trades</c>.</summary>
 internal sealed class TradesVerb
 {
-    private readonly Argument<string?> symbol = new("SYMBOL") { Description = "Only this symbol", Arity = ArgumentArity.ZeroOrOne };
-    private readonly Option<string?> member = new("--member") { HelpName = "M", Description = "Only those that this member bought or sold" };
-    private readonly Option<string?> order = new("--order") { HelpName = "ID", Description = "Only the fills of the order with this id" };
-    private readonly Option<string?> since = new("--since") { HelpName = "T", Description = "Only those at or after this time" };
-    private readonly Option<string?> until = new("--until") { HelpName = "T", Description = "Only those at or before this time" };
+    private readonly Argument<string?> symbol = new("SYMBOL")
+    {
+        Description = "Only this symbol",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+    private readonly Option<string?> member = new("--member")
+    {
+        HelpName = "M",
+        Description = "Only those that this member bought or sold",
+    };
+    private readonly Option<string?> order = new("--order")
+    {
+        HelpName = "ID",
+        Description = "Only the fills of the order with this id",
+    };
+    private readonly Option<string?> since = new("--since")
+    {
+        HelpName = "T",
+        Description = "Only those at or after this time",
+    };
+    private readonly Option<string?> until = new("--until")
+    {
+        HelpName = "T",
+        Description = "Only those at or before this time",
+    };
     private readonly Option<Price?> minPrice = PriceOption("--min-price", "Only those at or above this price");
     private readonly Option<Price?> maxPrice = PriceOption("--max-price", "Only those at or below this price");
     private readonly Option<bool> broken = new("--broken") { Description = "Only those that the desk has broken" };
@@ -27,7 +47,11 @@ internal sealed class TradesVerb
             "Show today's trades with their members, to find one to bust.",
             "desk trades ZVZZT --since 10:15 --until 10:16",
             "desk trades --member FIRM --max-price 5") { trades.symbol };
-        Option[] filters = [trades.member, trades.order, trades.trade, trades.since, trades.until, trades.minPrice, trades.maxPrice, trades.broken];
+        Option[] filters =
+        [
+            trades.member, trades.order, trades.trade, trades.since, trades.until, trades.minPrice, trades.maxPrice,
+            trades.broken,
+        ];
         Array.ForEach(filters, verb.Options.Add);
         return connection.Calls(verb, trades.RunAsync);
     }
@@ -36,7 +60,9 @@ internal sealed class TradesVerb
         SharedOptions.Parsed<Price?>(name, "P", description, text => Price.Parse(text));
 
     private static async Task<Timestamp?> TimeAsync(ServerCall call, Option<string?> option) =>
-        call.Parsed.GetValue(option) is { } text ? ClockVerb.Parse(text, (await ClockVerb.NowAsync(call)).Date).ToWire() : null;
+        call.Parsed.GetValue(option) is { } text
+            ? ClockVerb.Parse(text, (await ClockVerb.NowAsync(call)).Date).ToWire()
+            : null;
 
     private static string Party(string member, string id) => member.Length > 0 ? $"{member}/{id}" : id;
 
@@ -49,7 +75,8 @@ internal sealed class TradesVerb
         var trades = await call.ListAsync<V1.DeskTrade>(
             async (client, token) =>
             {
-                var page = await client.Desk.ListTradesAsync(new(request) { PageToken = token }, cancellationToken: call.Cancellation);
+                var page = await client.Desk.ListTradesAsync(
+                    new(request) { PageToken = token }, cancellationToken: call.Cancellation);
                 return (page.Trades, page.NextPageToken);
             },
             request.Symbol);

@@ -58,13 +58,17 @@ internal sealed class JournalFlags
     }
 
     public JournalPlace Place(ParseResult parsed, string folderOrUrl, Partition share, int? copies = null) =>
-        NatsAddress.LooksLikeOne(folderOrUrl) ? new JournalPlace.Nats(Address(parsed, folderOrUrl, share, copies)) : new JournalPlace.Folder(folderOrUrl);
+        NatsAddress.LooksLikeOne(folderOrUrl)
+            ? new JournalPlace.Nats(Address(parsed, folderOrUrl, share, copies))
+            : new JournalPlace.Folder(folderOrUrl);
 
     /// <summary>The replicas that are asked for, of the journal that the command writes.</summary>
     public int? Replicas(ParseResult parsed, bool isOnNats)
     {
         var asked = parsed.GetValue(replicas);
-        return asked is null || isOnNats ? asked : throw new UsageException("--nats-replicas has no use unless the journal is written to NATS.");
+        return asked is null || isOnNats
+            ? asked
+            : throw new UsageException("--nats-replicas has no use unless the journal is written to NATS.");
     }
 
     /// <summary>With <c>--journal</c>, another journal on the same servers, whose name has an ending added.</summary>
@@ -76,7 +80,8 @@ internal sealed class JournalFlags
         }
 
         var name = Address(parsed, url, Journal.Partition.Whole).Name;
-        var servers = url.TrimEnd('/').EndsWith($"/{name}", StringComparison.Ordinal) && url.Count(letter => letter == '/') > 2
+        var servers = url.TrimEnd('/').EndsWith($"/{name}", StringComparison.Ordinal)
+            && url.Count(letter => letter == '/') > 2
             ? url[..url.LastIndexOf('/')]
             : url.TrimEnd('/');
         return Place(parsed, $"{servers}/{name}-{ending}", Partition(parsed));

@@ -8,7 +8,11 @@ internal static class JournalVerb
 {
     private const string Example = "journal copy exchange nats://127.0.0.1:4222";
 
-    public static Verb Create(Terminal terminal) => new("journal", "Look after a server's journal.", Example) { Copy(terminal), new UpgradeVerb(terminal).Create() };
+    public static Verb Create(Terminal terminal) => new("journal", "Look after a server's journal.", Example)
+    {
+        Copy(terminal),
+        new UpgradeVerb(terminal).Create(),
+    };
 
     private static Verb Copy(Terminal terminal)
     {
@@ -28,7 +32,9 @@ internal static class JournalVerb
             var (added, total) = JournalCopy.Run(
                 source,
                 place.OpenToRead,
-                partition => target = flags.Place(parsed, parsed.GetRequiredValue(to), partition, replicas).OpenToWrite(terminal.Warn),
+                partition => target = flags
+                    .Place(parsed, parsed.GetRequiredValue(to), partition, replicas)
+                    .OpenToWrite(terminal.Warn),
                 patience: 2 * NatsJournal.DefaultLease);
             terminal.Out.WriteLine(SafeText.ForTerminal($"Copied {TextTable.Count(added, "frame")} to {target!.Location}, which now has all {total:N0}."));
         });

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Cli;
 
-/// <summary>An option's value for each symbol: <c>10.00</c> for all, <c>AAA=20,BBB=55</c>, or both in one list.</summary>
+/// <summary>
+/// An option's value for each symbol: <c>10.00</c> for all, <c>AAA=20,BBB=55</c>, or both in one list.
+/// </summary>
 internal sealed class BySymbol<T>
     where T : struct
 {
@@ -20,7 +22,8 @@ internal sealed class BySymbol<T>
             // So 10,05 is not taken for 10, nor AAA=10,05 for a price of 5 for all the others.
             if (symbol == AnySymbol && values.Count > 0)
             {
-                throw new FormatException($"'{text}' is not one value, or a list of SYMBOL=VALUE with a value for any other symbol first.");
+                throw new FormatException(
+                    $"'{text}' is not one value, or a list of SYMBOL=VALUE with a value for any other symbol first.");
             }
 
             if (!values.TryAdd(symbol, parse(item[(sign + 1)..])))

@@ -8,12 +8,19 @@ namespace AuctionEngine.Cli;
 
 internal sealed class CrossVerb(Terminal terminal)
 {
-    private readonly Argument<string> file = SharedOptions.File("Orders, with the columns side, qty and price, and optionally symbol, action, id, type, tif and display");
+    private readonly Argument<string> file = SharedOptions.File(
+        "Orders, with the columns side, qty and price, and optionally symbol, action, id, type, tif and display");
     private readonly Option<BySymbol<Price>> reference = SharedOptions.Parsed(
-        "--reference", "P", "The price that breaks a tie; or one for each symbol, as SYMBOL=P,...", text => new BySymbol<Price>(text, ParsePrice));
+        "--reference",
+        "P",
+        "The price that breaks a tie; or one for each symbol, as SYMBOL=P,...",
+        text => new BySymbol<Price>(text, ParsePrice));
 
     private readonly Option<BySymbol<PriceRange>> collar = SharedOptions.Parsed(
-        "--collar", "LOW:HIGH", "The lowest and highest price allowed; or SYMBOL=LOW:HIGH,...", text => new BySymbol<PriceRange>(text, ParseCollar));
+        "--collar",
+        "LOW:HIGH",
+        "The lowest and highest price allowed; or SYMBOL=LOW:HIGH,...",
+        text => new BySymbol<PriceRange>(text, ParseCollar));
 
     private readonly Option<PriceRule?> rule = SharedOptions.Parsed<PriceRule?>(
         "--rule",
@@ -40,7 +47,8 @@ internal sealed class CrossVerb(Terminal terminal)
             "cross orders.csv --reference 200 --rule xetra --tick 1",
             "cross basket.csv --reference AAA=20.00,BBB=55.00")
         {
-            cross.file, cross.reference, cross.collar, cross.rule, cross.tick, cross.format, cross.explain, cross.explaining.Order, cross.explaining.Html,
+            cross.file, cross.reference, cross.collar, cross.rule, cross.tick, cross.format, cross.explain,
+            cross.explaining.Order, cross.explaining.Html,
         };
         verb.SetAction(cross.Run);
         return verb;
@@ -50,7 +58,9 @@ internal sealed class CrossVerb(Terminal terminal)
         ? price
         : throw new FormatException($"'{text}' is not a price from {Price.MinValue} to {Price.MaxValue}, with at most four decimals.");
 
-    private static PriceRange ParseCollar(string text) => text.Split(':') is [var low, var high] && new PriceRange(ParsePrice(low), ParsePrice(high)) is var range && range.Low <= range.High
+    private static PriceRange ParseCollar(string text) => text.Split(':') is [var low, var high]
+        && new PriceRange(ParsePrice(low), ParsePrice(high)) is var range
+        && range.Low <= range.High
         ? range
         : throw new FormatException($"'{text}' is not a low price and then a high one, such as 9.00:11.00.");
 
@@ -95,7 +105,8 @@ internal sealed class CrossVerb(Terminal terminal)
             return Explanation.Of(analyses[0].Analysis, file, order);
         }
 
-        var parts = told.SelectMany(each => Explanation.Of(each.Analysis, file, order).Blocks.Prepend(new Heading(each.Symbol)));
+        var parts = told.SelectMany(
+            each => Explanation.Of(each.Analysis, file, order).Blocks.Prepend(new Heading(each.Symbol)));
         return new($"Auctions of {file}", [.. parts]);
     }
 
@@ -134,9 +145,15 @@ internal sealed class CrossVerb(Terminal terminal)
         var references = parsed.GetRequiredValue(reference);
         var collars = parsed.GetValue(collar);
         var crosses = auctions
-            .Select(auction => new Cross(auction, references.For(auction.Symbol) ?? throw NoReference(auction.Symbol), collars?.For(auction.Symbol)))
+            .Select(auction => new Cross(
+                auction,
+                references.For(auction.Symbol) ?? throw NoReference(auction.Symbol),
+                collars?.For(auction.Symbol)))
             .ToList();
-        var strays = references.Symbols.Union(collars?.Symbols ?? []).Except(auctions.Select(auction => auction.Symbol)).ToList();
+        var strays = references.Symbols
+            .Union(collars?.Symbols ?? [])
+            .Except(auctions.Select(auction => auction.Symbol))
+            .ToList();
         if (strays.Count > 0)
         {
             var more = strays.Count > 1 ? FormattableString.Invariant($", nor for {strays.Count - 1} more") : "";

@@ -7,7 +7,8 @@ internal sealed class ParquetOutput : RunOutput
 
     public ParquetOutput(Terminal terminal, string[]? names)
     {
-        // The library writes a timestamp from a DateTime, which has no nanoseconds, so the exact time is given as a number too.
+        // The library writes a timestamp from a DateTime, which has no nanoseconds, so the exact time is given as a
+        // number too.
         var all = EventCells.Columns();
         all.Add(new("time_ns", typeof(long), row => ((MarketTime)row.Values[(int)EventField.Time]!).UnixNanoseconds));
         var columns = RowColumn.Choose(all, names);
@@ -18,7 +19,8 @@ internal sealed class ParquetOutput : RunOutput
 
     public override void Finish(bool complete) => events.Writer.Finish();
 
-    private sealed class EventRows(IReadOnlyList<RowColumn<EventCells>> columns, RowWriter writer) : EventSink(takesEveryKind: true)
+    private sealed class EventRows(IReadOnlyList<RowColumn<EventCells>> columns, RowWriter writer)
+        : EventSink(takesEveryKind: true)
     {
         private readonly object?[] row = new object?[columns.Count];
         private EventCells cells = new();

@@ -39,7 +39,8 @@ internal sealed class ProfitOutput : RunOutput
     {
         if (choices.IsFiltered || format == "pitch")
         {
-            throw new UsageException($"--profit writes no events, so it takes no {(choices.IsFiltered ? "--events" : "--format pitch")}.");
+            throw new UsageException(
+                $"--profit writes no events, so it takes no {(choices.IsFiltered ? "--events" : "--format pitch")}.");
         }
 
         this.terminal = terminal;
@@ -77,7 +78,8 @@ internal sealed class ProfitOutput : RunOutput
             return;
         }
 
-        RowWriter.WriteAll(format, columns, reports.SelectMany(report => report.Rows().Select(row => (report.Member, row))), output);
+        RowWriter.WriteAll(
+            format, columns, reports.SelectMany(report => report.Rows().Select(row => (report.Member, row))), output);
     }
 
     private static string ScopeOf(ProfitFigures figures) => figures switch

@@ -13,7 +13,9 @@ internal static class RunFormats
     public static readonly Entry[] All =
     [
         new("text", (terminal, choices) =>
-            choices.IsFiltered ? new EventOutput(new TextEventWriter(terminal.Output)) : new SummaryOutput(terminal.Out)),
+            choices.IsFiltered
+                ? new EventOutput(new TextEventWriter(terminal.Output))
+                : new SummaryOutput(terminal.Out)),
         new("jsonl", (terminal, _) => new EventOutput(new JsonlEventWriter(terminal.Output))),
         new("csv", OpenCsv, HasColumns: true),
         new("parquet", (terminal, choices) => new ParquetOutput(terminal, choices.Columns), HasColumns: true),
@@ -31,7 +33,8 @@ internal static class RunFormats
         return new(new CsvEventWriter(terminal.Output, [.. chosen.Select(FieldOf)]));
     }
 
-    private static EventField FieldOf(RowColumn column) => Array.Find(Enum.GetValues<EventField>(), each => each.Word() == column.Name);
+    private static EventField FieldOf(RowColumn column) =>
+        Array.Find(Enum.GetValues<EventField>(), each => each.Word() == column.Name);
 
     /// <param name="Name">What the user types.</param>
     /// <param name="Open">Makes the output.</param>

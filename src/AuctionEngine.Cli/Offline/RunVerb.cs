@@ -7,9 +7,16 @@ internal sealed class RunVerb(Terminal terminal)
 {
     private readonly Argument<string[]> files = SharedOptions.Files("Scenario files, which are merged by time");
     private readonly Option<string> format = SharedOptions.Format(Array.ConvertAll(RunFormats.All, entry => entry.Name));
-    private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>("--events", "a,b", "Write only these kinds of event, such as auction,trade; top is written only if named", ParseKinds);
+    private readonly Option<EventKind[]?> events = SharedOptions.Parsed<EventKind[]?>(
+        "--events",
+        "a,b",
+        "Write only these kinds of event, such as auction,trade; top is written only if named",
+        ParseKinds);
     private readonly Option<string[]?> columns = SharedOptions.Parsed<string[]?>(
-        "--columns", "a,b", "Write only these columns of CSV or Parquet, in this order", text => text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries));
+        "--columns",
+        "a,b",
+        "Write only these columns of CSV or Parquet, in this order",
+        text => text.ToLowerInvariant().Split(',', StringSplitOptions.TrimEntries));
 
     private readonly Option<string[]> profit = new("--profit")
     {
@@ -62,7 +69,9 @@ internal sealed class RunVerb(Terminal terminal)
         { } time => time,
     };
 
-    /// <summary>Whether someone may take an auction's price or shares from the output, and not see that it was corrected.</summary>
+    /// <summary>
+    /// Whether someone may take an auction's price or shares from the output, and not see that it was corrected.
+    /// </summary>
     private static bool HidesCorrections(string? format, EventKind[]? kinds)
     {
         if (kinds is null)
@@ -70,7 +79,8 @@ internal sealed class RunVerb(Terminal terminal)
             return format is "csv" or "parquet";
         }
 
-        return (kinds.Contains(EventKind.Official) || kinds.Contains(EventKind.Auction)) && !kinds.Contains(EventKind.Correction);
+        return (kinds.Contains(EventKind.Official) || kinds.Contains(EventKind.Auction))
+            && !kinds.Contains(EventKind.Correction);
     }
 
     private int Run(ParseResult parsed)
@@ -78,7 +88,8 @@ internal sealed class RunVerb(Terminal terminal)
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
         var stop = parsed.GetValue(until) is { } text ? ParseUntil(text, scenario.Start) : (MarketTime?)null;
         var kinds = parsed.GetValue(events) is [_, ..] named ? named : null;
-        var output = OpenOutput(parsed, new(kinds is not null, parsed.GetValue(columns) is [_, ..] names ? names : null));
+        var output = OpenOutput(
+            parsed, new(kinds is not null, parsed.GetValue(columns) is [_, ..] names ? names : null));
         var code = ExitCode.Success;
         var sink = new EventFilter(output.Sink, kinds, fault =>
         {
@@ -113,7 +124,8 @@ internal sealed class RunVerb(Terminal terminal)
 
         if (code == ExitCode.Success && sink.Rejections > 0 && parsed.GetValue(strict))
         {
-            throw new RejectedException($"There {(sink.Rejections == 1 ? "was" : "were")} {TextTable.Count(sink.Rejections, "rejection")}.");
+            throw new RejectedException(
+                $"There {(sink.Rejections == 1 ? "was" : "were")} {TextTable.Count(sink.Rejections, "rejection")}.");
         }
 
         return code;

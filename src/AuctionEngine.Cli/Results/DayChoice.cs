@@ -17,7 +17,9 @@ internal sealed record DayChoice(DateOnly? Date, bool IsAll)
     };
 
     /// <param name="held">The days that have results, oldest first.</param>
-    /// <param name="today">The exchange's date. A halt in the night begins the next day's results, which are not yet the last.</param>
+    /// <param name="today">
+    /// The exchange's date. A halt in the night begins the next day's results, which are not yet the last.
+    /// </param>
     public IReadOnlyList<DateOnly> Among(IReadOnlyList<DateOnly> held, DateOnly today)
     {
         if (Date is not { } date)
@@ -25,7 +27,11 @@ internal sealed record DayChoice(DateOnly? Date, bool IsAll)
             return IsAll ? held : [.. held.Where(day => day <= today).TakeLast(1)];
         }
 
-        var others = held.Count > 0 ? $"There are some from {held[0].Iso()} to {held[^1].Iso()}." : "There are none for any day.";
-        return held.Contains(date) ? [date] : throw new UsageException($"There are no results for {date.Iso()}. {others}");
+        var others = held.Count > 0
+            ? $"There are some from {held[0].Iso()} to {held[^1].Iso()}."
+            : "There are none for any day.";
+        return held.Contains(date)
+            ? [date]
+            : throw new UsageException($"There are no results for {date.Iso()}. {others}");
     }
 }

@@ -15,7 +15,8 @@ internal static class ResultFormats
 
     private static void WriteParquet(IReadOnlyList<SymbolResult> rows, Stream output)
     {
-        var columns = ResultColumn.All.Select(column => new RowColumn<SymbolResult>(column.Name, column.Type, column.Value));
+        var columns = ResultColumn.All.Select(
+            column => new RowColumn<SymbolResult>(column.Name, column.Type, column.Value));
         RowWriter.WriteAll("parquet", columns.ToList(), rows, output);
     }
 

@@ -8,13 +8,20 @@ namespace AuctionEngine.Cli;
 /// <summary><c>results</c>: each symbol's day, from a scenario, a journal or a server.</summary>
 internal sealed class ResultsVerb(Terminal terminal)
 {
-    private readonly Argument<string[]> files = SharedOptions.Files("Scenario files; with none and no journal, a server is asked");
-    private readonly Option<string> format = SharedOptions.Format(Array.ConvertAll(ResultFormats.All, entry => entry.Name));
+    private readonly Argument<string[]> files = SharedOptions.Files(
+        "Scenario files; with none and no journal, a server is asked");
+    private readonly Option<string> format = SharedOptions.Format(
+        Array.ConvertAll(ResultFormats.All, entry => entry.Name));
     private readonly Option<DayChoice?> day = SharedOptions.Parsed<DayChoice?>(
-        "--day", "YYYY-MM-DD|last|all", "Which trading day (by default a server's last, and otherwise all)", DayChoice.Parse);
+        "--day", "YYYY-MM-DD|last|all", "Which trading day (by default a server's last, and otherwise all)",
+        DayChoice.Parse);
 
-    private readonly Option<string?> symbol = SharedOptions.Parsed<string?>("--symbol", "S", "Only this symbol", text => text.ToUpperInvariant());
-    private readonly Option<bool> bySize = new("--by-size") { Description = "Put the most auction shares first, in place of the alphabet" };
+    private readonly Option<string?> symbol = SharedOptions.Parsed<string?>(
+        "--symbol", "S", "Only this symbol", text => text.ToUpperInvariant());
+    private readonly Option<bool> bySize = new("--by-size")
+    {
+        Description = "Put the most auction shares first, in place of the alphabet",
+    };
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<long?> seed = SharedOptions.Seed();
     private readonly Option<Rulebook?> rulebook = SharedOptions.Rulebook();
@@ -32,7 +39,8 @@ internal sealed class ResultsVerb(Terminal terminal)
             "results --day 2012-03-23 --format csv > closes.csv",
             "results --data exchange --symbol ZVZZT")
         {
-            results.files, results.format, results.day, results.symbol, results.bySize, results.date, results.seed, results.rulebook,
+            results.files, results.format, results.day, results.symbol, results.bySize, results.date, results.seed,
+            results.rulebook,
         };
         results.journal.AddTo(verb);
         Array.ForEach(results.connection.Access, verb.Options.Add);
@@ -59,7 +67,10 @@ internal sealed class ResultsVerb(Terminal terminal)
 
         if (paths.Length == 0)
         {
-            Refuse(parsed, [date, seed, rulebook], "says how to play a scenario file. To choose the results of one day, use --day.");
+            Refuse(
+                parsed,
+                [date, seed, rulebook],
+                "says how to play a scenario file. To choose the results of one day, use --day.");
         }
 
         if (paths.Length > 0 || place is not null)
@@ -82,7 +93,11 @@ internal sealed class ResultsVerb(Terminal terminal)
     {
         using var scenario = terminal.OpenScenario(paths, parsed.GetValue(date));
         var rules = parsed.GetValue(rulebook) ?? scenario.Rulebook ?? Rulebook.Bats2011;
-        return Gather(parsed, rules, parsed.GetValue(seed) ?? scenario.Seed ?? 0, exchange => ScenarioPlayer.PlayOverlapped(scenario, exchange));
+        return Gather(
+            parsed,
+            rules,
+            parsed.GetValue(seed) ?? scenario.Seed ?? 0,
+            exchange => ScenarioPlayer.PlayOverlapped(scenario, exchange));
     }
 
     private List<SymbolResult> Replay(ParseResult parsed, JournalPlace place)
@@ -110,7 +125,8 @@ internal sealed class ResultsVerb(Terminal terminal)
 
         foreach (var fault in faults)
         {
-            terminal.Warn($"ENGINE FAULT in {fault.Symbol} at {fault.Time}: {fault.Message} The symbol was halted. This is a bug; please report it.");
+            terminal.Warn(
+                $"ENGINE FAULT in {fault.Symbol} at {fault.Time}: {fault.Message} The symbol was halted. This is a bug; please report it.");
         }
 
         var only = parsed.GetValue(symbol);

@@ -13,7 +13,8 @@ internal sealed class ServerResults(ExchangeClient client, Action<string> warn, 
         var held = new List<(ExchangeClient Partition, DateOnly Date)>();
         foreach (var partition in symbol is null ? await client.GetPartitionsAsync(cancellation) : [client])
         {
-            var page = await partition.Market.GetResultsAsync(new() { Symbol = symbol ?? "", PageSize = 1 }, cancellationToken: cancellation);
+            var page = await partition.Market.GetResultsAsync(
+                new() { Symbol = symbol ?? "", PageSize = 1 }, cancellationToken: cancellation);
             held.AddRange(page.Dates.Select(date => (partition, SharedOptions.ParseDate(date))));
         }
 

@@ -8,8 +8,17 @@ internal sealed class AccountsVerb(Terminal terminal)
     private const string Example = "accounts add FIRM --role member --accounts accounts.json";
 
     private readonly Argument<string> name = new("NAME") { Description = "What the account is called in the journal and the desk's log" };
-    private readonly Option<string[]> roles = new("--role") { HelpName = "member|desk|market_data|drop_copy", Description = "What it may do; repeat it for several", Required = true };
-    private readonly Option<string?> member = new("--member") { HelpName = "M", Description = "The member whose orders it enters or sees, if that is not its name" };
+    private readonly Option<string[]> roles = new("--role")
+    {
+        HelpName = "member|desk|market_data|drop_copy",
+        Description = "What it may do; repeat it for several",
+        Required = true,
+    };
+    private readonly Option<string?> member = new("--member")
+    {
+        HelpName = "M",
+        Description = "The member whose orders it enters or sees, if that is not its name",
+    };
     private readonly Option<string> file = new("--accounts", "--file") { HelpName = "FILE", Description = "The file, which is made if need be", DefaultValueFactory = _ => "accounts.json" };
     private readonly OrderLimitFlags limits = new();
 
@@ -37,7 +46,10 @@ internal sealed class AccountsVerb(Terminal terminal)
         try
         {
             var granted = parsed.GetRequiredValue(roles).SelectMany(list => list.Split(',')).Aggregate(Role.None, (all, word) => all | ParseRole(word));
-            var account = new Account(accountName, parsed.GetValue(member) ?? accountName, granted) { OrderLimits = limits.Read(parsed) };
+            var account = new Account(accountName, parsed.GetValue(member) ?? accountName, granted)
+            {
+                OrderLimits = limits.Read(parsed),
+            };
             var credentials = AccountsFile.Add(path, account);
 
             // The token is alone on standard output, for a script to take.

@@ -13,9 +13,13 @@ internal sealed class DemoVerb(Terminal terminal)
     private readonly Option<int?> port = NetworkFlags.Port();
     private readonly Option<double?> speed = ClockFlags.Speed($"How many times faster than real time the day runs (by default {UsualSpeed})");
     private readonly Option<string> format = SharedOptions.Format("text", "jsonl");
-    private readonly Option<bool> exit = new("--exit") { Description = "Stop once the story's auction has printed, rather than keep the console up" };
+    private readonly Option<bool> exit = new("--exit")
+    {
+        Description = "Stop once the story's auction has printed, rather than keep the console up",
+    };
     private readonly Option<DemoStory?> story = SharedOptions.Parsed<DemoStory?>(
-        "--story", "close|pause|crash", "What happens: a close (the default), a limit up-limit down pause, or a circuit breaker", StoryNamed);
+        "--story", "close|pause|crash",
+        "What happens: a close (the default), a limit up-limit down pause, or a circuit breaker", StoryNamed);
 
     public static Verb Create(Terminal terminal)
     {
@@ -71,10 +75,14 @@ internal sealed class DemoVerb(Terminal terminal)
         return ServeVerb.ServeAsync(terminal, options, async server =>
         {
             var seconds = (told.ClimaxTime.TimeOfDay - told.Start).TotalSeconds / options.Sequencer.Speed;
-            terminal.Error.WriteLine($"{told.Climax} in {Scenarios.TextTable.Count((long)Math.Ceiling(seconds), "second")}.");
+            terminal.Error.WriteLine(
+                $"{told.Climax} in {Scenarios.TextTable.Count((long)Math.Ceiling(seconds), "second")}.");
             terminal.Error.WriteLine($"The console is at {server.ConsoleUrl} until {(parsed.GetValue(exit) ? "then" : "you press Ctrl+C")}.");
             using var client = new ExchangeClient(server.GrpcUrl);
-            var watch = new FeedWatch(terminal, parsed.GetRequiredValue(format)) { Until = parsed.GetValue(exit) ? told.ClimaxTime : null };
+            var watch = new FeedWatch(terminal, parsed.GetRequiredValue(format))
+            {
+                Until = parsed.GetValue(exit) ? told.ClimaxTime : null,
+            };
             await watch.RunAsync(client, new() { FromSeq = 1 }, cancellation);
         });
     }

@@ -3,7 +3,9 @@ using System.Threading.Channels;
 
 namespace AuctionEngine.Cli;
 
-/// <summary>Catches SIGHUP, which would otherwise end the process. Those that come while nobody waits count as one.</summary>
+/// <summary>
+/// Catches SIGHUP, which would otherwise end the process. Those that come while nobody waits count as one.
+/// </summary>
 internal sealed class HangUpSignal : IDisposable
 {
     private const int Number = 1;

@@ -23,7 +23,10 @@ internal static class ServeVerb
         {
             terminal.Patience = OutputPatience;
             using var hangUp = new HangUpSignal(terminal);
-            await ServeAsync(terminal, OptionsOf(parsed, flags, terminal), server => ReloadAtEachAsync(hangUp, server, cancellation));
+            await ServeAsync(
+                terminal,
+                OptionsOf(parsed, flags, terminal),
+                server => ReloadAtEachAsync(hangUp, server, cancellation));
         });
         return verb;
     }
@@ -50,7 +53,8 @@ internal static class ServeVerb
         await working;
     }
 
-    private static async Task ReloadAtEachAsync(HangUpSignal hangUp, ExchangeServer server, CancellationToken cancellation)
+    private static async Task ReloadAtEachAsync(
+        HangUpSignal hangUp, ExchangeServer server, CancellationToken cancellation)
     {
         while (true)
         {

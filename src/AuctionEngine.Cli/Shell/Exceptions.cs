@@ -21,7 +21,9 @@ internal sealed class UsageException(string message, Exception? cause = null) : 
 /// <summary>Any other failure that a sentence explains: the message is printed, and the exit code is 1.</summary>
 internal sealed class FailureException(string message, Exception? cause = null) : Exception(message, cause);
 
-/// <summary>The exchange rejected something under <c>--strict</c>: the message is printed, and the exit code is 3.</summary>
+/// <summary>
+/// The exchange rejected something under <c>--strict</c>: the message is printed, and the exit code is 3.
+/// </summary>
 internal sealed class RejectedException(string message) : Exception(message);
 
 /// <summary>Whoever read standard output has gone, as <c>head</c> does. The tool stops quietly.</summary>

@@ -8,15 +8,21 @@ namespace AuctionEngine.Cli;
 internal static class SharedOptions
 {
     public static Option<Rulebook?> Rulebook() =>
-        Parsed<Rulebook?>("--rulebook", "NAME_OR_FILE", "The rules: bats-2011 (the default), bats-2012, us-2026 or a JSON file", RulebookFile.Load);
+        Parsed<Rulebook?>(
+            "--rulebook",
+            "NAME_OR_FILE",
+            "The rules: bats-2011 (the default), bats-2012, us-2026 or a JSON file",
+            RulebookFile.Load);
 
     public static Option<long?> Seed(string description = "What the random part of an IPO's period is drawn from") =>
         Parsed<long?>("--seed", "N", description, text => WholeNumber(text, long.MinValue, long.MaxValue));
 
-    public static Option<bool> Strict() => new("--strict") { Description = "Exit with code 3 if the exchange rejects anything" };
+    public static Option<bool> Strict() =>
+        new("--strict") { Description = "Exit with code 3 if the exchange rejects anything" };
 
     public static Option<DateOnly?> Date() =>
-        Parsed<DateOnly?>("--date", "YYYY-MM-DD", "The day of times that give none (by default 2012-03-23)", text => ParseDate(text));
+        Parsed<DateOnly?>(
+            "--date", "YYYY-MM-DD", "The day of times that give none (by default 2012-03-23)", text => ParseDate(text));
 
     public static DateOnly ParseDate(string text) =>
         DateOnly.TryParseExact(text, "yyyy-M-d", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) && date >= MarketTime.MinValue.Date && date <= MarketTime.MaxValue.Date

@@ -27,7 +27,10 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     /// <summary>Whether the command has the process to itself, and so may handle its signals.</summary>
     public bool OwnsProcess { get; private init; }
 
-    /// <summary>How long a warning, an error or an announcement waits for its reader before the command goes on, if not for ever.</summary>
+    /// <summary>
+    /// How long a warning, an error or an announcement waits for its reader before the command goes on, if not for
+    /// ever.
+    /// </summary>
     public TimeSpan? Patience { get; set; }
 
     public static Terminal OfProcess() => new(Console.OpenStandardInput(), StandardOutput.Open(), Console.OpenStandardError())
@@ -48,7 +51,9 @@ internal sealed class Terminal(Stream input, Stream output, Stream error)
     public void Announce(string line) => TryToWrite(() => output.Write(Encoding.UTF8.GetBytes($"{line}\n")));
 
     private void Say(string kind, string message) =>
-        TryToWrite(() => Error.WriteLine($"{(ErrorIsTerminal ? Progress.EraseLine : "")}{kind}: {SafeText.ForTerminal(message)}"));
+        TryToWrite(
+            () => Error.WriteLine(
+                $"{(ErrorIsTerminal ? Progress.EraseLine : "")}{kind}: {SafeText.ForTerminal(message)}"));
 
     private void TryToWrite(Action write)
     {

@@ -12,27 +12,42 @@ internal sealed class WhatIfVerb(Terminal terminal)
     private static readonly IReadOnlyList<string> Auctions = Vocabulary.Words<AuctionKind>();
 
     private readonly Argument<string[]> files = SharedOptions.Files("The scenario; several files are merged by time");
-    private readonly Option<string> symbol = SharedOptions.Parsed("--symbol", "S", "The symbol", text => text.Trim().ToUpperInvariant());
+    private readonly Option<string> symbol = SharedOptions.Parsed(
+        "--symbol", "S", "The symbol", text => text.Trim().ToUpperInvariant());
     private readonly Option<AuctionKind> auction = SharedOptions.Parsed(
         "--auction", string.Join('|', Auctions), "Which of its auctions",
         text => Enum.Parse<AuctionKind>(SharedOptions.OneOf(text, Auctions), ignoreCase: true));
 
     private readonly Option<int?> nth = SharedOptions.Parsed<int?>(
-        "--nth", "N", "The Nth of several days or halts (by default the first)", text => (int)SharedOptions.WholeNumber(text, 1, int.MaxValue));
+        "--nth",
+        "N",
+        "The Nth of several days or halts (by default the first)",
+        text => (int)SharedOptions.WholeNumber(text, 1, int.MaxValue));
 
     private readonly Option<AddedOrder?> add = SharedOptions.Parsed<AddedOrder?>(
         "--add", "ORDER", "An order, such as \"buy 50000 moc\" or \"sell 200 loc 25.10\"", AddedOrder.Parse);
 
-    private readonly Option<bool> sweep = new("--sweep") { Description = "Try the order, or a market buy, at many sizes, and find where the collar binds" };
+    private readonly Option<bool> sweep = new("--sweep")
+    {
+        Description = "Try the order, or a market buy, at many sizes, and find where the collar binds",
+    };
     private readonly Option<PricingRules[]> rulebooks = SharedOptions.Parsed<PricingRules[]>(
-        "--rulebook", "a,b", "Rulebooks or their files, to price the same book under", text => Each(text, name => new(name, RulebookFile.Load(name))));
+        "--rulebook",
+        "a,b",
+        "Rulebooks or their files, to price the same book under",
+        text => Each(text, name => new(name, RulebookFile.Load(name))));
 
     private readonly Option<PricingRules[]> priceRules = SharedOptions.Parsed<PricingRules[]>(
-        "--rule", "a,b", $"Price rules to compare: {string.Join(", ", PriceRule.Named.Select(named => named.Name))}, or steps joined by +",
+        "--rule", "a,b",
+        $"Price rules to compare: {string.Join(", ", PriceRule.Named.Select(named => named.Name))}, or steps joined by +",
         text => Each(text, name => new(name, Rule: PriceRule.Parse(name.Replace('+', ' ')))));
 
     private readonly Option<string> format = SharedOptions.Format("text", "jsonl", "csv");
-    private readonly Option<string?> html = new("--html") { HelpName = "OUT", Description = "Also write a self-contained page, with a chart of a sweep; - is standard output" };
+    private readonly Option<string?> html = new("--html")
+    {
+        HelpName = "OUT",
+        Description = "Also write a self-contained page, with a chart of a sweep; - is standard output",
+    };
     private readonly Option<DateOnly?> date = SharedOptions.Date();
     private readonly Option<long?> seed = SharedOptions.Seed();
 
@@ -47,7 +62,8 @@ internal sealed class WhatIfVerb(Terminal terminal)
             "what-if day.csv --symbol ZVZZT --auction close --add \"buy 50000 moc\" --sweep --html impact.html",
             "what-if day.csv --symbol ZVZZT --auction close --rule bats,nasdaq,xetra")
         {
-            whatIf.files, whatIf.symbol, whatIf.auction, whatIf.nth, whatIf.add, whatIf.sweep, whatIf.rulebooks, whatIf.priceRules,
+            whatIf.files, whatIf.symbol, whatIf.auction, whatIf.nth, whatIf.add, whatIf.sweep, whatIf.rulebooks,
+            whatIf.priceRules,
             whatIf.format, whatIf.html, whatIf.date, whatIf.seed,
         };
         verb.SetAction(whatIf.Run);
@@ -63,7 +79,8 @@ internal sealed class WhatIfVerb(Terminal terminal)
         ([], []) => [new("as played")],
         ([], _) => rules,
         (_, []) => books,
-        _ => [.. books.SelectMany(book => rules.Select(rule => book with { Name = $"{book.Name}/{rule.Name}", Rule = rule.Rule }))],
+        _ => [.. books.SelectMany(
+            book => rules.Select(rule => book with { Name = $"{book.Name}/{rule.Name}", Rule = rule.Rule }))],
     };
 
     private Question QuestionOf(ParseResult parsed)
@@ -115,10 +132,13 @@ internal sealed class WhatIfVerb(Terminal terminal)
     {
         using var scenario = terminal.OpenScenario(parsed.GetRequiredValue(files), parsed.GetValue(date));
 
-        // One rulebook is the day's, as in every other command. Several must share one book, so they give way to the scenario's own.
+        // One rulebook is the day's, as in every other command. Several must share one book, so they give way to
+        // the scenario's own.
         var named = parsed.GetValue(rulebooks) ?? [];
         var rulebook = named is [var only] ? only.Rulebook : scenario.Rulebook ?? named.FirstOrDefault()?.Rulebook;
-        var finder = new ForkFinder(question, rulebook, parsed.GetValue(seed) ?? scenario.Seed ?? 0, fault => throw new FailureException(
+        var finder = new ForkFinder(question, rulebook, parsed.GetValue(seed)
+            ?? scenario.Seed
+            ?? 0, fault => throw new FailureException(
             $"ENGINE FAULT in {fault.Symbol} at {fault.Time}: {fault.Message} This is a bug; please report it with the scenario."));
         try
         {

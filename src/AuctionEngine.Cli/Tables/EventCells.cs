@@ -1,6 +1,9 @@
 namespace AuctionEngine.Cli;
 
-/// <summary>An event's fields as the cells of a row, in the order of <see cref="EventField"/>. It also learns each column's type.</summary>
+/// <summary>
+/// An event's fields as the cells of a row, in the order of <see cref="EventField"/>. It also learns each column's
+/// type.
+/// </summary>
 internal sealed class EventCells : IFieldVisitor
 {
     private static readonly int Count = Enum.GetValues<EventField>().Length;
@@ -23,7 +26,8 @@ internal sealed class EventCells : IFieldVisitor
         [
             .. from column in Enum.GetValues<EventField>()
                where column != EventField.None
-               select new RowColumn<EventCells>(column.Word(), cells.types[(int)column] ?? typeof(string), row => row.Values[(int)column]),
+               select new RowColumn<EventCells>(
+                   column.Word(), cells.types[(int)column] ?? typeof(string), row => row.Values[(int)column]),
         ];
     }
 

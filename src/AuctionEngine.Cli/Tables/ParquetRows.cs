@@ -64,12 +64,18 @@ internal sealed class ParquetRows : RowWriter
             new DateTimeDataField(column.Name, DateTimeFormat.Date, isNullable: true),
             value => ((DateOnly)value).ToDateTime(default, DateTimeKind.Utc)),
         nameof(MarketTime) => new Values<DateTime>(
-            new DateTimeDataField(column.Name, DateTimeFormat.Timestamp, isAdjustedToUTC: true, DateTimeTimeUnit.Micros, isNullable: true),
+            new DateTimeDataField(
+                column.Name,
+                DateTimeFormat.Timestamp,
+                isAdjustedToUTC: true,
+                DateTimeTimeUnit.Micros,
+                isNullable: true),
             value => ((MarketTime)value).ToDateTimeOffset().UtcDateTime),
         _ => throw new ArgumentException($"The column {column.Name} has a type that no table takes.", nameof(column)),
     };
 
-    private static DecimalDataField DecimalField(RowColumn column, int digits) => new(column.Name, digits, Decimals, isNullable: true);
+    private static DecimalDataField DecimalField(RowColumn column, int digits) =>
+        new(column.Name, digits, Decimals, isNullable: true);
 
     private void WriteGroup()
     {
@@ -109,6 +115,7 @@ internal sealed class ParquetRows : RowWriter
 
         public override void Set(int row, object? value) => values[row] = (string?)value;
 
-        public override async Task WriteAsync(ParquetRowGroupWriter group, int rows) => await group.WriteAsync(Field, values[..rows]);
+        public override async Task WriteAsync(ParquetRowGroupWriter group, int rows) =>
+            await group.WriteAsync(Field, values[..rows]);
     }
 }

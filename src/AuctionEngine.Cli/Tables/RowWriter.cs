@@ -2,7 +2,10 @@ namespace AuctionEngine.Cli;
 
 /// <summary>A column of a table that a program reads.</summary>
 /// <param name="Name">Its name.</param>
-/// <param name="Type">Its values' type: string, long, bool, double, decimal, <see cref="Price"/>, <see cref="DateOnly"/> or <see cref="MarketTime"/>.</param>
+/// <param name="Type">
+/// Its values' type: string, long, bool, double, decimal, <see cref="Price"/>, <see cref="DateOnly"/> or
+/// <see cref="MarketTime"/>.
+/// </param>
 internal record RowColumn(string Name, Type Type)
 {
     /// <summary>The columns that <c>--columns</c> names, in its order, or all if it is not given.</summary>
@@ -14,7 +17,9 @@ internal record RowColumn(string Name, Type Type)
             throw new UsageException($"--columns: '{repeated}' is named twice.");
         }
 
-        return names is null ? all : Array.ConvertAll(names, name => all.FirstOrDefault(column => column.Name == name) ?? throw Unknown(name));
+        return names is null
+            ? all
+            : Array.ConvertAll(names, name => all.FirstOrDefault(column => column.Name == name) ?? throw Unknown(name));
 
         UsageException Unknown(string name)
         {
@@ -30,7 +35,8 @@ internal sealed record RowColumn<TRow>(string Name, Type Type, Func<TRow, object
 /// <summary>Writes a table in one format, a row at a time.</summary>
 internal abstract class RowWriter
 {
-    public static void WriteAll<TRow>(string format, IReadOnlyList<RowColumn<TRow>> columns, IEnumerable<TRow> rows, Stream output)
+    public static void WriteAll<TRow>(
+        string format, IReadOnlyList<RowColumn<TRow>> columns, IEnumerable<TRow> rows, Stream output)
     {
         RowWriter writer = format switch
         {

@@ -39,7 +39,8 @@ internal sealed class JsonlRows(IReadOnlyList<RowColumn> columns, Stream output)
         Output.EndLine();
     }
 
-    private static string Quoted(object value) => value is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : $"\"{Plain(value)}\"";
+    private static string Quoted(object value) =>
+        value is string text ? $"\"{JsonEncodedText.Encode(text)}\"" : $"\"{Plain(value)}\"";
 }
 
 internal sealed class CsvRows : TextRows

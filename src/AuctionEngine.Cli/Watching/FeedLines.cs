@@ -34,7 +34,9 @@ internal sealed class FeedLines(Terminal terminal, string format)
         }
     }
 
-    /// <summary>Ends a batch. A heartbeat writes nothing, and is the time to notice that <c>head</c> has gone.</summary>
+    /// <summary>
+    /// Ends a batch. A heartbeat writes nothing, and is the time to notice that <c>head</c> has gone.
+    /// </summary>
     public void EndBatch()
     {
         Writer.Flush();

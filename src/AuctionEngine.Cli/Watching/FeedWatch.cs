@@ -18,7 +18,9 @@ internal sealed class FeedWatch(Terminal terminal, string format)
         // The table needs every message, so whoever asks for only some gets lines.
         var wantsAll = options is { Events: [], SkipEmptyUpdates: false, Since: null };
         var isLive = format == "text" && terminal.OutputIsTerminal && wantsAll && !ShowsQuotes;
-        var startsWithTops = ShowsQuotes && options.Since is null && (options.Events is [] || options.Events.Contains("top"));
+        var startsWithTops = ShowsQuotes
+            && options.Since is null
+            && (options.Events is [] || options.Events.Contains("top"));
         options = options with { Snapshot = isLive || startsWithTops };
 
         var partitions = await client.GetPartitionsAsync(cancellation);

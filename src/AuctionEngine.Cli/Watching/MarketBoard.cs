@@ -74,7 +74,8 @@ internal sealed class MarketBoard
     {
         (string Text, Color? Colour) status = symbol switch
         {
-            { Bands.LimitState: V1.LimitState.Up or V1.LimitState.Down } => ($"limit {Word(symbol.Bands.LimitState)}", Color.Red),
+            { Bands.LimitState: V1.LimitState.Up or V1.LimitState.Down } =>
+                ($"limit {Word(symbol.Bands.LimitState)}", Color.Red),
             { Status: V1.TradingStatus.QuoteOnly, Reason: V1.HaltReason.Luld } => ("paused", Color.Yellow),
             { Status: V1.TradingStatus.QuoteOnly, Reason: V1.HaltReason.CircuitBreaker } => ("breaker", Color.Yellow),
             { Status: V1.TradingStatus.Halted or V1.TradingStatus.QuoteOnly } => (Word(symbol.Status), Color.Yellow),
@@ -118,7 +119,9 @@ internal sealed class MarketBoard
             // With more symbols than lines, Limit States, pauses and the largest imbalances are the ones to watch.
             var shown = symbols.Count <= room
                 ? symbols.Values
-                : symbols.Values.OrderByDescending(IsAtBand).ThenByDescending(symbol => symbol.Update?.ImbalanceShares ?? -1).Take(room);
+                : symbols.Values.OrderByDescending(IsAtBand)
+                    .ThenByDescending(symbol => symbol.Update?.ImbalanceShares ?? -1)
+                    .Take(room);
             foreach (var symbol in shown)
             {
                 table.AddRow(Row(symbol));
@@ -133,7 +136,11 @@ internal sealed class MarketBoard
         var status = Status(symbol);
         if (symbol.Update is not { } update)
         {
-            return [Cell(symbol.Symbol), status, Cell(Word(symbol.Auctions.LastOrDefault()?.Auction ?? default)), Cell(""), Cell(""), Cell(""), Cell(Remark(symbol))];
+            return
+            [
+                Cell(symbol.Symbol), status, Cell(Word(symbol.Auctions.LastOrDefault()?.Auction ?? default)),
+                Cell(""), Cell(""), Cell(""), Cell(Remark(symbol)),
+            ];
         }
 
         var countdown = update.ScheduledTime?.ToCore() - now is { Ticks: >= 0 } left ? FormattableString.Invariant($" {(int)left.TotalMinutes}:{left.Seconds:00}") : "";

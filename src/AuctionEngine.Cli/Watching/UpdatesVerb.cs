@@ -10,11 +10,15 @@ internal static class UpdatesVerb
     {
         var connection = new Connection(terminal, hasCsv: true);
         var symbol = new Argument<string>("SYMBOL") { Description = "The symbol" };
-        var auction = SharedOptions.Parsed("--auction", "open|close|ipo|halt", "Only this auction's; by default every auction's", ParseAuction);
+        var auction = SharedOptions.Parsed(
+            "--auction", "open|close|ipo|halt", "Only this auction's; by default every auction's", ParseAuction);
         var date = SharedOptions.Date();
         date.Description = "The day; by default the server's";
         var skipEmpty = WatchVerb.SkipEmpty();
-        var verb = new Verb("updates", "List the updates that a server has published for a symbol's auctions.", "updates ZVZZT --auction close --format csv")
+        var verb = new Verb(
+            "updates",
+            "List the updates that a server has published for a symbol's auctions.",
+            "updates ZVZZT --auction close --format csv")
         {
             symbol, auction, date, skipEmpty,
         };
@@ -32,9 +36,12 @@ internal static class UpdatesVerb
     }
 
     private static V1.Auction ParseAuction(string text) =>
-        Vocabulary.TryParse(SharedOptions.OneOf(text, Vocabulary.Words<AuctionKind>()), out AuctionKind kind) ? kind.ToWire() : default;
+        Vocabulary.TryParse(SharedOptions.OneOf(text, Vocabulary.Words<AuctionKind>()), out AuctionKind kind)
+            ? kind.ToWire()
+            : default;
 
-    private static async Task ListAsync(ServerCall call, V1.ListUpdatesRequest request, FeedLines lines, Terminal terminal)
+    private static async Task ListAsync(
+        ServerCall call, V1.ListUpdatesRequest request, FeedLines lines, Terminal terminal)
     {
         var count = 0;
         V1.UpdatePage page;

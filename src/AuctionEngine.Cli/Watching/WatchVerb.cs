@@ -11,15 +11,31 @@ internal sealed class WatchVerb(Terminal terminal)
     private static readonly string[] QuoteKinds = [.. FeedFilter.QuoteKinds.Select(kind => kind.Word())];
 
     private readonly Connection connection = new(terminal, hasCsv: true);
-    private readonly Argument<string[]> symbols = new("SYMBOL") { Description = "The symbols; none means all", Arity = ArgumentArity.ZeroOrMore };
+    private readonly Argument<string[]> symbols = new("SYMBOL")
+    {
+        Description = "The symbols; none means all",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
     private readonly Option<string[]?> events = SharedOptions.Parsed<string[]?>(
-        "--events", "a,b", "Show only these kinds of event, such as auction,official; top or trade means --quotes", ParseKinds);
+        "--events", "a,b", "Show only these kinds of event, such as auction,official; top or trade means --quotes",
+        ParseKinds);
 
     private readonly Option<bool> skipEmpty = SkipEmpty();
-    private readonly Option<bool> quotes = new("--quotes") { Description = "Show the best bid and offer and the trades, in place of the feed" };
+    private readonly Option<bool> quotes = new("--quotes")
+    {
+        Description = "Show the best bid and offer and the trades, in place of the feed",
+    };
     private readonly Option<ulong> from = Connection.From();
-    private readonly Option<string?> since = new("--since") { HelpName = "T", Description = "Start at this time, on the server's date unless one is given" };
-    private readonly Option<string?> until = new("--until") { HelpName = "T", Description = "Stop once everything up to this time of the exchange has been shown" };
+    private readonly Option<string?> since = new("--since")
+    {
+        HelpName = "T",
+        Description = "Start at this time, on the server's date unless one is given",
+    };
+    private readonly Option<string?> until = new("--until")
+    {
+        HelpName = "T",
+        Description = "Stop once everything up to this time of the exchange has been shown",
+    };
 
     public static Verb Create(Terminal terminal)
     {
@@ -37,7 +53,8 @@ internal sealed class WatchVerb(Terminal terminal)
         return watch.connection.Calls(watch.connection.AddTo(verb), watch.RunAsync);
     }
 
-    public static Option<bool> SkipEmpty() => new("--skip-empty") { Description = "Leave out updates that have no shares" };
+    public static Option<bool> SkipEmpty() =>
+        new("--skip-empty") { Description = "Leave out updates that have no shares" };
 
     public static string Symbol(string text) =>
         text is ['-', '-', ..] ? throw new UsageException($"'{text}' is not an option of this command.")
@@ -45,7 +62,8 @@ internal sealed class WatchVerb(Terminal terminal)
         : throw new UsageException($"'{text}' is not a symbol: {Names.SymbolRule}.");
 
     private static string[] ParseKinds(string text) =>
-        [.. text.Split(',', StringSplitOptions.TrimEntries).Select(word => SharedOptions.OneOf(word, [.. FeedKinds.Union(QuoteKinds)]))];
+        [.. text.Split(',', StringSplitOptions.TrimEntries)
+            .Select(word => SharedOptions.OneOf(word, [.. FeedKinds.Union(QuoteKinds)]))];
 
     private static async Task<MarketTime?> TimeAsync(ServerCall call, Option<string?> option) =>
         call.Parsed.GetValue(option) is { } text ? ClockVerb.Parse(text, (await ClockVerb.NowAsync(call)).Date) : null;
@@ -57,12 +75,14 @@ internal sealed class WatchVerb(Terminal terminal)
         var showsQuotes = parsed.GetValue(quotes) || kinds.Except(FeedKinds).Any();
         if (showsQuotes && kinds.Except(QuoteKinds).FirstOrDefault() is { } stray)
         {
-            throw new UsageException($"--events: {stray} is on the feed, and the quotes and trades are a stream of their own. Run a watch for each.");
+            throw new UsageException(
+                $"--events: {stray} is on the feed, and the quotes and trades are a stream of their own. Run a watch for each.");
         }
 
         if (showsQuotes && parsed.GetValue(from) > 1)
         {
-            throw new UsageException("--from: the quotes are numbered afresh after a restart, so only 1 is taken. Try --since.");
+            throw new UsageException(
+                "--from: the quotes are numbered afresh after a restart, so only 1 is taken. Try --since.");
         }
 
         var options = new FeedOptions

@@ -12,13 +12,21 @@ internal static class AllSymbols
     public static string Summary(this SymbolTally tally)
     {
         var all = tally.Accepted + tally.Refused;
-        var summary = string.Create(CultureInfo.InvariantCulture, $"Taken by {tally.Accepted:N0} of {all:N0} symbol{(all == 1 ? "" : "s")}.");
-        var named = tally.Refusals.Take(RefusalsSpeltOut).Select(refusal => $" Refused by {refusal.Symbol}: {refusal.Message}").ToList();
+        var summary = string.Create(
+            CultureInfo.InvariantCulture, $"Taken by {tally.Accepted:N0} of {all:N0} symbol{(all == 1 ? "" : "s")}.");
+        var named = tally.Refusals
+            .Take(RefusalsSpeltOut)
+            .Select(refusal => $" Refused by {refusal.Symbol}: {refusal.Message}")
+            .ToList();
         var more = tally.Refused - named.Count;
-        return summary + string.Concat(named) + (more > 0 ? string.Create(CultureInfo.InvariantCulture, $" Refused by {more:N0} more.") : "");
+        return summary
+            + string.Concat(named)
+            + (more > 0 ? string.Create(CultureInfo.InvariantCulture, $" Refused by {more:N0} more.") : "");
     }
 
-    /// <summary>The first answer that is a rejection, or else the first, with what the other partitions' add to it.</summary>
+    /// <summary>
+    /// The first answer that is a rejection, or else the first, with what the other partitions' add to it.
+    /// </summary>
     public static Answer Merge(IReadOnlyList<Answer> answers)
     {
         var merged = (answers.FirstOrDefault(answer => !answer.Accepted) ?? answers[0]).Clone();
@@ -27,7 +35,9 @@ internal static class AllSymbols
         merged.WouldReport.Clear();
         merged.WouldReport.Add(answers.SelectMany(answer => answer.WouldReport));
         merged.Warnings.Clear();
-        merged.Warnings.Add(answers.SelectMany(answer => answer.Warnings.Select(warning => $"Partition {answer.Partition}: {warning}")));
+        merged.Warnings.Add(
+            answers.SelectMany(
+                answer => answer.Warnings.Select(warning => $"Partition {answer.Partition}: {warning}")));
 
         var tallies = answers.Select(answer => answer.Symbols).OfType<SymbolTally>().ToList();
         if (tallies.Count > 0)

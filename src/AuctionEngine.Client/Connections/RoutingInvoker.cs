@@ -12,7 +12,8 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
 {
     /// <summary>Whether a command concerns every partition.</summary>
     public static bool IsForAll(IMessage request) =>
-        request is PermissionRequest or CircuitBreakerRequest or BlockRequest or UnblockRequest or RegisterRequest { Symbol: "" } || SymbolOf(request) is "*";
+        request is PermissionRequest or CircuitBreakerRequest or BlockRequest or UnblockRequest or RegisterRequest { Symbol: "" }
+        || SymbolOf(request) is "*";
 
     /// <summary>Sends a command whose method is known only at run time.</summary>
     public Task<Answer> SendAsync(MethodDescriptor method, IMessage request, CancellationToken cancellation) => CallAsync(
@@ -81,7 +82,9 @@ internal sealed class RoutingInvoker(Cluster cluster, int? pinned) : CallInvoker
         var partitions = await PartitionsOfAsync(message, options.CancellationToken).ConfigureAwait(false);
         var responses = await Task.WhenAll(partitions.Select(partition =>
             cluster.CallAsync(partition, options, (invoker, attempt) => invoker.AsyncUnaryCall(method, null, attempt, (TRequest)message).ResponseAsync))).ConfigureAwait(false);
-        return responses is Answer[] { Length: > 1 } answers ? (TResponse)(object)AllSymbols.Merge(answers) : responses[0];
+        return responses is Answer[] { Length: > 1 } answers
+            ? (TResponse)(object)AllSymbols.Merge(answers)
+            : responses[0];
     }
 
     private async Task<int[]> PartitionsOfAsync(IMessage request, CancellationToken cancellation)

@@ -4,7 +4,8 @@ namespace AuctionEngine.Journal;
 
 /// <summary>
 /// A command's stored form, its time aside: the action, a mask of the fields that it has, and those fields in the
-/// order of their bits. The fields of a plain order are spelt out here, for speed. The others follow their descriptions.
+/// order of their bits. The fields of a plain order are spelt out here, for speed. The others follow their
+/// descriptions.
 /// </summary>
 internal static class CommandCodec
 {
@@ -130,7 +131,9 @@ internal static class CommandCodec
         If(command.Symbol.Length > 0, Plain.Symbol)
         | If(!command.Id.IsEmpty, Plain.Id)
         | If(command.Member.Length > 0, Plain.Member)
-        | If(((int)command.Side | (int)command.Type | (int)command.TimeInForce | (int)command.Instructions) != 0, Plain.Terms)
+        | If(
+            ((int)command.Side | (int)command.Type | (int)command.TimeInForce | (int)command.Instructions) != 0,
+            Plain.Terms)
         | If(command.Quantity.HasValue, Plain.Quantity)
         | If(command.Price.HasValue, Plain.Price)
         | If(command.Line != 0, Plain.Line);

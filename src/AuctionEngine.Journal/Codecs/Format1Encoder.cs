@@ -2,8 +2,12 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>Writes events as release 1 did, to check the hashes in frames of format 1. Its bytes must never change.</summary>
-/// <remarks>So it leaves out the kinds and fields that came later, and a sentence that is reworded must be turned back here.</remarks>
+/// <summary>
+/// Writes events as release 1 did, to check the hashes in frames of format 1. Its bytes must never change.
+/// </summary>
+/// <remarks>
+/// So it leaves out the kinds and fields that came later, and a sentence that is reworded must be turned back here.
+/// </remarks>
 internal sealed class Format1Encoder(ByteWriter to) : EventSink
 {
     private const int MostReportFields = 16;

@@ -155,7 +155,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         folder.Dispose();
     }
 
-    private static bool IsDiskFailure(Exception error) => error is (IOException and not JournalException) or UnauthorizedAccessException;
+    private static bool IsDiskFailure(Exception error) =>
+        error is (IOException and not JournalException) or UnauthorizedAccessException;
 
     private void RequireLead()
     {
@@ -218,7 +219,9 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         end = FileKind.HeaderSize;
     }
 
-    /// <summary>Writes a file that has no name yet, so that it is either whole or not there, whenever the power fails.</summary>
+    /// <summary>
+    /// Writes a file that has no name yet, so that it is either whole or not there, whenever the power fails.
+    /// </summary>
     private void Draft(Action<IFile> fill)
     {
         folder.Delete(Unfinished);

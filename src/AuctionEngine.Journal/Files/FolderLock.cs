@@ -48,7 +48,9 @@ internal sealed class FolderLock : IDisposable
         try
         {
             // NFS grants an exclusive lock only on a file that is open for writing.
-            held.Add(File.OpenHandle(Path.Combine(folder, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
+            held.Add(
+                File.OpenHandle(
+                    Path.Combine(folder, FileName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
         }
         catch (IOException taken) when (taken.HResult == SharingViolationOnWindows || taken.HResult == Posix.WouldBlock)
         {
@@ -70,7 +72,10 @@ internal sealed class FolderLock : IDisposable
         }
     }
 
-    /// <summary>Someone may take the file for a stale one and delete it, so where the folder itself can be locked, it is too.</summary>
+    /// <summary>
+    /// Someone may take the file for a stale one and delete it, so where the folder itself can be locked, it is
+    /// too.
+    /// </summary>
     private void LockFolder(string folder)
     {
         if (!OperatingSystem.IsWindows() && Posix.OpenFolder(folder) is { } handle)

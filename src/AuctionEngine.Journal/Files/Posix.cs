@@ -4,7 +4,10 @@ using Microsoft.Win32.SafeHandles;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>Flushes and locks that report their failure. On Unix, .NET's own return normally when they fail, and it cannot open a folder.</summary>
+/// <summary>
+/// Flushes and locks that report their failure. On Unix, .NET's own return normally when they fail, and it cannot
+/// open a folder.
+/// </summary>
 internal static class Posix
 {
     private const int FullSyncOnMac = 51;
@@ -107,7 +110,8 @@ internal static class Posix
         return error;
     }
 
-    private static IOException Failure(string call, int error) => new($"{call} failed: {Marshal.GetPInvokeErrorMessage(error)}.");
+    private static IOException Failure(string call, int error) =>
+        new($"{call} failed: {Marshal.GetPInvokeErrorMessage(error)}.");
 
     [DllImport("libc", EntryPoint = "fsync", SetLastError = true)]
     private static extern int Sync(int descriptor);

@@ -20,7 +20,8 @@ internal sealed class NatsAccess(
 }
 
 /// <summary>Where a journal is on NATS.</summary>
-internal sealed partial class NatsAddress(string[] servers, string name, NatsAuthOpts credentials, NatsTlsOpts tls, int? replicas)
+internal sealed partial class NatsAddress(
+    string[] servers, string name, NatsAuthOpts credentials, NatsTlsOpts tls, int? replicas)
 {
     public const string Form = "nats://HOST:PORT[,HOST:PORT...][/NAME]";
 
@@ -52,7 +53,9 @@ internal sealed partial class NatsAddress(string[] servers, string name, NatsAut
             [{ Length: > 0 } token] => new() { Token = Uri.UnescapeDataString(token) },
             _ => access.Credentials,
         };
-        var stream = partition == Partition.Whole ? name : FormattableString.Invariant($"{name}-{partition.Number}-of-{partition.Count}");
+        var stream = partition == Partition.Whole
+            ? name
+            : FormattableString.Invariant($"{name}-{partition.Number}-of-{partition.Count}");
         return new(servers, stream, credentials, access.Tls, replicas);
     }
 

@@ -23,7 +23,9 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
     private volatile bool isWanted = true;
     private bool isRevisionSure;
 
-    /// <summary>Whether this server could write. While it could not, it gives the lease up and does not compete for it.</summary>
+    /// <summary>
+    /// Whether this server could write. While it could not, it gives the lease up and does not compete for it.
+    /// </summary>
     public bool IsWanted { get => isWanted; set => isWanted = value; }
 
     /// <summary>Whether nobody else is known to have taken it.</summary>

@@ -61,7 +61,9 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
         {
             await (connection?.DisposeAsync() ?? default);
             throw new JournalException(
-                error is NatsJSApiException { Error.Code: NatsSetup.NotFound } ? $"There is no journal in {address}." : $"Cannot open the journal in {address}: {error.GetBaseException().Message.TrimEnd('.')}.",
+                error is NatsJSApiException { Error.Code: NatsSetup.NotFound }
+                    ? $"There is no journal in {address}."
+                    : $"Cannot open the journal in {address}: {error.GetBaseException().Message.TrimEnd('.')}.",
                 error);
         }
     }
@@ -72,8 +74,10 @@ internal sealed record NatsLink(NatsConnection Connection, INatsJSContext JetStr
     private void ReportOutages(NatsAddress address, Action<string> warn)
     {
         var isLost = false;
-        Connection.ConnectionDisconnected += (_, _) => Report(lost: true, $"Lost the connection to NATS, which holds the journal in {address}. Trying again.");
-        Connection.ConnectionOpened += (_, _) => Report(lost: false, $"Connected to NATS again, which holds the journal in {address}.");
+        Connection.ConnectionDisconnected += (_, _) =>
+            Report(lost: true, $"Lost the connection to NATS, which holds the journal in {address}. Trying again.");
+        Connection.ConnectionOpened += (_, _) =>
+            Report(lost: false, $"Connected to NATS again, which holds the journal in {address}.");
 
         ValueTask Report(bool lost, string message)
         {

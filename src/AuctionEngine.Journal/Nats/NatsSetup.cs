@@ -7,7 +7,9 @@ using NATS.Client.ObjectStore;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>Finds a journal's stream and buckets, and with <paramref name="create"/> makes those that are not there.</summary>
+/// <summary>
+/// Finds a journal's stream and buckets, and with <paramref name="create"/> makes those that are not there.
+/// </summary>
 internal sealed class NatsSetup(NatsConnection connection, NatsAddress address, bool create)
 {
     public const int NotFound = 404;
@@ -36,7 +38,8 @@ internal sealed class NatsSetup(NatsConnection connection, NatsAddress address, 
         var replicas = log.Info.Config.NumReplicas;
         if (address.Replicas is { } asked && asked != replicas)
         {
-            throw new NatsException($"its stream's count of replicas is {replicas}, not {asked}. Leave --nats-replicas out, or change the stream in NATS");
+            throw new NatsException(
+                $"its stream's count of replicas is {replicas}, not {asked}. Leave --nats-replicas out, or change the stream in NATS");
         }
 
         if (create && address.Replicas is null && replicas < UsualReplicas)
@@ -56,7 +59,8 @@ internal sealed class NatsSetup(NatsConnection connection, NatsAddress address, 
     }
 
     private static bool MayPass(Exception error) =>
-        NatsLink.IsFailure(error) && error is not NatsJSApiException { Error: { Code: NotFound } or { ErrCode: NotClustered } };
+        NatsLink.IsFailure(error)
+        && error is not NatsJSApiException { Error: { Code: NotFound } or { ErrCode: NotClustered } };
 
     private async ValueTask<INatsJSStream> MakeLogAsync()
     {
@@ -67,7 +71,8 @@ internal sealed class NatsSetup(NatsConnection connection, NatsAddress address, 
                 + "Restore the stream, or to begin a new journal, give another name or delete that object store");
         }
 
-        var config = new StreamConfig(address.Name, [NatsLink.SubjectOf(address, "frame"), NatsLink.SubjectOf(address, "epoch")])
+        var config = new StreamConfig(
+            address.Name, [NatsLink.SubjectOf(address, "frame"), NatsLink.SubjectOf(address, "epoch")])
         {
             NumReplicas = address.Replicas ?? UsualReplicas,
             Storage = StreamConfigStorage.File,

@@ -10,11 +10,14 @@ using NATS.Client.ObjectStore.Models;
 
 namespace AuctionEngine.Journal;
 
-/// <summary>The latest snapshot, as an object in a NATS object store: its chunks, and then a description that makes it the latest.</summary>
+/// <summary>
+/// The latest snapshot, as an object in a NATS object store: its chunks, and then a description that makes it the
+/// latest.
+/// </summary>
 /// <remarks>
-/// The library's own upload leaves its chunks behind when it fails, and nobody could safely remove them, since a writer that was only frozen
-/// may yet finish. So here each message of an upload names the sequence number that it must follow, as the journal's frames do,
-/// and whoever clears up first publishes a fence.
+/// The library's own upload leaves its chunks behind when it fails, and nobody could safely remove them, since a
+/// writer that was only frozen may yet finish. So here each message of an upload names the sequence number that it
+/// must follow, as the journal's frames do, and whoever clears up first publishes a fence.
 /// </remarks>
 internal sealed class NatsSnapshots(NatsLink link) : IDisposable
 {
@@ -24,7 +27,9 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
 
     private static readonly TimeSpan DownloadPatience = TimeSpan.FromSeconds(20);
 
-    /// <summary>How long one chunk may take, and so how long an upload may stand still before it is taken for abandoned.</summary>
+    /// <summary>
+    /// How long one chunk may take, and so how long an upload may stand still before it is taken for abandoned.
+    /// </summary>
     private static readonly TimeSpan ChunkPatience = TimeSpan.FromSeconds(5);
 
     private readonly CancellationTokenSource stop = new();
@@ -47,7 +52,10 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         }
     }
 
-    /// <summary>The snapshot's bytes, if there is one. It is fetched whole first, since its digest is checked only at its end.</summary>
+    /// <summary>
+    /// The snapshot's bytes, if there is one. It is fetched whole first, since its digest is checked only at its
+    /// end.
+    /// </summary>
     public Stream? Fetch()
     {
         if (NatsLink.Wait(timeout => FindAsync(link.Snapshots, timeout), DownloadPatience) is not { } latest)
@@ -59,7 +67,10 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         return Spool.Fill(spool => NatsLink.Wait(timeout => DownloadAsync(spool, timeout), patience));
     }
 
-    /// <summary>Stores a snapshot in place of the last. If NATS does not take it, that is a <see cref="JournalUnavailableException"/>.</summary>
+    /// <summary>
+    /// Stores a snapshot in place of the last. If NATS does not take it, that is a
+    /// <see cref="JournalUnavailableException"/>.
+    /// </summary>
     public void Store(Action<Stream> write)
     {
         try
@@ -80,7 +91,10 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         }
     }
 
-    /// <summary>Removes, in the background, what an abandoned upload has left. It needs no lease, which a full NATS could not grant.</summary>
+    /// <summary>
+    /// Removes, in the background, what an abandoned upload has left. It needs no lease, which a full NATS could
+    /// not grant.
+    /// </summary>
     public void Tidy()
     {
         if (tidying.IsCompleted)
@@ -145,17 +159,29 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         chunks.Finish();
 
         description.Digest = $"SHA-256={Encode(digest.GetHashAndReset())}";
-        Publish(DescriptionSubject, JsonSerializer.SerializeToUtf8Bytes(description), after, new() { ["Nats-Rollup"] = "sub" });
+        Publish(
+            DescriptionSubject,
+            JsonSerializer.SerializeToUtf8Bytes(description),
+            after,
+            new() { ["Nats-Rollup"] = "sub" });
     }
 
     private ulong Publish(string subject, byte[] bytes, ulong after, NatsHeaders? headers = null)
     {
         var answer = NatsLink.Wait(timeout => PublishAsync(subject, bytes, after, headers, timeout), ChunkPatience);
-        return answer.Error is { } refusal ? throw new JournalUnavailableException($"NATS refused it: {refusal.Description}.") : answer.Seq;
+        return answer.Error is { } refusal
+            ? throw new JournalUnavailableException($"NATS refused it: {refusal.Description}.")
+            : answer.Seq;
     }
 
-    private ValueTask<PubAckResponse> PublishAsync(string subject, byte[] bytes, ulong after, NatsHeaders? headers, CancellationToken cancellation) =>
-        link.JetStream.PublishAsync(subject, bytes, opts: new() { ExpectedLastSequence = after }, headers: headers, cancellationToken: cancellation);
+    private ValueTask<PubAckResponse> PublishAsync(
+        string subject, byte[] bytes, ulong after, NatsHeaders? headers, CancellationToken cancellation) =>
+        link.JetStream.PublishAsync(
+            subject,
+            bytes,
+            opts: new() { ExpectedLastSequence = after },
+            headers: headers,
+            cancellationToken: cancellation);
 
     private async Task TidyAsync()
     {
@@ -200,7 +226,9 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
     }
 
     /// <summary>Removes all that comes before the latest snapshot, and all that comes after.</summary>
-    /// <remarks>A purge by subject would be shorter, but NATS 2.9.10 goes on counting what that removes against its limit.</remarks>
+    /// <remarks>
+    /// A purge by subject would be shorter, but NATS 2.9.10 goes on counting what that removes against its limit.
+    /// </remarks>
     /// <returns>The sequence number that an upload must follow.</returns>
     private async Task<ulong> RemoveLeftoversAsync(Contents contents, CancellationToken cancellation)
     {
@@ -241,7 +269,8 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
             return (contents.Last + 1, contents.Last);
         }
 
-        var chunk = await contents.Stream.GetAsync(new() { Seq = 1, NextBySubj = ChunkSubject(latest.Nuid!) }, cancellation);
+        var chunk = await contents.Stream.GetAsync(
+            new() { Seq = 1, NextBySubj = ChunkSubject(latest.Nuid!) }, cancellation);
         var description = await contents.Stream.GetAsync(new() { LastBySubj = DescriptionSubject }, cancellation);
         return (chunk.Message.Seq, description.Message.Seq);
     }
@@ -253,7 +282,8 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
     {
         try
         {
-            return (await link.JetStream.DeleteMessageAsync(StreamName, new() { Seq = message, NoErase = true }, cancellation)).Success;
+            return (await link.JetStream.DeleteMessageAsync(
+                StreamName, new() { Seq = message, NoErase = true }, cancellation)).Success;
         }
         catch (NatsJSApiException)
         {
@@ -262,6 +292,9 @@ internal sealed class NatsSnapshots(NatsLink link) : IDisposable
         }
     }
 
-    /// <summary>What the store's stream held when its last message was <paramref name="Last"/>, with a count of those that are of no use.</summary>
+    /// <summary>
+    /// What the store's stream held when its last message was <paramref name="Last"/>, with a count of those that
+    /// are of no use.
+    /// </summary>
     private sealed record Contents(INatsJSStream Stream, ObjectMetadata? Latest, ulong Last, long Leftovers);
 }

@@ -46,7 +46,9 @@ internal sealed class NatsTail : IDisposable
 
     public Action? Grew { get; set; }
 
-    /// <summary>Skips the messages that a snapshot covers, once the stream has shown that it has come that far.</summary>
+    /// <summary>
+    /// Skips the messages that a snapshot covers, once the stream has shown that it has come that far.
+    /// </summary>
     public void StartAt(ulong covered)
     {
         MoveTo(covered);
@@ -62,7 +64,10 @@ internal sealed class NatsTail : IDisposable
         }
     }
 
-    /// <summary>Fails for good if the stream has come back without messages that it once had. No append could ever follow them.</summary>
+    /// <summary>
+    /// Fails for good if the stream has come back without messages that it once had. No append could ever follow
+    /// them.
+    /// </summary>
     public void RequireNothingLost()
     {
         if (loss is not null)

@@ -24,7 +24,9 @@ internal enum FrameKind : byte
     /// <summary>Entries follow, or none if the frame only records the hash.</summary>
     Entries = 4,
 
-    /// <summary>The operator has accepted that the frames before now give other results. The run goes on under a new id.</summary>
+    /// <summary>
+    /// The operator has accepted that the frames before now give other results. The run goes on under a new id.
+    /// </summary>
     Upgrade = 5,
 }
 

@@ -21,7 +21,8 @@ internal sealed class FrameReader
 
         if (!JournalFormat.IsKnown(Format))
         {
-            throw new InvalidDataException($"version {Version} wrote it in format {Format}, which this version does not know");
+            throw new InvalidDataException(
+                $"version {Version} wrote it in format {Format}, which this version does not know");
         }
 
         if (Format != JournalFormat.First && bytes.Byte() is not 0 and var clock)
@@ -38,7 +39,8 @@ internal sealed class FrameReader
                 NewRunId = bytes.Text();
                 break;
             case not (FrameKind.Entries or FrameKind.Format1Entries):
-                throw new InvalidDataException($"version {Version} wrote a kind of frame that this version does not know");
+                throw new InvalidDataException(
+                    $"version {Version} wrote a kind of frame that this version does not know");
         }
     }
 

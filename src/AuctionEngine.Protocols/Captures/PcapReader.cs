@@ -15,7 +15,9 @@ internal sealed class PcapReader(Stream input, uint magic)
     private readonly List<(int LinkType, uint SnapLength, double TickNanoseconds)> interfaces = [];
     private bool swapped = magic is not (Microseconds or Nanoseconds);
 
-    /// <summary>When the latest frame was captured, in nanoseconds since 1970. A frame with no time leaves it as it was.</summary>
+    /// <summary>
+    /// When the latest frame was captured, in nanoseconds since 1970. A frame with no time leaves it as it was.
+    /// </summary>
     public long CaptureTime { get; private set; }
 
     public static bool Knows(uint magic) => magic is Microseconds or Nanoseconds or SectionBlock || ReverseEndianness(magic) is Microseconds or Nanoseconds;
@@ -63,7 +65,9 @@ internal sealed class PcapReader(Stream input, uint magic)
         }
     }
 
-    /// <summary>It comes from the first interface, and gives only the length that the frame had before it was cut.</summary>
+    /// <summary>
+    /// It comes from the first interface, and gives only the length that the frame had before it was cut.
+    /// </summary>
     private (int, ReadOnlyMemory<byte>) SimplePacket(byte[] body)
     {
         const int Start = 4;
@@ -86,7 +90,10 @@ internal sealed class PcapReader(Stream input, uint magic)
         return (linkType, body.AsMemory(Start, (int)length));
     }
 
-    /// <summary>The nanoseconds in a unit of an interface's times. An option gives it as a power of 10, or with its top bit of 2.</summary>
+    /// <summary>
+    /// The nanoseconds in a unit of an interface's times. An option gives it as a power of 10, or with its top bit
+    /// of 2.
+    /// </summary>
     private double TickOf(byte[] body)
     {
         const int Resolution = 9;
@@ -102,7 +109,8 @@ internal sealed class PcapReader(Stream input, uint magic)
         return 1_000;
     }
 
-    private ushort Short(byte[] bytes, int at) => swapped ? ReadUInt16BigEndian(bytes.AsSpan(at)) : ReadUInt16LittleEndian(bytes.AsSpan(at));
+    private ushort Short(byte[] bytes, int at) =>
+        swapped ? ReadUInt16BigEndian(bytes.AsSpan(at)) : ReadUInt16LittleEndian(bytes.AsSpan(at));
 
     private uint Number(byte[] bytes, int at) => swapped ? ReadUInt32BigEndian(bytes.AsSpan(at)) : ReadUInt32LittleEndian(bytes.AsSpan(at));
 
@@ -125,5 +133,6 @@ internal sealed class PcapReader(Stream input, uint magic)
         }
     }
 
-    private static InvalidDataException CutShort() => new("the file ends in the middle of a record", new EndOfStreamException());
+    private static InvalidDataException CutShort() =>
+        new("the file ends in the middle of a record", new EndOfStreamException());
 }

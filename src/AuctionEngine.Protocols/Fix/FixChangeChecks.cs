@@ -3,7 +3,9 @@ using Tags = QuickFix.Fields.Tags;
 
 namespace AuctionEngine.Protocols.Fix;
 
-/// <summary>Why a cancel or a replace cannot apply to the order that it names, whatever the exchange would say.</summary>
+/// <summary>
+/// Why a cancel or a replace cannot apply to the order that it names, whatever the exchange would say.
+/// </summary>
 internal static class FixChangeChecks
 {
     /// <summary>A cancel's side need not repeat a sell's marking.</summary>
@@ -30,7 +32,8 @@ internal static class FixChangeChecks
         if (changed.Count > 0)
         {
             var names = string.Join(" or ", changed.Select(FixTags.Of));
-            return Refusal.Order($"A replace changes only the quantity (38), the price (44) and the account (1), and not {names}.");
+            return Refusal.Order(
+                $"A replace changes only the quantity (38), the price (44) and the account (1), and not {names}.");
         }
 
         if (order.Limit is not null && command.Price is null)
@@ -71,7 +74,9 @@ internal static class FixChangeChecks
         return TypeDifferences(order.Terms, given).Concat(tags.Where(tag => tag.Differs).Select(tag => tag.Tag));
     }
 
-    /// <summary>One type has several spellings, such as 40=B and 40=2 with 59=7, so these three tags are judged together.</summary>
+    /// <summary>
+    /// One type has several spellings, such as 40=B and 40=2 with 59=7, so these three tags are judged together.
+    /// </summary>
     private static IEnumerable<int> TypeDifferences(FixTerms was, FixTerms given)
     {
         var type = TypeOf(was);
@@ -96,7 +101,8 @@ internal static class FixChangeChecks
         return (culprits.Length > 0 ? culprits : tags).Select(tag => tag.Tag);
     }
 
-    private static FixOrderType? TypeOf(in FixTerms terms) => FixOrderType.Read(terms, out var type) is null ? type : null;
+    private static FixOrderType? TypeOf(in FixTerms terms) =>
+        FixOrderType.Read(terms, out var type) is null ? type : null;
 
     private static string Either(string given, string was) => given.Length > 0 ? given : was;
 

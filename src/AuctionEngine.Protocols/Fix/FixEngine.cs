@@ -255,8 +255,10 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
 
     private bool IsRead(Message message, int tag)
     {
-        var isUnsupported = message.Header.Text(Tags.MsgType) is [var type] && FixDialect.UnsupportedMessages.Contains(type);
-        return !isUnsupported && (session.SessionDataDictionary.FieldsByTag.ContainsKey(tag) || FixTags.HasMeaning(tag));
+        var isUnsupported = message.Header.Text(Tags.MsgType) is [var type]
+            && FixDialect.UnsupportedMessages.Contains(type);
+        return !isUnsupported
+            && (session.SessionDataDictionary.FieldsByTag.ContainsKey(tag) || FixTags.HasMeaning(tag));
     }
 
     private void End(string reason)

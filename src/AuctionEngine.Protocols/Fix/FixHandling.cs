@@ -28,7 +28,13 @@ internal readonly record struct FixHandling(
     public (bool IsHidden, bool NoSlide) Display => (IsHidden, Instructions.HasFlag(OrderInstructions.NoSlide));
 
     public static FixHandling Of(in Command order) =>
-        new(order.Instructions, order.Display == 0, order.PartialPostPercent, order.Capacity, order.ImprovePrice, order.DirectedTo ?? "")
+        new(
+            order.Instructions,
+            order.Display == 0,
+            order.PartialPostPercent,
+            order.Capacity,
+            order.ImprovePrice,
+            order.DirectedTo ?? "")
         {
             SelfTradePrevention = order.SelfTradePrevention,
         };

@@ -40,7 +40,8 @@ internal static class FixMassCancel
     /// <summary>Refuses these two tags in a message that is no mass cancel.</summary>
     public static Refusal? CheckAbsent(Message message) =>
         message.IsSetField(FixDialect.MassCancelInst) || message.IsSetField(FixDialect.MassCancelId)
-            ? Refusal.Order("MassCancelInst (7700) is only for a cancel, and MassCancelID (7695) only for one that has it.")
+            ? Refusal.Order(
+                "MassCancelInst (7700) is only for a cancel, and MassCancelID (7695) only for one that has it.")
             : null;
 
     /// <summary>Any other tag that says something of an order would narrow the cancel.</summary>

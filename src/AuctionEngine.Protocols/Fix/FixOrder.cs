@@ -9,7 +9,8 @@ namespace AuctionEngine.Protocols.Fix;
 /// <param name="terms">What its reports repeat.</param>
 internal sealed class FixOrder(string symbol, string firstId, ulong pitchId, FixTerms terms)
 {
-    private static readonly Comparer<FixFill> ByTrade = Comparer<FixFill>.Create((a, b) => a.TradeId.CompareTo(b.TradeId));
+    private static readonly Comparer<FixFill> ByTrade = Comparer<FixFill>.Create(
+        (a, b) => a.TradeId.CompareTo(b.TradeId));
 
     private List<FixFill>? fills;
 

@@ -31,7 +31,8 @@ internal readonly record struct FixOrderType(OrderType Type, TimeInForce TimeInF
         var isOnClose = terms.Type is MarketOnClose or LimitOnClose;
         if (isOnClose && (life != TimeInForce.Day || terms.TimeInForce == AtTheOpening))
         {
-            return Refusal.Order($"An on-close order (40={terms.Type}) cannot have TimeInForce (59={terms.TimeInForce}).");
+            return Refusal.Order(
+                $"An on-close order (40={terms.Type}) cannot have TimeInForce (59={terms.TimeInForce}).");
         }
 
         var isLate = instructions.Contains(Late);

@@ -32,7 +32,8 @@ internal static class FixReasons
         CancelReason.WouldLock => "L: The order would lock or cross another market.",
         CancelReason.ShortSale => "S: Short sales are restricted at the order's price.",
         CancelReason.Halted => "H: The symbol is halted.",
-        CancelReason.NotExposed => "Z: The order would trade with an order of the same member that has not been exposed.",
+        CancelReason.NotExposed =>
+            "Z: The order would trade with an order of the same member that has not been exposed.",
         CancelReason.PriceBand => "u: The order would be outside the price bands.",
         CancelReason.SelfTrade => "V: The order would trade with an order of the same member.",
         CancelReason.Blocked => "f: The member is blocked.",

@@ -42,7 +42,8 @@ internal sealed class FixReports
     public FixBody Cancelled(FixOrder order, in OrderCancelled e, string cancelId)
     {
         var wasAsked = cancelId.Length > 0;
-        return Report(order, e.Time, new Head(wasAsked ? cancelId : order.Id, NewEvent, FixStatus.Cancelled, order.Status))
+        return Report(
+            order, e.Time, new Head(wasAsked ? cancelId : order.Id, NewEvent, FixStatus.Cancelled, order.Status))
             .Text(Tags.OrigClOrdID, wasAsked ? order.Id : "")
             .Text(Tags.Text, FixReasons.TextOf(e));
     }
@@ -51,7 +52,8 @@ internal sealed class FixReports
     public FixBody Replaced(FixOrder order, MarketTime time, string formerId)
     {
         var status = order.Status == FixStatus.New ? FixStatus.Replaced : order.Status;
-        return Report(order, time, new Head(order.Id, NewEvent, FixStatus.Replaced, status)).Text(Tags.OrigClOrdID, formerId);
+        return Report(
+            order, time, new Head(order.Id, NewEvent, FixStatus.Replaced, status)).Text(Tags.OrigClOrdID, formerId);
     }
 
     public FixBody Repriced(FixOrder order, in OrderRepriced e) =>
@@ -90,11 +92,14 @@ internal sealed class FixReports
             .Number(Tags.ExecRestatementReason, ExchangesChoice)
             .Text(Tags.SecondaryOrderID, pitchId is { } id ? PitchIds.Base36(id, PitchIds.OrderDigits) : "");
 
-    /// <summary>An order's state. One that lives on under a later id than the one asked for gives that later id.</summary>
+    /// <summary>
+    /// An order's state. One that lives on under a later id than the one asked for gives that later id.
+    /// </summary>
     public FixBody Status(FixOrder order, FixRequest request, MarketTime time)
     {
         var isSuperseded = order.Open > 0 && request.Id != order.Id && request.Id != order.PendingCancel;
-        return Report(order, time, new Head(isSuperseded ? order.Id : request.Id, StatusOnly, order.Status, order.Status))
+        return Report(
+            order, time, new Head(isSuperseded ? order.Id : request.Id, StatusOnly, order.Status, order.Status))
             .Text(Tags.OrigClOrdID, isSuperseded ? request.Id : request.OriginalId);
     }
 

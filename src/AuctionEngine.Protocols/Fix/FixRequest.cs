@@ -42,7 +42,9 @@ internal sealed record FixRequest(
     /// <inheritdoc cref="FixHandling.KeepsTotal"/>
     public bool KeepsTotal { get; init; }
 
-    /// <summary>The MassCancelID of a mass cancel that is to be acknowledged as a whole. Otherwise it is empty.</summary>
+    /// <summary>
+    /// The MassCancelID of a mass cancel that is to be acknowledged as a whole. Otherwise it is empty.
+    /// </summary>
     public string MassCancelId { get; init; } = "";
 
     /// <summary>Whether that acknowledgement stands in for the reports on the session's own orders.</summary>

@@ -86,12 +86,15 @@ internal static class FixRequestReader
 
     private static Refusal? CheckId(string id)
     {
-        if (id.Length <= MaxIdLength && !id.AsSpan().ContainsAnyExceptInRange('!', '~') && !id.AsSpan().ContainsAny(",;|"))
+        if (id.Length <= MaxIdLength
+            && !id.AsSpan().ContainsAnyExceptInRange('!', '~')
+            && !id.AsSpan().ContainsAny(",;|"))
         {
             return null;
         }
 
-        return Refusal.Order($"A ClOrdID has up to {MaxIdLength} characters of ASCII 33 to 126, and no comma, semicolon or pipe.");
+        return Refusal.Order(
+            $"A ClOrdID has up to {MaxIdLength} characters of ASCII 33 to 126, and no comma, semicolon or pipe.");
     }
 
     private static Refusal? ReadKind(FixRequest request, ref Command command)
@@ -241,7 +244,9 @@ internal static class FixRequestReader
         return refusal;
     }
 
-    /// <summary>A mode, and then a level. A member is its own only firm, and has no affiliates or trading groups.</summary>
+    /// <summary>
+    /// A mode, and then a level. A member is its own only firm, and has no affiliates or trading groups.
+    /// </summary>
     private static Refusal? ReadPrevention(Message message, ref Command command)
     {
         var text = message.Text(FixDialect.PreventMemberMatch);
@@ -272,10 +277,12 @@ internal static class FixRequestReader
             return null;
         }
 
-        var isFraction = decimal.TryParse(request.Quantity, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount)
+        var isFraction = decimal.TryParse(
+            request.Quantity, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount)
             && !decimal.IsInteger(amount);
         return isFraction
-            ? Refusal.Quantity($"The quantity must be a whole number of shares, and OrderQty (38={request.Quantity}) is not.")
+            ? Refusal.Quantity(
+                $"The quantity must be a whole number of shares, and OrderQty (38={request.Quantity}) is not.")
             : Refusal.UnlessShares(null);
     }
 

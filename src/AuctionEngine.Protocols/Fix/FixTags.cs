@@ -7,10 +7,13 @@ namespace AuctionEngine.Protocols.Fix;
 /// Every tag that FIX 4.2 and Cboe define for an order, a cancel or a replace, and a few of later versions of FIX.
 /// Any other tag is taken for the member's own label.
 /// </summary>
-/// <remarks>To honour a refused tag, make it a <see cref="Read"/> and read it in <see cref="FixRequestReader"/>.</remarks>
+/// <remarks>
+/// To honour a refused tag, make it a <see cref="Read"/> and read it in <see cref="FixRequestReader"/>.
+/// </remarks>
 internal static class FixTags
 {
-    private static readonly Refusal WholeSymbol = new(RejectReason.UnknownSymbol, "55 is the whole symbol, as it is listed");
+    private static readonly Refusal WholeSymbol = new(
+        RejectReason.UnknownSymbol, "55 is the whole symbol, as it is listed");
     private static readonly Refusal Shares = Refusal.Order("an order is for the shares in 38");
     private static readonly Refusal AnySize = Refusal.Order("an order trades with any number of shares");
     private static readonly Refusal FixedDisplay =

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Protocols.Pitch;
 
-/// <summary>The execution id under which each of a symbol's trades went out in this session, for a Trade Break to name.</summary>
+/// <summary>
+/// The execution id under which each of a symbol's trades went out in this session, for a Trade Break to name.
+/// </summary>
 internal sealed class ExecutionIds
 {
     private readonly List<ulong> ids = [];

@@ -78,7 +78,9 @@ internal sealed class PitchEncoder : DepthSink
         }
     }
 
-    /// <summary>Call it after <see cref="Attach"/>, with the exchange as it was at <see cref="SaveExecutions"/>.</summary>
+    /// <summary>
+    /// Call it after <see cref="Attach"/>, with the exchange as it was at <see cref="SaveExecutions"/>.
+    /// </summary>
     public void LoadExecutions(BinaryReader from)
     {
         foreach (var stock in exchange.Symbols.Select(Find).OfType<Stock>())
@@ -303,7 +305,10 @@ internal sealed class PitchEncoder : DepthSink
             }
         }
 
-        /// <summary>The feed has no message for a delisting, so the symbol is left suspended, and later sessions say nothing of it.</summary>
+        /// <summary>
+        /// The feed has no message for a delisting, so the symbol is left suspended, and later sessions say nothing
+        /// of it.
+        /// </summary>
         public override void On(in CorporateAction e)
         {
             if (e.What != CorporateActionKind.Delist || encoder.Find(e.Symbol) is not { } stock)

@@ -83,7 +83,10 @@ internal sealed class PitchLayout
         LeastLength = this[Fields[^1]].End.Value;
     }
 
-    /// <summary>The end of the last field that we read. Cboe has lengthened messages: in 2014 Add Order Expanded had 40 bytes.</summary>
+    /// <summary>
+    /// The end of the last field that we read. Cboe has lengthened messages: in 2014 Add Order Expanded had 40
+    /// bytes.
+    /// </summary>
     public int LeastLength { get; }
 
     public PitchField[] Fields { get; }

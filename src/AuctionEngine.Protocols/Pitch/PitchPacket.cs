@@ -28,7 +28,10 @@ internal readonly struct PitchPacket
         var at = HeaderLength;
         for (var left = Count; left > 0; left--, at += span[at])
         {
-            if (at == span.Length || span[at] < 2 || at + span[at] > span.Length || span[at] < PitchLayout.Of((PitchType)span[at + 1])?.LeastLength)
+            if (at == span.Length
+                || span[at] < 2
+                || at + span[at] > span.Length
+                || span[at] < PitchLayout.Of((PitchType)span[at + 1])?.LeastLength)
             {
                 throw new InvalidDataException($"message {Count - left + 1} of a packet's {Count} is cut short");
             }

@@ -10,8 +10,11 @@ internal sealed class OrderList(string file, Action<string> warn)
     private OrderListBook? latest;
     private int rows;
 
-    /// <summary>In the order that their symbols first came. A list with no symbols has one, whose symbol is empty.</summary>
-    public IReadOnlyList<CallAuction> Auctions => books.Count == 0 ? [new()] : [.. books.Values.Select(book => book.Auction)];
+    /// <summary>
+    /// In the order that their symbols first came. A list with no symbols has one, whose symbol is empty.
+    /// </summary>
+    public IReadOnlyList<CallAuction> Auctions =>
+        books.Count == 0 ? [new()] : [.. books.Values.Select(book => book.Auction)];
 
     /// <exception cref="ScenarioException">The row cannot be played, and has changed nothing.</exception>
     public void Play(in OrderListRow row)
@@ -37,12 +40,14 @@ internal sealed class OrderList(string file, Action<string> warn)
     {
         if (books.Count > 0 && (row.Symbol.Length == 0 || books.ContainsKey("")))
         {
-            throw new ScenarioException(file, row.Line, "symbol", "Some orders have a symbol and some have none. Give each its own.");
+            throw new ScenarioException(
+                file, row.Line, "symbol", "Some orders have a symbol and some have none. Give each its own.");
         }
 
         if (books.Count == Limits.Symbols)
         {
-            var problem = FormattableString.Invariant($"The list has more than {Limits.Symbols:N0} symbols, which is the limit.");
+            var problem = FormattableString.Invariant(
+                $"The list has more than {Limits.Symbols:N0} symbols, which is the limit.");
             throw new ScenarioException(file, row.Line, "symbol", problem) { IsFatal = true };
         }
 
@@ -57,7 +62,8 @@ internal sealed class OrderList(string file, Action<string> warn)
         if (!symbolsByLetters.TryAdd(letters, row.Symbol))
         {
             var symbols = $"{SafeText.Quote(symbolsByLetters[letters])} and {SafeText.Quote(row.Symbol)}";
-            warn(FormattableString.Invariant($"{file}, line {row.Line}: {symbols} look alike, but each has its own auction."));
+            warn(FormattableString.Invariant(
+                $"{file}, line {row.Line}: {symbols} look alike, but each has its own auction."));
         }
     }
 
@@ -68,7 +74,8 @@ internal sealed class OrderList(string file, Action<string> warn)
         {
             return books.Count == 1
                 ? books.GetAt(0).Value
-                : throw new ScenarioException(file, row.Line, "symbol", "Found nothing, but expected the order's symbol.");
+                : throw new ScenarioException(
+                    file, row.Line, "symbol", "Found nothing, but expected the order's symbol.");
         }
 
         return books.GetValueOrDefault(row.Symbol) ?? new(row.Symbol, file, warn);

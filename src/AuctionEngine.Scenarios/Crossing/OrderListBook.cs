@@ -2,7 +2,10 @@ using System.Runtime.InteropServices;
 
 namespace AuctionEngine.Scenarios;
 
-/// <summary>One symbol's orders in a plain list. A cancel or a modify does what it would at the exchange (rules 2.5, 2.6 and 15.2).</summary>
+/// <summary>
+/// One symbol's orders in a plain list. A cancel or a modify does what it would at the exchange (rules 2.5, 2.6 and
+/// 15.2).
+/// </summary>
 internal sealed class OrderListBook(string symbol, string file, Action<string> warn)
 {
     // Most lists have rising ids, which cannot repeat, and no cancels. They never need the places by id.
@@ -23,7 +26,10 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
         }
         else if (!row.Id.IsEmpty && Places().TryGetValue(row.Id, out var other) && Auction.HasId(other))
         {
-            throw Error(row, "id", $"The id {SafeText.Quote(row.Id.ToString())} is that of an order that is still open. Give each its own.");
+            throw Error(
+                row,
+                "id",
+                $"The id {SafeText.Quote(row.Id.ToString())} is that of an order that is still open. Give each its own.");
         }
 
         var type = row.Terms.Type ?? (row.Price is null ? OrderType.Market : OrderType.Limit);
@@ -47,7 +53,8 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
         if (!Places().TryGetValue(row.Id, out var place))
         {
             var where = symbol.Length > 0 ? $" in {symbol}" : "";
-            throw Error(row, "id", $"There is no open order {SafeText.Quote(row.Id.ToString())}{where} above this row.");
+            throw Error(
+                row, "id", $"There is no open order {SafeText.Quote(row.Id.ToString())}{where} above this row.");
         }
 
         var order = Auction.OrderAt(place);
@@ -83,7 +90,9 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
 
     /// <summary>Whether an id comes after another, as numbers do: a longer one after a shorter.</summary>
     private static bool Follows(OrderId id, OrderId other) =>
-        id.Utf8.Length == other.Utf8.Length ? id.Utf8.SequenceCompareTo(other.Utf8) > 0 : id.Utf8.Length > other.Utf8.Length;
+        id.Utf8.Length == other.Utf8.Length
+            ? id.Utf8.SequenceCompareTo(other.Utf8) > 0
+            : id.Utf8.Length > other.Utf8.Length;
 
     private static Command CommandOf(in OrderListRow row) =>
         new Command { Action = row.Action, Price = row.Price, Display = row.Display, Auction = row.Terms.Auction }
@@ -128,9 +137,11 @@ internal sealed class OrderListBook(string symbol, string file, Action<string> w
         if (auction != firstAuction && !warnedOfMix)
         {
             warnedOfMix = true;
-            warn(FormattableString.Invariant($"{file}, line {row.Line}: on-open and on-close orders are mixed, and all go into the one auction."));
+            warn(FormattableString.Invariant(
+                $"{file}, line {row.Line}: on-open and on-close orders are mixed, and all go into the one auction."));
         }
     }
 
-    private ScenarioException Error(in OrderListRow row, string column, string problem) => new(file, row.Line, column, problem);
+    private ScenarioException Error(in OrderListRow row, string column, string problem) =>
+        new(file, row.Line, column, problem);
 }

@@ -49,7 +49,9 @@ internal sealed record DueAuction(MarketTime Time, IReadOnlyList<IExchangeEvent>
             }
 
             var notice = days[day].LastOrDefault(e => e is ScheduleNotice change && change.Auction == history.Auction) as ScheduleNotice?;
-            var usual = history.Auction == AuctionKind.Open ? MarketTime.At(day, rulebook.Open) : calendar.Closing(day, rulebook.Close);
+            var usual = history.Auction == AuctionKind.Open
+                ? MarketTime.At(day, rulebook.Open)
+                : calendar.Closing(day, rulebook.Close);
             var time = notice?.ScheduledTime ?? usual;
             var due = ran.Find(auction => auction.Time.Date == day)
                 ?? new(time, []) { Obstacle = Obstacles.OfDaily(history, listing, time, notice) };
@@ -57,7 +59,8 @@ internal sealed record DueAuction(MarketTime Time, IReadOnlyList<IExchangeEvent>
         }
     }
 
-    private static IEnumerable<DueAuction> AfterHalts(SymbolHistory history, List<HaltSpell> halts, List<DueAuction> ran)
+    private static IEnumerable<DueAuction> AfterHalts(
+        SymbolHistory history, List<HaltSpell> halts, List<DueAuction> ran)
     {
         foreach (var halt in halts)
         {
@@ -71,7 +74,11 @@ internal sealed record DueAuction(MarketTime Time, IReadOnlyList<IExchangeEvent>
             }
             else if (isIpo == (history.Auction == AuctionKind.Ipo))
             {
-                yield return new(halt.Events[0].Time, halt.Events) { Obstacle = Obstacles.OfReopening(history, halt), Halt = halt };
+                yield return new(halt.Events[0].Time, halt.Events)
+                {
+                    Obstacle = Obstacles.OfReopening(history, halt),
+                    Halt = halt,
+                };
             }
         }
     }

@@ -48,13 +48,21 @@ internal static class Explanation
         var dueAuctions = DueAuctions(history);
         if (question.Nth > dueAuctions.Count)
         {
-            throw new NothingToExplainException(FormattableString.Invariant($"{history.Symbol} has no {history.Auction.Title()} number {question.Nth}: the scenario has {dueAuctions.Count}."));
+            throw new NothingToExplainException(
+                FormattableString.Invariant(
+                    $"{history.Symbol} has no {history.Auction.Title()} number {question.Nth}: the scenario has {dueAuctions.Count}."));
         }
 
         IReadOnlyList<DueAuction> candidates = question.Nth is { } nth ? [dueAuctions[nth - 1]] : dueAuctions;
-        var orders = Orders(history, question).SelectMany(life => Concerning(life, candidates), (life, due) => (life, due)).ToLookup(pair => pair.due, pair => pair.life);
-        var told = dueAuctions.Index().Where(each => question.Order is null ? candidates.Contains(each.Item) : orders.Contains(each.Item)).Select(each => (
-            Title: DueAuctionStory.Title(history, each.Item) + (dueAuctions.Count > 1 ? FormattableString.Invariant($" ({each.Index + 1} of {dueAuctions.Count})") : ""),
+        var orders = Orders(history, question)
+            .SelectMany(life => Concerning(life, candidates), (life, due) => (life, due))
+            .ToLookup(pair => pair.due, pair => pair.life);
+        var told = dueAuctions.Index().Where(each => question.Order is null
+            ? candidates.Contains(each.Item)
+            : orders.Contains(each.Item)).Select(each => (
+            Title: DueAuctionStory.Title(history, each.Item)
+                + (dueAuctions.Count > 1 ? FormattableString.Invariant(
+                    $" ({each.Index + 1} of {dueAuctions.Count})") : ""),
             Blocks: DueAuctionStory.Tell(history, each.Item, orders[each.Item]))).ToList();
         return told is [var only]
             ? new(only.Title, [.. only.Blocks])
@@ -66,7 +74,8 @@ internal static class Explanation
         var (name, exchange) = (history.Symbol, history.Exchange);
         if (history.Listings.Count == 0)
         {
-            throw new NothingToExplainException($"The scenario does not list {name}.{Spelling.Hint(name, exchange.Symbols)}");
+            throw new NothingToExplainException(
+                $"The scenario does not list {name}.{Spelling.Hint(name, exchange.Symbols)}");
         }
 
         if (history.Listings.All(listing => listing.IsOption))
@@ -74,7 +83,8 @@ internal static class Explanation
             throw new NothingToExplainException($"{name} is an option series, which has no auctions.");
         }
 
-        return DueAuction.AllIn(history) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
+        return DueAuction.AllIn(
+            history) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
         {
             AuctionKind.Ipo => $"{name} has no IPO Auction, because it is not listed as an IPO.",
             AuctionKind.Halt => $"{name} has no Halt Auction, because its trading is never halted.",
@@ -95,10 +105,17 @@ internal static class Explanation
             : throw new NothingToExplainException($"The scenario has no order '{question.Order}'{(question.Member is null ? "" : $" of member '{question.Member}'")} in {history.Symbol}.");
     }
 
-    /// <summary>The auctions that an order took part in. With none, it is the next on its day, or else the nearest.</summary>
+    /// <summary>
+    /// The auctions that an order took part in. With none, it is the next on its day, or else the nearest.
+    /// </summary>
     private static List<DueAuction> Concerning(OrderLife life, IReadOnlyList<DueAuction> dueAuctions)
     {
-        var (joined, entered) = (dueAuctions.Where(due => OrderStory.EntryOf(life, due) is not null).ToList(), life.Entry.Time);
-        return joined.Count > 0 ? joined : [dueAuctions.MinBy(due => (due.Time.Date != entered.Date, due.Time < entered, (due.Time - entered).Duration()))!];
+        var (joined, entered) = (dueAuctions
+            .Where(due => OrderStory.EntryOf(life, due) is not null)
+            .ToList(), life.Entry.Time);
+        return joined.Count > 0
+            ? joined
+            : [dueAuctions.MinBy(
+                due => (due.Time.Date != entered.Date, due.Time < entered, (due.Time - entered).Duration()))!];
     }
 }

@@ -16,7 +16,9 @@ internal sealed record HaltSpell(int Start, int? End, IReadOnlyList<IExchangeEve
         foreach (var (place, e) in history.Events.Index())
         {
             var stops = e is StatusChanged { Status: TradingStatus.Halted or TradingStatus.QuoteOnly };
-            if (events.Count > 0 && e is StatusChanged or CorporateAction { What: CorporateActionKind.Delist } && !stops)
+            if (events.Count > 0
+                && e is StatusChanged or CorporateAction { What: CorporateActionKind.Delist }
+                && !stops)
             {
                 yield return new(place - events.Count, place, events, bands);
                 events = [];

@@ -42,7 +42,8 @@ internal static class HaltStory
         }
     }
 
-    private static (string Label, string Text) Stop(StatusChanged change, string when, PriceBands? bands, Rulebook rules) => change switch
+    private static (string Label, string Text) Stop(
+        StatusChanged change, string when, PriceBands? bands, Rulebook rules) => change switch
     {
         { Reason: HaltReason.Luld } when bands is { } last => ("Paused", $"{when}, {LimitState(last, rules)}"),
         { Reason: HaltReason.CircuitBreaker } => ("Halted", $"{when} by a market-wide circuit breaker"),
@@ -53,7 +54,9 @@ internal static class HaltStory
 
     private static string LimitState(PriceBands bands, Rulebook rules)
     {
-        var reached = bands.LimitState == AuctionEngine.LimitState.Up ? "bid had reached the upper" : "offer had reached the lower";
+        var reached = bands.LimitState == AuctionEngine.LimitState.Up
+            ? "bid had reached the upper"
+            : "offer had reached the lower";
         return $"after {Length(rules.LimitStateLength)} in a Limit State. The national best {reached} band. "
             + $"The bands were {bands.Low} and {bands.High}, around {bands.Reference}.";
     }

@@ -10,12 +10,17 @@ internal static class OrderStory
 
     /// <summary>The order as the auction saw it, if it took part.</summary>
     public static AuctionEntry? EntryOf(OrderLife life, DueAuction due) =>
-        life.IsOpenAt(due.Place) ? due.Analysis?.Orders.FirstOrDefault(order => order.Id == life.Id && order.Member == life.Member) : null;
+        life.IsOpenAt(due.Place)
+            ? due.Analysis?.Orders.FirstOrDefault(order => order.Id == life.Id && order.Member == life.Member)
+            : null;
 
     public static Block[] Tell(OrderLife life, DueAuction due) =>
     [
         new Heading(Wording.OrderName(life.Id, life.Member)),
-        new Facts(EntryOf(life, due) is { } entry ? [.. FillStory.Reasons(due.Analysis!, entry)] : [("Fill", "none"), ("Why", Absence(life, due))]),
+        new Facts(
+            EntryOf(life, due) is { } entry
+                ? [.. FillStory.Reasons(due.Analysis!, entry)]
+                : [("Fill", "none"), ("Why", Absence(life, due))]),
         new Facts(Timeline(life)),
     ];
 
@@ -23,14 +28,17 @@ internal static class OrderStory
     {
         CommandRejected rejection => $"Rejected at {rejection.Time.Clock()}. {rejection.Message}",
         _ when due.Analysis is null => "The auction did not run.",
-        _ when life.Steps[0].Place > due.Place => $"Too late. It was entered at {When(life.Entry, due)}, after the auction.",
-        _ when life.EndBefore(due.Place) is { } end => $"{(end is OrderCancelled ? "Cancelled" : "Already filled")} at {When(end, due)}, before the auction.",
+        _ when life.Steps[0].Place > due.Place =>
+            $"Too late. It was entered at {When(life.Entry, due)}, after the auction.",
+        _ when life.EndBefore(due.Place) is { } end =>
+            $"{(end is OrderCancelled ? "Cancelled" : "Already filled")} at {When(end, due)}, before the auction.",
         _ when life.Steps.Exists(step => step.Event is OrderRouted) => "Away. It had been routed to another market, and had not come back.",
         OrderAccepted { Type: OrderType.Moc or OrderType.Loc or OrderType.Lloc } => "Another auction. It was waiting for the Closing Auction.",
         _ => "Another auction. It was waiting for the Opening Auction.",
     };
 
-    private static string When(IExchangeEvent e, DueAuction due) => e.Time.Date == due.Time.Date ? e.Time.Clock() : $"{e.Time.Clock()} on {e.Time.Date.Iso()}";
+    private static string When(IExchangeEvent e, DueAuction due) =>
+        e.Time.Date == due.Time.Date ? e.Time.Clock() : $"{e.Time.Clock()} on {e.Time.Date.Iso()}";
 
     private static List<(string, string)> Timeline(OrderLife life)
     {
@@ -55,7 +63,8 @@ internal static class OrderStory
         OrderCancelled { By: CancelledBy.Desk } order => $"{order.Quantity.Shares()} cancelled by the desk",
         OrderCancelled { Reason: CancelReason.SelfTrade } order =>
             $"{order.Quantity.Shares()} cancelled, so as not to trade with its member's own order (self_trade)",
-        OrderCancelled { Reason: CancelReason.Blocked } order => $"{order.Quantity.Shares()} cancelled, since its member was blocked",
+        OrderCancelled { Reason: CancelReason.Blocked } order =>
+            $"{order.Quantity.Shares()} cancelled, since its member was blocked",
         OrderCancelled order => $"{order.Quantity.Shares()} cancelled ({order.Reason.Word()})",
         _ => throw new ArgumentException("The event is not about an order.", nameof(e)),
     };

@@ -93,7 +93,8 @@ internal static class PriceStory
             PriceDecision.MostShares => $"The most shares. No other price{inside} matches as many.",
             PriceDecision.Step or PriceDecision.TieBreaker or PriceDecision.ClosestToTieBreaker when auction.Rule != PriceRule.Bats =>
                 $"The step {auction.Steps[^1].Step.Word()}. {tied}, and the price rule chose among them.",
-            PriceDecision.NoWorkingPrice => "The tie breaker alone. Every order is a market order, so no other price was tried.",
+            PriceDecision.NoWorkingPrice =>
+                "The tie breaker alone. Every order is a market order, so no other price was tried.",
             PriceDecision.TieBreaker => $"The tie breaker. {tied}, and the tie breaker is one of them.",
             PriceDecision.ClosestToTieBreaker => $"The tie breaker. {tied}, and {auction.Price} is the closest to it.",
             _ => "The tie breaker alone. No order entered for this auction has a limit, so no other price was tried.",

@@ -40,10 +40,14 @@ internal sealed class SymbolHistory : EventRelay
     public ListedSpell? ListingOn(DateOnly day)
     {
         var calendar = new TradingCalendar(Exchange.Rulebook);
-        return listings.Find(spell => spell.From.Date <= day && (spell.Until is not { } end || calendar.TradingDayOf(end) > day));
+        return listings.Find(spell => spell.From.Date <= day
+            && (spell.Until is not { } end || calendar.TradingDayOf(end) > day));
     }
 
-    /// <summary>The engine's working for the <see cref="AuctionExtended"/> at a place in <see cref="Events"/>, unless the desk sent it.</summary>
+    /// <summary>
+    /// The engine's working for the <see cref="AuctionExtended"/> at a place in <see cref="Events"/>, unless the
+    /// desk sent it.
+    /// </summary>
     public ExtensionAnalysis? ExtensionAt(int place) => extensions.GetValueOrDefault(place);
 
     /// <summary>The events of one type, with their places in <see cref="Events"/>.</summary>

@@ -1,7 +1,8 @@
 namespace AuctionEngine.Scenarios;
 
 /// <summary>
-/// A column of scenarios and order lists. Each of <see cref="CommandFields"/> has its own, or shares <see cref="Flags"/>.
+/// A column of scenarios and order lists. Each of <see cref="CommandFields"/> has its own, or shares
+/// <see cref="Flags"/>.
 /// Only those that some code asks for by name are named here.
 /// </summary>
 /// <param name="Index">Its place in <see cref="All"/>.</param>
@@ -56,5 +57,6 @@ internal readonly record struct Column(int Index)
 
     private static string NameOf(CommandField field) => field.IsInFlags ? "flags" : field.Name;
 
-    private static List<string> FindNames() => ["time", "action", .. CommandFields.All.Select(NameOf).Distinct(), "date"];
+    private static List<string> FindNames() =>
+        ["time", "action", .. CommandFields.All.Select(NameOf).Distinct(), "date"];
 }

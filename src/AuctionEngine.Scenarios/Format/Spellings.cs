@@ -1,6 +1,8 @@
 namespace AuctionEngine.Scenarios;
 
-/// <summary>The words that files use, with the other names that people have for them. A word needs no line here to be read.</summary>
+/// <summary>
+/// The words that files use, with the other names that people have for them. A word needs no line here to be read.
+/// </summary>
 internal static class Spellings
 {
     /// <summary>By <see cref="Column.Index"/>.</summary>
@@ -24,7 +26,9 @@ internal static class Spellings
         "note notes",
         "date tradedate");
 
-    /// <summary>The rows of a scenario: each <see cref="CommandAction"/> by its number, and the two that are no command.</summary>
+    /// <summary>
+    /// The rows of a scenario: each <see cref="CommandAction"/> by its number, and the two that are no command.
+    /// </summary>
     public static Lexicon Actions => field ??= new(
         [.. Enum.GetNames<CommandAction>().Select(Vocabulary.WordFor), "settings", "end"],
         "new add neworder submit insert",
@@ -38,7 +42,9 @@ internal static class Spellings
         "short ss sshort sellshort shortsell shortsale",
         "short_exempt sse sx ssx sellshortexempt shortsellexempt");
 
-    /// <summary>Each <see cref="OrderType"/> by its number, and <c>rho</c>, which is short for the time in force.</summary>
+    /// <summary>
+    /// Each <see cref="OrderType"/> by its number, and <c>rho</c>, which is short for the time in force.
+    /// </summary>
     public static Lexicon Types => field ??= new(
         [.. CommandFields.Type.Words, "rho"],
         "limit lmt lim",
@@ -52,7 +58,9 @@ internal static class Spellings
         "mmpi marketmakerpriceimproving",
         "rho regularhoursonly");
 
-    /// <summary>Each <see cref="TimeInForce"/> by its number, and a broker's two words for on-open and on-close.</summary>
+    /// <summary>
+    /// Each <see cref="TimeInForce"/> by its number, and a broker's two words for on-open and on-close.
+    /// </summary>
     public static Lexicon Tifs => field ??= new(
         [.. CommandFields.Tif.Words, "opg", "cls"],
         "gtx goodtilextended goodtillextended",
@@ -61,9 +69,13 @@ internal static class Spellings
         "opg attheopening attheopen onopen",
         "cls attheclose atc onclose");
 
-    /// <summary>The side that a broker's basket has as its action. "Bid" or "ask" there may be a quote, so they are none.</summary>
+    /// <summary>
+    /// The side that a broker's basket has as its action. "Bid" or "ask" there may be a quote, so they are none.
+    /// </summary>
     public static Side? SideAsAction(string text) =>
-        Sides.Find(text) is >= 0 and var side && text.ToLowerInvariant() is not ("bid" or "ask" or "offer") ? (Side)side : null;
+        Sides.Find(text) is >= 0 and var side && text.ToLowerInvariant() is not ("bid" or "ask" or "offer")
+            ? (Side)side
+            : null;
 
     /// <summary>The choices of a field that is one word.</summary>
     public static Lexicon Of(CommandField field) => field.Name switch

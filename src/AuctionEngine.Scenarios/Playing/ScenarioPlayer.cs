@@ -21,7 +21,8 @@ public static class ScenarioPlayer
     }
 
     /// <summary>Plays in the same way, but leaves the applying of each command to the caller.</summary>
-    internal static void PlayThrough(ScenarioReader scenario, Exchange exchange, MarketTime? until, Action<Command> apply)
+    internal static void PlayThrough(
+        ScenarioReader scenario, Exchange exchange, MarketTime? until, Action<Command> apply)
     {
         while (scenario.TryRead(out var command))
         {

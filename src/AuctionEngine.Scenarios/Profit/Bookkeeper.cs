@@ -1,6 +1,8 @@
 namespace AuctionEngine.Scenarios.Profit;
 
-/// <summary>Keeps a ledger for each of some members. It must hear an exchange's every event, and apply its every command.</summary>
+/// <summary>
+/// Keeps a ledger for each of some members. It must hear an exchange's every event, and apply its every command.
+/// </summary>
 internal sealed class Bookkeeper(IEnumerable<string> members) : EventRelay
 {
     private Exchange? exchange;

@@ -39,7 +39,9 @@ internal sealed class ClosingPrices
 
         public void Set(DateOnly day, Price close) => Closes[day] = close.Dollars;
 
-        /// <summary>The corrected price is of a share as it is today, so the corporate actions since that close are undone.</summary>
+        /// <summary>
+        /// The corrected price is of a share as it is today, so the corporate actions since that close are undone.
+        /// </summary>
         public void CorrectPrevious(DateOnly today, Price corrected)
         {
             var previous = Closes.Keys.Where(day => day < today).DefaultIfEmpty().Max();
@@ -52,7 +54,8 @@ internal sealed class ClosingPrices
             Closes[previous] = Math.Round(since.Aggregate(corrected.Dollars, Undo), 4, MidpointRounding.AwayFromZero);
         }
 
-        private static decimal Undo(decimal price, CorporateAction action) => SplitRatio.TryParse(action.Ratio) is { } ratio
+        private static decimal Undo(
+            decimal price, CorporateAction action) => SplitRatio.TryParse(action.Ratio) is { } ratio
             ? price * ratio.NewShares / ratio.OldShares
             : price + action.Amount.GetValueOrDefault().Dollars;
     }
@@ -61,5 +64,6 @@ internal sealed class ClosingPrices
 internal static class TradingDays
 {
     /// <summary>The day that a symbol is in, which from the end of one trading day is the next.</summary>
-    public static DateOnly TradingDayOf(this Exchange exchange, string symbol) => exchange.FindListing(symbol)!.Session.Day.Date;
+    public static DateOnly TradingDayOf(this Exchange exchange, string symbol) =>
+        exchange.FindListing(symbol)!.Session.Day.Date;
 }

@@ -67,7 +67,8 @@ internal sealed class Holding(string symbol)
         }
         else
         {
-            // A delisted position is closed at its previous close, so that a new listing of the symbol starts from nothing.
+            // A delisted position is closed at its previous close, so that a new listing of the symbol starts from
+            // nothing.
             Today.ActionCash += Today.Position * Today.LastSale;
             Today.Position = 0;
         }

@@ -49,7 +49,9 @@ internal sealed class MarketWithout : EventRelay
             $"{listing.Context.Members[listing.Ids[entry].Member]}\n{listing.Ids.Text(entry, listing.Ids[entry].Length)}";
     }
 
-    /// <summary>Trades are numbered otherwise here, so the one to break is found by its time and its two orders.</summary>
+    /// <summary>
+    /// Trades are numbered otherwise here, so the one to break is found by its time and its two orders.
+    /// </summary>
     private void BustSameTrade(in Command bust)
     {
         if (real.FindListing(bust.Symbol) is not { } source || without.FindListing(bust.Symbol) is not { } listing)

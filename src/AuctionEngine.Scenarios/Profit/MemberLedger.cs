@@ -103,7 +103,9 @@ internal sealed class MemberLedger(Exchange exchange, string member)
         }
     }
 
-    /// <summary>The feed's reference price for the order's auction, or with none the middle of the Reference Price Range.</summary>
+    /// <summary>
+    /// The feed's reference price for the order's auction, or with none the middle of the Reference Price Range.
+    /// </summary>
     private Price ReferenceFor(in Command order)
     {
         if (exchange.FindListing(order.Symbol) is not { } listing)
@@ -120,7 +122,8 @@ internal sealed class MemberLedger(Exchange exchange, string member)
         }
 
         // Rule 3.3 passes over the other markets' quote while our books have no limit order, but a trader would not.
-        return listing.TermsUnder(listing.Context.Policies, auction ?? AuctionKind.Close, withLimitOrder: true).TieBreaker;
+        return listing.TermsUnder(
+            listing.Context.Policies, auction ?? AuctionKind.Close, withLimitOrder: true).TieBreaker;
     }
 
     private bool IsActive(string symbol) =>

@@ -39,13 +39,17 @@ public sealed record ProfitFigures
     /// <summary>The cash, plus the change in the position's value since the day before.</summary>
     public decimal Profit { get; init; }
 
-    /// <summary>How much worse the fills were than the reference price as each order was entered. A gain is negative.</summary>
+    /// <summary>
+    /// How much worse the fills were than the reference price as each order was entered. A gain is negative.
+    /// </summary>
     public decimal EntrySlippage { get; init; }
 
     /// <summary>The official close of the same scenario with none of the member's orders, if there is one.</summary>
     public decimal? CloseWithout { get; init; }
 
-    /// <summary>How much worse the fills were than <see cref="CloseWithout"/>. It is unknown if a fill has no such close.</summary>
+    /// <summary>
+    /// How much worse the fills were than <see cref="CloseWithout"/>. It is unknown if a fill has no such close.
+    /// </summary>
     public decimal? CloseSlippage { get; init; }
 
     internal static ProfitFigures Sum(IReadOnlyList<ProfitFigures> parts, long position) => new()

@@ -51,7 +51,9 @@ public sealed class ProfitReport
         var bySymbol = Symbols.ToLookup(row => row.Date);
 
         // The sum of a day with one symbol would only repeat it.
-        var rows = Days.SelectMany(day => bySymbol[day.Date].Count() > 1 ? bySymbol[day.Date].Append(day) : bySymbol[day.Date]);
+        var rows = Days.SelectMany(day => bySymbol[day.Date].Count() > 1
+            ? bySymbol[day.Date].Append(day)
+            : bySymbol[day.Date]);
         var grid = new Grid(Headers, [.. rows.Append(Total).Select(Cells)]) { WordColumns = [0, 1] };
         return new Page($"Profit of {(Member == "" ? "the orders with no member" : Member)}", [grid]).ToText();
     }

@@ -7,7 +7,9 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Makes a command of a scenario's row. It refuses what cannot be read, and leaves what breaks a rule to the exchange.</summary>
 internal sealed class CommandReader(Table table)
 {
-    /// <summary>The fields of a plain order, which are read by name, for speed. The others follow their descriptions.</summary>
+    /// <summary>
+    /// The fields of a plain order, which are read by name, for speed. The others follow their descriptions.
+    /// </summary>
     private static readonly CommandField[] Plain =
     [
         CommandFields.Symbol, CommandFields.Id, CommandFields.Member, CommandFields.Qty, CommandFields.Price,
@@ -108,7 +110,8 @@ internal sealed class CommandReader(Table table)
         var isQuoted = !table[Column.Bid].IsEmpty || !table[Column.Ask].IsEmpty;
         if (isQuoted && table[Column.Type].IsEmpty && table[Column.Price].IsEmpty)
         {
-            throw table.Bad(Column.Price, "the order's limit, or market. An order does not take its price from bid or ask.");
+            throw table.Bad(
+                Column.Price, "the order's limit, or market. An order does not take its price from bid or ask.");
         }
     }
 
@@ -120,7 +123,11 @@ internal sealed class CommandReader(Table table)
             throw table.Bad(Column.Price, "a price such as 10.05.");
         }
 
-        if (shape.TakesSide && (priceIsMarket || !table[Column.Side].IsEmpty || !table[Column.Type].IsEmpty || !table[Column.Tif].IsEmpty))
+        if (shape.TakesSide
+            && (priceIsMarket
+                || !table[Column.Side].IsEmpty
+                || !table[Column.Type].IsEmpty
+                || !table[Column.Tif].IsEmpty))
         {
             ReadStatedTerms(shape, priceIsMarket, ref command);
         }
@@ -135,7 +142,8 @@ internal sealed class CommandReader(Table table)
             command = command with { Traits = command.Traits | TraitsOfAll };
         }
 
-        if (command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength } && !command.Traits.HasFlag(ListingTraits.Option))
+        if (command is { Action: CommandAction.List, Symbol.Length: > Names.MaxStockLength }
+            && !command.Traits.HasFlag(ListingTraits.Option))
         {
             throw table.Bad(Column.Symbol, $"{Names.SymbolRule}. An option series needs the flag option.");
         }
@@ -150,14 +158,18 @@ internal sealed class CommandReader(Table table)
             throw table.Bad(Column.Tif, "a time in force that goes with the row's auction, or nothing.");
         }
 
-        command = command.Stating(side, stated.Type, stated.TimeInForce) with { Auction = stated.Auction ?? command.Auction };
+        command = command.Stating(side, stated.Type, stated.TimeInForce) with
+        {
+            Auction = stated.Auction ?? command.Auction,
+        };
     }
 
     /// <summary>A command must say which symbol, and which order or trade, it is about.</summary>
     private void CheckSubject(ActionDescription action, in Command command)
     {
         var isAllowed = command.Symbol.Length == 0 ? action.Allows(SymbolChoices.None)
-            : action.Allows(ReferenceEquals(command.Symbol, Command.AllSymbols) ? SymbolChoices.Star : SymbolChoices.One);
+            : action.Allows(
+                ReferenceEquals(command.Symbol, Command.AllSymbols) ? SymbolChoices.Star : SymbolChoices.One);
 
         // Where an action takes no symbol at all, its unused cells have been judged already.
         if (!isAllowed && action.Symbol != SymbolChoices.None)

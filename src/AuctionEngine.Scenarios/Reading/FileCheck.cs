@@ -3,7 +3,10 @@ namespace AuctionEngine.Scenarios;
 /// <summary>Reads a whole file and runs nothing.</summary>
 internal static class FileCheck
 {
-    /// <summary>Reports each malformed row, and gives the number of sound ones. A file of orders that no scenario could be is checked as a plain list.</summary>
+    /// <summary>
+    /// Reports each malformed row, and gives the number of sound ones. A file of orders that no scenario could be
+    /// is checked as a plain list.
+    /// </summary>
     public static long Run(Stream source, string name, DateOnly? date, Action<string> warn, Action<ScenarioException> report)
     {
         var table = new Table(source, name, Layout.Scenario, warn);

@@ -90,7 +90,8 @@ internal static class Header
             }
             else
             {
-                throw Error($"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {layout.Names[column]}. Remove or rename one.");
+                throw Error(
+                    $"The columns {SafeText.Quote(csv[places[column]].ToString())} and {SafeText.Quote(name)} both give {layout.Names[column]}. Remove or rename one.");
             }
         }
 
@@ -98,7 +99,8 @@ internal static class Header
         {
             if (layout.Names.Find(name) < 0 && layout.Names.FindNear(name, IsMissing) is >= 0 and var meant)
             {
-                throw Error($"{SafeText.Quote(name)} is not a column. Did you mean '{layout.Names[meant]}'? If not, give it a name that is less alike.");
+                throw Error(
+                    $"{SafeText.Quote(name)} is not a column. Did you mean '{layout.Names[meant]}'? If not, give it a name that is less alike.");
             }
         }
 
@@ -118,7 +120,8 @@ internal static class Header
 
         return places;
 
-        bool IsMissing(int column) => places[column] == Absent && layout.Reads(new Column(column)) && new Column(column) != Column.Date;
+        bool IsMissing(int column) =>
+            places[column] == Absent && layout.Reads(new Column(column)) && new Column(column) != Column.Date;
 
         ScenarioException Error(string problem) => new(file, csv.Line, null, problem);
     }

@@ -9,7 +9,8 @@ internal sealed record Layout(Func<Column, bool> Reads, Func<Func<Column, bool>,
     public static Layout Scenario { get; } = new(_ => true, _ => [], "time,action,symbol,id,side,type,qty,price");
 
     public static Layout OrderList { get; } = new(
-        column => column.Name is "action" or "symbol" or "id" or "side" or "type" or "tif" or "qty" or "price" or "display",
+        column =>
+            column.Name is "action" or "symbol" or "id" or "side" or "type" or "tif" or "qty" or "price" or "display",
         LacksForOrders,
         "side,qty,price");
 

@@ -2,7 +2,10 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Scenarios;
 
-/// <summary>One row of a plain list of orders: a new order, or a cancel or a modify of one. What the row does not give is null.</summary>
+/// <summary>
+/// One row of a plain list of orders: a new order, or a cancel or a modify of one. What the row does not give is
+/// null.
+/// </summary>
 internal record struct OrderListRow
 {
     public CommandAction Action;
@@ -16,7 +19,10 @@ internal record struct OrderListRow
     public int? Display;
 }
 
-/// <summary>Reads the plain list of orders that <c>cross</c> takes. No exchange is there to reject an order, so what breaks a rule is an error.</summary>
+/// <summary>
+/// Reads the plain list of orders that <c>cross</c> takes. No exchange is there to reject an order, so what breaks
+/// a rule is an error.
+/// </summary>
 internal sealed class OrderListReader
 {
     private const string Shares = "1 to 999,999,999 shares.";
@@ -42,7 +48,8 @@ internal sealed class OrderListReader
         terms = new(table, isNoType: text => VerbOf(text) is not null, isNoTif: OutlastsTheDay);
         sides = table.Words(Column.Side, Spellings.Sides);
         symbols = new(ReadSymbol, Limits.Symbols);
-        actions = new(text => VerbOf(text) ?? throw table.Bad(Column.Action, "new, cancel or modify, or buy or sell. 'run' plays a whole scenario."));
+        actions = new(text => VerbOf(text)
+            ?? throw table.Bad(Column.Action, "new, cancel or modify, or buy or sell. 'run' plays a whole scenario."));
         typesAsActions = new(text => VerbOf(text) ?? Verb.None);
         hasVerbs = table.Has(Column.Action) || table.Has(Column.Type) || table.Has(Column.Tif);
     }
@@ -123,7 +130,8 @@ internal sealed class OrderListReader
         var both = new Verb(second.Action ?? first.Action, second.Side ?? first.Side);
         return (first.Action ?? both.Action) == both.Action && (first.Side ?? both.Side) == both.Side
             ? both
-            : throw table.Bad(Column.Type, $"an order type, since the action is {SafeText.Quote(table[Column.Action].ToString())}.");
+            : throw table.Bad(
+                Column.Type, $"an order type, since the action is {SafeText.Quote(table[Column.Action].ToString())}.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -135,7 +143,9 @@ internal sealed class OrderListReader
         }
 
         var side = (Side)sides.Of(cell);
-        return (verb.Side ?? side) == side ? side : throw table.Bad(Column.Side, $"{verb.Side!.Value.Word()} or nothing, as the row says elsewhere.");
+        return (verb.Side ?? side) == side
+            ? side
+            : throw table.Bad(Column.Side, $"{verb.Side!.Value.Word()} or nothing, as the row says elsewhere.");
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -20,20 +20,24 @@ internal static partial class OtherFormats
         [0xD0, 0xCF, 0x11, 0xE0, ..] => $"This is an Excel workbook, not text. {SaveAsCsv}",
         [0x28, 0xB5, 0x2F, 0xFD, ..] or [0xFD, (byte)'7', (byte)'z', ..] or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..] =>
             "This file is compressed, and not with gzip. Unpack it first.",
-        [(byte)'D', (byte)'B', (byte)'N', < 9, ..] => MarketData("Databento's market data, in its binary DBN format", "mbo"),
+        [(byte)'D', (byte)'B', (byte)'N', < 9, ..] =>
+            MarketData("Databento's market data, in its binary DBN format", "mbo"),
 
         // Each message follows its length, and a file starts with a System Event or a Stock Directory.
         [0, 12, (byte)'S', ..] or [0, 39, (byte)'R', ..] => MarketData("Nasdaq's binary ITCH market data", "itch"),
         [0xD4, 0xC3, 0xB2, 0xA1, ..] or [0x4D, 0x3C, 0xB2, 0xA1, ..] or [0xA1, 0xB2, 0xC3, 0xD4, ..] or [0xA1, 0xB2, 0x3C, 0x4D, ..]
             or [0x0A, 0x0D, 0x0D, 0x0A, _, _, 0, 0] =>
             "This is a binary packet capture, not text. 'decode' reads those, and 'import' makes a scenario of one.",
-        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] => $"This is a binary Parquet file, not text. {Expected}",
+        [(byte)'P', (byte)'A', (byte)'R', (byte)'1', < 0x20, ..] =>
+            $"This is a binary Parquet file, not text. {Expected}",
         _ when head.StartsWith("%PDF-"u8) => $"This is a PDF document, not text. {Expected}",
         _ when head.StartsWith("8=FIX"u8) => $"This is a log of FIX messages. {Expected}",
         _ => null,
     };
 
-    /// <summary>Whether the start of a file has far more control characters than text ever has. Random bytes have 11%.</summary>
+    /// <summary>
+    /// Whether the start of a file has far more control characters than text ever has. Random bytes have 11%.
+    /// </summary>
     public static bool IsBinary(ReadOnlySpan<byte> sample)
     {
         var controls = 0;
@@ -66,7 +70,9 @@ internal static partial class OtherFormats
         $"This is {what}: a record of what a market did, and not orders to play. "
         + $"'auction-engine import FILE --from {format}' makes a scenario of it.";
 
-    /// <summary>Seconds after midnight, the kind of event, the id, the size, the price times 10,000 and the direction.</summary>
+    /// <summary>
+    /// Seconds after midnight, the kind of event, the id, the size, the price times 10,000 and the direction.
+    /// </summary>
     [GeneratedRegex(@"^\d{4,5}(\.\d+)?,[1-7],-?\d+,\d+,-?\d+,-?1(,\w*)?$")]
     private static partial Regex LobsterMessage();
 

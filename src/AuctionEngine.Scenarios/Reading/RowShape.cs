@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Scenarios;
 
-/// <summary>What the rows of one action hold in one file, beyond the cells that <see cref="CommandReader"/> reads itself.</summary>
+/// <summary>
+/// What the rows of one action hold in one file, beyond the cells that <see cref="CommandReader"/> reads itself.
+/// </summary>
 internal sealed class RowShape
 {
     private readonly Table table;

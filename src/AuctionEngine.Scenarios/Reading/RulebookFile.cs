@@ -37,6 +37,8 @@ internal static class RulebookFile
         using var reader = new StreamReader(path);
         var text = new char[MaxLength + 1];
         var length = reader.ReadBlock(text);
-        return length <= MaxLength ? new(text, 0, length) : throw new FormatException("A rulebook file is at most 1 MiB.");
+        return length <= MaxLength
+            ? new(text, 0, length)
+            : throw new FormatException("A rulebook file is at most 1 MiB.");
     }
 }

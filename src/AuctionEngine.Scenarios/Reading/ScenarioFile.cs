@@ -126,7 +126,10 @@ internal sealed class ScenarioFile
         }
     }
 
-    /// <summary>What an action cell says: a command's action, perhaps with its side, or one of the two rows that are no command.</summary>
+    /// <summary>
+    /// What an action cell says: a command's action, perhaps with its side, or one of the two rows that are no
+    /// command.
+    /// </summary>
     private sealed class RowKind(CommandAction? action = null, Side? side = null)
     {
         public static readonly RowKind New = new(CommandAction.New);

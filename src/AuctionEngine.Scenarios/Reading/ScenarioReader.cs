@@ -137,7 +137,8 @@ public sealed class ScenarioReader : IDisposable
     {
         if (file.Settings is var (seed, rulebook))
         {
-            if ((Seed ??= seed) != (seed ?? Seed) || ((Rulebook ??= rulebook) is { } first && first != (rulebook ?? first)))
+            if ((Seed ??= seed) != (seed ?? Seed)
+                || ((Rulebook ??= rulebook) is { } first && first != (rulebook ?? first)))
             {
                 throw new ScenarioException(file.Name, 0, null, "Its settings row differs from that of an earlier file. Keep one.");
             }

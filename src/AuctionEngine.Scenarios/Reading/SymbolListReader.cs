@@ -1,6 +1,8 @@
 namespace AuctionEngine.Scenarios;
 
-/// <summary>Reads a plain list of symbols and their previous closes, as the <c>list</c> commands that it stands for.</summary>
+/// <summary>
+/// Reads a plain list of symbols and their previous closes, as the <c>list</c> commands that it stands for.
+/// </summary>
 internal static class SymbolListReader
 {
     private static readonly Layout SymbolList = new(
@@ -20,7 +22,8 @@ internal static class SymbolListReader
 
     /// <summary>Reads the whole file. Each row gets <paramref name="traits"/> besides its own flags.</summary>
     /// <exception cref="ScenarioException">The file cannot be read.</exception>
-    public static List<Command> Read(Stream source, string name, ListingTraits traits = ListingTraits.None, Action<string>? warn = null)
+    public static List<Command> Read(
+        Stream source, string name, ListingTraits traits = ListingTraits.None, Action<string>? warn = null)
     {
         var table = new Table(source, name, SymbolList, warn);
         var reader = new CommandReader(table) { TraitsOfAll = traits };
@@ -35,7 +38,9 @@ internal static class SymbolListReader
 
             if (commands.Count == Limits.Symbols)
             {
-                throw table.Error(Column.Symbol, $"The list has more than {TextTable.Count(Limits.Symbols, "symbol")}, which is the limit.");
+                throw table.Error(
+                    Column.Symbol,
+                    $"The list has more than {TextTable.Count(Limits.Symbols, "symbol")}, which is the limit.");
             }
 
             commands.Add(reader.Read(default, CommandAction.List));

@@ -23,7 +23,10 @@ internal sealed class Table
         csv.Read();
         csv.MarkHeader();
         places = Header.Map(csv, name, layout, warn);
-        csv.StartsWithText = places[Column.Id.Index] == 0 || places[Column.Member.Index] == 0 || places[Column.Note.Index] == 0 || Array.IndexOf(places, 0) < 0;
+        csv.StartsWithText = places[Column.Id.Index] == 0
+            || places[Column.Member.Index] == 0
+            || places[Column.Note.Index] == 0
+            || Array.IndexOf(places, 0) < 0;
         while (!csv.IsEmptyFrom(width))
         {
             width++;
@@ -87,7 +90,9 @@ internal sealed class Table
     {
         // A vendor's file that was given a header is known by its rows.
         var row = string.Join(',', Enumerable.Range(0, csv.Count).Select(place => csv[place].ToString()));
-        return OtherFormats.OfRow(row) is { } other ? new(Name, 0, null, other) { IsFatal = true } : new(Name, Line, column.Name, problem);
+        return OtherFormats.OfRow(row) is { } other
+            ? new(Name, 0, null, other) { IsFatal = true }
+            : new(Name, Line, column.Name, problem);
     }
 
     /// <summary>Tells the user something about this row.</summary>

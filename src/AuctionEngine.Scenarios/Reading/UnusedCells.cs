@@ -4,7 +4,8 @@ namespace AuctionEngine.Scenarios;
 
 /// <summary>
 /// Watches the columns that one kind of row has no use for, so that no filled cell is dropped without a word.
-/// One that cannot change the row's meaning gets a warning, once, and any other is refused. A note is a comment on any row.
+/// One that cannot change the row's meaning gets a warning, once, and any other is refused. A note is a comment on
+/// any row.
 /// </summary>
 internal sealed class UnusedCells
 {
@@ -24,7 +25,10 @@ internal sealed class UnusedCells
         for (var index = 0; index < isTaken.Length; index++)
         {
             var column = new Column(index);
-            var isForAnyRow = column == Column.Time || column == Column.Date || column == Column.Action || column == Column.Note;
+            var isForAnyRow = column == Column.Time
+                || column == Column.Date
+                || column == Column.Action
+                || column == Column.Note;
             if (table.Has(column) && !isTaken[index] && !isForAnyRow)
             {
                 watched[count++] = index;

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Scenarios.Results;
 
-/// <summary>Gathers each symbol's result for each trading day from the events, and applies the desk's corrections.</summary>
+/// <summary>
+/// Gathers each symbol's result for each trading day from the events, and applies the desk's corrections.
+/// </summary>
 internal sealed class DailyResults(Rulebook rulebook) : EventSink
 {
     private readonly TradingCalendar calendar = new(rulebook);
@@ -107,7 +109,9 @@ internal sealed class DailyResults(Rulebook rulebook) : EventSink
         }
     }
 
-    /// <summary>Forgets the oldest days, but never the last two, until there are at most so many days and results.</summary>
+    /// <summary>
+    /// Forgets the oldest days, but never the last two, until there are at most so many days and results.
+    /// </summary>
     public void Trim(int mostDays, int mostResults)
     {
         var results = days.Values.Sum(symbols => symbols.Count);

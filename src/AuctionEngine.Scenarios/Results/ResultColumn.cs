@@ -2,7 +2,9 @@ namespace AuctionEngine.Scenarios.Results;
 
 /// <summary>A column of the results, in every format that a program reads.</summary>
 /// <param name="Name">Its name.</param>
-/// <param name="Type">The type of its values: <see cref="DateOnly"/>, <see cref="string"/>, <see cref="Price"/> or <see cref="long"/>.</param>
+/// <param name="Type">
+/// The type of its values: <see cref="DateOnly"/>, <see cref="string"/>, <see cref="Price"/> or <see cref="long"/>.
+/// </param>
 /// <param name="Value">Its value in a row, or null.</param>
 internal sealed record ResultColumn(string Name, Type Type, Func<SymbolResult, object?> Value)
 {
@@ -20,7 +22,8 @@ internal sealed record ResultColumn(string Name, Type Type, Func<SymbolResult, o
         Count("broken_trades", row => row.BrokenTrades),
     ];
 
-    private static ResultColumn Count(string name, Func<SymbolResult, long> value) => new(name, typeof(long), row => value(row));
+    private static ResultColumn Count(string name, Func<SymbolResult, long> value) =>
+        new(name, typeof(long), row => value(row));
 
     private static ResultColumn[] OfOfficial(AuctionKind auction) =>
     [
@@ -29,5 +32,6 @@ internal sealed record ResultColumn(string Name, Type Type, Func<SymbolResult, o
         new($"{auction.Word()}_source", typeof(string), row => SourceOf(row.Official(auction))),
     ];
 
-    private static string? SourceOf(OfficialResult? official) => official is { IsCorrected: true } ? "corrected" : official?.Source.Word();
+    private static string? SourceOf(OfficialResult? official) =>
+        official is { IsCorrected: true } ? "corrected" : official?.Source.Word();
 }

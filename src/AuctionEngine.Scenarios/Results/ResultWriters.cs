@@ -61,7 +61,8 @@ internal static class ResultWriters
         table.WriteTo(output, indent: "");
     }
 
-    private static string[] Cells(OfficialResult? result) => result is { } official ? [$"{official.Price}", official.Shares.Grouped()] : ["", ""];
+    private static string[] Cells(OfficialResult? result) =>
+        result is { } official ? [$"{official.Price}", official.Shares.Grouped()] : ["", ""];
 
     private static IEnumerable<string> Remarks(SymbolResult row)
     {
@@ -89,7 +90,8 @@ internal static class ResultWriters
         }
     }
 
-    private static string TextOf(object? value) => value is DateOnly date ? date.Iso() : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    private static string TextOf(object? value) =>
+        value is DateOnly date ? date.Iso() : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     private static string JsonOf(object? value) => value switch
     {

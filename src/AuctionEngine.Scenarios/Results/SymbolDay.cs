@@ -9,7 +9,9 @@ internal sealed class SymbolDay(SymbolResult result)
 
     public SymbolResult Result { get; set; } = result;
 
-    /// <summary>Whether a corporate action followed, so that the next day's previous close is no longer this close.</summary>
+    /// <summary>
+    /// Whether a corporate action followed, so that the next day's previous close is no longer this close.
+    /// </summary>
     public bool IsAdjusted { get; set; }
 
     public static SymbolDay Load(BinaryReader from, DateOnly date)

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Scenarios.Results;
 
-/// <summary>What one symbol's trading day came to, with the desk's corrections. Shares leave out broken trades.</summary>
+/// <summary>
+/// What one symbol's trading day came to, with the desk's corrections. Shares leave out broken trades.
+/// </summary>
 internal sealed record SymbolResult(DateOnly Date, string Symbol)
 {
     public OfficialResult? Open { get; init; }
@@ -12,7 +14,9 @@ internal sealed record SymbolResult(DateOnly Date, string Symbol)
     /// <summary>The shares of all its Halt Auctions, those that end a pause included.</summary>
     public long HaltShares { get; init; }
 
-    /// <summary>The halts that it was in, one that lasts from an earlier day included. The wait for an IPO is none.</summary>
+    /// <summary>
+    /// The halts that it was in, one that lasts from an earlier day included. The wait for an IPO is none.
+    /// </summary>
     public int Halts { get; init; }
 
     public int Pauses { get; init; }

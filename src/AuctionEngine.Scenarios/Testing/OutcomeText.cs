@@ -54,7 +54,9 @@ internal static class OutcomeText
     /// <summary>Snapshots that users hold give no reason for the desk's halts and for IPOs.</summary>
     private static string Stop(StatusChanged change)
     {
-        var reason = change.Reason is HaltReason.Luld or HaltReason.CircuitBreaker ? $" ({change.Reason.Value.Word()})" : "";
+        var reason = change.Reason is HaltReason.Luld or HaltReason.CircuitBreaker
+            ? $" ({change.Reason.Value.Word()})"
+            : "";
         return change.Status.Word() + reason + (string.IsNullOrEmpty(change.Note) ? "" : $": {change.Note}");
     }
 

@@ -31,7 +31,8 @@ internal sealed class Playback
         : this(rows, start, rulebook, seed, members: []) =>
         symbolsOfRows = [.. rows.Where(row => row.Action == CommandAction.List).Select(row => row.Symbol).Distinct()];
 
-    private Playback(IEnumerable<Command> rows, MarketTime start, Rulebook rulebook, long seed, IEnumerable<string> members)
+    private Playback(
+        IEnumerable<Command> rows, MarketTime start, Rulebook rulebook, long seed, IEnumerable<string> members)
     {
         books = new(members) { Listener = Keep };
         Exchange = new(books, rulebook, seed);
@@ -121,7 +122,8 @@ internal sealed class Playback
         if (Streams)
         {
             return books.Ledgers.FirstOrDefault(ledger => ledger.Member == member)?.Report()
-                ?? throw new ArgumentException($"A stream follows only the members named to Stream, and '{member}' was not.", nameof(member));
+                ?? throw new ArgumentException(
+                    $"A stream follows only the members named to Stream, and '{member}' was not.", nameof(member));
         }
 
         var again = new Bookkeeper([member]);
@@ -178,7 +180,10 @@ internal sealed class Playback
         {
             for (var limit = (2L * events.Count) - heard + MostEchoes; heard < events.Count;)
             {
-                var e = heard < limit ? events[heard++] : throw new InvalidOperationException($"At {Exchange.Now.Clock()} the reactions keep answering their own commands.");
+                var e = heard < limit
+                    ? events[heard++]
+                    : throw new InvalidOperationException(
+                        $"At {Exchange.Now.Clock()} the reactions keep answering their own commands.");
                 for (var (index, count) = (0, Reactions.Count); index < count; index++)
                 {
                     Reactions[index](e);

@@ -28,8 +28,12 @@ public sealed partial class TestExchange
     /// <summary>Cancels an order.</summary>
     public TestExchange Cancel(string id) => Send(Command.Cancel(Now, Symbol(), id) with { Member = member });
 
-    /// <summary>Cancels some of an order's shares, and the rest keep their place. As many as it has, or more, cancel the order.</summary>
-    public TestExchange Cancel(string id, long quantity) => Send(Command.Cancel(Now, Symbol(), id) with { Member = member, Quantity = quantity });
+    /// <summary>
+    /// Cancels some of an order's shares, and the rest keep their place. As many as it has, or more, cancel the
+    /// order.
+    /// </summary>
+    public TestExchange Cancel(string id, long quantity) =>
+        Send(Command.Cancel(Now, Symbol(), id) with { Member = member, Quantity = quantity });
 
     /// <summary>Gives an order a new number of open shares, a new limit, or both.</summary>
     public TestExchange Modify(string id, long? quantity = null, Price? price = null) => Send(Command.Modify(Now, Symbol(), id, quantity, price) with { Member = member });

@@ -11,9 +11,14 @@ public sealed partial class TestExchange
     public TestExchange ResumeAll(TimeSpan? period = null) =>
         Send(new() { Action = CommandAction.Resume, Symbol = Command.AllSymbols, Duration = period });
 
-    /// <summary>Declares a market-wide circuit breaker: 15 minutes at level 1 or 2, and the rest of the day at level 3.</summary>
+    /// <summary>
+    /// Declares a market-wide circuit breaker: 15 minutes at level 1 or 2, and the rest of the day at level 3.
+    /// </summary>
     public TestExchange CircuitBreaker(int level) => Send(Command.CircuitBreaker(Now, level));
 
-    /// <summary>The chosen symbol's price bands and Limit State. It has them only in regular trading, under a rulebook such as <see cref="Rulebook.Us2026"/>.</summary>
+    /// <summary>
+    /// The chosen symbol's price bands and Limit State. It has them only in regular trading, under a rulebook such
+    /// as <see cref="Rulebook.Us2026"/>.
+    /// </summary>
     public PriceBands? Bands() => playback.BandsOf(Symbol());
 }

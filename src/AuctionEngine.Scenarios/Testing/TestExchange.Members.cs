@@ -9,7 +9,11 @@ public sealed partial class TestExchange
     /// Does as <see cref="Modify"/> does, but is rejected as stale unless the order has just so many shares open.
     /// </summary>
     public TestExchange ModifyExpecting(string id, long expectedQuantity, long? quantity = null, Price? price = null) =>
-        Send(Command.Modify(Now, Symbol(), id, quantity, price) with { Member = member, ExpectedQuantity = expectedQuantity });
+        Send(Command.Modify(Now, Symbol(), id, quantity, price) with
+        {
+            Member = member,
+            ExpectedQuantity = expectedQuantity,
+        });
 
     /// <summary>
     /// Gives the limit and market orders that follow a mode of self-trade prevention, or with null none.

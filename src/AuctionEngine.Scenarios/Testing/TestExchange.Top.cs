@@ -8,7 +8,10 @@ public sealed partial class TestExchange
     public TopOfBook Top() =>
         playback.Exchange.FindTop(Symbol()) ?? throw new InvalidOperationException($"{Symbol()} is not listed.");
 
-    /// <summary>Adds a <see cref="TopOfBook"/> to <see cref="Events"/> for each later change. A callback for that kind does so too.</summary>
+    /// <summary>
+    /// Adds a <see cref="TopOfBook"/> to <see cref="Events"/> for each later change. A callback for that kind does
+    /// so too.
+    /// </summary>
     public TestExchange WithTopOfBook()
     {
         playback.Exchange.SendsTopOfBook = true;

@@ -30,11 +30,14 @@ public sealed partial class TestExchange
     {
     }
 
-    private TestExchange(ScenarioReader scenario, Rulebook? rulebook, long? seed, IEnumerable<string>? streamedMembers = null)
+    private TestExchange(
+        ScenarioReader scenario, Rulebook? rulebook, long? seed, IEnumerable<string>? streamedMembers = null)
     {
         var rules = rulebook ?? scenario.Rulebook ?? Rulebook.Bats2011;
         var chosenSeed = seed ?? scenario.Seed ?? 0;
-        playback = streamedMembers is null ? new(scenario, rules, chosenSeed) : new(scenario, rules, chosenSeed, streamedMembers);
+        playback = streamedMembers is null
+            ? new(scenario, rules, chosenSeed)
+            : new(scenario, rules, chosenSeed, streamedMembers);
         stopTime = () => scenario.StopTime(rules);
     }
 
@@ -52,10 +55,13 @@ public sealed partial class TestExchange
     /// <exception cref="ScenarioException">The text cannot be read.</exception>
     public static TestExchange Parse(string csv, Rulebook? rulebook = null, long? seed = null, DateOnly? date = null) => new(ScenarioReader.FromText(csv, date), rulebook, seed);
 
-    /// <summary>Does as <see cref="Load"/> does for a long file, reading each row as it falls due and keeping no event.</summary>
+    /// <summary>
+    /// Does as <see cref="Load"/> does for a long file, reading each row as it falls due and keeping no event.
+    /// </summary>
     /// <remarks>
-    /// <see cref="On"/> hears everything, and <see cref="Profit"/> knows the <paramref name="members"/>, but <see cref="Events"/>,
-    /// <see cref="Outcome"/> and <see cref="Explain"/> throw. A bad row throws when it is reached. The file is open until its last row.
+    /// <see cref="On"/> hears everything, and <see cref="Profit"/> knows the <paramref name="members"/>, but
+    /// <see cref="Events"/>, <see cref="Outcome"/> and <see cref="Explain"/> throw. A bad row throws when it is
+    /// reached. The file is open until its last row.
     /// </remarks>
     /// <exception cref="ScenarioException">The file cannot be read.</exception>
     public static TestExchange Stream(
@@ -88,7 +94,8 @@ public sealed partial class TestExchange
         }
 
         var end = stopTime();
-        return At(Now <= end ? end : new[] { Now, new TradingCalendar(playback.Exchange.Rulebook).EndOfDay(Now.Date) }.Max());
+        return At(
+            Now <= end ? end : new[] { Now, new TradingCalendar(playback.Exchange.Rulebook).EndOfDay(Now.Date) }.Max());
     }
 
     /// <summary>Chooses the symbol for the calls that follow. Without this, it is the one last given to <see cref="List"/>, or a file's only symbol.</summary>
@@ -136,7 +143,9 @@ public sealed partial class TestExchange
     public string Outcome(string? member = null) => OutcomeText.Of(Events, member);
 
     /// <summary>A member's position, profit and slippage so far, by day and in total.</summary>
-    /// <exception cref="ArgumentException">The exchange is a <see cref="Stream"/> that does not follow the member.</exception>
+    /// <exception cref="ArgumentException">
+    /// The exchange is a <see cref="Stream"/> that does not follow the member.
+    /// </exception>
     public ProfitReport Profit(string member) => playback.Profit(member);
 
     /// <summary>Says in words why the chosen symbol's auction got its price, and why an order got its fill. The wording may change between versions.</summary>

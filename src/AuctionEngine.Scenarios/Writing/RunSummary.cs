@@ -12,7 +12,10 @@ internal sealed class RunSummary : EventSink
     private readonly List<CommandRejected> firstRejections = [];
     private long rejections;
 
-    /// <summary>Where it keeps the official prices, so as to show them as the desk last corrected them. Set it before the first event.</summary>
+    /// <summary>
+    /// Where it keeps the official prices, so as to show them as the desk last corrected them. Set it before the
+    /// first event.
+    /// </summary>
     public DailyResults? Results { get; set; }
 
     public override void On(in OrderAccepted e) => stories[e.Symbol].Orders++;
@@ -57,7 +60,10 @@ internal sealed class RunSummary : EventSink
         var story = StoryOf(e.Symbol);
         if (e.LimitState is not null || story.LimitState is not null)
         {
-            Note(e, e.LimitState is { } direction ? $"limit {direction.Word()}" : "limit ended", $"bands {e.Low} to {e.High}");
+            Note(
+                e,
+                e.LimitState is { } direction ? $"limit {direction.Word()}" : "limit ended",
+                $"bands {e.Low} to {e.High}");
         }
 
         story.LimitState = e.LimitState;
@@ -97,7 +103,8 @@ internal sealed class RunSummary : EventSink
         Results?.On(e);
         Note(e, "corrected", e.What switch
         {
-            CorrectionKind.Bust => string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken"),
+            CorrectionKind.Bust =>
+                string.Create(CultureInfo.InvariantCulture, $"trade {e.TradeId} at {e.Price} is broken"),
             CorrectionKind.Official => $"the official {e.Auction?.Word()} price is now {e.Price}",
             CorrectionKind.IssuePrice => $"the issue price is now {e.Price}",
             _ => $"the previous close is now {e.Price}",
@@ -150,13 +157,18 @@ internal sealed class RunSummary : EventSink
     private Row Corrected(Row row)
     {
         if (row.Official is not { } first
-            || Results?.Find(first.Time.Date, first.Symbol)?.Official(first.Auction) is not { IsCorrected: true } result)
+            || Results?.Find(
+                first.Time.Date, first.Symbol)?.Official(first.Auction) is not { IsCorrected: true } result)
         {
             return row;
         }
 
         var remark = $"corrected from {first.Price}";
-        return row with { Official = first with { Price = result.Price }, Note = row.Note == "" ? remark : $"{row.Note}; {remark}" };
+        return row with
+        {
+            Official = first with { Price = result.Price },
+            Note = row.Note == "" ? remark : $"{row.Note}; {remark}",
+        };
     }
 
     private void Note(IExchangeEvent e, string what, string note) => StoryOf(e.Symbol).Rows.Add(new(e.Time, what) { Note = note });
@@ -202,7 +214,14 @@ internal sealed class RunSummary : EventSink
                 foreach (var row in Rows.Select(corrected))
                 {
                     var date = row.Time.ToString()[.."2012-03-23".Length];
-                    table.Add(date == above ? "" : date, row.Time.ToClockString(), row.What, row.Price?.ToString() ?? "", row.Shares is { } shares ? TextTable.Number(shares) : "", row.Official?.Price.ToString() ?? "", row.Note);
+                    table.Add(
+                        date == above ? "" : date,
+                        row.Time.ToClockString(),
+                        row.What,
+                        row.Price?.ToString() ?? "",
+                        row.Shares is { } shares ? TextTable.Number(shares) : "",
+                        row.Official?.Price.ToString() ?? "",
+                        row.Note);
                     above = date;
                 }
 

@@ -71,7 +71,8 @@ public sealed class ScenarioWriter : IDisposable
     /// but a rejection repeats the symbol, the id and the member of any command.
     /// </summary>
     private static IEnumerable<CommandField> Written(ActionDescription action) =>
-        action.Fields.Concat(action.Ignores.Intersect([CommandFields.Id, CommandFields.Member])).Append(CommandFields.Symbol);
+        action.Fields.Concat(action.Ignores.Intersect([CommandFields.Id, CommandFields.Member]))
+            .Append(CommandFields.Symbol);
 
     /// <summary>For each column, the fields that go in it. Any row may have a note.</summary>
     private CommandField[][] FieldsByColumn(IEnumerable<CommandField> fields)

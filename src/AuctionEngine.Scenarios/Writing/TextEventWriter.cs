@@ -11,7 +11,8 @@ internal sealed class TextEventWriter(Stream stream) : EventWriter(stream)
         Output.Write($"  {symbol,-8} {kind.Word(),-12}");
     }
 
-    private protected override void Open(EventField field, bool hasValue) => Output.Write(hasValue ? $" {field.Word()}=" : "");
+    private protected override void Open(EventField field, bool hasValue) =>
+        Output.Write(hasValue ? $" {field.Word()}=" : "");
 
     private protected override void WriteWord(ReadOnlySpan<byte> word) => Output.Write(word);
 

@@ -27,7 +27,8 @@ internal static class Wording
         $"{side.Word().Replace('_', ' ')} {quantity.Grouped()} {type.Title()}{(limit is null ? "" : $" at {limit}")}";
 
     /// <summary>A corporate action's terms: <c>split 2:1</c>, <c>dividend 0.25</c> or <c>delist</c>.</summary>
-    public static string Terms(CorporateActionKind what, string? ratio, Price? amount) => $"{what.Word()} {ratio}{amount}".TrimEnd();
+    public static string Terms(CorporateActionKind what, string? ratio, Price? amount) =>
+        $"{what.Word()} {ratio}{amount}".TrimEnd();
 
     /// <inheritdoc cref="Terms(CorporateActionKind, string, Price?)"/>
     public static string Terms(this CorporateAction action) => Terms(action.What, action.Ratio, action.Amount);

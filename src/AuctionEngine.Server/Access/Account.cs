@@ -33,5 +33,6 @@ internal sealed record Account(string Name, string Member, Role Roles)
     public IEnumerable<string> RoleWords => AllRoles.Where(role => Roles.HasFlag(role)).Select(role => role.Word());
 
     /// <summary>Whether it may carry on what an account of an earlier file began in a role.</summary>
-    public bool Succeeds(Account earlier, Role role) => Name == earlier.Name && Member == earlier.Member && Roles.HasFlag(role);
+    public bool Succeeds(Account earlier, Role role) =>
+        Name == earlier.Name && Member == earlier.Member && Roles.HasFlag(role);
 }

@@ -120,7 +120,10 @@ internal static class AccountsFile
             return null;
         }
 
-        return value.ValueKind == JsonValueKind.Number && value.TryGetInt64(out var limit) && limit >= 1 && limit <= most
+        return value.ValueKind == JsonValueKind.Number
+            && value.TryGetInt64(out var limit)
+            && limit >= 1
+            && limit <= most
             ? limit
             : throw new FormatException($"\"{key}\" of {where} must be a whole number from 1 to {most}.");
     }

@@ -2,10 +2,14 @@ using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Access;
 
-/// <summary>Keeps the connections of all ports within one limit, so that they never take the descriptors that the journal needs.</summary>
+/// <summary>
+/// Keeps the connections of all ports within one limit, so that they never take the descriptors that the journal
+/// needs.
+/// </summary>
 /// <remarks>
-/// A port holds at most four times what is still free, so a crowd on one leaves room on the others. A newcomer that finds
-/// no room takes that of the connection that has waited longest without a word, so idle connections keep nobody out.
+/// A port holds at most four times what is still free, so a crowd on one leaves room on the others. A newcomer that
+/// finds no room takes that of the connection that has waited longest without a word, so idle connections keep
+/// nobody out.
 /// </remarks>
 internal sealed partial class ConnectionLimiter(int limit, TimeProvider clock, ILogger logger)
 {
@@ -23,7 +27,9 @@ internal sealed partial class ConnectionLimiter(int limit, TimeProvider clock, I
     /// <summary>The connections that were closed for want of room.</summary>
     public long TurnedAway { get; private set; }
 
-    /// <summary>Finds a place for a connection that has just been accepted, or gives null if it must be closed.</summary>
+    /// <summary>
+    /// Finds a place for a connection that has just been accepted, or gives null if it must be closed.
+    /// </summary>
     /// <param name="port">The name of its port.</param>
     /// <param name="close">Closes it at once, should its place be needed before it has spoken.</param>
     public Place? Admit(string port, Action close)
@@ -53,7 +59,9 @@ internal sealed partial class ConnectionLimiter(int limit, TimeProvider clock, I
         return place;
     }
 
-    [LoggerMessage(LogLevel.Warning, "The {Port} port is turning connections away, first those that have never spoken: {Open} are open of the {Limit} that all ports share.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The {Port} port is turning connections away, first those that have never spoken: {Open} are open of the {Limit} that all ports share.")]
     private static partial void LogFull(ILogger logger, string port, int open, int limit);
 
     private int OpenOn(string port) => openByPort.GetValueOrDefault(port);

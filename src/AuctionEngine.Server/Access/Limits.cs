@@ -32,7 +32,10 @@ internal sealed record Limits
     /// <summary>The feed's unary calls a second, for one account or without one for one network address.</summary>
     public int FeedCallRate { get; init; } = 1_000;
 
-    /// <summary>The connections of all ports together. By default it is <see cref="UsualConnections"/>, or as many as the process has room for.</summary>
+    /// <summary>
+    /// The connections of all ports together. By default it is <see cref="UsualConnections"/>, or as many as the
+    /// process has room for.
+    /// </summary>
     public int? Connections { get; init; }
 
     /// <summary>How long a write may wait for a subscriber to read before its call is ended.</summary>

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Server.Access;
 
-/// <summary>The accounts that are in force, and the streams and sessions that last only as long as theirs does.</summary>
+/// <summary>
+/// The accounts that are in force, and the streams and sessions that last only as long as theirs does.
+/// </summary>
 internal sealed class LiveAccounts(Accounts first)
 {
     private readonly Lock gate = new();

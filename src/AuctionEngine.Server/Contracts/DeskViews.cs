@@ -28,7 +28,16 @@ internal static class DeskViews
             MarketSellShares = auction.MarketSellShares,
             UnfilledMarketShares = auction.UnfilledMarketShares,
             WouldExtend = auction.WouldExtend?.ToWire() ?? default,
-            Depth = { auction.Depth.Select(row => new V1.DepthLevel { Price = row.Price.ToString(), BuyShares = row.BuyShares, SellShares = row.SellShares, MatchedShares = row.MatchedShares }) },
+            Depth =
+            {
+                auction.Depth.Select(row => new V1.DepthLevel
+                {
+                    Price = row.Price.ToString(),
+                    BuyShares = row.BuyShares,
+                    SellShares = row.SellShares,
+                    MatchedShares = row.MatchedShares,
+                }),
+            },
         }
             .With(auction.Price, (m, price) => m.ExpectedPrice = price)
             .With(auction.IndicativePrice, (m, price) => m.IndicativePrice = price)
@@ -93,7 +102,8 @@ internal static class DeskViews
     };
 
     /// <summary>The fields of the command that are given, as a scenario would word them.</summary>
-    private static string Arguments(Command command) => string.Join(' ', Arguments(RequestWriter.Write(new(command, ""))));
+    private static string Arguments(Command command) =>
+        string.Join(' ', Arguments(RequestWriter.Write(new(command, ""))));
 
     private static IEnumerable<string> Arguments(IMessage request) => request.Descriptor.Fields.InDeclarationOrder()
         .Where(field => field.Name != "symbol" && (!field.HasPresence || field.Accessor.HasValue(request)))

@@ -91,10 +91,11 @@ internal static class FeedMessages
         Reason = change.Reason == default ? null : change.Reason.ToCore(),
     };
 
-    private static V1.CorporateAction From(CorporateAction action) => new V1.CorporateAction { What = action.What.ToWire() }
-        .With(action.Ratio, (m, ratio) => m.Ratio = ratio)
-        .With(action.Amount, (m, amount) => m.Amount = amount)
-        .With(action.Price, (m, price) => m.Price = price);
+    private static V1.CorporateAction From(CorporateAction action) =>
+        new V1.CorporateAction { What = action.What.ToWire() }
+            .With(action.Ratio, (m, ratio) => m.Ratio = ratio)
+            .With(action.Amount, (m, amount) => m.Amount = amount)
+            .With(action.Price, (m, price) => m.Price = price);
 
     private static CorporateAction ToEvent(V1.CorporateAction action) => new()
     {
@@ -104,9 +105,10 @@ internal static class FeedMessages
         Price = OptionalPrice(action.Price),
     };
 
-    private static V1.TopOfBook From(TopOfBook top) => new V1.TopOfBook { BidShares = top.BidShares, AskShares = top.AskShares }
-        .With(top.Bid, (m, price) => m.Bid = price)
-        .With(top.Ask, (m, price) => m.Ask = price);
+    private static V1.TopOfBook From(TopOfBook top) =>
+        new V1.TopOfBook { BidShares = top.BidShares, AskShares = top.AskShares }
+            .With(top.Bid, (m, price) => m.Bid = price)
+            .With(top.Ask, (m, price) => m.Ask = price);
 
     private static TopOfBook ToEvent(V1.TopOfBook top) => new()
     {

@@ -2,7 +2,10 @@ using Google.Protobuf.Reflection;
 
 namespace AuctionEngine.Server.Contracts;
 
-/// <summary>Tells whether a field of a message is set. Protobuf's own accessors box every value, which is too slow for each order.</summary>
+/// <summary>
+/// Tells whether a field of a message is set. Protobuf's own accessors box every value, which is too slow for each
+/// order.
+/// </summary>
 internal static class FieldPresence
 {
     public static Func<TMessage, bool> Test<TMessage>(FieldDescriptor field)
@@ -23,7 +26,8 @@ internal static class FieldPresence
                 var number = Getter<TMessage, int>(field.PropertyName);
                 return message => number(message) != 0;
             default:
-                throw new NotSupportedException($"Mark {field.FullName} as optional, so that 0 can be told from unset.");
+                throw new NotSupportedException(
+                    $"Mark {field.FullName} as optional, so that 0 can be told from unset.");
         }
     }
 

@@ -39,7 +39,8 @@ internal static class Fields
 
     public static int Level(int level) => level is >= 1 and <= 3 ? level : throw Invalid("level", "1, 2 or 3");
 
-    public static int Percent(int percent, string field) => percent is >= 0 and <= 100 ? percent : throw Invalid(field, "a percentage from 0 to 100");
+    public static int Percent(int percent, string field) =>
+        percent is >= 0 and <= 100 ? percent : throw Invalid(field, "a percentage from 0 to 100");
 
     /// <summary>The core's number for a value of one of the protos' enums, or nothing if it is unspecified.</summary>
     public static long? Choice(int wire, CommandField field) => wire switch

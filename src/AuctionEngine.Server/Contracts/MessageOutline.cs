@@ -4,10 +4,15 @@ using Kind = AuctionEngine.V1.FeedMessage.EventOneofCase;
 
 namespace AuctionEngine.Server.Contracts;
 
-/// <summary>What a filter needs to know of a message that <see cref="FeedEncoder"/> wrote, read without building the message.</summary>
+/// <summary>
+/// What a filter needs to know of a message that <see cref="FeedEncoder"/> wrote, read without building the
+/// message.
+/// </summary>
 /// <param name="Time">Its time.</param>
 /// <param name="Kind">Its kind.</param>
-/// <param name="IsEmptyUpdate">Whether it is an update with no buy, sell or expected shares and no indicative price.</param>
+/// <param name="IsEmptyUpdate">
+/// Whether it is an update with no buy, sell or expected shares and no indicative price.
+/// </param>
 internal readonly record struct MessageOutline(MarketTime Time, Kind Kind, bool IsEmptyUpdate)
 {
     public static MessageOutline Of(ArraySegment<byte> encoded)

@@ -24,7 +24,8 @@ internal static class Reports
                 Repriced = new V1.Repriced { Price = order.Price.ToString(), Reason = order.Reason.ToWire() }.With(order.DisplayPrice, (m, price) => m.DisplayPrice = price),
             }),
             Fill fill => (fill.Id, fill.Member, new() { Fill = From(fill) }),
-            MemberStatusChanged change => (default, change.Member, new() { MemberStatus = new() { Blocked = change.Blocked } }),
+            MemberStatusChanged change =>
+                (default, change.Member, new() { MemberStatus = new() { Blocked = change.Blocked } }),
             FillBusted bust => (bust.Id, bust.Member, new() { Busted = From(bust) }),
             OrderRouted order => (order.Id, order.Member, new() { Routed = new() { Side = order.Side.ToWire(), Qty = order.Quantity, Price = order.Price.ToString() } }),
             RouteFilled fill => (fill.Id, fill.Member, new() { RouteFilled = new() { Qty = fill.Quantity, Price = fill.Price.ToString(), OpenQty = fill.OpenQuantity } }),
@@ -103,7 +104,8 @@ internal static class Reports
     }
 
     /// <summary>The answer to a command, from its rejection or else its first event.</summary>
-    public static V1.Answer Answer(string requestId, MarketTime time, IExchangeEvent? e, SymbolTally? tally, int partition)
+    public static V1.Answer Answer(
+        string requestId, MarketTime time, IExchangeEvent? e, SymbolTally? tally, int partition)
     {
         var report = From(e);
         var symbols = From(tally);
@@ -126,7 +128,12 @@ internal static class Reports
         Refused = (uint)tally.Refused,
         Refusals =
         {
-            tally.Refusals.Select(no => new V1.SymbolRefusal { Symbol = no.Symbol, Reason = no.Reason.ToWire(), Message = no.Message }),
+            tally.Refusals.Select(no => new V1.SymbolRefusal
+            {
+                Symbol = no.Symbol,
+                Reason = no.Reason.ToWire(),
+                Message = no.Message,
+            }),
         },
     };
 
@@ -153,7 +160,9 @@ internal static class Reports
 
     private static IEnumerable<string> FlagsOf(OrderView order)
     {
-        var flags = Enum.GetValues<OrderInstructions>().Where(flag => (order.Instructions & flag) != 0).Select(flag => flag.Word());
+        var flags = Enum.GetValues<OrderInstructions>()
+            .Where(flag => (order.Instructions & flag) != 0)
+            .Select(flag => flag.Word());
         return order.SelfTradePrevention is { } mode ? flags.Append($"{CommandFields.Stp}={mode.Word()}") : flags;
     }
 

@@ -10,7 +10,10 @@ internal readonly record struct CommandRequest(Command Command, string RequestId
 /// <summary>Turns requests into commands.</summary>
 internal static class RequestReader
 {
-    /// <summary>What a plain order leaves unset. Its own fields are read by name, for speed, and these by their descriptions.</summary>
+    /// <summary>
+    /// What a plain order leaves unset. Its own fields are read by name, for speed, and these by their
+    /// descriptions.
+    /// </summary>
     private static readonly (FieldDescriptor Field, Func<V1.SubmitRequest, bool> IsSet)[] RarerOrderFields =
     [
         .. V1.SubmitRequest.Descriptor.Fields.InDeclarationOrder()
@@ -60,7 +63,8 @@ internal static class RequestReader
         return new(command, Fields.Text(order.RequestId, "request_id"));
     }
 
-    public static CommandRequest Read(V1.CancelRequest cancel) => cancel.Terms is not null ? Read(CommandAction.Cancel, cancel) : new(
+    public static CommandRequest Read(V1.CancelRequest cancel) => cancel.Terms is not null ? Read(
+        CommandAction.Cancel, cancel) : new(
         new()
         {
             Action = CommandAction.Cancel,
@@ -72,7 +76,8 @@ internal static class RequestReader
         },
         Fields.Text(cancel.RequestId, "request_id"));
 
-    public static CommandRequest Read(V1.ModifyRequest modify) => modify.Terms is not null ? Read(CommandAction.Modify, modify) : new(
+    public static CommandRequest Read(V1.ModifyRequest modify) => modify.Terms is not null ? Read(
+        CommandAction.Modify, modify) : new(
         new()
         {
             Action = CommandAction.Modify,
@@ -85,7 +90,9 @@ internal static class RequestReader
         },
         Fields.Text(modify.RequestId, "request_id"));
 
-    /// <summary>Reads any request but a new order's. A field means the same in all of them, so they are read by name.</summary>
+    /// <summary>
+    /// Reads any request but a new order's. A field means the same in all of them, so they are read by name.
+    /// </summary>
     public static CommandRequest Read(CommandAction action, IMessage message)
     {
         var request = Read(new CommandRequest(new() { Action = action }, ""), message);
@@ -107,7 +114,8 @@ internal static class RequestReader
             {
                 ("request_id", string id) => request with { RequestId = Fields.Text(id, field.Name) },
                 ("dry_run", bool dryRun) => request with { DryRun = dryRun },
-                ("trade_id", long id) => request with { Command = request.Command with { Id = id.ToString(CultureInfo.InvariantCulture) } },
+                ("trade_id", long id) =>
+                    request with { Command = request.Command with { Id = id.ToString(CultureInfo.InvariantCulture) } },
                 (_, IMessage terms) => Read(request, terms),
                 (_, var value) => request with { Command = With(request.Command, field, value) },
             };
@@ -120,11 +128,15 @@ internal static class RequestReader
 
     private static Command With(in Command command, FieldDescriptor wire, object value)
     {
-        var field = CommandFields.Find(wire.Name) ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
-        return ValueOf(command.Action.Describe(), field, value) is { IsGiven: true } given ? field.Set(command, given) : command;
+        var field = CommandFields.Find(wire.Name)
+            ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
+        return ValueOf(command.Action.Describe(), field, value) is { IsGiven: true } given
+            ? field.Set(command, given)
+            : command;
     }
 
-    private static FieldValue ValueOf(ActionDescription action, CommandField field, object value) => (field.Form, value) switch
+    private static FieldValue ValueOf(
+        ActionDescription action, CommandField field, object value) => (field.Form, value) switch
     {
         (FieldForm.Symbol, string symbol) => Fields.Symbol(symbol, action),
         (FieldForm.Id, string id) => Fields.Id(id).ToString(),
@@ -132,7 +144,8 @@ internal static class RequestReader
         (FieldForm.Name, string name) => Fields.Text(name, field.Name),
         (FieldForm.Note, string note) => Fields.Note(note),
         (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
-        (FieldForm.Ratio, string ratio) => (SplitRatio.TryParse(ratio) ?? throw Fields.Invalid(field.Name, SplitRatio.Rule)).Packed,
+        (FieldForm.Ratio, string ratio) =>
+            (SplitRatio.TryParse(ratio) ?? throw Fields.Invalid(field.Name, SplitRatio.Rule)).Packed,
         (FieldForm.Level, int level) => Fields.Level(level),
         (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
 

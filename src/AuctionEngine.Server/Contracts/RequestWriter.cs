@@ -15,7 +15,10 @@ internal static class RequestWriter
         (Senders.MarketData, V1.MarketData.Descriptor),
     ];
 
-    /// <summary>The method for an action, in the first of <see cref="Services"/> whose callers may send it, or in that of one sender.</summary>
+    /// <summary>
+    /// The method for an action, in the first of <see cref="Services"/> whose callers may send it, or in that of
+    /// one sender.
+    /// </summary>
     public static MethodDescriptor MethodOf(CommandAction action, Senders? sender = null) => Services
         .First(entry => sender is null ? action.Describe().IsSentBy(entry.Sender) : entry.Sender == sender)
         .Service.FindMethodByName(MethodName(action));
@@ -50,14 +53,18 @@ internal static class RequestWriter
         "dry_run" => request.DryRun,
 
         // No trade has the number 0, so an id that is no number is rejected as unknown, as it is in a file.
-        "trade_id" => long.TryParse(request.Command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var id) ? id : 0L,
+        "trade_id" => long.TryParse(
+            request.Command.Id.Utf8, NumberStyles.None, CultureInfo.InvariantCulture, out var id)
+            ? id
+            : 0L,
         _ when field.FieldType == FieldType.Message => Fill(field.MessageType, request),
         _ => ValueOf(request.Command, field),
     };
 
     private static object? ValueOf(in Command command, FieldDescriptor wire)
     {
-        var field = CommandFields.Find(wire.Name) ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
+        var field = CommandFields.Find(wire.Name)
+            ?? throw new ArgumentException($"No command has the field {wire.FullName}.", nameof(wire));
         var value = field.Get(command);
         return field.Form switch
         {

@@ -8,7 +8,9 @@ internal static class Rows
 {
     private static readonly Dictionary<CommandAction, FieldDescriptor> FieldsByAction = Actions.All
         .Where(description => description.Action != CommandAction.Advance)
-        .ToDictionary(description => description.Action, description => V1.Row.Descriptor.FindFieldByName(description.Action.Word()));
+        .ToDictionary(
+            description => description.Action,
+            description => V1.Row.Descriptor.FindFieldByName(description.Action.Word()));
 
     private static readonly Dictionary<int, CommandAction> ActionsByNumber =
         FieldsByAction.ToDictionary(pair => pair.Value.FieldNumber, pair => pair.Key);
@@ -20,7 +22,8 @@ internal static class Rows
         return row;
     }
 
-    public static CommandAction ActionOf(V1.Row row) => ActionsByNumber.TryGetValue((int)row.CommandCase, out var action)
+    public static CommandAction ActionOf(V1.Row row) => ActionsByNumber.TryGetValue(
+        (int)row.CommandCase, out var action)
         ? action
         : throw Fields.Invalid("command", "one of the actions");
 

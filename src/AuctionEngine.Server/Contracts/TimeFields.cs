@@ -16,7 +16,8 @@ internal static class TimeFields
             return null;
         }
 
-        var isDate = DateOnly.TryParseExact(text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
+        var isDate = DateOnly.TryParseExact(
+            text, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date);
         return isDate && date >= MarketTime.MinValue.Date && date <= MarketTime.MaxValue.Date
             ? date
             : throw Fields.Invalid("date", "a date from 2011 to 2199, such as 2012-03-23");
@@ -28,7 +29,9 @@ internal static class TimeFields
             : throw Fields.Invalid("time_of_day", "a time such as 15:55:00");
 
     public static MarketTime Instant(Timestamp time, string field) =>
-        IsFraction(time.Nanos) && time.Seconds >= MarketTime.MinValue.ToWire().Seconds && time.Seconds <= MarketTime.MaxValue.ToWire().Seconds
+        IsFraction(time.Nanos)
+        && time.Seconds >= MarketTime.MinValue.ToWire().Seconds
+        && time.Seconds <= MarketTime.MaxValue.ToWire().Seconds
             ? time.ToCore()
             : throw Fields.Invalid(field, "a time from 2011 to 2199");
 

@@ -77,11 +77,13 @@ internal static class WireEnums
 
     public static V1.SelfTradePrevention ToWire(this SelfTradePrevention value) => (V1.SelfTradePrevention)(value + 1);
 
-    public static SelfTradePrevention ToCore(this V1.SelfTradePrevention value) => (SelfTradePrevention)Lower((int)value);
+    public static SelfTradePrevention ToCore(this V1.SelfTradePrevention value) =>
+        (SelfTradePrevention)Lower((int)value);
 
     public static V1.CorporateActionKind ToWire(this CorporateActionKind value) => (V1.CorporateActionKind)(value + 1);
 
-    public static CorporateActionKind ToCore(this V1.CorporateActionKind value) => (CorporateActionKind)Lower((int)value);
+    public static CorporateActionKind ToCore(this V1.CorporateActionKind value) =>
+        (CorporateActionKind)Lower((int)value);
 
     public static V1.OrderStatus ToWire(this OrderStatus value) => (V1.OrderStatus)(value + 1);
 

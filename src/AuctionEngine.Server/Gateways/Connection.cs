@@ -101,11 +101,14 @@ internal sealed class Connection : IDisposable
 
     public Task<T> LogInAsync<T>(Task<T> login) => WithinAsync(Limits.FirstWordTime, "it did not log in within", login);
 
-    /// <summary>The peer has logged in. It keeps its place, until a reload gives accounts that would not let it in as it is.</summary>
+    /// <summary>
+    /// The peer has logged in. It keeps its place, until a reload gives accounts that would not let it in as it is.
+    /// </summary>
     public void KeepWhile(LiveAccounts accounts, Func<Accounts, bool> isAdmitted)
     {
         Place?.Keep();
-        accountWatch = accounts.Watch(isAdmitted, () => End("the password has been withdrawn, or its account has changed"));
+        accountWatch = accounts.Watch(
+            isAdmitted, () => End("the password has been withdrawn, or its account has changed"));
     }
 
     /// <summary>Ends its reads from any thread, as a stop of the server does, but for a reason of its own.</summary>

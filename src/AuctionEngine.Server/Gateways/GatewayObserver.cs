@@ -28,7 +28,8 @@ internal abstract class GatewayObserver : ExchangeObserver
         SavedFormat = saved?.ReadByte() ?? Format;
         if (SavedFormat == 0 || SavedFormat > Format)
         {
-            throw new InvalidDataException($"its part '{Name}' has format {SavedFormat}, which this version does not know");
+            throw new InvalidDataException(
+                $"its part '{Name}' has format {SavedFormat}, which this version does not know");
         }
 
         Begin(saved);

@@ -83,7 +83,11 @@ internal sealed class GatewayPort : IAsyncDisposable
         }
         catch (Exception problem)
         {
-            GatewayLog.Closed(logger, name, connection.Peer, connection.EndReason is { } reason ? new DisconnectException(reason) : problem);
+            GatewayLog.Closed(
+                logger,
+                name,
+                connection.Peer,
+                connection.EndReason is { } reason ? new DisconnectException(reason) : problem);
         }
         finally
         {

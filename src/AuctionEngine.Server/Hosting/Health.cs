@@ -18,7 +18,8 @@ internal static class Health
     private static readonly PathString[] Monitoring = ["/health", "/metrics", "/grpc.health.v1.Health"];
 
     /// <summary>Whether a request is one that is answered even while the journal is being replayed.</summary>
-    public static bool IsMonitoring(HttpRequest request) => Array.Exists(Monitoring, path => request.Path.StartsWithSegments(path));
+    public static bool IsMonitoring(HttpRequest request) =>
+        Array.Exists(Monitoring, path => request.Path.StartsWithSegments(path));
 
     public static void AddHealth(this IServiceCollection services, Sequencer sequencer, Task recovered)
     {
@@ -42,7 +43,10 @@ internal static class Health
                 }
             })
             .AddCheck(Running, () => new(RunningStatus(sequencer, recovered)))
-            .AddCheck(Writing, () => new(recovered.IsCompleted && sequencer.IsWriting ? HealthStatus.Healthy : HealthStatus.Unhealthy));
+            .AddCheck(
+                Writing,
+                () => new(
+                    recovered.IsCompleted && sequencer.IsWriting ? HealthStatus.Healthy : HealthStatus.Unhealthy));
     }
 
     public static void MapHealth(this WebApplication app)
@@ -60,6 +64,8 @@ internal static class Health
             return HealthStatus.Unhealthy;
         }
 
-        return !recovered.IsCompleted || sequencer.IsStuck || sequencer.IsCutOff ? HealthStatus.Degraded : HealthStatus.Healthy;
+        return !recovered.IsCompleted || sequencer.IsStuck || sequencer.IsCutOff
+            ? HealthStatus.Degraded
+            : HealthStatus.Healthy;
     }
 }

@@ -9,15 +9,21 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace AuctionEngine.Server.Hosting;
 
-/// <summary>Makes a line of the log: a JSON object with time, level, source, message, and then the message's own fields.</summary>
+/// <summary>
+/// Makes a line of the log: a JSON object with time, level, source, message, and then the message's own fields.
+/// </summary>
 internal sealed class JsonLogFormatter(LogOutput output) : ConsoleFormatter(FormatName)
 {
     public const string FormatName = "auction-engine";
 
     private static readonly string[] Reserved = ["time", "level", "source", "message", "error"];
-    private static readonly JsonWriterOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonWriterOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
-    public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
+    public override void Write<TState>(
+        in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
         var line = Format(logEntry);
         if (output.TryReserve())

@@ -14,10 +14,13 @@ using Microsoft.Extensions.Primitives;
 
 namespace AuctionEngine.Server.Hosting;
 
-/// <summary>Reads a JSON request's fields with protobuf's own parser, and hands them to transcoding in their plainest form.</summary>
+/// <summary>
+/// Reads a JSON request's fields with protobuf's own parser, and hands them to transcoding in their plainest form.
+/// </summary>
 /// <remarks>
-/// Transcoding skips an unknown field, which would make a market order of one with a misspelt <c>price</c>, and a real halt of
-/// a misspelt <c>dry_run</c>. It also refuses valid forms, such as <c>1e2</c> shares, and does not say which field it refused.
+/// Transcoding skips an unknown field, which would make a market order of one with a misspelt <c>price</c>, and a
+/// real halt of a misspelt <c>dry_run</c>. It also refuses valid forms, such as <c>1e2</c> shares, and does not say
+/// which field it refused.
 /// </remarks>
 internal static class JsonRequest
 {
@@ -57,7 +60,9 @@ internal static class JsonRequest
                 ? new JsonArray([.. values.Select(value => FromQuery(field, value))])
                 : FromQuery(field, values);
             var parsed = field.Accessor.GetValue(Parse(field, json, ""));
-            query[field.Name] = parsed is int or uint or long or ulong ? Convert.ToString(parsed, CultureInfo.InvariantCulture) : values;
+            query[field.Name] = parsed is int or uint or long or ulong
+                ? Convert.ToString(parsed, CultureInfo.InvariantCulture)
+                : values;
         }
 
         request.Query = new QueryCollection(query);
@@ -66,7 +71,8 @@ internal static class JsonRequest
     private static async Task<IMessage> ReadBodyAsync(HttpRequest request, MessageDescriptor type)
     {
         // A request that has no fields to give needs no body.
-        if (request.ContentType is null && !request.HttpContext.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody)
+        if (request.ContentType is null
+            && !request.HttpContext.Features.GetRequiredFeature<IHttpRequestBodyDetectionFeature>().CanHaveBody)
         {
             return Read(type, [], "");
         }
@@ -79,7 +85,8 @@ internal static class JsonRequest
         try
         {
             var options = new JsonDocumentOptions { AllowDuplicateProperties = false };
-            var body = await JsonNode.ParseAsync(request.Body, documentOptions: options, cancellationToken: request.HttpContext.RequestAborted);
+            var body = await JsonNode.ParseAsync(
+                request.Body, documentOptions: options, cancellationToken: request.HttpContext.RequestAborted);
             return Read(type, body as JsonObject ?? throw new JsonException(), "");
         }
         catch (Exception exception) when (exception is JsonException or InvalidOperationException)
@@ -113,11 +120,15 @@ internal static class JsonRequest
             {
                 field.Accessor.SetValue(message, Read(field.MessageType, inner, $"{path}{field.Name}."));
             }
-            else if (value is JsonArray items && HoldsFields(field) && field.IsRepeated && items.All(item => item is JsonObject))
+            else if (value is JsonArray items
+                && HoldsFields(field)
+                && field.IsRepeated
+                && items.All(item => item is JsonObject))
             {
                 foreach (var (index, item) in items.Index())
                 {
-                    ((IList)field.Accessor.GetValue(message)).Add(Read(field.MessageType, item!.AsObject(), $"{path}{field.Name}[{index}]."));
+                    ((IList)field.Accessor.GetValue(message)).Add(
+                        Read(field.MessageType, item!.AsObject(), $"{path}{field.Name}[{index}]."));
                 }
             }
             else
@@ -129,7 +140,9 @@ internal static class JsonRequest
         return message;
     }
 
-    /// <summary>A query's values as transcoding knows them: a list with no commas, and an enum by its full name.</summary>
+    /// <summary>
+    /// A query's values as transcoding knows them: a list with no commas, and an enum by its full name.
+    /// </summary>
     private static StringValues InFull(FieldDescriptor field, StringValues values) => values
         .SelectMany(value => field.IsRepeated ? value!.Split(',') : [value!])
         .Select(value => FullName(field, value))
@@ -146,7 +159,9 @@ internal static class JsonRequest
 
     /// <summary>The name of the enum's value that has this short word, or else the text as it is.</summary>
     private static string FullName(FieldDescriptor field, string text) =>
-        field.FieldType == FieldType.Enum ? Choices(field).FirstOrDefault(choice => ShortWord(choice) == text)?.Name ?? text : text;
+        field.FieldType == FieldType.Enum
+            ? Choices(field).FirstOrDefault(choice => ShortWord(choice) == text)?.Name ?? text
+            : text;
 
     private static IEnumerable<EnumValueDescriptor> Choices(FieldDescriptor field) => field.EnumType.Values.Skip(1);
 
@@ -159,7 +174,8 @@ internal static class JsonRequest
     {
         try
         {
-            var message = JsonParser.Default.Parse(new JsonObject { [field.Name] = value }.ToJsonString(), field.ContainingType);
+            var message = JsonParser.Default.Parse(
+                new JsonObject { [field.Name] = value }.ToJsonString(), field.ContainingType);
             if (field.Accessor.GetValue(message) is not double number || double.IsFinite(number))
             {
                 return message;
@@ -187,7 +203,9 @@ internal static class JsonRequest
     };
 
     private static bool HoldsFields(FieldDescriptor field) =>
-        field.FieldType == FieldType.Message && field.MessageType != Timestamp.Descriptor && field.MessageType != Duration.Descriptor;
+        field.FieldType == FieldType.Message
+        && field.MessageType != Timestamp.Descriptor
+        && field.MessageType != Duration.Descriptor;
 
     private static JsonValue? FromQuery(FieldDescriptor field, string? value) =>
         field.FieldType == FieldType.Bool && bool.TryParse(value, out var flag) ? JsonValue.Create(flag) : JsonValue.Create(value);
@@ -201,6 +219,7 @@ internal static class JsonRequest
         }
 
         var hint = Spelling.Hint(Shown(name), fields.Select(field => field.Name));
-        throw new RpcException(new Status(StatusCode.InvalidArgument, $"{path}{Shown(name)}: {type.Name} has no such field.{hint}"));
+        throw new RpcException(
+            new Status(StatusCode.InvalidArgument, $"{path}{Shown(name)}: {type.Name} has no such field.{hint}"));
     }
 }

@@ -6,14 +6,18 @@ using Microsoft.AspNetCore.Http;
 namespace AuctionEngine.Server.Hosting;
 
 /// <summary>Kestrel's sockets, within the <see cref="ConnectionLimiter"/>.</summary>
-/// <remarks>Kestrel's own limit is applied after the accept, on another thread, so a burst can use up the descriptors first.</remarks>
-internal sealed class LimitedTransport(IConnectionListenerFactory sockets, ConnectionLimiter limiter, Ports ports) : IConnectionListenerFactory
+/// <remarks>
+/// Kestrel's own limit is applied after the accept, on another thread, so a burst can use up the descriptors first.
+/// </remarks>
+internal sealed class LimitedTransport(IConnectionListenerFactory sockets, ConnectionLimiter limiter, Ports ports)
+    : IConnectionListenerFactory
 {
     /// <summary>Holds a connection's place while it is served, and closes it if it makes no request in time.</summary>
     public static ConnectionDelegate HoldPlace(ConnectionDelegate next, TimeProvider clock) => async connection =>
     {
         using var place = connection.Features.Get<ConnectionLimiter.Place>()!;
-        await using var deadline = clock.CreateTimer(_ => CloseIfSilent(place), null, Limits.FirstWordTime, Timeout.InfiniteTimeSpan);
+        await using var deadline = clock.CreateTimer(
+            _ => CloseIfSilent(place), null, Limits.FirstWordTime, Timeout.InfiniteTimeSpan);
         await next(connection);
     };
 
@@ -24,8 +28,12 @@ internal sealed class LimitedTransport(IConnectionListenerFactory sockets, Conne
         return next(context);
     }
 
-    public async ValueTask<IConnectionListener> BindAsync(EndPoint endpoint, CancellationToken cancellationToken = default) =>
-        new Listener(await sockets.BindAsync(endpoint, cancellationToken), limiter, endpoint.Equals(ports.Grpc) ? "grpc" : "console");
+    public async ValueTask<IConnectionListener> BindAsync(
+        EndPoint endpoint, CancellationToken cancellationToken = default) =>
+        new Listener(
+            await sockets.BindAsync(endpoint, cancellationToken),
+            limiter,
+            endpoint.Equals(ports.Grpc) ? "grpc" : "console");
 
     private static void CloseIfSilent(ConnectionLimiter.Place place)
     {
@@ -35,7 +43,8 @@ internal sealed class LimitedTransport(IConnectionListenerFactory sockets, Conne
         }
     }
 
-    private sealed class Listener(IConnectionListener sockets, ConnectionLimiter limiter, string port) : IConnectionListener
+    private sealed class Listener(IConnectionListener sockets, ConnectionLimiter limiter, string port)
+        : IConnectionListener
     {
         public EndPoint EndPoint => sockets.EndPoint;
 
@@ -56,7 +65,8 @@ internal sealed class LimitedTransport(IConnectionListenerFactory sockets, Conne
             return null;
         }
 
-        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) => sockets.UnbindAsync(cancellationToken);
+        public ValueTask UnbindAsync(CancellationToken cancellationToken = default) =>
+            sockets.UnbindAsync(cancellationToken);
 
         public ValueTask DisposeAsync() => sockets.DisposeAsync();
     }

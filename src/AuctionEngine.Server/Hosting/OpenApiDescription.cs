@@ -22,7 +22,9 @@ internal static class OpenApiDescription
     {
         // The generator is loaded only if someone asks, so that it does not slow every start.
         var json = new Lazy<string>(() => Write(routes.ServiceProvider, version));
-        routes.MapGet("/openapi.json", context => Results.Text(json.Value, "application/json; charset=utf-8").ExecuteAsync(context));
+        routes.MapGet(
+            "/openapi.json",
+            context => Results.Text(json.Value, "application/json; charset=utf-8").ExecuteAsync(context));
     }
 
     private static string Write(IServiceProvider server, string version)
@@ -34,7 +36,9 @@ internal static class OpenApiDescription
             .AddSingleton(server.GetRequiredService<IWebHostEnvironment>())
             .AddSingleton(server.GetRequiredService<EndpointDataSource>())
             .BuildServiceProvider();
-        return generator.GetRequiredService<ISwaggerProvider>().GetSwagger(Name).SerializeAsJson(OpenApiSpecVersion.OpenApi3_0);
+        return generator.GetRequiredService<ISwaggerProvider>()
+            .GetSwagger(Name)
+            .SerializeAsJson(OpenApiSpecVersion.OpenApi3_0);
     }
 
     private static void Configure(SwaggerGenOptions options, string version)
@@ -60,7 +64,10 @@ internal static class OpenApiDescription
             Scheme = "bearer",
             Description = "An account's token. AuctionFeed needs none, and nor does a server with no accounts.",
         });
-        var token = new OpenApiSecurityScheme { Reference = new() { Type = ReferenceType.SecurityScheme, Id = TokenScheme } };
+        var token = new OpenApiSecurityScheme
+        {
+            Reference = new() { Type = ReferenceType.SecurityScheme, Id = TokenScheme },
+        };
         options.AddSecurityRequirement(new() { [token] = [] });
         options.AddSecurityRequirement([]);
     }

@@ -5,7 +5,10 @@ namespace AuctionEngine.Server.Hosting;
 /// <summary>How many connections the process's limit on open files has room for.</summary>
 internal static class OpenFileLimit
 {
-    /// <summary>Kept for the journal, NATS and the runtime, which holds two for each library that it loads: about 260 in all.</summary>
+    /// <summary>
+    /// Kept for the journal, NATS and the runtime, which holds two for each library that it loads: about 260 in
+    /// all.
+    /// </summary>
     public const int Reserve = 512;
 
     private const int OnLinux = 7;
@@ -19,7 +22,8 @@ internal static class OpenFileLimit
     private static int Read()
     {
         var limits = new ulong[2];
-        var isKnown = !OperatingSystem.IsWindows() && GetLimit(OperatingSystem.IsLinux() ? OnLinux : OnMacAndBsd, limits) == 0;
+        var isKnown = !OperatingSystem.IsWindows()
+            && GetLimit(OperatingSystem.IsLinux() ? OnLinux : OnMacAndBsd, limits) == 0;
         return isKnown ? (int)Math.Min(limits[0], int.MaxValue) : int.MaxValue;
     }
 

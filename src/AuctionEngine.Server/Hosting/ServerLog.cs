@@ -4,7 +4,10 @@ using Microsoft.Extensions.Logging.Console;
 
 namespace AuctionEngine.Server.Hosting;
 
-/// <summary>The server's log: the framework's console logger, which writes from a thread of its own, so that nobody who logs ever waits.</summary>
+/// <summary>
+/// The server's log: the framework's console logger, which writes from a thread of its own, so that nobody who logs
+/// ever waits.
+/// </summary>
 internal sealed partial class ServerLog : IDisposable
 {
     /// <summary>How long a stop waits for the last lines.</summary>
@@ -19,7 +22,8 @@ internal sealed partial class ServerLog : IDisposable
     {
         output = new(destination);
 
-        // The console logger keeps the Console.Error that it finds when it is made, and has no other way to be given a writer.
+        // The console logger keeps the Console.Error that it finds when it is made, and has no other way to be
+        // given a writer.
         lock (StandardError)
         {
             var usual = Console.Error;
@@ -60,7 +64,9 @@ internal sealed partial class ServerLog : IDisposable
         Loggers.Dispose();
     }
 
-    /// <summary>Of the framework's own lines only errors are kept, and not those of a health check, which has its answer.</summary>
+    /// <summary>
+    /// Of the framework's own lines only errors are kept, and not those of a health check, which has its answer.
+    /// </summary>
     private static bool IsWanted(string source, LogLevel level) =>
         (level >= LogLevel.Error || source.StartsWith(nameof(AuctionEngine), StringComparison.Ordinal))
         && !source.Contains("HealthCheck", StringComparison.Ordinal);

@@ -31,7 +31,10 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
         meter.CreateObservableCounter("auction_engine.commands", () => applied, description: "Commands applied since this process began, the clock's included.");
         meter.CreateObservableCounter("auction_engine.rejections", () => rejected, description: "Those of them that broke a rule.");
         meter.CreateObservableCounter("auction_engine.journal", () => journaled, "By", "Bytes written to the journal.");
-        meter.CreateObservableCounter("auction_engine.snapshot_failures", () => failedSnapshots, description: "Snapshots that could not be stored.");
+        meter.CreateObservableCounter(
+            "auction_engine.snapshot_failures",
+            () => failedSnapshots,
+            description: "Snapshots that could not be stored.");
     }
 
     public void Export(MeterProviderBuilder provider) => provider.AddMeter(meter.Name).AddPrometheusExporter(exporter =>
@@ -40,12 +43,25 @@ internal sealed class ServerMetrics : SequencerMonitor, IDisposable
     public void Observe(ExchangeServer server, Streams streams)
     {
         var (sequencer, connections) = (server.Sequencer, server.Connections);
-        meter.CreateObservableGauge("auction_engine.writer", () => IsRecovered() && sequencer.IsWriting ? 1 : 0, description: "1 while this server takes commands.");
+        meter.CreateObservableGauge(
+            "auction_engine.writer",
+            () => IsRecovered() && sequencer.IsWriting ? 1 : 0,
+            description: "1 while this server takes commands.");
         meter.CreateObservableGauge("auction_engine.queued_commands", () => sequencer.Queued, description: "Commands that wait for the sequencer.");
-        meter.CreateObservableGauge("auction_engine.feed_seq", () => IsRecovered() ? sequencer.Feed.Last : 0, description: "The last number on the feed.");
-        meter.CreateObservableGauge("auction_engine.connections", () => connections.Open, description: "Open connections, on all ports.");
-        meter.CreateObservableCounter("auction_engine.connections_turned_away", () => connections.TurnedAway, description: "Connections closed for want of room.");
-        meter.CreateObservableCounter("auction_engine.log_lines_dropped", () => server.Log.Dropped, description: "Lines of the log that could not be written.");
+        meter.CreateObservableGauge(
+            "auction_engine.feed_seq",
+            () => IsRecovered() ? sequencer.Feed.Last : 0,
+            description: "The last number on the feed.");
+        meter.CreateObservableGauge(
+            "auction_engine.connections", () => connections.Open, description: "Open connections, on all ports.");
+        meter.CreateObservableCounter(
+            "auction_engine.connections_turned_away",
+            () => connections.TurnedAway,
+            description: "Connections closed for want of room.");
+        meter.CreateObservableCounter(
+            "auction_engine.log_lines_dropped",
+            () => server.Log.Dropped,
+            description: "Lines of the log that could not be written.");
         meter.CreateObservableGauge("auction_engine.subscribers", () => streams.Subscribers, description: "Open streams of the feed and of reports.");
         meter.CreateObservableGauge("auction_engine.subscriber_lag_messages", () => streams.WorstLag, description: "How far behind the slowest of them is.");
         meter.CreateObservableCounter("auction_engine.subscribers_cut_off", () => streams.CutOff, description: "Streams ended because they were not read.");

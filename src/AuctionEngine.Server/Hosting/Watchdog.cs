@@ -4,8 +4,14 @@ using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Hosting;
 
-/// <summary>Notices what the sequencer cannot report itself: that it is stuck, that its journal is out of reach, or that memory is running out.</summary>
-/// <remarks>It has a thread of its own and counts its own rounds, so a pause of the whole process is not taken for a stuck sequencer.</remarks>
+/// <summary>
+/// Notices what the sequencer cannot report itself: that it is stuck, that its journal is out of reach, or that
+/// memory is running out.
+/// </summary>
+/// <remarks>
+/// It has a thread of its own and counts its own rounds, so a pause of the whole process is not taken for a stuck
+/// sequencer.
+/// </remarks>
 internal sealed partial class Watchdog : IDisposable
 {
     private static readonly TimeSpan Round = TimeSpan.FromMilliseconds(100);
@@ -37,13 +43,17 @@ internal sealed partial class Watchdog : IDisposable
         stopped.Dispose();
     }
 
-    [LoggerMessage(LogLevel.Error, "The sequencer is stuck: it has done nothing for {Seconds} seconds. This server takes no commands until it moves again.")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "The sequencer is stuck: it has done nothing for {Seconds} seconds. This server takes no commands until it moves again.")]
     private static partial void LogStuck(ILogger logger, double seconds);
 
     [LoggerMessage(LogLevel.Warning, "The sequencer is moving again, after {Seconds} seconds.")]
     private static partial void LogMoving(ILogger logger, double seconds);
 
-    [LoggerMessage(LogLevel.Error, "Cannot reach the journal in {Location}: NATS is away, or has no leader. This server takes no commands, and sends its subscribers away.")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "Cannot reach the journal in {Location}: NATS is away, or has no leader. This server takes no commands, and sends its subscribers away.")]
     private static partial void LogCutOff(ILogger logger, string location);
 
     [LoggerMessage(LogLevel.Information, "The journal in {Location} can be reached again.")]

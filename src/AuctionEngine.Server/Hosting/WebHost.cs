@@ -31,10 +31,14 @@ internal static class WebHost
 
         var services = builder.Services;
         var socketOptions = new SocketTransportOptions { CreateBoundListenSocket = ports.SocketOf };
-        var sockets = new SocketTransportFactory(new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
-        services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory>(new LimitedTransport(sockets, server.Connections, ports)));
+        var sockets = new SocketTransportFactory(
+            new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
+        services.Replace(
+            ServiceDescriptor.Singleton<IConnectionListenerFactory>(
+                new LimitedTransport(sockets, server.Connections, ports)));
         var intake = new CommandIntake(
-            sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams, server.Faults);
+            sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams,
+            server.Faults);
         services.AddSingleton<ILoggerFactory>(server.Loggers).AddSingleton<IHostLifetime>(new OwnedLifetime()).AddRoutingCore();
         var gate = new Gate(server.Accounts, options.Limits, server.Limiter, server.Memory);
         services.AddSingleton(gate)

@@ -2,10 +2,14 @@ using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Publishing;
 
-/// <summary>A desk command, with its rejection if it was rejected; or with no command, an event whose audience is the desk.</summary>
+/// <summary>
+/// A desk command, with its rejection if it was rejected; or with no command, an event whose audience is the desk.
+/// </summary>
 internal sealed record DeskEntry(long Sequence, MarketTime Time, string Caller, Command? Command, IExchangeEvent? Event)
 {
-    /// <summary>For a command for all symbols, whose event is then the first rejection or else the first that it published.</summary>
+    /// <summary>
+    /// For a command for all symbols, whose event is then the first rejection or else the first that it published.
+    /// </summary>
     public SymbolTally? Symbols { get; init; }
 }
 

@@ -39,8 +39,11 @@ internal sealed class FeedLog(string runId, Func<MarketTime> now) : MessageLog(r
             });
     }
 
-    /// <summary>A stretch of the symbols that are named, or of all. Call it in a query, where the feed stands still.</summary>
-    public FeedSnapshot TakeSnapshot(IReadOnlyCollection<string>? named = null, int from = 0, int take = int.MaxValue) =>
+    /// <summary>
+    /// A stretch of the symbols that are named, or of all. Call it in a query, where the feed stands still.
+    /// </summary>
+    public FeedSnapshot TakeSnapshot(
+        IReadOnlyCollection<string>? named = null, int from = 0, int take = int.MaxValue) =>
         new(RunId, Last, now(), summary.Copy(named ?? [], from, take));
 
     public override void Save(BinaryWriter to)

@@ -47,7 +47,8 @@ internal sealed class FeedSummary
         var wanted = named.Count == 0
             ? Enumerable.Range(0, symbols.Count).Skip(from).Where(place => !IsDelisting(symbols[place][0].Event))
             : named.Select(symbol => places.GetValueOrDefault(symbol, -1)).Where(place => place >= from).Order();
-        return [.. wanted.Take(take).Select(place => new SymbolSnapshot(symbols[place][0].Event.Symbol, place, [.. symbols[place]]))];
+        return [.. wanted.Take(take)
+            .Select(place => new SymbolSnapshot(symbols[place][0].Event.Symbol, place, [.. symbols[place]]))];
     }
 
     public void Save(BinaryWriter to)

@@ -115,7 +115,12 @@ internal sealed class MemberDay(MemberReports log)
         switch (e)
         {
             case OrderAccepted accepted:
-                order = new(e.Symbol, report.Id, report.Member) { Accepted = accepted, Limit = accepted.Price, Open = accepted.Quantity };
+                order = new(e.Symbol, report.Id, report.Member)
+                {
+                    Accepted = accepted,
+                    Limit = accepted.Price,
+                    Open = accepted.Quantity,
+                };
                 orders[key] = order;
                 break;
             case CommandRejected { Action: CommandAction.New } rejected when order?.Accepted is null:
@@ -153,7 +158,11 @@ internal sealed class MemberDay(MemberReports log)
                 break;
             case Fill fill:
                 order.Fill(fill.Quantity, fill.Price, fill.OpenQuantity);
-                fills.Add(new(sequence, order, e.Time, fill.Quantity, fill.Price) { TradeId = fill.TradeId, Auction = fill.Auction });
+                fills.Add(new(sequence, order, e.Time, fill.Quantity, fill.Price)
+                {
+                    TradeId = fill.TradeId,
+                    Auction = fill.Auction,
+                });
                 break;
             case RouteFilled fill:
                 order.Fill(fill.Quantity, fill.Price, fill.OpenQuantity);

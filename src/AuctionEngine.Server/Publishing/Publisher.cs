@@ -34,7 +34,9 @@ internal sealed class Publisher : EventSink, IDisposable
         Desk,
     }
 
-    /// <summary>The event that answers the last command, encoded, and after it any <see cref="SymbolTally"/>; or nothing.</summary>
+    /// <summary>
+    /// The event that answers the last command, encoded, and after it any <see cref="SymbolTally"/>; or nothing.
+    /// </summary>
     public ReadOnlySpan<byte> Answer => answer.Written;
 
     /// <summary>When the first auction was due of those that have run since this was cleared.</summary>

@@ -6,7 +6,9 @@ namespace AuctionEngine.Server.Publishing;
 /// The public quotes and trades. It stands between the exchange and its sink only while someone reads it, so it costs
 /// nothing otherwise, and no <see cref="TopOfBook"/> ever reaches the other logs or the hash.
 /// </summary>
-/// <remarks>It is not stored. Its numbers have an id of their own, so that none is taken for one of an earlier stream.</remarks>
+/// <remarks>
+/// It is not stored. Its numbers have an id of their own, so that none is taken for one of an earlier stream.
+/// </remarks>
 internal sealed class QuoteStream : EventSink, IDisposable
 {
     /// <summary>How long it goes on with no reader, for one that has lost its connection to resume.</summary>

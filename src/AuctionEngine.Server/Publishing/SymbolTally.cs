@@ -6,7 +6,9 @@ namespace AuctionEngine.Server.Publishing;
 internal readonly record struct SymbolRefusal(string Symbol, RejectReason Reason, string Message);
 
 /// <summary>What became of a desk command for all symbols.</summary>
-/// <remarks>It is counted from the command's events: the symbols answer in turn, and one that takes it publishes something.</remarks>
+/// <remarks>
+/// It is counted from the command's events: the symbols answer in turn, and one that takes it publishes something.
+/// </remarks>
 internal sealed class SymbolTally
 {
     /// <summary>Keeps an answer far below gRPC's limit on a message.</summary>

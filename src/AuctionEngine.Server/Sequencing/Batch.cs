@@ -135,7 +135,10 @@ internal sealed class Batch(SequencerOptions options)
         {
             var index = script.Taken;
             ref readonly var request = ref script.Requests[index];
-            if (IsFull || script.NextTime > now || AwaitsSymbol(request, state, now) || MayGainRoom(request, state, now))
+            if (IsFull
+                || script.NextTime > now
+                || AwaitsSymbol(request, state, now)
+                || MayGainRoom(request, state, now))
             {
                 return false;
             }
@@ -155,7 +158,10 @@ internal sealed class Batch(SequencerOptions options)
     private bool AwaitsSymbol(in Request request, ExchangeState state, MarketTime now) =>
         NeedsSettledSymbol(request, state) && !IsSettled(request.Command.Symbol, state, now);
 
-    /// <summary>Whether a new order is over its member's limit only until the commands and timers before it have closed some.</summary>
+    /// <summary>
+    /// Whether a new order is over its member's limit only until the commands and timers before it have closed
+    /// some.
+    /// </summary>
     private bool MayGainRoom(in Request request, ExchangeState state, MarketTime now)
     {
         var member = request.Command.Member;
@@ -164,10 +170,14 @@ internal sealed class Batch(SequencerOptions options)
             && (Frame.Count > 0 || state.Exchange.NextTimer <= now);
     }
 
-    private bool TakeListings(Submission group, Func<ExchangeState, bool> mayListAll, ExchangeState state, MarketTime now)
+    private bool TakeListings(
+        Submission group, Func<ExchangeState, bool> mayListAll, ExchangeState state, MarketTime now)
     {
         var key = group.Keys[0];
-        if (changesListings || state.Exchange.NextTimer <= now || Frame.Payload.Length > MaxBytesBeforeListings || requestIds.ContainsKey(key))
+        if (changesListings
+            || state.Exchange.NextTimer <= now
+            || Frame.Payload.Length > MaxBytesBeforeListings
+            || requestIds.ContainsKey(key))
         {
             return false;
         }
@@ -208,7 +218,8 @@ internal sealed class Batch(SequencerOptions options)
         {
             TakeWithoutRoom(submission, request, state, now);
         }
-        else if (request.SizeLimits is { } limits && OrderSizes.Check(request.Command, limits, state.Exchange) is { } excess)
+        else if (request.SizeLimits is { } limits
+            && OrderSizes.Check(request.Command, limits, state.Exchange) is { } excess)
         {
             submission.Answers[index] = new(AnswerKind.TooLarge, 0, now, null) { Excess = excess };
             NoteRefusal(request.Caller, request.AttachmentIfTooLarge?.Invoke(excess), now);

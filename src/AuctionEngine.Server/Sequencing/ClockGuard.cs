@@ -15,7 +15,9 @@ internal sealed partial class ClockGuard(IJournal journal, SequencerOptions opti
 
     private bool isBehind;
 
-    /// <summary>Refuses another kind of clock than the one that wrote the journal. Format 1 does not say which did.</summary>
+    /// <summary>
+    /// Refuses another kind of clock than the one that wrote the journal. Format 1 does not say which did.
+    /// </summary>
     public void CheckKind(ClockKind? stored)
     {
         if (stored is { } kind && kind != options.Clock && !options.MayChangeClock)
@@ -84,7 +86,9 @@ internal sealed partial class ClockGuard(IJournal journal, SequencerOptions opti
         _ => "the wall clock",
     };
 
-    [LoggerMessage(LogLevel.Error, "The wall clock has gone back to {Now}, from {Reached}. Time stands still, and no auction runs, until it is past the journal's.")]
+    [LoggerMessage(
+        LogLevel.Error,
+        "The wall clock has gone back to {Now}, from {Reached}. Time stands still, and no auction runs, until it is past the journal's.")]
     private static partial void LogBehind(ILogger logger, MarketTime now, MarketTime reached);
 
     [LoggerMessage(LogLevel.Information, "The wall clock has caught up with the journal, and time moves again.")]

@@ -3,7 +3,9 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>A scenario that has been read whole, so that nothing that happens to its file can reach the server.</summary>
+/// <summary>
+/// A scenario that has been read whole, so that nothing that happens to its file can reach the server.
+/// </summary>
 /// <remarks>The rows are kept in the journal's form, which is smaller than their text.</remarks>
 internal sealed class HeldScenario
 {

@@ -5,7 +5,8 @@ namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>What the sequencer does while it leads: stamp a batch, store it, and only then apply it and answer.</summary>
 internal sealed partial class JournalWriter(
-    IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, ClockGuard clockGuard, SequencerOptions options)
+    IJournal journal, Replica replica, WorkQueue queue, ScenarioCursor scenario, ClockGuard clockGuard,
+    SequencerOptions options)
 {
     /// <summary>The furthest that a manual clock moves at once.</summary>
     public static readonly TimeSpan LongestJump = TimeSpan.FromDays(366);
@@ -19,7 +20,9 @@ internal sealed partial class JournalWriter(
     private long lastCommit;
     private long lastNow;
 
-    /// <summary>How many of the scenario's due rows may be played, since a call that goes row by row. Null means all.</summary>
+    /// <summary>
+    /// How many of the scenario's due rows may be played, since a call that goes row by row. Null means all.
+    /// </summary>
     private int? rowsAllowed;
 
     /// <summary>The time up to which everything has been published. Any thread may read it.</summary>
@@ -134,14 +137,18 @@ internal sealed partial class JournalWriter(
 
     private static MarketTime Later(MarketTime one, MarketTime other) => one > other ? one : other;
 
-    [LoggerMessage(LogLevel.Information, "Stored a snapshot at {Reached}, after {Commands} commands, in {Milliseconds} ms")]
+    [LoggerMessage(
+        LogLevel.Information, "Stored a snapshot at {Reached}, after {Commands} commands, in {Milliseconds} ms")]
     private static partial void LogSnapshot(ILogger logger, MarketTime reached, long commands, long milliseconds);
 
     [LoggerMessage(LogLevel.Error, "{Problem} Trading goes on.")]
     private static partial void LogNoSnapshot(ILogger logger, string problem);
 
-    /// <summary>A time that the clock shows, but never before the journal's, nor past the end of the scenario.</summary>
-    private MarketTime Bounded(MarketTime shown) => Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < shown ? end : shown);
+    /// <summary>
+    /// A time that the clock shows, but never before the journal's, nor past the end of the scenario.
+    /// </summary>
+    private MarketTime Bounded(MarketTime shown) =>
+        Later(State.Reached, !options.ManualClock && scenario.End is { } end && end < shown ? end : shown);
 
     /// <summary>A snapshot only shortens the next start, so trading does not stop for want of one.</summary>
     /// <returns>Why it was not stored, or null.</returns>
@@ -178,7 +185,9 @@ internal sealed partial class JournalWriter(
         return now <= Bounded(clock.Now);
     }
 
-    /// <summary>Fills the batch from the queue. A script moves the manual clock as it goes, so its rows share a commit.</summary>
+    /// <summary>
+    /// Fills the batch from the queue. A script moves the manual clock as it goes, so its rows share a commit.
+    /// </summary>
     /// <returns>The time that the batch has reached.</returns>
     private MarketTime TakeSubmissions(MarketTime now)
     {
@@ -239,9 +248,17 @@ internal sealed partial class JournalWriter(
     private void Reset(RunChanges changes)
     {
         beforeResets ??= State.Settings;
-        var changed = options with { Date = changes.Date ?? options.Date, Scenario = changes.Scenario ?? options.Scenario };
+        var changed = options with
+        {
+            Date = changes.Date ?? options.Date,
+            Scenario = changes.Scenario ?? options.Scenario,
+        };
         var settings = RunPlan.New(changed, clock, beforeResets);
-        BeginRun(settings with { Rulebook = changes.Rulebook ?? settings.Rulebook, Seed = changes.Seed ?? settings.Seed });
+        BeginRun(settings with
+        {
+            Rulebook = changes.Rulebook ?? settings.Rulebook,
+            Seed = changes.Seed ?? settings.Seed,
+        });
         scenario.Replace(changed.Scenario);
         Resume(clockRuns: false);
     }
@@ -327,6 +344,8 @@ internal sealed partial class JournalWriter(
 
     private TimeSpan? TimeToNextDue()
     {
-        return NextDue is { } due && !(due > scenario.End) && clock.RealTimeUntil(due) is { } wait ? new TimeSpan(Math.Max(1, wait.Ticks)) : null;
+        return NextDue is { } due && !(due > scenario.End) && clock.RealTimeUntil(due) is { } wait
+            ? new TimeSpan(Math.Max(1, wait.Ticks))
+            : null;
     }
 }

@@ -76,7 +76,9 @@ internal static class OrderSizes
             return limit;
         }
 
-        var own = order is { Side: Side.Buy, Type: OrderType.Market } ? exchange.FindSymbol(order.Symbol)?.National.Ask : order.Price;
+        var own = order is { Side: Side.Buy, Type: OrderType.Market }
+            ? exchange.FindSymbol(order.Symbol)?.National.Ask
+            : order.Price;
         var lastSale = exchange.LastSaleOf(order.Symbol);
         return own > lastSale ? own : lastSale;
     }

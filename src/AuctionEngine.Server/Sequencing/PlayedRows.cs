@@ -4,8 +4,13 @@ using AuctionEngine.Journal;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Sums up the rows of a scenario that have been played, so that a restart can tell whether it was given the same ones.</summary>
-/// <param name="unhashed">How many of the first rows the hash leaves out. A snapshot of format 1 has no hash of those before it.</param>
+/// <summary>
+/// Sums up the rows of a scenario that have been played, so that a restart can tell whether it was given the same
+/// ones.
+/// </summary>
+/// <param name="unhashed">
+/// How many of the first rows the hash leaves out. A snapshot of format 1 has no hash of those before it.
+/// </param>
 internal sealed class PlayedRows(long unhashed = 0)
 {
     private readonly ByteWriter scratch = new();
@@ -62,13 +67,23 @@ internal sealed class PlayedRows(long unhashed = 0)
         }
     }
 
-    public bool IsSameAs(PlayedRows other) => Count == other.Count && hash == other.hash && Essence(Last) == Essence(other.Last);
+    public bool IsSameAs(PlayedRows other) =>
+        Count == other.Count && hash == other.hash && Essence(Last) == Essence(other.Last);
 
     /// <summary>
     /// A row without its line, since a new comment changes nothing, and without the terms that a cancel or a modify
     /// repeats, since a journal of format 1 did not keep them.
     /// </summary>
-    private static Command Essence(in Command row) => row.Action is CommandAction.Cancel or CommandAction.Modify or CommandAction.ForceCancel
-        ? new() { Action = row.Action, Symbol = row.Symbol, Id = row.Id, Member = row.Member, Quantity = row.Quantity, Price = row.Price }
+    private static Command Essence(
+        in Command row) => row.Action is CommandAction.Cancel or CommandAction.Modify or CommandAction.ForceCancel
+        ? new()
+        {
+            Action = row.Action,
+            Symbol = row.Symbol,
+            Id = row.Id,
+            Member = row.Member,
+            Quantity = row.Quantity,
+            Price = row.Price,
+        }
         : row with { Line = 0 };
 }

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>Logs how far a start has come, every few seconds until it is disposed of.</summary>
-/// <remarks>It looks on from a timer's thread, so that the replay pays nothing for it. A figure may be a moment old.</remarks>
+/// <remarks>
+/// It looks on from a timer's thread, so that the replay pays nothing for it. A figure may be a moment old.
+/// </remarks>
 internal sealed partial class RecoveryProgress : IDisposable
 {
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(5);

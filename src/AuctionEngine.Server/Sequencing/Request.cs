@@ -20,7 +20,9 @@ internal readonly record struct Request(Command Command, string Caller = "", str
     /// <summary>If set, a new order or a modify is refused when it is larger.</summary>
     public OrderLimits? SizeLimits { get; init; }
 
-    /// <summary>Makes what is journaled in place of <see cref="Attachment"/> then, from the sentence that says why.</summary>
+    /// <summary>
+    /// Makes what is journaled in place of <see cref="Attachment"/> then, from the sentence that says why.
+    /// </summary>
     public Func<string, byte[]>? AttachmentIfTooLarge { get; init; }
 
     /// <summary>

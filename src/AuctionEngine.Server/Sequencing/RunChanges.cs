@@ -1,6 +1,8 @@
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>How a new run on a manual clock differs from the one that the server began with. What is null does not.</summary>
+/// <summary>
+/// How a new run on a manual clock differs from the one that the server began with. What is null does not.
+/// </summary>
 internal sealed record RunChanges
 {
     public static RunChanges None { get; } = new();

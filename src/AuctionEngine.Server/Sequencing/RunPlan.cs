@@ -55,9 +55,11 @@ internal static class RunPlan
     }
 
     /// <summary>The day that the options name, by their scenario or else by their date.</summary>
-    private static DateOnly? FirstDay(SequencerOptions options) => RowTimes(options).FirstOrDefault()?.Date ?? options.Date;
+    private static DateOnly? FirstDay(SequencerOptions options) =>
+        RowTimes(options).FirstOrDefault()?.Date ?? options.Date;
 
-    private static IEnumerable<MarketTime?> RowTimes(SequencerOptions options) => options.Scenario?.Invoke().Select(row => (MarketTime?)row.Time) ?? [];
+    private static IEnumerable<MarketTime?> RowTimes(SequencerOptions options) =>
+        options.Scenario?.Invoke().Select(row => (MarketTime?)row.Time) ?? [];
 
     private static MarketTime StartOf(SequencerOptions options, RunSettings? previous)
     {

@@ -40,7 +40,10 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
         Read();
     }
 
-    /// <summary>Moves to just after the rows that the journal holds, and refuses a scenario that does not carry on from them.</summary>
+    /// <summary>
+    /// Moves to just after the rows that the journal holds, and refuses a scenario that does not carry on from
+    /// them.
+    /// </summary>
     public void Seek(ExchangeState state)
     {
         if (source is null)
@@ -65,7 +68,8 @@ internal sealed class ScenarioCursor(SequencerOptions options) : IDisposable
 
         if (!taken.IsSameAs(played))
         {
-            throw new JournalException($"The journal has played {played.Count} rows of another scenario, the last on line {played.Last.Line}. {Advice}");
+            throw new JournalException(
+                $"The journal has played {played.Count} rows of another scenario, the last on line {played.Last.Line}. {Advice}");
         }
 
         if (Next is { } next && next.Time < state.Exchange.Now)

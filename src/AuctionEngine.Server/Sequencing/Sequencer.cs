@@ -107,11 +107,19 @@ internal sealed class Sequencer : IAsyncDisposable
 
     /// <summary>Sequences requests as <see cref="Submission.IsScript"/> says. A time needs a manual clock.</summary>
     public Task<Answer[]> SubmitScriptAsync(Request[] requests) =>
-        Submit(new Submission<Answer[]>(requests, options.Time.GetTimestamp(), static answers => answers) { IsScript = true });
+        Submit(new Submission<Answer[]>(requests, options.Time.GetTimestamp(), static answers => answers)
+        {
+            IsScript = true,
+        });
 
-    /// <summary>Sequences listings as <see cref="Submission.MayListAll"/> says, and gives the first one's answer.</summary>
+    /// <summary>
+    /// Sequences listings as <see cref="Submission.MayListAll"/> says, and gives the first one's answer.
+    /// </summary>
     public Task<Answer> SubmitListingsAsync(Request[] requests, Func<ExchangeState, bool> mayListAll) =>
-        Submit(new Submission<Answer>(requests, options.Time.GetTimestamp(), static answers => answers[0]) { MayListAll = mayListAll });
+        Submit(new Submission<Answer>(requests, options.Time.GetTimestamp(), static answers => answers[0])
+        {
+            MayListAll = mayListAll,
+        });
 
     /// <summary>Reads the exchange between two batches. With <paramref name="atNow"/>, a writer first moves it up to the clock.</summary>
     public Task<T> QueryAsync<T>(Func<ExchangeState, T> query, bool atNow = false) => Enqueue(new Call<T>(query) { AtNow = atNow });
@@ -148,7 +156,8 @@ internal sealed class Sequencer : IAsyncDisposable
     {
         if (options.Journal is null)
         {
-            throw new SequencerException(SequencerError.InvalidState, "The server keeps nothing. Start it with --data or --journal.");
+            throw new SequencerException(
+                SequencerError.InvalidState, "The server keeps nothing. Start it with --data or --journal.");
         }
     }
 
@@ -204,7 +213,9 @@ internal sealed class Sequencer : IAsyncDisposable
     {
         if (IsStuckAmongOthers)
         {
-            work.Fail(new SequencerException(SequencerError.Unavailable, "This server is stuck. Send it to another, with the same request id."));
+            work.Fail(
+                new SequencerException(
+                    SequencerError.Unavailable, "This server is stuck. Send it to another, with the same request id."));
         }
         else
         {

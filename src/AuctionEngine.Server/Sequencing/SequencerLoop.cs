@@ -71,7 +71,9 @@ internal sealed partial class SequencerLoop : IDisposable
     [LoggerMessage(LogLevel.Information, "Recovered run {RunId} from {Location}: {Commands} commands, up to {Time}")]
     private static partial void LogRecovered(ILogger logger, string runId, string location, long commands, MarketTime time);
 
-    [LoggerMessage(LogLevel.Warning, "The journal has played {Rows} rows of a scenario, and none is given. Any later rows will not be played.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The journal has played {Rows} rows of a scenario, and none is given. Any later rows will not be played.")]
     private static partial void LogNoScenario(ILogger logger, long rows);
 
     [LoggerMessage(LogLevel.Information, "This server is now the {Role} of the journal in {Location}")]

@@ -29,7 +29,9 @@ internal sealed record SequencerOptions
     /// <summary>Whether a journal that another kind of clock wrote may be carried on.</summary>
     public bool MayChangeClock { get; init; }
 
-    /// <summary>Whether the wall clock may play every day of a gap that is longer than <see cref="ClockGuard.LongestGap"/>.</summary>
+    /// <summary>
+    /// Whether the wall clock may play every day of a gap that is longer than <see cref="ClockGuard.LongestGap"/>.
+    /// </summary>
     public bool MayCatchUp { get; init; }
 
     /// <summary>The first day, if there is no scenario to give it.</summary>
@@ -58,7 +60,9 @@ internal sealed record SequencerOptions
     /// <summary>The memory for all members' reports. The default holds about 20 million.</summary>
     public long MaxReportBytes { get; init; } = 1L << 30;
 
-    /// <summary>The memory for a date's request ids and their answers. The default is a quarter of what the process may use.</summary>
+    /// <summary>
+    /// The memory for a date's request ids and their answers. The default is a quarter of what the process may use.
+    /// </summary>
     public long MaxRequestIdBytes { get; init; } = UsualRequestIdBytes;
 
     /// <summary>The most commands that may wait to be sequenced.</summary>

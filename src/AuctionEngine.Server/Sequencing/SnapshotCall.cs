@@ -9,7 +9,8 @@ internal sealed record StoredSnapshot(MarketTime Time, long Commands, TimeSpan P
 /// <summary>Asks the writer to store a snapshot between two batches.</summary>
 internal sealed class SnapshotCall : Call
 {
-    private readonly TaskCompletionSource<StoredSnapshot> done = new(TaskCreationOptions.RunContinuationsAsynchronously);
+    private readonly TaskCompletionSource<StoredSnapshot> done = new(
+        TaskCreationOptions.RunContinuationsAsynchronously);
 
     public Task<StoredSnapshot> Task => done.Task;
 

@@ -34,8 +34,9 @@ internal abstract class Submission(Request[] requests, long arrived) : Work
     public MarketTime? NextTime => IsScript && Taken < requests.Length ? requests[Taken].Command.Time : null;
 
     /// <summary>
-    /// Makes it a group of listings, which are stored in one frame or not at all. This says which, and is asked when the
-    /// exchange lists just the symbols that they will find. Only the first has a request id, which stands for them all.
+    /// Makes it a group of listings, which are stored in one frame or not at all. This says which, and is asked
+    /// when the exchange lists just the symbols that they will find. Only the first has a request id, which stands
+    /// for them all.
     /// </summary>
     public Func<ExchangeState, bool>? MayListAll { get; init; }
 
@@ -77,7 +78,8 @@ internal sealed class Submission<T>(Request[] requests, long arrived, Func<Answe
 /// <param name="NextDue">When a timer or a row of the scenario is next due. It can give away the end of an IPO.</param>
 /// <param name="LastRow">The time of the scenario's row that was played last.</param>
 /// <param name="ScenarioEnd">Where the scenario stops, once its last row is played.</param>
-internal readonly record struct ClockStop(ExchangeState State, MarketTime Now, MarketTime? NextDue, MarketTime? LastRow, MarketTime? ScenarioEnd);
+internal readonly record struct ClockStop(
+    ExchangeState State, MarketTime Now, MarketTime? NextDue, MarketTime? LastRow, MarketTime? ScenarioEnd);
 
 /// <summary>A call that runs between two batches.</summary>
 internal abstract class Call : Work
@@ -88,10 +90,14 @@ internal abstract class Call : Work
     /// <summary>Where the manual clock goes first.</summary>
     public MarketTime? MovesClockTo { get; set; }
 
-    /// <summary>Is asked where the manual clock goes next, and again each time that it is there, until it gives null.</summary>
+    /// <summary>
+    /// Is asked where the manual clock goes next, and again each time that it is there, until it gives null.
+    /// </summary>
     public Func<ClockStop, MarketTime?>? NextStop { get; init; }
 
-    /// <summary>Whether each of those stops is for one instant's timers or for one row, and not for all that is due then.</summary>
+    /// <summary>
+    /// Whether each of those stops is for one instant's timers or for one row, and not for all that is due then.
+    /// </summary>
     public bool IsRowByRow { get; init; }
 
     /// <summary>The new run that has yet to begin first.</summary>

@@ -69,7 +69,9 @@ internal static class BlockDryRun
 
         if (orders.Count(order => order.Locked) is > 0 and var locked)
         {
-            var fate = block.KeepLocked ? "would stay, and can still trade" : "would go too, which can move its price; consider keep_locked";
+            var fate = block.KeepLocked
+                ? "would stay, and can still trade"
+                : "would go too, which can move its price; consider keep_locked";
             yield return $"{TextTable.Count(locked, "order")} locked for an auction {fate}.";
         }
 

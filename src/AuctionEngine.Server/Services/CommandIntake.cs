@@ -10,7 +10,8 @@ namespace AuctionEngine.Server.Services;
 
 /// <summary>Takes commands from the services to the sequencer, singly or in a pipeline, once they are within their partition and limits.</summary>
 internal sealed class CommandIntake(
-    Sequencer sequencer, Partition partition, Limits limits, LiveAccounts accounts, Limiter limiter, Streams streams, StagedFaults faults)
+    Sequencer sequencer, Partition partition, Limits limits, LiveAccounts accounts, Limiter limiter, Streams streams,
+    StagedFaults faults)
 {
     /// <summary>A stream is not read further while this many of its commands await their answers. More would only give the collector more to copy.</summary>
     private const int CommandsInFlight = 4_096;
@@ -154,14 +155,19 @@ internal sealed class CommandIntake(
     /// <summary>On an open server one batch may hold several members' commands, so each run of one member's is counted by itself.</summary>
     private void RequireAllowance(Request[] requests)
     {
-        var stopsOrders = Array.TrueForAll(requests, request => request.Command.Action is CommandAction.CancelAll or CommandAction.Block);
+        var stopsOrders = Array.TrueForAll(
+            requests, request => request.Command.Action is CommandAction.CancelAll or CommandAction.Block);
         for (var (start, end) = (0, 1); start < requests.Length; end++)
         {
             var member = requests[start].Command.Member;
             if (end == requests.Length || requests[end].Command.Member != member)
             {
-                var refusal = stopsOrders ? limiter.AdmitMassCancels(member, end - start) : limiter.Admit(member, end - start);
-                start = refusal is null ? end : throw new RpcException(new Status(StatusCode.ResourceExhausted, refusal));
+                var refusal = stopsOrders
+                    ? limiter.AdmitMassCancels(member, end - start)
+                    : limiter.Admit(member, end - start);
+                start = refusal is null
+                    ? end
+                    : throw new RpcException(new Status(StatusCode.ResourceExhausted, refusal));
             }
         }
     }
@@ -170,7 +176,8 @@ internal sealed class CommandIntake(
     {
         AnswerKind.TooLarge => answer.Excess,
         AnswerKind.TooManyOpenOrders => $"A member may have {limits.OpenOrders} orders open.",
-        AnswerKind.TooManyRequestIds => "This caller has used its share of the memory for today's request ids. Cancels of whole orders, blocks, and commands with no request id are still taken.",
+        AnswerKind.TooManyRequestIds =>
+            "This caller has used its share of the memory for today's request ids. Cancels of whole orders, blocks, and commands with no request id are still taken.",
         _ => null,
     };
 
@@ -178,7 +185,14 @@ internal sealed class CommandIntake(
     {
         if (LimitOf(answer) is { } limit)
         {
-            return new() { RequestId = requestId, Time = sequencer.Now.ToWire(), Partition = (uint)partition.Number, OverLimit = true, Message = limit };
+            return new()
+            {
+                RequestId = requestId,
+                Time = sequencer.Now.ToWire(),
+                Partition = (uint)partition.Number,
+                OverLimit = true,
+                Message = limit,
+            };
         }
 
         var wire = Reports.Answer(requestId, answer.Time, answer.Event, answer.Symbols, partition.Number);

@@ -3,7 +3,10 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>What a dry run tells the desk of the splits, dividends and delistings that wait, or that it would add (rule 16.1).</summary>
+/// <summary>
+/// What a dry run tells the desk of the splits, dividends and delistings that wait, or that it would add (rule
+/// 16.1).
+/// </summary>
 internal static class CorporateActionWarnings
 {
     private const int MostSpeltOut = 10;
@@ -51,7 +54,9 @@ internal static class CorporateActionWarnings
 
     private static string Waiting(SymbolView symbol)
     {
-        var first = symbol.WaitingActions.Take(MostSpeltOut).Select(action => Wording.Terms(action.What, action.Ratio?.ToString(), action.Amount));
+        var first = symbol.WaitingActions
+            .Take(MostSpeltOut)
+            .Select(action => Wording.Terms(action.What, action.Ratio?.ToString(), action.Amount));
         var more = symbol.WaitingActions.Count - MostSpeltOut;
         return string.Join(", ", first) + (more > 0 ? $" and {TextTable.Number(more)} more" : "");
     }

@@ -11,7 +11,10 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Tells the desk what a command would do, and changes nothing.</summary>
 internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
 {
-    /// <summary>A dry run for all symbols lets commands through after this many. Symbols do not affect each other, so nothing is lost.</summary>
+    /// <summary>
+    /// A dry run for all symbols lets commands through after this many. Symbols do not affect each other, so
+    /// nothing is lost.
+    /// </summary>
     public const int SymbolsPerQuery = 25;
 
     public async Task<V1.Answer> RunAsync(CommandRequest request)
@@ -27,12 +30,16 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
         var tally = command.IsForAllSymbols ? SymbolTally.Of(events) : null;
         var answer = Reports.Answer(request.RequestId, trial.Time, own, tally, partition);
         answer.DryRun = true;
-        answer.WouldPublish.Add(events.Where(e => e.Kind.IsPublic()).Take(Limits.Items).Select(e => FeedMessages.From(e)));
+        answer.WouldPublish.Add(events
+            .Where(e => e.Kind.IsPublic())
+            .Take(Limits.Items)
+            .Select(e => FeedMessages.From(e)));
         if (answer.Accepted || command.IsForAllSymbols)
         {
             answer.Warnings.Add(trial.Broken is { } trade ? [DeskWarnings.Describe(trade)] : Array.Empty<string>());
             answer.Warnings.Add(CorporateActionWarnings.For(command, trial.Before, events));
-            answer.Warnings.Add(DeskWarnings.For(command, trial.Time, trial.Before, trial.After, trial.Auction, events));
+            answer.Warnings.Add(
+                DeskWarnings.For(command, trial.Time, trial.Before, trial.After, trial.Auction, events));
         }
 
         if (answer.Accepted && command.Action is CommandAction.Block or CommandAction.Unblock)
@@ -55,10 +62,12 @@ internal sealed class DeskDryRuns(Sequencer sequencer, int partition)
 
     private async Task<Trial> TryOnAllAsync(Command command, EventLog log)
     {
-        var (time, symbols) = await sequencer.QueryAsync(state => (state.Exchange.Now, state.Exchange.Symbols.Count), atNow: true);
+        var (time, symbols) = await sequencer.QueryAsync(
+            state => (state.Exchange.Now, state.Exchange.Symbols.Count), atNow: true);
         for (var first = 0; first < symbols; first += SymbolsPerQuery)
         {
-            await sequencer.QueryAsync(state => state.Exchange.DryRun(command, log, skip: first, take: SymbolsPerQuery));
+            await sequencer.QueryAsync(
+                state => state.Exchange.DryRun(command, log, skip: first, take: SymbolsPerQuery));
         }
 
         return new(time);

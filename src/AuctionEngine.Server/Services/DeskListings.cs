@@ -34,7 +34,11 @@ internal sealed class DeskListings(Sequencer sequencer, CommandIntake intake)
             Accepted = answer is { Kind: not AnswerKind.LeftOut, Event: not CommandRejected },
             Repeat = answer.Kind == AnswerKind.Repeated,
             Refused = (uint)refused.Count,
-            Refusals = { refused.Take(Limits.Items).Select(each => ToWire(each.Index, commands[each.Index].Symbol, each.Refusal)) },
+            Refusals =
+            {
+                refused.Take(Limits.Items)
+                    .Select(each => ToWire(each.Index, commands[each.Index].Symbol, each.Refusal)),
+            },
         };
 
         bool MayListAll(ExchangeState state)
@@ -67,7 +71,8 @@ internal sealed class DeskListings(Sequencer sequencer, CommandIntake intake)
         }
         catch (RpcException invalid)
         {
-            throw new RpcException(new Status(invalid.StatusCode, $"listings[{commands.Count}].{invalid.Status.Detail}"));
+            throw new RpcException(
+                new Status(invalid.StatusCode, $"listings[{commands.Count}].{invalid.Status.Detail}"));
         }
 
         commands.ForEach(command => intake.RequireOwn(command.Symbol));

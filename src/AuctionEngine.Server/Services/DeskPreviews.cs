@@ -25,7 +25,8 @@ internal sealed class DeskPreviews(Sequencer sequencer, CommandIntake intake)
         var order = OrderOf(request);
         intake.RequireOwn(symbol);
         var (view, look) = await sequencer.QueryAsync(
-            state => (state.Exchange.FindSymbol(symbol), LookAt(state.Exchange, symbol, kind, depth, order)), atNow: true);
+            state => (state.Exchange.FindSymbol(symbol), LookAt(state.Exchange, symbol, kind, depth, order)),
+            atNow: true);
         if (view is null)
         {
             throw new RpcException(new Status(StatusCode.NotFound, $"{symbol} is not listed."));
@@ -33,7 +34,8 @@ internal sealed class DeskPreviews(Sequencer sequencer, CommandIntake intake)
 
         if (look is not { Refusal: null })
         {
-            var why = look?.Refusal?.Message ?? $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come.";
+            var why = look?.Refusal?.Message
+                ?? $"{symbol} has no {(kind is { } named ? named.Word() + " " : "")}auction to come.";
             throw new RpcException(new Status(StatusCode.FailedPrecondition, why));
         }
 

@@ -59,7 +59,12 @@ internal sealed class DeskSearches(Sequencer sequencer, CommandIntake intake)
                 }
 
                 var action = symbol.WaitingActions[(int)place];
-                page.Actions.Add(new V1.WaitingAction { Symbol = symbol.Symbol, What = action.What.ToWire(), EffectiveTime = symbol.DayEnd.ToWire() }
+                page.Actions.Add(new V1.WaitingAction
+                {
+                    Symbol = symbol.Symbol,
+                    What = action.What.ToWire(),
+                    EffectiveTime = symbol.DayEnd.ToWire(),
+                }
                     .With(action.Ratio?.ToString(), (m, ratio) => m.Ratio = ratio)
                     .With(action.Amount, (m, amount) => m.Amount = amount));
             }

@@ -75,7 +75,8 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     public override Task<V1.Answer> WithdrawActions(V1.WithdrawActionsRequest request, ServerCallContext context) =>
         RunAsync(CommandAction.WithdrawActions, request, context);
 
-    public override Task<V1.WaitingActionPage> ListWaitingActions(V1.ListWaitingActionsRequest request, ServerCallContext context) =>
+    public override Task<V1.WaitingActionPage> ListWaitingActions(
+        V1.ListWaitingActionsRequest request, ServerCallContext context) =>
         searches.WaitingActionsAsync(request);
 
     public override Task<V1.TradePage> ListTrades(V1.ListTradesRequest request, ServerCallContext context) =>
@@ -84,7 +85,8 @@ internal sealed class DeskService(Sequencer sequencer, CommandIntake intake) : V
     public override Task<V1.AuctionPreview> Preview(V1.PreviewRequest request, ServerCallContext context) =>
         new DeskPreviews(sequencer, intake).PreviewAsync(request);
 
-    public override Task<V1.StoreSnapshotResponse> StoreSnapshot(V1.StoreSnapshotRequest request, ServerCallContext context) =>
+    public override Task<V1.StoreSnapshotResponse> StoreSnapshot(
+        V1.StoreSnapshotRequest request, ServerCallContext context) =>
         snapshots.StoreAsync(Caller.Of(context).Name(""), Fields.Text(request.RequestId, "request_id"), request.DryRun);
 
     public override Task<V1.DeskLogPage> GetLog(V1.GetLogRequest request, ServerCallContext context)

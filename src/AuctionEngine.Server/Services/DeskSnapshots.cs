@@ -26,7 +26,9 @@ internal sealed class DeskSnapshots(Sequencer sequencer, int partition)
         // A client that gives up on a long pause and asks again must not cause another.
         lock (gate)
         {
-            if (requestId.Length == 0 || latest is not { Answer.IsFaulted: false } last || (last.Caller, last.RequestId) != (caller, requestId))
+            if (requestId.Length == 0
+                || latest is not { Answer.IsFaulted: false } last
+                || (last.Caller, last.RequestId) != (caller, requestId))
             {
                 latest = (caller, requestId, StoreAsync());
             }

@@ -34,7 +34,10 @@ internal static class DeskWarnings
         static string Name(TradeParty party) => party.Member.Length > 0 ? $"{party.Member}'s {party.Id}" : party.Id;
     }
 
-    /// <summary>Rule 4.7: a symbol that is halted or in a Quote-Only Period at the open or the close has no auction then. Rule 13.4 is the exception.</summary>
+    /// <summary>
+    /// Rule 4.7: a symbol that is halted or in a Quote-Only Period at the open or the close has no auction then.
+    /// Rule 13.4 is the exception.
+    /// </summary>
     private static IEnumerable<string> MissedAuctions(CommandAction action, MarketTime now, SymbolView after)
     {
         if (after.Status is not (TradingStatus.Halted or TradingStatus.QuoteOnly) || now.Date != after.DayEnd.Date
@@ -110,7 +113,8 @@ internal static class DeskWarnings
 
         if (command.Symbol == Command.AllSymbols)
         {
-            var isOfSchedule = command.Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
+            var isOfSchedule =
+                command.Action is CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate;
             var changed = events.Count(e => e is ScheduleNotice or StatusChanged);
             yield return $"This changes the {(isOfSchedule ? "auction" : "status")} of {TextTable.Count(changed, "symbol")}.";
         }

@@ -2,7 +2,9 @@ using Grpc.Core;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>A streaming call that the server too can cancel. To the service, that looks as if the caller had hung up.</summary>
+/// <summary>
+/// A streaming call that the server too can cancel. To the service, that looks as if the caller had hung up.
+/// </summary>
 internal sealed class EndableCall : ServerCallContext, IDisposable
 {
     /// <summary>Where <c>GetHttpContext</c> looks, in a context that is not the framework's own.</summary>
@@ -53,7 +55,9 @@ internal sealed class EndableCall : ServerCallContext, IDisposable
 
     public void Dispose() => hangUp.Dispose();
 
-    protected override ContextPropagationToken CreatePropagationTokenCore(ContextPropagationOptions? options) => call.CreatePropagationToken(options);
+    protected override ContextPropagationToken CreatePropagationTokenCore(ContextPropagationOptions? options) =>
+        call.CreatePropagationToken(options);
 
-    protected override Task WriteResponseHeadersAsyncCore(Metadata responseHeaders) => call.WriteResponseHeadersAsync(responseHeaders);
+    protected override Task WriteResponseHeadersAsyncCore(Metadata responseHeaders) =>
+        call.WriteResponseHeadersAsync(responseHeaders);
 }

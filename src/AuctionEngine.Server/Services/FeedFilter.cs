@@ -10,7 +10,9 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Which of a log's messages a caller wants. By default it wants all.</summary>
 internal sealed class FeedFilter
 {
-    public static IReadOnlyList<Kind> FeedKinds { get; } = [.. Enum.GetValues<Kind>().Except([Kind.None, Kind.Top, Kind.Trade])];
+    public static IReadOnlyList<Kind> FeedKinds { get; } = [.. Enum
+        .GetValues<Kind>()
+        .Except([Kind.None, Kind.Top, Kind.Trade])];
 
     public static IReadOnlyList<Kind> QuoteKinds { get; } = [Kind.Top, Kind.Trade, Kind.Correction];
 
@@ -55,7 +57,8 @@ internal sealed class FeedFilter
     private static Kind KindOf(string word, IReadOnlyList<Kind> streamed) =>
         Vocabulary.TryParse(word, out Kind kind) && streamed.Contains(kind)
             ? kind
-            : throw Fields.Invalid("events", $"some of this stream's kinds: {string.Join(", ", streamed.Select(each => each.Word()))}");
+            : throw Fields.Invalid(
+                "events", $"some of this stream's kinds: {string.Join(", ", streamed.Select(each => each.Word()))}");
 
     private bool Takes(MessageOutline message) =>
         (Kinds.Count == 0 || Kinds.Contains(message.Kind))

@@ -6,7 +6,9 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Finds messages in a feed's log, on any thread.</summary>
 internal static class FeedSearch
 {
-    /// <summary>The number of the first message that is held and not before a time, or else of the next to be published.</summary>
+    /// <summary>
+    /// The number of the first message that is held and not before a time, or else of the next to be published.
+    /// </summary>
     public static long FirstFrom(this FeedLog log, MarketTime time)
     {
         var low = log.First;
@@ -56,5 +58,6 @@ internal static class FeedSearch
         }
     }
 
-    private static MarketTime TimeOf(this FeedLog log, long sequence) => MessageOutline.Of(log.Read(sequence, 0).Segment(0)).Time;
+    private static MarketTime TimeOf(this FeedLog log, long sequence) =>
+        MessageOutline.Of(log.Read(sequence, 0).Segment(0)).Time;
 }

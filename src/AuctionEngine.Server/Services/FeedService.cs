@@ -24,19 +24,23 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
     {
         var filter = FeedFilter.Of(request, FeedFilter.FeedKinds);
         RequireOneStart(request);
-        var (feed, snapshot) = request.Snapshot ? await SnapshotAsync(filter.Symbols) : (sequencer.Feed, (FeedSnapshot?)null);
+        var (feed, snapshot) = request.Snapshot
+            ? await SnapshotAsync(filter.Symbols)
+            : (sequencer.Feed, (FeedSnapshot?)null);
         var from = snapshot is null ? StartOf(feed, request, filter) : (ulong)snapshot.Sequence + 1;
         var start = streams.Start(feed, request.RunId, request.Partition, from);
         await SendAsync(new(feed, Partition, filter, IsJson(context)), snapshot, start, responseStream, context);
     }
 
-    public override async Task SubscribeQuotes(V1.SubscribeRequest request, IServerStreamWriter<V1.FeedBatch> responseStream, ServerCallContext context)
+    public override async Task SubscribeQuotes(
+        V1.SubscribeRequest request, IServerStreamWriter<V1.FeedBatch> responseStream, ServerCallContext context)
     {
         var filter = FeedFilter.Of(request, FeedFilter.QuoteKinds);
         RequireOneStart(request);
         if (request is { FromSeq: > 1, RunId: "" })
         {
-            throw Fields.Invalid("run_id", "the run_id that from_seq belongs to, since the quotes are numbered afresh after a restart");
+            throw Fields.Invalid(
+                "run_id", "the run_id that from_seq belongs to, since the quotes are numbered afresh after a restart");
         }
 
         var (quotes, snapshot) = await sequencer.QueryAsync(state =>
@@ -48,12 +52,14 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
         {
             if (request.RunId.Length > 0 && request.RunId != quotes.Log.RunId)
             {
-                throw Streams.OutOfRange("That stream of quotes has ended, or is another server's. Start again from a snapshot.");
+                throw Streams.OutOfRange(
+                    "That stream of quotes has ended, or is another server's. Start again from a snapshot.");
             }
 
             var from = snapshot is null ? StartOf(quotes.Log, request, filter) : (ulong)snapshot.Sequence + 1;
             var start = streams.Start(quotes.Log, request.RunId, request.Partition, from);
-            await SendAsync(new(quotes.Log, Partition, filter, IsJson(context)), snapshot, start, responseStream, context);
+            await SendAsync(
+                new(quotes.Log, Partition, filter, IsJson(context)), snapshot, start, responseStream, context);
         }
         finally
         {
@@ -74,7 +80,10 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
         var size = Math.Min(Paging.Size(request.PageSize), SnapshotPageSize);
         var place = Paging.Index(request.PageToken);
         var snapshot = await sequencer.QueryAsync(state => state.Feed.TakeSnapshot(symbols, place, size + 1));
-        return Page(snapshot, snapshot.Symbols.Take(size), Paging.Token(snapshot.Symbols.Count > size ? snapshot.Symbols[size].Place : null));
+        return Page(
+            snapshot,
+            snapshot.Symbols.Take(size),
+            Paging.Token(snapshot.Symbols.Count > size ? snapshot.Symbols[size].Place : null));
     }
 
     public override async Task<V1.SymbolPage> ListSymbols(V1.ListSymbolsRequest request, ServerCallContext context)
@@ -82,7 +91,10 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
         var from = Paging.Index(request.PageToken);
         var size = Paging.Size(request.PageSize);
         var views = await sequencer.QueryAsync(state =>
-            state.Exchange.ListingsFrom(from).Take(size + 1).Select(listing => state.Exchange.FindSymbol(listing.Symbol)!).ToList());
+            state.Exchange.ListingsFrom(from)
+                .Take(size + 1)
+                .Select(listing => state.Exchange.FindSymbol(listing.Symbol)!)
+                .ToList());
         return new()
         {
             Symbols = { views.Take(size).Select(Snapshots.From) },
@@ -145,7 +157,8 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
     }
 
     private async Task SendAsync(
-        FeedSubscription subscription, FeedSnapshot? snapshot, long from, IServerStreamWriter<V1.FeedBatch> stream, ServerCallContext context)
+        FeedSubscription subscription, FeedSnapshot? snapshot, long from, IServerStreamWriter<V1.FeedBatch> stream,
+        ServerCallContext context)
     {
         if (snapshot is not null)
         {
@@ -181,7 +194,9 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
         return (feed, snapshot with { Time = feed.Last == snapshot.Sequence ? sequencer.Now : snapshot.Time });
     }
 
-    /// <summary>Callers share snapshots of the whole market, so that the public cannot keep the sequencer busy making more.</summary>
+    /// <summary>
+    /// Callers share snapshots of the whole market, so that the public cannot keep the sequencer busy making more.
+    /// </summary>
     private async Task<(FeedLog Feed, FeedSnapshot Snapshot)> SharedSnapshotAsync()
     {
         var feed = sequencer.Feed;

@@ -4,7 +4,10 @@ using Grpc.Core.Interceptors;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>What every call passes through, over gRPC or JSON: its role is checked, it is counted against the limits, and a refusal gets its status code.</summary>
+/// <summary>
+/// What every call passes through, over gRPC or JSON: its role is checked, it is counted against the limits, and a
+/// refusal gets its status code.
+/// </summary>
 internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter, MemoryWatch memory) : Interceptor
 {
     private const string Scheme = "Bearer ";
@@ -37,9 +40,13 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
     public override async Task<TResponse> UnaryServerHandler<TRequest, TResponse>(TRequest request, ServerCallContext context, UnaryServerMethod<TRequest, TResponse> continuation)
     {
         var caller = Admit(context);
-        if (context.Method.StartsWith(FeedMethods, StringComparison.Ordinal) && !limiter.TryCallFeed(KeyOf(caller, context)))
+        if (context.Method.StartsWith(FeedMethods, StringComparison.Ordinal)
+            && !limiter.TryCallFeed(KeyOf(caller, context)))
         {
-            throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A caller may call the feed {limits.FeedCallRate} times a second. To follow it, subscribe."));
+            throw new RpcException(
+                new Status(
+                    StatusCode.ResourceExhausted,
+                    $"A caller may call the feed {limits.FeedCallRate} times a second. To follow it, subscribe."));
         }
 
         try
@@ -84,17 +91,23 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
             return role;
         }
 
-        return new[] { Role.Desk, Role.Member, Role.DropCopy }.FirstOrDefault(each => account.Roles.HasFlag(each), role);
+        return new[] { Role.Desk, Role.Member, Role.DropCopy }.FirstOrDefault(
+            each => account.Roles.HasFlag(each), role);
     }
 
     /// <summary>Whose limits a call counts against.</summary>
     private static string KeyOf(Caller caller, ServerCallContext context) =>
-        caller.Account is { } account ? $"account {account.Name}" : $"address {context.GetHttpContext().Connection.RemoteIpAddress}";
+        caller.Account is { } account
+            ? $"account {account.Name}"
+            : $"address {context.GetHttpContext().Connection.RemoteIpAddress}";
 
-    private static string HeaderOf(ServerCallContext context) => context.GetHttpContext().Request.Headers.Authorization.ToString();
+    private static string HeaderOf(ServerCallContext context) =>
+        context.GetHttpContext().Request.Headers.Authorization.ToString();
 
     private static Account? Find(Accounts among, string header) =>
-        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) ? among.FindByToken(header[Scheme.Length..].Trim()) : null;
+        header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            ? among.FindByToken(header[Scheme.Length..].Trim())
+            : null;
 
     private static bool IsHangUp(Exception exception, ServerCallContext call) =>
         exception is OperationCanceledException or IOException or RpcException { StatusCode: StatusCode.Cancelled }
@@ -138,7 +151,8 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
 
         if (call.WasEnded)
         {
-            throw new RpcException(new Status(StatusCode.Unauthenticated, "The token has been withdrawn, or its account has changed."));
+            throw new RpcException(
+                new Status(StatusCode.Unauthenticated, "The token has been withdrawn, or its account has changed."));
         }
     }
 
@@ -156,7 +170,10 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
     private RpcException OutOfMemory()
     {
         memory.RanOut();
-        return new(new Status(StatusCode.Unavailable, "The server is out of memory. The outcome is unknown: send it again with the same request id."));
+        return new(
+            new Status(
+                StatusCode.Unavailable,
+                "The server is out of memory. The outcome is unknown: send it again with the same request id."));
     }
 
     private Caller Admit(ServerCallContext context)
@@ -181,7 +198,11 @@ internal sealed class Gate(LiveAccounts accounts, Limits limits, Limiter limiter
         {
             throw new RpcException(caller.Account is { } account
                 ? new Status(StatusCode.PermissionDenied, $"This needs the {caller.Role.Word()} role, which the account '{account.Name}' does not have.")
-                : new Status(StatusCode.Unauthenticated, HeaderOf(context).Length == 0 ? $"This needs the bearer token of an account with the {caller.Role.Word()} role." : "The token is not one of this server's."));
+                : new Status(
+                    StatusCode.Unauthenticated,
+                    HeaderOf(context).Length == 0
+                        ? $"This needs the bearer token of an account with the {caller.Role.Word()} role."
+                        : "The token is not one of this server's."));
         }
 
         return caller;

@@ -15,7 +15,8 @@ internal sealed class MarketDataService(Sequencer sequencer, CommandIntake intak
     public override Task<V1.Answer> RouteResult(V1.RouteResultRequest request, ServerCallContext context) =>
         intake.SubmitAsync(RequestReader.Read(CommandAction.RouteResult, request), context);
 
-    public override Task<V1.Answer> CircuitBreaker(V1.CircuitBreakerRequest request, ServerCallContext context) => request.DryRun
+    public override Task<V1.Answer> CircuitBreaker(
+        V1.CircuitBreakerRequest request, ServerCallContext context) => request.DryRun
         ? throw Fields.Invalid("dry_run", "false, since only the desk has dry runs")
         : intake.SubmitAsync(RequestReader.Read(CommandAction.CircuitBreaker, request), context);
 

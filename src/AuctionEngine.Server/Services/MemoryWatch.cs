@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>Logs a shortage of memory as what it is: before the end, since the system may kill a process without a word, and at it.</summary>
+/// <summary>
+/// Logs a shortage of memory as what it is: before the end, since the system may kill a process without a word, and
+/// at it.
+/// </summary>
 internal sealed partial class MemoryWatch(ILogger logger)
 {
     private const int WarningPercent = 80;
@@ -66,10 +69,13 @@ internal sealed partial class MemoryWatch(ILogger logger)
     public InsufficientMemoryException Explain(Exception failure)
     {
         RanOut();
-        return new($"The server ran out of memory, of which it may use {LimitMib} MiB. Give it more, and start it again.", failure);
+        return new(
+            $"The server ran out of memory, of which it may use {LimitMib} MiB. Give it more, and start it again.",
+            failure);
     }
 
-    [LoggerMessage(LogLevel.Warning, "Memory is running short: the server uses {UsedMib} MiB of the {LimitMib} that it may.")]
+    [LoggerMessage(
+        LogLevel.Warning, "Memory is running short: the server uses {UsedMib} MiB of the {LimitMib} that it may.")]
     private static partial void LogShort(ILogger logger, long usedMib, long limitMib);
 
     [LoggerMessage(LogLevel.Error, "Out of memory: the server may use {LimitMib} MiB.")]

@@ -28,7 +28,8 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
         // Otherwise a member could withdraw from an auction after its cutoff.
         return request.KeepLocked
             ? intake.SubmitAsync(RequestReader.Read(CommandAction.Block, request), context)
-            : throw new RpcException(new Status(StatusCode.PermissionDenied, "A member can block itself only with keep_locked."));
+            : throw new RpcException(
+                new Status(StatusCode.PermissionDenied, "A member can block itself only with keep_locked."));
     }
 
     public override Task<V1.Answer> Permit(V1.PermissionRequest request, ServerCallContext context) => intake.SubmitAsync(RequestReader.Read(CommandAction.Permit, request), context);
@@ -56,7 +57,8 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
         intake.RequireOwn(request.Symbol);
         var from = PlaceOf(request.PageToken);
         var found = await sequencer.QueryAsync(state => state.Exchange.PageOfOrders(member, symbol, from, size + 1));
-        var orders = found.Take(size).Select(entry => caller.IsOwner(member) ? entry.Order : entry.Order with { ImprovePrice = null });
+        var orders = found.Take(size)
+            .Select(entry => caller.IsOwner(member) ? entry.Order : entry.Order with { ImprovePrice = null });
         return new()
         {
             Orders = { orders.Select(order => Reports.From(order)) },
@@ -91,7 +93,8 @@ internal sealed class OrderEntryService(Sequencer sequencer, CommandIntake intak
             NextPageToken = found.Count > size ? Paging.Token(found[size].Sequence) : "",
         });
 
-        bool IsWanted(OrderRecord order) => (symbol is null || order.Symbol == symbol) && (id.IsEmpty || order.Id == id);
+        bool IsWanted(OrderRecord order) =>
+            (symbol is null || order.Symbol == symbol) && (id.IsEmpty || order.Id == id);
     }
 
     private static string TokenOf(OrderPlace place) => Paging.Token(((long)place.ListingIndex << 32) | place.Number);

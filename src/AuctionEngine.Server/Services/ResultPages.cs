@@ -9,7 +9,8 @@ namespace AuctionEngine.Server.Services;
 /// <summary>Answers for the results of a day.</summary>
 internal static class ResultPages
 {
-    public static async Task<V1.ResultPage> GetAsync(Sequencer sequencer, CommandIntake intake, V1.GetResultsRequest request)
+    public static async Task<V1.ResultPage> GetAsync(
+        Sequencer sequencer, CommandIntake intake, V1.GetResultsRequest request)
     {
         var asked = TimeFields.Date(request.Date);
         var symbol = request.Symbol.Length > 0 ? Fields.Symbol(request.Symbol) : null;
@@ -19,8 +20,11 @@ internal static class ResultPages
         var found = await sequencer.QueryAsync(state => Find(state, asked, symbol, skip, size + 1));
         if (asked is { } date && !found.Dates.Contains(date))
         {
-            var held = found.Dates.Length > 0 ? $"those from {found.Dates[0].Iso()} to {found.Dates[^1].Iso()}" : "none yet";
-            throw new RpcException(new Status(StatusCode.NotFound, $"There are no results for {date.Iso()}. The server holds {held}."));
+            var held = found.Dates.Length > 0
+                ? $"those from {found.Dates[0].Iso()} to {found.Dates[^1].Iso()}"
+                : "none yet";
+            throw new RpcException(
+                new Status(StatusCode.NotFound, $"There are no results for {date.Iso()}. The server holds {held}."));
         }
 
         return new()

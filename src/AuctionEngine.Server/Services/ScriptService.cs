@@ -6,7 +6,8 @@ using Grpc.Core;
 namespace AuctionEngine.Server.Services;
 
 /// <summary>Rows of every kind, which keep their order and share their commits.</summary>
-internal sealed class ScriptService(Sequencer sequencer, CommandIntake intake, Gate gate, StagedFaults faults) : V1.Scripts.ScriptsBase
+internal sealed class ScriptService(Sequencer sequencer, CommandIntake intake, Gate gate, StagedFaults faults)
+    : V1.Scripts.ScriptsBase
 {
     public override async Task<V1.SendResponse> Send(V1.SendRequest request, ServerCallContext context)
     {
@@ -48,7 +49,9 @@ internal sealed class ScriptService(Sequencer sequencer, CommandIntake intake, G
             if (wire.OverLimit)
             {
                 response.SlowDown = false;
-                return response.Answers.Count > 0 ? response : throw new RpcException(new Status(StatusCode.ResourceExhausted, wire.Message));
+                return response.Answers.Count > 0
+                    ? response
+                    : throw new RpcException(new Status(StatusCode.ResourceExhausted, wire.Message));
             }
 
             response.Answers.Add(wire);
@@ -80,7 +83,9 @@ internal sealed class ScriptService(Sequencer sequencer, CommandIntake intake, G
     {
         private readonly Dictionary<Role, Caller> admitted = [];
 
-        /// <summary>What the desk may send is the desk's, since the others may send it only on terms of their own.</summary>
+        /// <summary>
+        /// What the desk may send is the desk's, since the others may send it only on terms of their own.
+        /// </summary>
         public Caller For(CommandAction action) => action.Describe() switch
         {
             var described when described.IsSentBy(Senders.Desk) => In(Role.Desk),
@@ -88,6 +93,7 @@ internal sealed class ScriptService(Sequencer sequencer, CommandIntake intake, G
             _ => In(Role.MarketData),
         };
 
-        public Caller In(Role role) => admitted.TryGetValue(role, out var caller) ? caller : admitted[role] = gate.Admit(context, role);
+        public Caller In(Role role) =>
+            admitted.TryGetValue(role, out var caller) ? caller : admitted[role] = gate.Admit(context, role);
     }
 }

@@ -7,7 +7,8 @@ using Target = AuctionEngine.V1.AdvanceToRequest.TargetOneofCase;
 namespace AuctionEngine.Server.Services;
 
 /// <summary>The manual clock, and the faults that a test asks for.</summary>
-internal sealed class SimulationService(Sequencer sequencer, SequencerOptions options, StagedFaults faults) : V1.Simulation.SimulationBase
+internal sealed class SimulationService(Sequencer sequencer, SequencerOptions options, StagedFaults faults)
+    : V1.Simulation.SimulationBase
 {
     private const int MostLostPackets = 1_000_000;
 
@@ -26,13 +27,15 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
 
         if (request.Symbols.Count > 0 || request.SkipEmptyUpdates)
         {
-            throw Fields.Invalid(request.SkipEmptyUpdates ? "skip_empty_updates" : "symbols", "it only with next_update");
+            throw Fields.Invalid(
+                request.SkipEmptyUpdates ? "skip_empty_updates" : "symbols", "it only with next_update");
         }
 
         await (request.TargetCase switch
         {
             Target.Time => sequencer.AdvanceToAsync(TimeFields.Instant(request.Time, "time")),
-            Target.TimeOfDay => sequencer.AdvanceToAsync(MarketTime.At(sequencer.Now.Date, TimeFields.TimeOfDay(request.TimeOfDay))),
+            Target.TimeOfDay =>
+                sequencer.AdvanceToAsync(MarketTime.At(sequencer.Now.Date, TimeFields.TimeOfDay(request.TimeOfDay))),
             Target.Duration => AdvanceByAsync(TimeFields.Nanoseconds(request.Duration, JournalWriter.LongestJump)),
             _ => throw Fields.Invalid("time", "a time from 2011 to 2199, or else time_of_day, duration or next_update"),
         });
@@ -55,7 +58,8 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
         var settings = sequencer.Settings;
         if (!new TradingCalendar(settings.Rulebook).IsTradingDay(settings.Start.Date))
         {
-            reader.Warnings.Add($"{settings.Start.Date.Iso()} is not a trading day, so the exchange stays closed on it.");
+            reader.Warnings.Add(
+                $"{settings.Start.Date.Iso()} is not a trading day, so the exchange stays closed on it.");
         }
 
         var time = await TimeAsync();
@@ -63,27 +67,38 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
         return time;
     }
 
-    public override Task<V1.FaultResult> EndStreams(V1.EndStreamsRequest request, ServerCallContext context) => Stage(() => request switch
-    {
-        { Feed: true } => faults.End(link => link.Kind == LinkKind.Feed),
-        { HasMember: true } => faults.End(link => link.Kind == LinkKind.MemberStream && link.IsOf(request.Member)),
-        _ => throw Fields.Invalid("member", "a member, or else feed"),
-    });
+    public override Task<V1.FaultResult> EndStreams(V1.EndStreamsRequest request, ServerCallContext context) =>
+        Stage(() => request switch
+        {
+            { Feed: true } => faults.End(link => link.Kind == LinkKind.Feed),
+            { HasMember: true } => faults.End(link => link.Kind == LinkKind.MemberStream && link.IsOf(request.Member)),
+            _ => throw Fields.Invalid("member", "a member, or else feed"),
+        });
 
-    public override Task<V1.FaultResult> DropFixSession(V1.DropFixSessionRequest request, ServerCallContext context) => Stage(() =>
-    {
-        var member = request.Member.Length > 0 ? request.Member : throw Fields.Invalid("member", "the session's SenderCompID");
-        return faults.End(link => link.Kind == LinkKind.FixSession && link.IsOf(member) && (!request.HasSubId || link.SubId == request.SubId));
-    });
+    public override Task<V1.FaultResult> DropFixSession(V1.DropFixSessionRequest request, ServerCallContext context) =>
+        Stage(() =>
+        {
+            var member = request.Member.Length > 0
+                ? request.Member
+                : throw Fields.Invalid("member", "the session's SenderCompID");
+            return faults.End(link => link.Kind == LinkKind.FixSession
+                && link.IsOf(member)
+                && (!request.HasSubId || link.SubId == request.SubId));
+        });
 
-    public override Task<V1.FaultResult> LosePitchPackets(V1.LosePitchPacketsRequest request, ServerCallContext context) => Stage(() =>
-    {
-        var count = request.Count is > 0 and <= MostLostPackets ? (int)request.Count : throw Fields.Invalid("count", "a number from 1 to 1,000,000");
-        var lose = faults.LosePitchPackets
-            ?? throw new SequencerException(SequencerError.InvalidState, "The server sends no PITCH. Start it with --pitch.");
-        lose(count);
-        return count;
-    });
+    public override Task<V1.FaultResult> LosePitchPackets(
+        V1.LosePitchPacketsRequest request, ServerCallContext context) =>
+        Stage(() =>
+        {
+            var count = request.Count is > 0 and <= MostLostPackets
+                ? (int)request.Count
+                : throw Fields.Invalid("count", "a number from 1 to 1,000,000");
+            var lose = faults.LosePitchPackets
+                ?? throw new SequencerException(
+                    SequencerError.InvalidState, "The server sends no PITCH. Start it with --pitch.");
+            lose(count);
+            return count;
+        });
 
     public override Task<V1.FaultResult> LoseAnswer(V1.AnswerFaultRequest request, ServerCallContext context) =>
         Stage(() => faults.Stage(new(MemberOf(request), isLost: true)));
@@ -94,7 +109,8 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
     public override Task<V1.FaultResult> ReleaseAnswers(V1.ReleaseAnswersRequest request, ServerCallContext context) =>
         Stage(faults.ReleaseAnswers);
 
-    private static string? MemberOf(V1.AnswerFaultRequest request) => request.HasMember ? Fields.Text(request.Member, "member") : null;
+    private static string? MemberOf(V1.AnswerFaultRequest request) =>
+        request.HasMember ? Fields.Text(request.Member, "member") : null;
 
     private Task<V1.FaultResult> Stage(Func<int> fault)
     {
@@ -102,7 +118,9 @@ internal sealed class SimulationService(Sequencer sequencer, SequencerOptions op
         return Task.FromResult(new V1.FaultResult { Count = (uint)fault() });
     }
 
-    /// <summary>It counts from where the clock is when the call's turn comes, so that two calls at once add up.</summary>
+    /// <summary>
+    /// It counts from where the clock is when the call's turn comes, so that two calls at once add up.
+    /// </summary>
     private Task AdvanceByAsync(long nanoseconds)
     {
         MarketTime? target = null;

@@ -44,7 +44,8 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
     {
         if (inPartition != 0 && inPartition != partition.Number)
         {
-            throw OutOfRange($"That position is in partition {inPartition}, and this server has partition {partition.Number}.");
+            throw OutOfRange(
+                $"That position is in partition {inPartition}, and this server has partition {partition.Number}.");
         }
 
         if (runId.Length > 0 && runId != log.RunId)
@@ -76,7 +77,8 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
                 {
                     // A heartbeat would keep the subscriber from a server that has more.
                     var trouble = sequencer.IsCutOff ? "cannot reach its journal" : "is stuck";
-                    throw new RpcException(new Status(StatusCode.Unavailable, $"This server {trouble}. Resume from another."));
+                    throw new RpcException(
+                        new Status(StatusCode.Unavailable, $"This server {trouble}. Resume from another."));
                 }
 
                 cursor.Next += count;

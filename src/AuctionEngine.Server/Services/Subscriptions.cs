@@ -27,7 +27,8 @@ internal interface ISubscription<out TBatch>
 /// <param name="partition">Its partition.</param>
 /// <param name="filter">What is wanted.</param>
 /// <param name="decoded">Whether batches need their messages as objects, as JSON does.</param>
-internal sealed class FeedSubscription(FeedLog feed, int partition, FeedFilter filter, bool decoded) : ISubscription<V1.FeedBatch>
+internal sealed class FeedSubscription(FeedLog feed, int partition, FeedFilter filter, bool decoded)
+    : ISubscription<V1.FeedBatch>
 {
     private readonly ArrayBufferWriter<byte> filtered = new();
     private ReadOnlyMemory<byte> messages;

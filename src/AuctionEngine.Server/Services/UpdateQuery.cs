@@ -15,7 +15,9 @@ internal sealed class UpdateQuery(V1.ListUpdatesRequest request, DateOnly today)
     };
 
     private readonly DateOnly date = TimeFields.Date(request.Date) ?? today;
-    private readonly AuctionKind? auction = request.Auction == default ? null : Fields.Choice(request.Auction.ToCore(), "auction");
+    private readonly AuctionKind? auction = request.Auction == default
+        ? null
+        : Fields.Choice(request.Auction.ToCore(), "auction");
     private readonly int size = Paging.Size(request.PageSize);
     private readonly long place = Paging.Place(request.PageToken);
 
@@ -28,7 +30,8 @@ internal sealed class UpdateQuery(V1.ListUpdatesRequest request, DateOnly today)
         var isTruncated = feed.WholeAfter() >= start;
         if (isTruncated && first == next)
         {
-            throw Streams.OutOfRange($"The server no longer holds the feed of {date.Iso()}. To get it back, export the journal and run that.");
+            throw Streams.OutOfRange(
+                $"The server no longer holds the feed of {date.Iso()}. To get it back, export the journal and run that.");
         }
 
         var found = feed.Find(filter, Math.Max(first, place), next)

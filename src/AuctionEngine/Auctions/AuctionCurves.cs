@@ -9,7 +9,8 @@ namespace AuctionEngine.Auctions;
 internal static class AuctionCurves
 {
     /// <summary>An auction's price as things stand.</summary>
-    public static AuctionPricing Price(Listing listing, AuctionKind auction) => Price(listing, listing.TermsOf(auction));
+    public static AuctionPricing Price(Listing listing, AuctionKind auction) =>
+        Price(listing, listing.TermsOf(auction));
 
     /// <summary>The price of the books as they stand, under any terms.</summary>
     public static AuctionPricing Price(Listing listing, in AuctionTerms terms)

@@ -49,7 +49,8 @@ internal static class AuctionFeed
         }
 
         // The updates of a period that waits for the close count as the close's own (rule 11.3).
-        if (update.Auction == AuctionKind.Close && listing.Session.EarlyUpdates is [.., { Auction: AuctionKind.Close } closing])
+        if (update.Auction == AuctionKind.Close
+            && listing.Session.EarlyUpdates is [.., { Auction: AuctionKind.Close } closing])
         {
             closing.TryRecord(update);
             closing.HadOrders = listing.ClosingBook.Orders + listing.HaltBook.Orders > 0;
@@ -60,7 +61,8 @@ internal static class AuctionFeed
     public static MarketTime? ScheduledTime(Listing listing, AuctionKind auction) => auction switch
     {
         AuctionKind.Ipo => null,
-        AuctionKind.Halt when listing.Halt?.Period is { } period => period.End <= listing.Context.Now ? period.NextUpdate : period.End,
+        AuctionKind.Halt when listing.Halt?.Period is { } period =>
+            period.End <= listing.Context.Now ? period.NextUpdate : period.End,
         AuctionKind.Halt => null,
         _ => listing.Session.IsSuspended(auction) ? null : listing.Session.TimeOf(auction),
     };
@@ -76,7 +78,9 @@ internal static class AuctionFeed
 
         AuctionCurves.AddContinuousBook(listing, terms.Floor);
         var pricing = AuctionPricing.Of(terms, own);
-        var (expectedBuy, expectedSell) = pricing.Expected.Price is { } price ? pricing.Curves.SharesAt(price) : default;
+        var (expectedBuy, expectedSell) = pricing.Expected.Price is { } price
+            ? pricing.Curves.SharesAt(price)
+            : default;
         var hidesImbalance = listing.Context.Policies.Feed.HidesImbalance(terms.Auction);
         var paired = Math.Min(buy, sell);
         (buy, sell) = hidesImbalance ? (paired, paired) : (buy, sell);
@@ -102,7 +106,9 @@ internal static class AuctionFeed
         };
     }
 
-    /// <summary>Sends an update before the cutoff, if this instant is on its grid and it says something new (rule 11.3).</summary>
+    /// <summary>
+    /// Sends an update before the cutoff, if this instant is on its grid and it says something new (rule 11.3).
+    /// </summary>
     private static void PublishEarly(Listing listing, EarlyUpdates updates)
     {
         var now = listing.Context.Now;
@@ -116,7 +122,9 @@ internal static class AuctionFeed
         updates.NeedsLook = false;
         listing.HasIdleUpdates = true;
         var hasOrders = (updates.Auction == AuctionKind.Open ? listing.OpeningBook : listing.ClosingBook).Orders > 0;
-        if (listing.Halt is not null || listing.Session.IsSuspended(updates.Auction) || !(hasOrders || updates.HadOrders))
+        if (listing.Halt is not null
+            || listing.Session.IsSuspended(updates.Auction)
+            || !(hasOrders || updates.HadOrders))
         {
             return;
         }

@@ -8,11 +8,13 @@ namespace AuctionEngine.Auctions;
 internal static class AuctionWorking
 {
     /// <summary>An auction as it would run now, with those of the orders given that take part.</summary>
-    public static AuctionAnalysis Of(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide = null) =>
+    public static AuctionAnalysis Of(
+        Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide = null) =>
         Of(listing, AuctionCurves.Price(listing, auction), inTimeOrder, rowsEachSide);
 
     /// <summary>The same, for an auction that has just been priced.</summary>
-    public static AuctionAnalysis Of(Listing listing, in AuctionPricing pricing, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide)
+    public static AuctionAnalysis Of(
+        Listing listing, in AuctionPricing pricing, ReadOnlySpan<int> inTimeOrder, int? rowsEachSide)
     {
         var participants = new List<Participant>();
         foreach (var slot in inTimeOrder)
@@ -25,7 +27,11 @@ internal static class AuctionWorking
         }
 
         var extension = pricing.Terms.Book == BookKind.Halt ? QuoteOnlyPeriods.ExtensionDue(listing, pricing) : null;
-        return Analyses.Of(pricing, participants, rowsEachSide) with { Time = listing.Context.Now, WouldExtend = extension?.Reason };
+        return Analyses.Of(pricing, participants, rowsEachSide) with
+        {
+            Time = listing.Context.Now,
+            WouldExtend = extension?.Reason,
+        };
     }
 
     private static Participant ParticipantOf(Listing listing, in Order order, Rank floor)

@@ -11,7 +11,9 @@ internal static class Halting
         listing.ReportStatus();
     }
 
-    /// <summary>A halt and a resumption in one step, so that the status goes straight to quote-only (rules 12.6 and 14.2).</summary>
+    /// <summary>
+    /// A halt and a resumption in one step, so that the status goes straight to quote-only (rules 12.6 and 14.2).
+    /// </summary>
     public static void StopAndResume(Listing listing, HaltReason reason, TimeSpan length, Pause? pause = null) =>
         QuoteOnlyPeriods.Start(listing, Enter(listing, reason), length, pause);
 

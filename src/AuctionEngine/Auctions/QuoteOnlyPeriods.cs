@@ -47,13 +47,15 @@ internal static class QuoteOnlyPeriods
         }
         else if (isEndDue)
         {
-            listing.Context.ExtensionAnalyst?.Invoke(listing.Symbol, ExtensionAnalysis.Of(pricing, extension.Collar?.Prices));
+            listing.Context.ExtensionAnalyst?.Invoke(
+                listing.Symbol, ExtensionAnalysis.Of(pricing, extension.Collar?.Prices));
             Extend(listing, period, extension);
         }
     }
 
     /// <summary>The extension that the symbol's period would get, if it has one and it were due to end now.</summary>
-    public static Extension? ExtensionDue(Listing listing, in AuctionPricing pricing) => listing.Halt is { Period: { } period } halt
+    public static Extension? ExtensionDue(
+        Listing listing, in AuctionPricing pricing) => listing.Halt is { Period: { } period } halt
         ? listing.Context.Policies.Reopening(halt.Auction).ExtensionOf(period, pricing, listing.Context.Now)
         : null;
 
@@ -85,7 +87,13 @@ internal static class QuoteOnlyPeriods
     }
 
     public static void Announce(Listing listing, ExtensionReason reason) =>
-        listing.Context.Send(new AuctionExtended { Time = listing.Context.Now, Symbol = listing.Symbol, Auction = listing.Halt!.Auction, Reason = reason });
+        listing.Context.Send(new AuctionExtended
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            Auction = listing.Halt!.Auction,
+            Reason = reason,
+        });
 
     private static void Extend(Listing listing, QuoteOnlyPeriod period, Extension extension)
     {
@@ -101,7 +109,9 @@ internal static class QuoteOnlyPeriods
         var context = listing.Context;
         var session = listing.Session;
         var longest = period.HasRandomEnds ? context.Rules.IpoRandomPeriod : TimeSpan.Zero;
-        var drawn = period.HasRandomEnds ? RandomPeriod.Draw(context.Seed, listing.Symbol, session.Day.Date, session.Draws++, longest) : TimeSpan.Zero;
+        var drawn = period.HasRandomEnds
+            ? RandomPeriod.Draw(context.Seed, listing.Symbol, session.Day.Date, session.Draws++, longest)
+            : TimeSpan.Zero;
         period.End = context.Now + length + drawn;
         period.LatestEnd = context.Now + length + longest;
     }

@@ -1,10 +1,16 @@
 namespace AuctionEngine.Auctions;
 
 /// <summary>The random part of an IPO's Quote-Only Period (rule 4.4).</summary>
-/// <remarks>It is a fixed hash and not a generator's next value, so no other symbol, shard or restart changes it. Stored days depend on it.</remarks>
+/// <remarks>
+/// It is a fixed hash and not a generator's next value, so no other symbol, shard or restart changes it. Stored
+/// days depend on it.
+/// </remarks>
 internal static class RandomPeriod
 {
-    /// <summary>A whole number of milliseconds from zero to <paramref name="longest"/>, for a symbol's draws of a day counted from 0.</summary>
+    /// <summary>
+    /// A whole number of milliseconds from zero to <paramref name="longest"/>, for a symbol's draws of a day
+    /// counted from 0.
+    /// </summary>
     public static TimeSpan Draw(long seed, string symbol, DateOnly date, int number, TimeSpan longest)
     {
         var state = Mix((ulong)seed, (ulong)date.DayNumber);

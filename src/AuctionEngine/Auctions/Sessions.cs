@@ -5,7 +5,9 @@ using AuctionEngine.Trading;
 
 namespace AuctionEngine.Auctions;
 
-/// <summary>The changes of session: the cutoffs, the open, the close and the roll (rules 1.3, 4.1, 4.2 and 4.7).</summary>
+/// <summary>
+/// The changes of session: the cutoffs, the open, the close and the roll (rules 1.3, 4.1, 4.2 and 4.7).
+/// </summary>
 internal static class Sessions
 {
     public static void EndPhase(Listing listing)
@@ -30,7 +32,10 @@ internal static class Sessions
         }
     }
 
-    /// <summary>Moves an <c>rho</c> order of a symbol that could not open, with its time priority. The caller sums it on its new book.</summary>
+    /// <summary>
+    /// Moves an <c>rho</c> order of a symbol that could not open, with its time priority. The caller sums it on its
+    /// new book.
+    /// </summary>
     public static void MoveToHaltBook(ref Order order)
     {
         order.Book = BookKind.Halt;
@@ -97,7 +102,8 @@ internal static class Sessions
             ref var order = ref listing.Orders[slot];
             if (order.Open > 0 && EndsAtClose(order))
             {
-                listing.Drop(slot, ref order, order.Book == BookKind.Closing ? CancelReason.AuctionEnded : CancelReason.Expired);
+                listing.Drop(
+                    slot, ref order, order.Book == BookKind.Closing ? CancelReason.AuctionEnded : CancelReason.Expired);
             }
         }
 
@@ -117,7 +123,10 @@ internal static class Sessions
     }
 
     // An on-open order is here only if it waits for an IPO (rule 9), and has no time in force to run out.
-    private static bool EndsAtClose(in Order order) => order.TimeInForce is TimeInForce.Day or TimeInForce.Rho && order.Book != BookKind.Away && !order.Type.IsOnOpen();
+    private static bool EndsAtClose(in Order order) =>
+        order.TimeInForce is TimeInForce.Day or TimeInForce.Rho
+        && order.Book != BookKind.Away
+        && !order.Type.IsOnOpen();
 
     /// <summary>Runs the auction if the symbol can have one, and sets the official price.</summary>
     private static void HoldAuction(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
@@ -165,7 +174,8 @@ internal static class Sessions
         listing.Session = new(context.Today, listing.Option is not null, context.Now, context.Policies.Feed);
 
         var shortSaleBase = listing.Sales.EndDay();
-        listing.ShortSale.SetBase(listing.AwaitsIpo || listing.Option is not null ? null : shortSaleBase, context.Rules);
+        listing.ShortSale.SetBase(
+            listing.AwaitsIpo || listing.Option is not null ? null : shortSaleBase, context.Rules);
         if (listing.Halt is { EndsWithDay: true })
         {
             listing.Halt = null;

@@ -5,7 +5,9 @@ using AuctionEngine.Trading;
 
 namespace AuctionEngine.Auctions;
 
-/// <summary>An auction as it would run now with one more order. It reads levels, never orders, and changes nothing.</summary>
+/// <summary>
+/// An auction as it would run now with one more order. It reads levels, never orders, and changes nothing.
+/// </summary>
 /// <param name="Auction">The auction with the order.</param>
 /// <param name="WorkingPrice">The price that the order would count at, unless it is a market order.</param>
 /// <param name="Filled">Its fill, if it queued behind every share at that price.</param>
@@ -15,7 +17,8 @@ internal sealed record SupposedOrder(AuctionAnalysis Auction, Price? WorkingPric
     public static Refusal? Check(Listing listing, AuctionKind auction, in Command order)
     {
         var book = BookKind.Continuous;
-        var refusal = EntryChecks.OfNewOrder(listing, order) ?? EntryWindows.Admit(listing, order.Type, order.TimeInForce, out book);
+        var refusal = EntryChecks.OfNewOrder(listing, order)
+            ?? EntryWindows.Admit(listing, order.Type, order.TimeInForce, out book);
         if (refusal is not null)
         {
             return refusal;
@@ -23,7 +26,8 @@ internal sealed record SupposedOrder(AuctionAnalysis Auction, Price? WorkingPric
 
         return book != BookKind.Continuous && listing.TermsOf(auction).Takes(book)
             ? null
-            : Refusal.Order($"An order of type {order.Type.Title()} would not join the book of the {auction.Title()} now.");
+            : Refusal.Order(
+                $"An order of type {order.Type.Title()} would not join the book of the {auction.Title()} now.");
     }
 
     /// <summary>Prices the auction with an order that has passed <see cref="Check"/>.</summary>

@@ -4,14 +4,20 @@ using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Auctions;
 
-/// <summary>Gathers an auction's terms from a symbol's state and the rulebook's policies (rules 3.3 to 3.6 and 7.5).</summary>
+/// <summary>
+/// Gathers an auction's terms from a symbol's state and the rulebook's policies (rules 3.3 to 3.6 and 7.5).
+/// </summary>
 internal static class Terms
 {
     public static AuctionTerms TermsOf(this Listing listing, AuctionKind auction) =>
         listing.TermsUnder(listing.Context.Policies, auction, withLimitOrder: false);
 
-    /// <summary>The terms that there would be under any policies, and perhaps with one more limit order in the auction's book.</summary>
-    public static AuctionTerms TermsUnder(this Listing listing, RulePolicies policies, AuctionKind auction, bool withLimitOrder) =>
+    /// <summary>
+    /// The terms that there would be under any policies, and perhaps with one more limit order in the auction's
+    /// book.
+    /// </summary>
+    public static AuctionTerms TermsUnder(
+        this Listing listing, RulePolicies policies, AuctionKind auction, bool withLimitOrder) =>
         auction switch
         {
             AuctionKind.Ipo or AuctionKind.Halt => OfReopening(listing, policies, withLimitOrder),
@@ -44,7 +50,8 @@ internal static class Terms
         };
     }
 
-    private static AuctionTerms OfDailyAuction(Listing listing, RulePolicies policies, AuctionKind auction, bool withLimitOrder)
+    private static AuctionTerms OfDailyAuction(
+        Listing listing, RulePolicies policies, AuctionKind auction, bool withLimitOrder)
     {
         var book = auction == AuctionKind.Open ? listing.OpeningBook : listing.ClosingBook;
         var hasLimitOrder = withLimitOrder || book.LimitOrders > 0 || !listing.Bids.IsEmpty || !listing.Offers.IsEmpty;
@@ -64,5 +71,6 @@ internal static class Terms
         return (new(price, price), source);
     }
 
-    private static Rank FloorOf(Listing listing, Rank bid) => listing.ShortSale.IsOn ? ShortSalePricing.Floor(bid) : Rank.Market;
+    private static Rank FloorOf(Listing listing, Rank bid) =>
+        listing.ShortSale.IsOn ? ShortSalePricing.Floor(bid) : Rank.Market;
 }

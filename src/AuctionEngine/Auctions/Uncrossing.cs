@@ -9,7 +9,10 @@ namespace AuctionEngine.Auctions;
 /// <summary>Runs any of the four auctions, in one step that nothing can interrupt (rule 3).</summary>
 internal static class Uncrossing
 {
-    /// <summary>Reports the auction and its trades, and gives its price. The auction's own book is left for the caller to clear.</summary>
+    /// <summary>
+    /// Reports the auction and its trades, and gives its price. The auction's own book is left for the caller to
+    /// clear.
+    /// </summary>
     public static Price? Run(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)
     {
         var context = listing.Context;
@@ -44,7 +47,9 @@ internal static class Uncrossing
         return price;
     }
 
-    /// <summary>The price at which an order counts, with the short sale floor, or <see cref="Rank.None"/> if it is left out.</summary>
+    /// <summary>
+    /// The price at which an order counts, with the short sale floor, or <see cref="Rank.None"/> if it is left out.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rank WorkingRank(Listing listing, in Order order, Rank floor) => listing.IsUnprotected(order)
         ? ShortSalePricing.InAuction(listing.OwnRank(order), floor, order.Has(OrderInstructions.NoSlide))

@@ -1,7 +1,13 @@
 namespace AuctionEngine.Books;
 
-/// <summary>The opening, closing or halt book: shares summed by working price. The orders are only queued when the auction runs.</summary>
-/// <remarks>Shorts are summed apart, with and without <c>no_slide</c>, so that rule 7.5 can be applied when the book is read.</remarks>
+/// <summary>
+/// The opening, closing or halt book: shares summed by working price. The orders are only queued when the auction
+/// runs.
+/// </summary>
+/// <remarks>
+/// Shorts are summed apart, with and without <c>no_slide</c>, so that rule 7.5 can be applied when the book is
+/// read.
+/// </remarks>
 internal sealed class AuctionBook
 {
     public Interest Buys, Sells, Shorts, NoSlideShorts;
@@ -51,7 +57,8 @@ internal sealed class AuctionBook
         }
     }
 
-    public Rank WorkingRank(in Order order) => order.Is(OrderMarks.Capped) ? Rank.Min(order.Limit, InterestOf(order).Late!.CapOf(order)) : order.Limit;
+    public Rank WorkingRank(in Order order) =>
+        order.Is(OrderMarks.Capped) ? Rank.Min(order.Limit, InterestOf(order).Late!.CapOf(order)) : order.Limit;
 
     /// <summary>Lets one side's late orders follow a cap that may have become more aggressive (rule 2.3).</summary>
     public void Raise(bool isBuy, Rank cap)
@@ -80,10 +87,16 @@ internal sealed class AuctionBook
     }
 
     private ref Interest InterestOf(in Order order) =>
-        ref order.IsBuy ? ref Buys : ref order.Side != Side.Short ? ref Sells : ref order.Has(OrderInstructions.NoSlide) ? ref NoSlideShorts : ref Shorts;
+        ref order.IsBuy
+            ? ref Buys
+            : ref order.Side != Side.Short
+                ? ref Sells
+                : ref order.Has(OrderInstructions.NoSlide) ? ref NoSlideShorts : ref Shorts;
 }
 
-/// <summary>One class of an auction book's shares: those that work at their limits, and those that a cap holds back.</summary>
+/// <summary>
+/// One class of an auction book's shares: those that work at their limits, and those that a cap holds back.
+/// </summary>
 internal struct Interest
 {
     public Ladder<long> Levels;

@@ -10,7 +10,9 @@ internal struct OrderQueue
 }
 
 /// <summary>The bids or the offers of the continuous book.</summary>
-/// <remarks>Only hidden and slid orders react to a quote, so each kind has a ladder of its own and no quote scans the book.</remarks>
+/// <remarks>
+/// Only hidden and slid orders react to a quote, so each kind has a ladder of its own and no quote scans the book.
+/// </remarks>
 internal sealed class BookSide(OrderPool orders)
 {
     public Ladder<OrderQueue> Displayed;
@@ -28,7 +30,8 @@ internal sealed class BookSide(OrderPool orders)
         get => IsPlain ? Displayed.BestRank : Rank.Max(Displayed.BestRank, Rank.Max(Hidden.BestRank, Slid.BestRank));
     }
 
-    public long SharesAt(Rank rank) => Displayed.ValueAt(rank).Shares + Hidden.ValueAt(rank).Shares + Slid.ValueAt(rank).Shares;
+    public long SharesAt(Rank rank) =>
+        Displayed.ValueAt(rank).Shares + Hidden.ValueAt(rank).Shares + Slid.ValueAt(rank).Shares;
 
     /// <summary>Puts an order at the back of its queue.</summary>
     public void Add(int slot, ref Order order)
@@ -50,7 +53,10 @@ internal sealed class BookSide(OrderPool orders)
         queue.Shares += order.Open;
     }
 
-    /// <summary>Takes some of an order's shares off its level, and the order too if they are all it has. The order itself is left to the caller.</summary>
+    /// <summary>
+    /// Takes some of an order's shares off its level, and the order too if they are all it has. The order itself is
+    /// left to the caller.
+    /// </summary>
     public void Take(in Order order, int shares)
     {
         ref var ladder = ref LadderOf(order);
@@ -65,7 +71,9 @@ internal sealed class BookSide(OrderPool orders)
         (order.Next == OrderPool.NoSlot ? ref queue.Last : ref orders[order.Next].Previous) = order.Previous;
         if (queue.Shares <= 0 || queue.First == OrderPool.NoSlot)
         {
-            Invariant.Check(queue.Shares == 0 && queue.First == OrderPool.NoSlot, "A price level's shares are not those of its orders.");
+            Invariant.Check(
+                queue.Shares == 0 && queue.First == OrderPool.NoSlot,
+                "A price level's shares are not those of its orders.");
             ladder.Remove(order.Ranked);
         }
     }
@@ -106,5 +114,6 @@ internal sealed class BookSide(OrderPool orders)
         Slid.Clear();
     }
 
-    private ref Ladder<OrderQueue> LadderOf(in Order order) => ref order.IsHidden ? ref Hidden : ref order.IsSlid ? ref Slid : ref Displayed;
+    private ref Ladder<OrderQueue> LadderOf(in Order order) =>
+        ref order.IsHidden ? ref Hidden : ref order.IsSlid ? ref Slid : ref Displayed;
 }

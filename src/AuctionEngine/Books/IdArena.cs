@@ -15,7 +15,9 @@ internal struct IdEntry
     public ushort Length;
 }
 
-/// <summary>A symbol's ids of one day, end to end in chunks. Text is never overwritten, so events can point into it.</summary>
+/// <summary>
+/// A symbol's ids of one day, end to end in chunks. Text is never overwritten, so events can point into it.
+/// </summary>
 internal struct IdArena()
 {
     private const int ChunkBits = 16;
@@ -32,23 +34,27 @@ internal struct IdArena()
 
     private static int HeaderSize => Unsafe.SizeOf<IdEntry>();
 
-    public readonly ref IdEntry this[int entry] => ref MemoryMarshal.AsRef<IdEntry>(chunks[entry >> ChunkBits].AsSpan(entry & (ChunkSize - 1)));
+    public readonly ref IdEntry this[int entry] =>
+        ref MemoryMarshal.AsRef<IdEntry>(chunks[entry >> ChunkBits].AsSpan(entry & (ChunkSize - 1)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly OrderId Text(int entry, int length) => new(chunks[entry >> ChunkBits], (entry & (ChunkSize - 1)) + HeaderSize, length);
+    public readonly OrderId Text(int entry, int length) =>
+        new(chunks[entry >> ChunkBits], (entry & (ChunkSize - 1)) + HeaderSize, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly ReadOnlySpan<byte> Utf8(int entry) => Text(entry, this[entry].Length).Utf8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Holds(int entry, ReadOnlySpan<byte> id, int member) => this[entry].Member == member && Utf8(entry).SequenceEqual(id);
+    public readonly bool Holds(int entry, ReadOnlySpan<byte> id, int member) =>
+        this[entry].Member == member && Utf8(entry).SequenceEqual(id);
 
     /// <summary>Every entry, oldest first.</summary>
     public readonly IEnumerable<int> Entries()
     {
         for (var chunk = 0; chunk < chunkCount; chunk++)
         {
-            var end = (chunk << ChunkBits) + (chunk == chunkCount - 1 ? used : BitConverter.ToInt32(chunks[chunk].AsSpan(^sizeof(int))));
+            var end = (chunk << ChunkBits)
+                + (chunk == chunkCount - 1 ? used : BitConverter.ToInt32(chunks[chunk].AsSpan(^sizeof(int))));
             for (var entry = chunk << ChunkBits; entry < end; entry += HeaderSize + this[entry].Length)
             {
                 yield return entry;
@@ -91,7 +97,8 @@ internal struct IdArena()
             BitConverter.TryWriteBytes(last.AsSpan(^sizeof(int)), used);
         }
 
-        chunks[chunkCount++] = last = GC.AllocateUninitializedArray<byte>(Math.Clamp(last.Length + (last.Length / 4), FirstChunkSize, ChunkSize));
+        chunks[chunkCount++] = last = GC.AllocateUninitializedArray<byte>(
+            Math.Clamp(last.Length + (last.Length / 4), FirstChunkSize, ChunkSize));
         used = 0;
     }
 }

@@ -5,9 +5,9 @@ namespace AuctionEngine.Books;
 
 /// <summary>Every id that a symbol has accepted today, open or not, by member (rule 1.2).</summary>
 /// <remarks>
-/// A busy symbol has far more closed orders than open ones, and a table of them all would outgrow the processor's cache. But an id
-/// that is higher than all of its member's is surely new. So while ids keep rising the table is thinned to the open orders,
-/// and the first id that does not rise brings the rest back from the arena for the day.
+/// A busy symbol has far more closed orders than open ones, and a table of them all would outgrow the processor's
+/// cache. But an id that is higher than all of its member's is surely new. So while ids keep rising the table is
+/// thinned to the open orders, and the first id that does not rise brings the rest back from the arena for the day.
 /// </remarks>
 /// <param name="orders">Says which entries are open. Without it the table is never thinned.</param>
 internal sealed class IdIndex(OrderPool? orders)
@@ -16,7 +16,9 @@ internal sealed class IdIndex(OrderPool? orders)
 
     private const int SmallestToThin = 1024;
 
-    /// <summary>Thinning costs a step for each slot of the pool, so it must make room for several times as many ids.</summary>
+    /// <summary>
+    /// Thinning costs a step for each slot of the pool, so it must make room for several times as many ids.
+    /// </summary>
     private const int BucketsPerSlot = 6;
 
     private IdArena arena = new();
@@ -51,7 +53,10 @@ internal sealed class IdIndex(OrderPool? orders)
         return FindOpen(id, member) != NoEntry;
     }
 
-    /// <summary>Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it. Its order must be in the pool by the next call.</summary>
+    /// <summary>
+    /// Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it. Its order must be in the
+    /// pool by the next call.
+    /// </summary>
     public int TryAdd(ReadOnlySpan<byte> id, int member, int slot, uint number)
     {
         if (highest is null ? table.IsFull : table.IsCrowded)
@@ -84,7 +89,10 @@ internal sealed class IdIndex(OrderPool? orders)
 
     /// <summary>Longer ids are higher, so that 10 comes after 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAbove(ReadOnlySpan<byte> id, int entry) => arena.Utf8(entry) is var other && id.Length == other.Length ? id.SequenceCompareTo(other) > 0 : id.Length > other.Length;
+    private bool IsAbove(ReadOnlySpan<byte> id, int entry) =>
+        arena.Utf8(entry) is var other && id.Length == other.Length
+            ? id.SequenceCompareTo(other) > 0
+            : id.Length > other.Length;
 
     private void MakeRoom()
     {

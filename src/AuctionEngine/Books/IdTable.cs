@@ -39,7 +39,8 @@ internal struct IdTable()
 
         // The first and last bytes overlap as needed, and the id's very last byte comes lowest.
         var tail = rest.Length > 4
-            ? ((ulong)BinaryPrimitives.ReadUInt32BigEndian(rest) << 32) | BinaryPrimitives.ReadUInt32BigEndian(rest[^4..])
+            ? ((ulong)BinaryPrimitives.ReadUInt32BigEndian(rest) << 32)
+                | BinaryPrimitives.ReadUInt32BigEndian(rest[^4..])
             : ShortTail(rest);
         var group = (uint)Mix(state, tail >> 4);
         return 0x8000_0000 | (group & ~15u) | ((group + (uint)tail) & 15);
@@ -113,7 +114,8 @@ internal struct IdTable()
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static ulong Mix(ulong state, ulong word) => Math.BigMul(word ^ Salt ^ 0xA0761D6478BD642F, state ^ 0x9E3779B97F4A7C15, out var low) ^ low;
+    private static ulong Mix(ulong state, ulong word) =>
+        Math.BigMul(word ^ Salt ^ 0xA0761D6478BD642F, state ^ 0x9E3779B97F4A7C15, out var low) ^ low;
 
     private readonly record struct Bucket(uint Hash, int Entry);
 }

@@ -28,16 +28,22 @@ internal struct Ladder<T>
 
     /// <summary>One page's levels, worst first. Page 0 holds the best.</summary>
     public readonly ReadOnlySpan<Level> Levels(int page) =>
-        page == 0 ? top.Levels.AsSpan(0, top.Count) : lower![lowerCount - page].Levels.AsSpan(0, lower[lowerCount - page].Count);
+        page == 0
+            ? top.Levels.AsSpan(0, top.Count)
+            : lower![lowerCount - page].Levels.AsSpan(0, lower[lowerCount - page].Count);
 
-    /// <summary>The value at a rank, which starts as the default. The reference is good until the ladder next changes.</summary>
+    /// <summary>
+    /// The value at a rank, which starts as the default. The reference is good until the ladder next changes.
+    /// </summary>
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ref T At(Rank rank)
     {
         ref var page = ref PageOf(rank);
         var index = page.IndexOf(rank);
-        return ref index < page.Count && page.Levels[index].Rank == rank ? ref page.Levels[index].Value : ref Insert(rank, ref page, index);
+        return ref index < page.Count && page.Levels[index].Rank == rank
+            ? ref page.Levels[index].Value
+            : ref Insert(rank, ref page, index);
     }
 
     public T ValueAt(Rank rank)
@@ -85,7 +91,8 @@ internal struct Ladder<T>
 
     [UnscopedRef]
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Page PageOf(Rank rank) => ref lowerCount == 0 || rank >= top.Floor ? ref top : ref lower![LowerIndexOf(rank)];
+    private ref Page PageOf(Rank rank) =>
+        ref lowerCount == 0 || rank >= top.Floor ? ref top : ref lower![LowerIndexOf(rank)];
 
     private readonly int LowerIndexOf(Rank rank)
     {
@@ -175,7 +182,10 @@ internal struct Ladder<T>
         {
             // The levels near the best are mostly a cent apart, which tells where to look first.
             var levels = Levels;
-            if (Count > 0 && Count - 1 - (long)((ulong)(levels[Count - 1].Rank.Value - rank.Value) / Price.UnitsPerCent) is >= 0 and var guess && levels[guess].Rank == rank)
+            if (Count > 0
+                && Count - 1 - (long)((ulong)(levels[
+                    Count - 1].Rank.Value - rank.Value) / Price.UnitsPerCent) is >= 0 and var guess
+                && levels[guess].Rank == rank)
             {
                 return (int)guess;
             }

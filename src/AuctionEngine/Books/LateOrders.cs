@@ -2,8 +2,9 @@ namespace AuctionEngine.Books;
 
 /// <summary>The late orders of one side that work at a cap, short of their limits (rule 2.3).</summary>
 /// <remarks>
-/// Such an order works at the best cap since its entry, so an older one never works behind a newer one. They form a stack
-/// of cohorts, and a cap that rises merges the newest. No quote touches an order, and a limit that is reached moves once.
+/// Such an order works at the best cap since its entry, so an older one never works behind a newer one. They form a
+/// stack of cohorts, and a cap that rises merges the newest. No quote touches an order, and a limit that is reached
+/// moves once.
 /// </remarks>
 internal sealed class LateOrders
 {
@@ -41,7 +42,10 @@ internal sealed class LateOrders
 
     public Rank CapOf(in Order order) => CohortOf(order).Cap;
 
-    /// <summary>Brings every cohort that is behind a cap up to it. Shares that reach their limits go to <paramref name="levels"/>.</summary>
+    /// <summary>
+    /// Brings every cohort that is behind a cap up to it. Shares that reach their limits go to
+    /// <paramref name="levels"/>.
+    /// </summary>
     public void Raise(Rank cap, ref Ladder<long> levels)
     {
         if (count == 0 || cohorts[count - 1].Cap >= cap)
@@ -83,7 +87,9 @@ internal sealed class LateOrders
         public uint FirstStamp;
         public long Shares;
 
-        /// <summary>Their shares by limit, as the other side sees it, so that the best level is the next to be reached.</summary>
+        /// <summary>
+        /// Their shares by limit, as the other side sees it, so that the best level is the next to be reached.
+        /// </summary>
         public Ladder<long> Limits;
 
         /// <summary>The levels ever put in, which bounds the work of moving them.</summary>

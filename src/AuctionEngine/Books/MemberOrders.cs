@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Books;
 
-/// <summary>One member's orders in one symbol, as entries of its <see cref="IdIndex"/>, which rise with each order accepted.</summary>
+/// <summary>
+/// One member's orders in one symbol, as entries of its <see cref="IdIndex"/>, which rise with each order accepted.
+/// </summary>
 /// <remarks>
 /// An order that closes is not looked for, so fills and cancels pay nothing. Its entry is dropped when a reader
 /// next meets it, or when the list is full.
@@ -32,7 +34,10 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
         entries[count++] = entry;
     }
 
-    /// <summary>Lists the slots of at most so many open orders, from the one with a given <see cref="OrderAccepted.Number"/> on.</summary>
+    /// <summary>
+    /// Lists the slots of at most so many open orders, from the one with a given <see cref="OrderAccepted.Number"/>
+    /// on.
+    /// </summary>
     public void Collect(uint fromNumber, int most, List<int> slots)
     {
         if (!isSorted)
@@ -50,7 +55,9 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
         }
     }
 
-    /// <summary>The more orders have closed, the more room is left, so that those that stay are seldom looked at again.</summary>
+    /// <summary>
+    /// The more orders have closed, the more room is left, so that those that stay are seldom looked at again.
+    /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void MakeRoom()
     {
@@ -72,7 +79,9 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
         }
     }
 
-    /// <summary>The list has outgrown the whole book, so that is the quicker to read. Sorting is left to the next reader.</summary>
+    /// <summary>
+    /// The list has outgrown the whole book, so that is the quicker to read. Sorting is left to the next reader.
+    /// </summary>
     private void FindInPool()
     {
         count = 0;
@@ -86,7 +95,9 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
         }
     }
 
-    /// <summary>Drops closed orders from a place on, until so many open ones follow it, and gives how many do.</summary>
+    /// <summary>
+    /// Drops closed orders from a place on, until so many open ones follow it, and gives how many do.
+    /// </summary>
     private int DropClosed(int start, int most)
     {
         var rest = entries.AsSpan(start..count);

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Books;
 
-/// <summary>An open order. It holds no references and fits a cache line, so millions cost the collector nothing.</summary>
+/// <summary>
+/// An open order. It holds no references and fits a cache line, so millions cost the collector nothing.
+/// </summary>
 internal struct Order
 {
     /// <summary>The <see cref="DisplaySize"/> of an order that shows all its shares.</summary>
@@ -9,7 +11,10 @@ internal struct Order
     /// <summary>The limit as entered, or <see cref="Rank.Market"/>.</summary>
     public Rank Limit;
 
-    /// <summary>The ranked price. In an auction's book it is the working price at entry, and while away the price that it was routed at.</summary>
+    /// <summary>
+    /// The ranked price. In an auction's book it is the working price at entry, and while away the price that it
+    /// was routed at.
+    /// </summary>
     public Rank Ranked;
 
     /// <summary>Time priority (rule 1.4).</summary>
@@ -74,7 +79,9 @@ internal enum OrderMarks : byte
     /// <summary>It is a late order whose limit was beyond the cap at its entry (rule 2.3).</summary>
     Capped = 2,
 
-    /// <summary>It is a short that was above the NBB when last displayed at a new price or refilled (rule 7.4).</summary>
+    /// <summary>
+    /// It is a short that was above the NBB when last displayed at a new price or refilled (rule 7.4).
+    /// </summary>
     DisplayedAboveBid = 4,
 
     /// <summary>It has been routed once (rule 5.3).</summary>

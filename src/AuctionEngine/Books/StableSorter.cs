@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Books;
 
-/// <summary>Sorts orders by a key and keeps equal keys as they came, in linear time. It keeps its arrays for the next use.</summary>
+/// <summary>
+/// Sorts orders by a key and keeps equal keys as they came, in linear time. It keeps its arrays for the next use.
+/// </summary>
 internal sealed class StableSorter
 {
     private const int MaxDigitBits = 11;

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace AuctionEngine.Books;
 
-/// <summary>Puts orders in time order on the few occasions that need it, so that no list of them all has to be kept up.</summary>
+/// <summary>
+/// Puts orders in time order on the few occasions that need it, so that no list of them all has to be kept up.
+/// </summary>
 internal sealed class TimeOrder
 {
     private readonly StableSorter sorter = new();
@@ -40,7 +42,8 @@ internal sealed class TimeOrder
     }
 
     /// <summary>Sorts a list's slots from one index on.</summary>
-    public void Sort(List<int> list, OrderPool orders, int start = 0) => Sort(CollectionsMarshal.AsSpan(list)[start..], orders);
+    public void Sort(List<int> list, OrderPool orders, int start = 0) =>
+        Sort(CollectionsMarshal.AsSpan(list)[start..], orders);
 
     private void Sort(Span<int> some, OrderPool orders)
     {

@@ -59,7 +59,8 @@ internal static class CircuitBreakers
 
         if (level <= session.CircuitBreakerLevel)
         {
-            return Refusal.State($"{listing.Symbol} has already had a circuit breaker of level {session.CircuitBreakerLevel} today.");
+            return Refusal.State(
+                $"{listing.Symbol} has already had a circuit breaker of level {session.CircuitBreakerLevel} today.");
         }
 
         return level < LastLevel && now >= session.Day.CircuitBreakerCutoff

@@ -2,7 +2,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Desk;
 
-/// <summary>Splits, dividends and delistings, which take effect between two trading days (rules 16.1 and 16.2).</summary>
+/// <summary>
+/// Splits, dividends and delistings, which take effect between two trading days (rules 16.1 and 16.2).
+/// </summary>
 internal static class CorporateActions
 {
     public static Refusal? Split(Listing listing, in Command command) => command.Ratio is { IsValid: true }
@@ -56,7 +58,8 @@ internal static class CorporateActions
     {
         if (listing.AwaitsIpo && action.What != CorporateActionKind.Delist)
         {
-            return Refusal.State($"{listing.Symbol} awaits its IPO, and has no price to adjust; send issue_price instead.");
+            return Refusal.State(
+                $"{listing.Symbol} awaits its IPO, and has no price to adjust; send issue_price instead.");
         }
 
         (listing.WaitingActions ??= []).Add(action);

@@ -28,7 +28,8 @@ internal static class Corrections
 
         if (listing.AwaitsIpo)
         {
-            return Refusal.State($"{listing.Symbol} awaits its IPO, and has no previous close; send issue_price instead.");
+            return Refusal.State(
+                $"{listing.Symbol} awaits its IPO, and has no previous close; send issue_price instead.");
         }
 
         var price = command.Price.GetValueOrDefault();
@@ -102,7 +103,9 @@ internal static class Corrections
         var tradeId = StandingTrade(listing, command.Id);
         if (tradeId == TradeLog.NoTrade)
         {
-            return new(RejectReason.UnknownOrder, $"{listing.Symbol} has no trade '{command.Id}' today, or it is already broken.");
+            return new(
+                RejectReason.UnknownOrder,
+                $"{listing.Symbol} has no trade '{command.Id}' today, or it is already broken.");
         }
 
         listing.Sales.Bust(tradeId);
@@ -145,7 +148,9 @@ internal static class Corrections
         {
             // A halt of an earlier day has no mark, and the previous close stands in for its last sale (rule 4.7).
             var sales = listing.Sales;
-            halt.LastSale = halt.Mark is { } mark ? sales.LastSale(mark, listing.Context.Rules).Price : sales.PreviousClose;
+            halt.LastSale = halt.Mark is { } mark
+                ? sales.LastSale(mark, listing.Context.Rules).Price
+                : sales.PreviousClose;
         }
     }
 

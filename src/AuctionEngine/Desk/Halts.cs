@@ -20,7 +20,8 @@ internal static class Halts
     /// <summary>A <c>resume</c> or an <c>ipo</c>.</summary>
     public static Refusal? Start(Listing listing, in Command command)
     {
-        if ((CheckLength(command.Duration) ?? CheckStart(listing, isIpo: command.Action == CommandAction.Ipo)) is { } refusal)
+        if ((CheckLength(command.Duration)
+            ?? CheckStart(listing, isIpo: command.Action == CommandAction.Ipo)) is { } refusal)
         {
             return refusal;
         }
@@ -80,7 +81,9 @@ internal static class Halts
     public static Refusal? Release(Listing listing, in Command command)
     {
         var limits = new PriceRange(command.Bid ?? Price.MinValue, command.Ask ?? Price.MaxValue);
-        if ((Refusal.UnlessInRange(limits.Low, "lowest price") ?? Refusal.UnlessInRange(limits.High, "highest price") ?? CheckQuoteOnly(listing)) is { } refusal)
+        if ((Refusal.UnlessInRange(limits.Low, "lowest price")
+            ?? Refusal.UnlessInRange(limits.High, "highest price")
+            ?? CheckQuoteOnly(listing)) is { } refusal)
         {
             return refusal;
         }
@@ -101,7 +104,9 @@ internal static class Halts
     }
 
     public static Refusal? CheckLength(TimeSpan? length) =>
-        length <= TimeSpan.Zero || length > TimeSpan.FromDays(1) ? Refusal.Quantity("The seconds must be more than 0, and at most 86,400.") : null;
+        length <= TimeSpan.Zero || length > TimeSpan.FromDays(1)
+            ? Refusal.Quantity("The seconds must be more than 0, and at most 86,400.")
+            : null;
 
     private static Refusal? CheckStart(Listing listing, bool isIpo)
     {
@@ -114,12 +119,15 @@ internal static class Halts
             { Halt: null } => isIpo ? $"{symbol} does not await an IPO." : $"{symbol} is not halted.",
             { AwaitsIpo: false } when isIpo => $"{symbol} does not await an IPO; send resume to end its halt.",
             { AwaitsIpo: true } when !isIpo => $"{symbol} awaits its IPO; send ipo instead.",
-            _ when listing.Context.Now < dayStart => $"The exchange is closed until {dayStart.ToClockString()} on {day.Date:O}.",
+            _ when listing.Context.Now < dayStart =>
+                $"The exchange is closed until {dayStart.ToClockString()} on {day.Date:O}.",
             _ => null,
         };
         return why is null ? null : Refusal.State(why);
     }
 
     private static Refusal? CheckQuoteOnly(Listing listing) =>
-        listing.Status == TradingStatus.QuoteOnly ? null : Refusal.State($"{listing.Symbol} is {listing.Status.Word()}, and not in a Quote-Only Period.");
+        listing.Status == TradingStatus.QuoteOnly
+            ? null
+            : Refusal.State($"{listing.Symbol} is {listing.Status.Word()}, and not in a Quote-Only Period.");
 }

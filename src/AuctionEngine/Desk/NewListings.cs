@@ -32,7 +32,8 @@ internal static class NewListings
 
         return isOption && command.Price is null
             ? null
-            : Refusal.UnlessInRange(command.Price, traits.HasFlag(ListingTraits.Ipo) ? "issue price" : "previous close");
+            : Refusal.UnlessInRange(
+                command.Price, traits.HasFlag(ListingTraits.Ipo) ? "issue price" : "previous close");
     }
 
     public static Listing Create(ExchangeContext context, in Command command, int index)

@@ -3,7 +3,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Desk;
 
-/// <summary>The desk's delay, suspension and reinstatement of an Opening or Closing Auction (rules 4.8 and 4.10).</summary>
+/// <summary>
+/// The desk's delay, suspension and reinstatement of an Opening or Closing Auction (rules 4.8 and 4.10).
+/// </summary>
 internal static class ScheduleChanges
 {
     public static Refusal? Apply(Listing listing, in Command command)
@@ -21,7 +23,8 @@ internal static class ScheduleChanges
 
         if (session.Day.Date != listing.Context.Now.Date)
         {
-            return Refusal.State($"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.");
+            return Refusal.State(
+                $"There are no more auctions today; the next can be changed from midnight on {session.Day.Date:O}.");
         }
 
         if (session.Phase > Session.PhaseBefore(auction))
@@ -51,7 +54,8 @@ internal static class ScheduleChanges
         var bound = session.EndOf(locked + 1);
         if (time >= bound)
         {
-            return Refusal.State($"The {auction.Title()} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
+            return Refusal.State(
+                $"The {auction.Title()} must stay before {(auction == AuctionKind.Open ? "the closing cutoff" : "the end of the day")}, {bound.ToClockString()}.");
         }
 
         session.SetEnd(locked, time);
@@ -65,13 +69,18 @@ internal static class ScheduleChanges
             session.LimitOnCloseCutoff += length;
         }
 
-        return Announce(listing, auction, ScheduleChange.Delayed, $"is delayed to {time.ToClockString()}{(session.IsSuspended(auction) ? ", and stays suspended" : "")}");
+        return Announce(
+            listing,
+            auction,
+            ScheduleChange.Delayed,
+            $"is delayed to {time.ToClockString()}{(session.IsSuspended(auction) ? ", and stays suspended" : "")}");
     }
 
     private static Refusal? Suspend(Listing listing, AuctionKind auction)
     {
         listing.Session.SetSuspended(auction, true);
-        return Announce(listing, auction, ScheduleChange.Suspended, "is suspended, and the last sale will be the official price");
+        return Announce(
+            listing, auction, ScheduleChange.Suspended, "is suspended, and the last sale will be the official price");
     }
 
     private static Refusal? Reinstate(Listing listing, AuctionKind auction)
@@ -89,12 +98,14 @@ internal static class ScheduleChanges
         // A cutoff that had passed before the delay was never moved, so it has nothing to go back to.
         if (time <= now || (cutoff <= now && cutoff != session.EndOf(locked - 1)))
         {
-            return Refusal.State($"The original {(time <= now ? $"time, {time.ToClockString()}" : $"cutoff, {cutoff.ToClockString()}")}, has passed.");
+            return Refusal.State(
+                $"The original {(time <= now ? $"time, {time.ToClockString()}" : $"cutoff, {cutoff.ToClockString()}")}, has passed.");
         }
 
         if (auction == AuctionKind.Close && session.TimeOf(AuctionKind.Open) >= cutoff)
         {
-            return Refusal.State($"The delayed open would come after the original closing cutoff, {cutoff.ToClockString()}.");
+            return Refusal.State(
+                $"The delayed open would come after the original closing cutoff, {cutoff.ToClockString()}.");
         }
 
         session.SetEnd(locked - 1, cutoff);

@@ -2,7 +2,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Marks each call to a depth sink as the caller's code, as <see cref="ExchangeContext.Send"/> does for events.</summary>
+/// <summary>
+/// Marks each call to a depth sink as the caller's code, as <see cref="ExchangeContext.Send"/> does for events.
+/// </summary>
 internal sealed class CallersDepthSink(ExchangeContext context, DepthSink sink) : DepthSink
 {
     public override void Added(in DisplayedOrder order)

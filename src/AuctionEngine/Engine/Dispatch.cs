@@ -28,7 +28,8 @@ internal static class Dispatch
         CommandAction.Extend => Halts.Extend(listing, command),
         CommandAction.Hold => Halts.Hold(listing),
         CommandAction.Release => Halts.Release(listing, command),
-        CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate => ScheduleChanges.Apply(listing, command),
+        CommandAction.Delay or CommandAction.Suspend or CommandAction.Reinstate =>
+            ScheduleChanges.Apply(listing, command),
         CommandAction.Lift => Corrections.Lift(listing),
         CommandAction.CorrectClose => Corrections.CorrectClose(listing, command),
         CommandAction.CorrectOfficial => Corrections.CorrectOfficial(listing, command),

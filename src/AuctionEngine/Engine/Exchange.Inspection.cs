@@ -17,11 +17,24 @@ public sealed partial class Exchange
     /// <summary>Who hears of changes to the displayed book, if anyone.</summary>
     internal DepthSink? Depth { set => context.Depth = value is null ? null : new CallersDepthSink(context, value); }
 
-    /// <summary>If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis, orders included.</summary>
-    internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst { get => context.Analyst; set => context.Analyst = value; }
+    /// <summary>
+    /// If set, is asked before each auction runs (symbol, auction) and gives what is to receive its analysis,
+    /// orders included.
+    /// </summary>
+    internal Func<string, AuctionKind, Action<AuctionAnalysis>?>? Analyst
+    {
+        get => context.Analyst;
+        set => context.Analyst = value;
+    }
 
-    /// <summary>If set, is told why a symbol's Quote-Only Period is extended by itself, just before the event.</summary>
-    internal Action<string, ExtensionAnalysis>? ExtensionAnalyst { get => context.ExtensionAnalyst; set => context.ExtensionAnalyst = value; }
+    /// <summary>
+    /// If set, is told why a symbol's Quote-Only Period is extended by itself, just before the event.
+    /// </summary>
+    internal Action<string, ExtensionAnalysis>? ExtensionAnalyst
+    {
+        get => context.ExtensionAnalyst;
+        set => context.ExtensionAnalyst = value;
+    }
 
     /// <summary>Symbols share this and the next, so the shards of an exchange must share them too.</summary>
     internal MarketMakers MarketMakers { get => context.MarketMakers; set => context.MarketMakers = value; }
@@ -34,7 +47,9 @@ public sealed partial class Exchange
     /// <summary>The symbols, in listing order.</summary>
     internal IReadOnlyList<string> Symbols => listings.Symbols;
 
-    /// <summary>Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.</summary>
+    /// <summary>
+    /// Reads what <see cref="Save"/> wrote, and no byte more. The rulebook and the seed are the caller's to store.
+    /// </summary>
     internal static Exchange Load(BinaryReader reader, EventSink sink, Rulebook rulebook, long seed)
     {
         var exchange = new Exchange(sink, rulebook, seed);
@@ -48,14 +63,17 @@ public sealed partial class Exchange
     }
 
     /// <summary>Writes the whole state in a versioned, logical form.</summary>
-    internal void Save(BinaryWriter writer) => new SnapshotWriter(writer).Write(context, [.. listings.All], listings.NextIndex);
+    internal void Save(BinaryWriter writer) =>
+        new SnapshotWriter(writer).Write(context, [.. listings.All], listings.NextIndex);
 
     internal Listing? FindListing(string symbol) => listings.Find(symbol);
 
     /// <inheritdoc cref="ListingTable.From"/>
     internal IEnumerable<Listing> ListingsFrom(int index) => listings.From(index);
 
-    /// <summary>Which of some <c>list</c> commands would be rejected if they were applied next, by their places among them.</summary>
+    /// <summary>
+    /// Which of some <c>list</c> commands would be rejected if they were applied next, by their places among them.
+    /// </summary>
     internal List<(int Index, Refusal Refusal)> CheckListings(IReadOnlyList<Command> commands)
     {
         var refused = new List<(int, Refusal)>();
@@ -87,7 +105,10 @@ public sealed partial class Exchange
         }
     }
 
-    /// <summary>Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each <see cref="PrefetchDistance"/> early.</summary>
+    /// <summary>
+    /// Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each
+    /// <see cref="PrefetchDistance"/> early.
+    /// </summary>
     internal void Prefetch(in Command command)
     {
         if (!command.Id.IsEmpty)
@@ -101,16 +122,21 @@ public sealed partial class Exchange
     internal TopOfBook? FindTop(string symbol) => FindListing(symbol) is { } listing ? TopWatch.Of(listing) : null;
 
     internal OrderView? FindOrder(string symbol, string member, OrderId id) =>
-        FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot ? Views.Of(listing, slot) : null;
+        FindListing(symbol) is { } listing && listing.FindOrder(member, id) is var slot and not OrderPool.NoSlot
+            ? Views.Of(listing, slot)
+            : null;
 
     /// <summary>A symbol's last sale, or what stands in for one: its previous close, or its issue price.</summary>
-    internal Price? LastSaleOf(string symbol) => FindListing(symbol) is { } listing ? listing.Halt?.LastSale ?? listing.LastSale().Price : null;
+    internal Price? LastSaleOf(string symbol) =>
+        FindListing(symbol) is { } listing ? listing.Halt?.LastSale ?? listing.LastSale().Price : null;
 
     /// <summary>A symbol's open orders in time order: one member's, or with null everyone's.</summary>
-    internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) => FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
+    internal IReadOnlyList<OrderView> OpenOrders(string symbol, string? member = null) =>
+        FindListing(symbol) is { } listing ? Views.OpenOrders(listing, member) : [];
 
     /// <summary>At most so many of a member's open orders from a place on, in one symbol or with null in all.</summary>
-    internal List<(OrderPlace Place, OrderView Order)> PageOfOrders(string member, string? symbol, OrderPlace from, int most)
+    internal List<(OrderPlace Place, OrderView Order)> PageOfOrders(
+        string member, string? symbol, OrderPlace from, int most)
     {
         var page = new List<(OrderPlace, OrderView)>();
         var only = symbol is null ? null : FindListing(symbol);
@@ -138,7 +164,9 @@ public sealed partial class Exchange
         return page;
     }
 
-    /// <summary>The symbols in which a member may have open orders, in listing order. Its orders may change meanwhile.</summary>
+    /// <summary>
+    /// The symbols in which a member may have open orders, in listing order. Its orders may change meanwhile.
+    /// </summary>
     internal IEnumerable<Listing> ListingsOf(int member, int fromIndex = 0)
     {
         while (context.ListingsByMember.Next(member, fromIndex) is { } index)
@@ -149,26 +177,41 @@ public sealed partial class Exchange
     }
 
     /// <summary>A symbol's displayed book: bids and then offers, each by displayed price and then by time.</summary>
-    internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) => FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
+    internal IReadOnlyList<DisplayedOrder> DisplayedBook(string symbol) =>
+        FindListing(symbol) is { } listing ? Views.DisplayedBook(listing) : [];
 
-    /// <summary>An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.</summary>
-    internal AuctionAnalysis? Preview(string symbol, AuctionKind? auction = null, bool withOrders = false, int? rowsEachSide = null)
+    /// <summary>
+    /// An auction as it would run now; by default the symbol's next. Null if there is no such symbol or auction.
+    /// </summary>
+    internal AuctionAnalysis? Preview(
+        string symbol, AuctionKind? auction = null, bool withOrders = false, int? rowsEachSide = null)
     {
-        if (FindListing(symbol) is not { Option: null } listing || (auction ?? Views.NextAuction(listing)) is not { } kind)
+        if (FindListing(symbol) is not { Option: null } listing
+            || (auction ?? Views.NextAuction(listing)) is not { } kind)
         {
             return null;
         }
 
         var isToCome = kind is AuctionKind.Open or AuctionKind.Close || kind == listing.Halt?.Auction;
-        return isToCome ? AuctionWorking.Of(listing, kind, withOrders ? listing.InTimeOrder() : [], rowsEachSide) : null;
+        return isToCome
+            ? AuctionWorking.Of(listing, kind, withOrders ? listing.InTimeOrder() : [], rowsEachSide)
+            : null;
     }
 
-    /// <summary>Plays a desk command at <see cref="Now"/> on an excerpt, at a cost that does not grow with the orders or the trades.</summary>
+    /// <summary>
+    /// Plays a desk command at <see cref="Now"/> on an excerpt, at a cost that does not grow with the orders or the
+    /// trades.
+    /// </summary>
     /// <param name="command">The command. It changes nothing here.</param>
-    /// <param name="sink">Gets its rejection, its public events, and those of an order that it names. Other orders' events mean nothing.</param>
+    /// <param name="sink">
+    /// Gets its rejection, its public events, and those of an order that it names. Other orders' events mean
+    /// nothing.
+    /// </param>
     /// <param name="skip">For a command to all symbols, how many of them to pass over.</param>
     /// <param name="take">How many to play it on after those.</param>
-    /// <returns>The command's symbol as it would be afterwards, if it names one, except for its count of open orders.</returns>
+    /// <returns>
+    /// The command's symbol as it would be afterwards, if it names one, except for its count of open orders.
+    /// </returns>
     internal SymbolView? DryRun(in Command command, EventSink sink, int skip = 0, int take = int.MaxValue)
     {
         var named = FindListing(command.Symbol);
@@ -180,7 +223,9 @@ public sealed partial class Exchange
 
         var copy = Excerpt(touched, command, sink);
         copy.Apply(command with { Time = Now });
-        return copy.FindSymbol(command.Symbol) is { } view ? view with { Index = named?.Index ?? listings.NextIndex } : null;
+        return copy.FindSymbol(command.Symbol) is { } view
+            ? view with { Index = named?.Index ?? listings.NextIndex }
+            : null;
     }
 
     private Exchange Excerpt(List<Listing> touched, in Command command, EventSink sink)

@@ -6,8 +6,14 @@ using AuctionEngine.Trading;
 
 namespace AuctionEngine;
 
-/// <summary>The exchange, as a deterministic state machine: commands in, events out. It does no I/O, reads no clock and takes no lock.</summary>
-/// <remarks>One thread at a time may use it. An exception from the sink reaches the caller, and leaves the exchange unfit for further use.</remarks>
+/// <summary>
+/// The exchange, as a deterministic state machine: commands in, events out. It does no I/O, reads no clock and
+/// takes no lock.
+/// </summary>
+/// <remarks>
+/// One thread at a time may use it. An exception from the sink reaches the caller, and leaves the exchange unfit
+/// for further use.
+/// </remarks>
 public sealed partial class Exchange
 {
     /// <summary>The most symbols that one exchange lists.</summary>
@@ -18,7 +24,9 @@ public sealed partial class Exchange
     private readonly Timers timers = new();
     private TopWatch? tops;
 
-    /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.
+    /// </summary>
     public Exchange(EventSink sink, Rulebook? rulebook = null, long seed = 0)
     {
         ArgumentNullException.ThrowIfNull(sink);
@@ -36,17 +44,25 @@ public sealed partial class Exchange
     /// <summary>The time of the last command, or <see cref="MarketTime.MinValue"/> before the first.</summary>
     public MarketTime Now => context.Now;
 
-    /// <summary>When something next falls due by itself. It can give away the end of an IPO, so never publish it.</summary>
+    /// <summary>
+    /// When something next falls due by itself. It can give away the end of an IPO, so never publish it.
+    /// </summary>
     public MarketTime? NextTimer => timers.Next <= MarketTime.MaxValue ? timers.Next : null;
 
-    /// <summary>Whether each later change of a symbol's best displayed prices is sent as a <see cref="TopOfBook"/>. It changes no other event.</summary>
+    /// <summary>
+    /// Whether each later change of a symbol's best displayed prices is sent as a <see cref="TopOfBook"/>. It
+    /// changes no other event.
+    /// </summary>
     public bool SendsTopOfBook
     {
         get => tops is not null;
         set => tops = value ? tops ?? new(listings.All) : null;
     }
 
-    /// <summary>Runs what falls due up to the command's time, and then the command. A time before <see cref="Now"/> or outside the calendar is an <see cref="ArgumentOutOfRangeException"/>.</summary>
+    /// <summary>
+    /// Runs what falls due up to the command's time, and then the command. A time before <see cref="Now"/> or
+    /// outside the calendar is an <see cref="ArgumentOutOfRangeException"/>.
+    /// </summary>
     /// <returns>False if the command was rejected, for any symbol.</returns>
     public bool Apply(in Command command)
     {
@@ -91,15 +107,20 @@ public sealed partial class Exchange
         return true;
     }
 
-    /// <summary>Does what a command that names no listed symbol asks of the exchange itself, and says whether it is accepted.</summary>
+    /// <summary>
+    /// Does what a command that names no listed symbol asks of the exchange itself, and says whether it is
+    /// accepted.
+    /// </summary>
     internal bool ApplyOwnPart(in Command command)
     {
         var refusal = (command.Action, command.Symbol) switch
         {
             (CommandAction.Advance, _) => null,
             (CommandAction.List, _) => List(command),
-            (CommandAction.Register, "" or Command.AllSymbols) => context.MarketMakers.Register(command with { Symbol = "" }, listing: null),
-            (CommandAction.Permit or CommandAction.Revoke, "" or Command.AllSymbols) => context.MarketMakers.ChangeList(command),
+            (CommandAction.Register, "" or Command.AllSymbols) =>
+                context.MarketMakers.Register(command with { Symbol = "" }, listing: null),
+            (CommandAction.Permit or CommandAction.Revoke, "" or Command.AllSymbols) =>
+                context.MarketMakers.ChangeList(command),
             (CommandAction.Block or CommandAction.Unblock, _) => MemberBlocks.Change(context, command),
             _ when command.IsForAllSymbols => null,
             (_, "") => new(RejectReason.UnknownSymbol, $"A {command.Action.Word()} needs a symbol."),
@@ -165,7 +186,9 @@ public sealed partial class Exchange
     {
         if (until < context.Now || until > MarketTime.MaxValue)
         {
-            throw new ArgumentOutOfRangeException(nameof(until), $"The time {until} is {(until < context.Now ? $"before the exchange's, {context.Now}" : "after the calendar ends")}.");
+            throw new ArgumentOutOfRangeException(
+                nameof(until),
+                $"The time {until} is {(until < context.Now ? $"before the exchange's, {context.Now}" : "after the calendar ends")}.");
         }
 
         while (timers.Next <= until)

@@ -10,7 +10,9 @@ internal interface IExchangeView
     /// <summary>The symbols, in listing order.</summary>
     IReadOnlyList<string> Symbols { get; }
 
-    /// <summary>What never changes of a listed symbol. Unlike <see cref="FindSymbol"/>, it is cheap enough for every order.</summary>
+    /// <summary>
+    /// What never changes of a listed symbol. Unlike <see cref="FindSymbol"/>, it is cheap enough for every order.
+    /// </summary>
     SymbolKey? KeyOf(string symbol);
 
     SymbolView? FindSymbol(string symbol);

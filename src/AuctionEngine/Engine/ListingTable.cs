@@ -4,7 +4,9 @@ using AuctionEngine.Listings;
 namespace AuctionEngine.Engine;
 
 /// <summary>An exchange's symbols, by name and in listing order.</summary>
-/// <remarks>A symbol's index is part of its orders' ids on the wire, so a delisted one leaves a gap that no other takes.</remarks>
+/// <remarks>
+/// A symbol's index is part of its orders' ids on the wire, so a delisted one leaves a gap that no other takes.
+/// </remarks>
 internal sealed class ListingTable
 {
     private readonly NameTable indexes = new();
@@ -23,11 +25,14 @@ internal sealed class ListingTable
 
     public Listing this[int index] => byIndex[index]!;
 
-    /// <summary>The listings whose index is at least this one. Unlike a count of symbols, that outlasts a delisting.</summary>
+    /// <summary>
+    /// The listings whose index is at least this one. Unlike a count of symbols, that outlasts a delisting.
+    /// </summary>
     public IEnumerable<Listing> From(int index) => byIndex.Skip(index).OfType<Listing>();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Listing? Find(string symbol) => indexes.Find(symbol) is var index and not NameTable.Unknown ? byIndex[index] : null;
+    public Listing? Find(string symbol) =>
+        indexes.Find(symbol) is var index and not NameTable.Unknown ? byIndex[index] : null;
 
     public void Add(Listing listing)
     {

@@ -11,7 +11,9 @@ internal sealed record SymbolView
     /// <summary>Its place in listing order, from 0.</summary>
     public int Index { get; init; }
 
-    /// <summary>What it is now: <c>Ipo</c> until its IPO has run, and <c>Restricted</c> while short sales are.</summary>
+    /// <summary>
+    /// What it is now: <c>Ipo</c> until its IPO has run, and <c>Restricted</c> while short sales are.
+    /// </summary>
     public ListingTraits Traits { get; init; }
 
     /// <summary>Its status.</summary>
@@ -59,10 +61,14 @@ internal sealed record SymbolView
     /// <summary>The latest that the Quote-Only Period can be due to end, if it has an end.</summary>
     public MarketTime? LatestEnd { get; init; }
 
-    /// <summary>From when its Quote-Only Period would wait for the close, under a rulebook in which one does (rule 13.4).</summary>
+    /// <summary>
+    /// From when its Quote-Only Period would wait for the close, under a rulebook in which one does (rule 13.4).
+    /// </summary>
     public MarketTime? WaitsForCloseFrom { get; init; }
 
-    /// <summary>The open of the current trading day, with any delay. After the day's end that is the next day's.</summary>
+    /// <summary>
+    /// The open of the current trading day, with any delay. After the day's end that is the next day's.
+    /// </summary>
     public MarketTime OpenTime { get; init; }
 
     /// <summary>The close of that day, with any delay.</summary>

@@ -34,7 +34,9 @@ internal sealed class Timers
         FindNext();
     }
 
-    /// <summary>Takes the symbol that is due at <see cref="Next"/>. The caller runs it, and schedules it again.</summary>
+    /// <summary>
+    /// Takes the symbol that is due at <see cref="Next"/>. The caller runs it, and schedules it again.
+    /// </summary>
     public Listing TakeNext()
     {
         var listing = queue.Dequeue();

@@ -3,7 +3,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Sends each change of a symbol's <see cref="TopOfBook"/>. An exchange has one only while that is wanted.</summary>
+/// <summary>
+/// Sends each change of a symbol's <see cref="TopOfBook"/>. An exchange has one only while that is wanted.
+/// </summary>
 internal sealed class TopWatch
 {
     private readonly Dictionary<Listing, Watched> symbols = [];
@@ -19,7 +21,8 @@ internal sealed class TopWatch
     }
 
     /// <summary>A symbol's top as of now.</summary>
-    public static TopOfBook Of(Listing listing) => Read(listing, mayHaveReserve: true) with { Time = listing.Context.Now };
+    public static TopOfBook Of(Listing listing) =>
+        Read(listing, mayHaveReserve: true) with { Time = listing.Context.Now };
 
     /// <summary>Looks at a symbol after a command or its timers, and sends its top if that has changed.</summary>
     /// <param name="listing">The symbol.</param>
@@ -77,7 +80,9 @@ internal sealed class TopWatch
     private static long SharesAt(Listing listing, BookSide side, Rank best, bool mayHaveReserve) =>
         SharesAt(listing, side.Displayed, best, mayHaveReserve) + SharesAt(listing, side.Slid, best, mayHaveReserve);
 
-    /// <summary>Several levels can be displayed at one price, since an option's orders may be ranked between its steps.</summary>
+    /// <summary>
+    /// Several levels can be displayed at one price, since an option's orders may be ranked between its steps.
+    /// </summary>
     private static long SharesAt(Listing listing, in Ladder<OrderQueue> ladder, Rank best, bool mayHaveReserve)
     {
         long shares = 0;

@@ -5,7 +5,9 @@ using AuctionEngine.Trading;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Reads a symbol and its orders for the server, the desk and the reports. Nothing here changes anything.</summary>
+/// <summary>
+/// Reads a symbol and its orders for the server, the desk and the reports. Nothing here changes anything.
+/// </summary>
 internal static class Views
 {
     /// <summary>The auction that comes next, which after the close is the next day's open.</summary>
@@ -88,7 +90,9 @@ internal static class Views
 
     public static List<OrderView> OpenOrders(Listing listing, string? member)
     {
-        var slots = member is null ? [.. listing.InTimeOrder()] : listing.ByMember.InTimeOrder(listing.Context.Members.Find(member));
+        var slots = member is null
+            ? [.. listing.InTimeOrder()]
+            : listing.ByMember.InTimeOrder(listing.Context.Members.Find(member));
         return slots.ConvertAll(slot => Of(listing, slot));
     }
 

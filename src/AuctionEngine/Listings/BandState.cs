@@ -43,7 +43,9 @@ internal sealed class BandState(TimeSpan meanWindow)
         NeedsLook = true;
     }
 
-    /// <summary>Takes a fill as a sample, unless it only continues the last, from an order's shown shares into its reserve.</summary>
+    /// <summary>
+    /// Takes a fill as a sample, unless it only continues the last, from an order's shown shares into its reserve.
+    /// </summary>
     public void AddFill(MarketTime now, Price price, uint arrivalStamp, int restingSlot)
     {
         if (lastFill != (arrivalStamp, restingSlot))

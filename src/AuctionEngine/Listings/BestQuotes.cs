@@ -1,6 +1,9 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>Our best displayed prices and the other markets' (rule 1.6), each as its side ranks it, or <see cref="Rank.None"/>.</summary>
+/// <summary>
+/// Our best displayed prices and the other markets' (rule 1.6), each as its side ranks it, or
+/// <see cref="Rank.None"/>.
+/// </summary>
 internal readonly record struct BestQuotes(Rank OwnBid, Rank OwnOffer, Rank AwayBid, Rank AwayOffer)
 {
     public Rank NationalBid => Rank.Max(OwnBid, AwayBid);

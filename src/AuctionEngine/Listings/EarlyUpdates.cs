@@ -1,6 +1,9 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>A symbol's updates for one auction before its cutoff, which are sent only when they say something new (rule 11.3).</summary>
+/// <summary>
+/// A symbol's updates for one auction before its cutoff, which are sent only when they say something new (rule
+/// 11.3).
+/// </summary>
 internal sealed class EarlyUpdates(AuctionKind auction, MarketTime start)
 {
     public AuctionKind Auction { get; } = auction;
@@ -8,7 +11,9 @@ internal sealed class EarlyUpdates(AuctionKind auction, MarketTime start)
     /// <summary>Where their grid begins.</summary>
     public MarketTime Start { get; } = start;
 
-    /// <summary>Whether the figures may have changed since they were last looked at. Until they do, no timer is set.</summary>
+    /// <summary>
+    /// Whether the figures may have changed since they were last looked at. Until they do, no timer is set.
+    /// </summary>
     public bool NeedsLook { get; set; } = true;
 
     /// <summary>Whether the auction's own book held an order at the last update.</summary>

@@ -1,6 +1,9 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>A halt, or the wait for an IPO, with the prices that were fixed for the auction that will end it (rules 4.3 and 4.4).</summary>
+/// <summary>
+/// A halt, or the wait for an IPO, with the prices that were fixed for the auction that will end it (rules 4.3 and
+/// 4.4).
+/// </summary>
 internal sealed class Halt
 {
     public required AuctionKind Auction { get; init; }
@@ -17,7 +20,9 @@ internal sealed class Halt
     /// <summary>What caused the latest halt.</summary>
     public HaltReason Reason { get; set; }
 
-    /// <summary>Whether it ends by itself when the day rolls over, as a circuit breaker of level 3 does (rule 14.2).</summary>
+    /// <summary>
+    /// Whether it ends by itself when the day rolls over, as a circuit breaker of level 3 does (rule 14.2).
+    /// </summary>
     public bool EndsWithDay { get; set; }
 
     /// <summary>The reason that the desk gave.</summary>

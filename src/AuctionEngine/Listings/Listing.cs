@@ -4,7 +4,10 @@ using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Listings;
 
-/// <summary>Everything that the exchange knows about one symbol. The rules that change it are in the folders named after them.</summary>
+/// <summary>
+/// Everything that the exchange knows about one symbol. The rules that change it are in the folders named after
+/// them.
+/// </summary>
 internal sealed class Listing
 {
     public Listing(ExchangeContext context, string symbol, int index, OptionSeries? option)
@@ -86,7 +89,9 @@ internal sealed class Listing
     /// <summary>When its next timer is due.</summary>
     public MarketTime Due { get; set; }
 
-    /// <summary>Whether an order, a quote or a trade has moved a timer since <see cref="Due"/> was worked out.</summary>
+    /// <summary>
+    /// Whether an order, a quote or a trade has moved a timer since <see cref="Due"/> was worked out.
+    /// </summary>
     public bool HasMovedTimer { get; set; }
 
     /// <summary>Whether some <see cref="EarlyUpdates"/> have no timer, and wait for the symbol to change.</summary>
@@ -109,7 +114,9 @@ internal sealed class Listing
 
     public Rank Away(bool isBuy) => isBuy ? AwayBid : AwayOffer;
 
-    /// <summary>The away price that one side's orders could trade with, as they rank it, or <see cref="Rank.Market"/>.</summary>
+    /// <summary>
+    /// The away price that one side's orders could trade with, as they rank it, or <see cref="Rank.Market"/>.
+    /// </summary>
     public Rank AwayFacing(bool isBuy) => Away(!isBuy).Opposite;
 
     public void SetAwayQuote(Price? bid, Price? ask)
@@ -143,7 +150,9 @@ internal sealed class Listing
         }
 
         var slot = Ids[entry].Slot;
-        return slot != OrderPool.NoSlot && Orders[slot].IdEntry == entry && Orders[slot].Open > 0 ? slot : OrderPool.NoSlot;
+        return slot != OrderPool.NoSlot && Orders[slot].IdEntry == entry && Orders[slot].Open > 0
+            ? slot
+            : OrderPool.NoSlot;
     }
 
     /// <summary>Every open order's slot, oldest first. The span is good until the next call.</summary>

@@ -26,7 +26,9 @@ internal sealed class MarketMakers
         registrations[member][symbol] = new();
     }
 
-    /// <summary>Ends the registrations in a delisted series, whose name may come back as a new symbol (rule 16.2).</summary>
+    /// <summary>
+    /// Ends the registrations in a delisted series, whose name may come back as a new symbol (rule 16.2).
+    /// </summary>
     public void EndRegistrationsIn(string symbol)
     {
         // Other shards may be reading the dictionaries, so an entry is marked and not removed.
@@ -38,7 +40,9 @@ internal sealed class MarketMakers
 
     public Refusal? Register(in Command command, Listing? listing)
     {
-        var refusal = CheckName(command.Member, "member") ?? (listing is { Option: null } ? Refusal.State($"{listing.Symbol} is a stock, and only option series have market makers.") : null);
+        var refusal = CheckName(command.Member, "member")
+            ?? (listing is { Option: null } ? Refusal.State(
+                $"{listing.Symbol} is a stock, and only option series have market makers.") : null);
         if (refusal is null)
         {
             Add(command.Member, command.Symbol);
@@ -52,7 +56,8 @@ internal sealed class MarketMakers
     {
         var refusal = CheckName(command.Member, "member")
             ?? CheckName(command.Counterparty, "counterparty")
-            ?? (IsRegistered(command.Member) ? null : Refusal.State($"{command.Member} is not a registered market maker."));
+            ?? (IsRegistered(command.Member) ? null : Refusal.State(
+                $"{command.Member} is not a registered market maker."));
         if (refusal is null)
         {
             var pair = (command.Member, command.Counterparty!);
@@ -63,7 +68,9 @@ internal sealed class MarketMakers
     }
 
     private static Refusal? CheckName(string? name, string what) =>
-        string.IsNullOrEmpty(name) || !Names.IsText(name) ? Refusal.Order($"The command needs a {what} of {Names.TextRule}.") : null;
+        string.IsNullOrEmpty(name) || !Names.IsText(name)
+            ? Refusal.Order($"The command needs a {what} of {Names.TextRule}.")
+            : null;
 
     private bool IsRegistered(string member) =>
         registrations.TryGetValue(member, out var series) && series.Values.Any(entry => entry.Stands);

@@ -19,19 +19,24 @@ internal struct OptionOrder
     public readonly bool HasRested => RestedAt != default;
 }
 
-/// <summary>What an option series has beyond a stock (BATS Rules 21.1 and 22.12). Stocks pay one null check for it.</summary>
+/// <summary>
+/// What an option series has beyond a stock (BATS Rules 21.1 and 22.12). Stocks pay one null check for it.
+/// </summary>
 internal sealed class OptionSeries(ListingTraits traits)
 {
     private const long Threshold = 3_0000;
 
-    // Each market maker's own orders by side and price, so that a Directed Order never looks at anyone else's. Stale slots are dropped when met.
+    // Each market maker's own orders by side and price, so that a Directed Order never looks at anyone else's.
+    // Stale slots are dropped when met.
     private readonly Dictionary<(int Member, Rank Rank), List<(int Slot, uint Stamp)>> improving = [];
     private OptionOrder[] orders = [];
 
     public ListingTraits Traits { get; } = traits;
 
     /// <summary>The minimum price variation.</summary>
-    public PriceGrid Grid { get; } = traits.HasFlag(ListingTraits.Penny) ? new(Threshold, 100, 500) : new(Threshold, 500, 1000);
+    public PriceGrid Grid { get; } = traits.HasFlag(ListingTraits.Penny)
+        ? new(Threshold, 100, 500)
+        : new(Threshold, 500, 1000);
 
     public ref OptionOrder this[int slot]
     {
@@ -50,7 +55,12 @@ internal sealed class OptionSeries(ListingTraits traits)
         traits.HasFlag(ListingTraits.Option) ? new(traits & (ListingTraits.Option | ListingTraits.Penny)) : null;
 
     public void Entered(int slot, in Command command) =>
-        this[slot] = new() { ImprovePrice = command.ImprovePrice, Capacity = command.Capacity, DirectedTo = string.IsNullOrEmpty(command.DirectedTo) ? null : command.DirectedTo };
+        this[slot] = new()
+        {
+            ImprovePrice = command.ImprovePrice,
+            Capacity = command.Capacity,
+            DirectedTo = string.IsNullOrEmpty(command.DirectedTo) ? null : command.DirectedTo,
+        };
 
     public void Rested(Listing listing, int slot)
     {
@@ -70,7 +80,8 @@ internal sealed class OptionSeries(ListingTraits traits)
             return;
         }
 
-        var slots = improving.GetValueOrDefault((order.Member, order.Ranked)) ?? (improving[(order.Member, order.Ranked)] = []);
+        var slots = improving.GetValueOrDefault((order.Member, order.Ranked))
+            ?? (improving[(order.Member, order.Ranked)] = []);
         if (slots.Count == slots.Capacity)
         {
             Prune(listing, slots);
@@ -85,9 +96,13 @@ internal sealed class OptionSeries(ListingTraits traits)
         improving.TryGetValue((member, rank), out var slots) ? Prune(listing, slots).Select(entry => entry.Slot) : [];
 
     /// <summary>Says so if a resting order is a Price Improving Order, whose limit is between two steps.</summary>
-    public RepriceReason? Improvement(in Order order) => Grid.Contains(order.Ranked.Price) ? null : RepriceReason.PriceImproving;
+    public RepriceReason? Improvement(in Order order) =>
+        Grid.Contains(order.Ranked.Price) ? null : RepriceReason.PriceImproving;
 
-    /// <summary>Whether an arriving order may trade with a resting one, which its own member's must first have been exposed for.</summary>
+    /// <summary>
+    /// Whether an arriving order may trade with a resting one, which its own member's must first have been exposed
+    /// for.
+    /// </summary>
     public bool IsExposed(Listing listing, int slot, int restingSlot) =>
         listing.Orders[slot].Member != listing.Orders[restingSlot].Member
         || this[slot].Capacity is not { } capacity

@@ -3,7 +3,9 @@ using AuctionEngine.Books;
 
 namespace AuctionEngine.Listings;
 
-/// <summary>Finds a member's open orders in one symbol, at a cost by that member's orders and not by the book.</summary>
+/// <summary>
+/// Finds a member's open orders in one symbol, at a cost by that member's orders and not by the book.
+/// </summary>
 internal sealed class OrdersByMember(Listing listing)
 {
     private readonly Dictionary<int, MemberOrders> members = [];
@@ -29,7 +31,9 @@ internal sealed class OrdersByMember(Listing listing)
         return slots;
     }
 
-    /// <summary>The slots of at most so many of them, from the one with a given <see cref="OrderAccepted.Number"/> on.</summary>
+    /// <summary>
+    /// The slots of at most so many of them, from the one with a given <see cref="OrderAccepted.Number"/> on.
+    /// </summary>
     public List<int> InOrderOfAcceptance(int member, uint fromNumber, int most)
     {
         var slots = new List<int>();

@@ -101,9 +101,12 @@ internal static class Placement
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReportWithdrawn(this Listing listing, in Order order) => listing.DepthFor(order)?.Deleted(listing.Displayed(order) with { Shares = 0 });
+    public static void ReportWithdrawn(this Listing listing, in Order order) =>
+        listing.DepthFor(order)?.Deleted(listing.Displayed(order) with { Shares = 0 });
 
-    /// <summary>Builds every book anew from the open orders, which is quicker than taking most of them off one by one.</summary>
+    /// <summary>
+    /// Builds every book anew from the open orders, which is quicker than taking most of them off one by one.
+    /// </summary>
     /// <remarks>A capped late order must hold its working price in <see cref="Order.Ranked"/>.</remarks>
     public static void RebuildBooks(this Listing listing, ReadOnlySpan<int> inTimeOrder)
     {

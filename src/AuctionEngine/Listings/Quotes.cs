@@ -20,7 +20,8 @@ internal static class Quotes
     }
 
     /// <summary>The NBB or NBO.</summary>
-    public static Rank NationalBest(this Listing listing, bool isBuy) => Rank.Max(listing.OwnBest(isBuy), listing.Away(isBuy));
+    public static Rank NationalBest(this Listing listing, bool isBuy) =>
+        Rank.Max(listing.OwnBest(isBuy), listing.Away(isBuy));
 
     /// <summary>Where an order on the continuous book is displayed, unless it is hidden.</summary>
     public static Rank DisplayRank(this Listing listing, in Order order)

@@ -1,7 +1,13 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>The prices of a sliding window of time, with a running sum, so that their mean costs the same however many there are.</summary>
-/// <remarks>They lie in pages, so that a busy stock's are never copied to grow, and never make the collector look at the whole heap.</remarks>
+/// <summary>
+/// The prices of a sliding window of time, with a running sum, so that their mean costs the same however many there
+/// are.
+/// </summary>
+/// <remarks>
+/// They lie in pages, so that a busy stock's are never copied to grow, and never make the collector look at the
+/// whole heap.
+/// </remarks>
 internal sealed class RecentPrices
 {
     private const int PageLength = 4_096;

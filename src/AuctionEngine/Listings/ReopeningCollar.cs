@@ -1,6 +1,9 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>A Halt Auction's collar (rule 13.1). Its ends are kept exact, so that each is rounded once however often it widens.</summary>
+/// <summary>
+/// A Halt Auction's collar (rule 13.1). Its ends are kept exact, so that each is rounded once however often it
+/// widens.
+/// </summary>
 /// <param name="Low">The low end, in $0.0001.</param>
 /// <param name="High">The high end, in $0.0001.</param>
 /// <param name="Step">How far an end moves when it widens.</param>

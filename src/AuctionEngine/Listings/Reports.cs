@@ -23,31 +23,33 @@ internal static class Reports
         return false;
     }
 
-    public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) => listing.Context.Send(new OrderAccepted
-    {
-        Time = listing.Context.Now,
-        Symbol = listing.Symbol,
-        Id = listing.IdOf(order),
-        Member = listing.MemberOf(order),
-        Side = order.Side,
-        Type = order.Type,
-        TimeInForce = order.Type.IsAuctionOnly() ? null : order.TimeInForce,
-        Quantity = order.Open,
-        Price = order.Limit.AsPrice,
-        WorkingPrice = workingPrice,
-        Number = order.DisplayNumber,
-    });
+    public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) =>
+        listing.Context.Send(new OrderAccepted
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            Id = listing.IdOf(order),
+            Member = listing.MemberOf(order),
+            Side = order.Side,
+            Type = order.Type,
+            TimeInForce = order.Type.IsAuctionOnly() ? null : order.TimeInForce,
+            Quantity = order.Open,
+            Price = order.Limit.AsPrice,
+            WorkingPrice = workingPrice,
+            Number = order.DisplayNumber,
+        });
 
-    public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) => listing.Context.Send(new OrderCancelled
-    {
-        Time = listing.Context.Now,
-        Symbol = listing.Symbol,
-        Id = listing.IdOf(order),
-        Member = listing.MemberOf(order),
-        Quantity = order.Open,
-        Reason = reason,
-        By = order.Is(OrderMarks.DeskCancels) && reason == CancelReason.Requested ? CancelledBy.Desk : null,
-    });
+    public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) =>
+        listing.Context.Send(new OrderCancelled
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            Id = listing.IdOf(order),
+            Member = listing.MemberOf(order),
+            Quantity = order.Open,
+            Reason = reason,
+            By = order.Is(OrderMarks.DeskCancels) && reason == CancelReason.Requested ? CancelledBy.Desk : null,
+        });
 
     public static void ReportModified(this Listing listing, in Order order) => listing.Context.Send(new OrderModified
     {
@@ -59,16 +61,17 @@ internal static class Reports
         Price = order.Limit.AsPrice,
     });
 
-    public static void ReportRepriced(this Listing listing, in Order order, RepriceReason reason) => listing.Context.Send(new OrderRepriced
-    {
-        Time = listing.Context.Now,
-        Symbol = listing.Symbol,
-        Id = listing.IdOf(order),
-        Member = listing.MemberOf(order),
-        Price = order.Ranked.Price,
-        DisplayPrice = order.IsHidden ? null : listing.DisplayRank(order).Price,
-        Reason = reason,
-    });
+    public static void ReportRepriced(this Listing listing, in Order order, RepriceReason reason) =>
+        listing.Context.Send(new OrderRepriced
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            Id = listing.IdOf(order),
+            Member = listing.MemberOf(order),
+            Price = order.Ranked.Price,
+            DisplayPrice = order.IsHidden ? null : listing.DisplayRank(order).Price,
+            Reason = reason,
+        });
 
     public static void ReportStatus(this Listing listing) => listing.Context.Send(new StatusChanged
     {
@@ -81,33 +84,44 @@ internal static class Reports
 
     /// <summary>Reports a trade between two orders whose open shares it has already reduced.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print) => Send(listing, buy, sell, print, new Trade
-    {
-        Time = listing.Context.Now,
-        Symbol = listing.Symbol,
-        TradeId = print.TradeId,
-        Price = print.Price,
-        Quantity = print.Shares,
-        BuyId = listing.IdOf(buy),
-        SellId = listing.IdOf(sell),
-        BuyMember = listing.MemberOf(buy),
-        SellMember = listing.MemberOf(sell),
-        Auction = print.Auction,
-        Aggressor = print.Aggressor,
-        Directed = print.Directed,
-        BuyOpenQuantity = buy.Open,
-        SellOpenQuantity = sell.Open,
-    });
+    public static void ReportTrade(this Listing listing, in Order buy, in Order sell, in Print print) =>
+        Send(listing, buy, sell, print, new Trade
+        {
+            Time = listing.Context.Now,
+            Symbol = listing.Symbol,
+            TradeId = print.TradeId,
+            Price = print.Price,
+            Quantity = print.Shares,
+            BuyId = listing.IdOf(buy),
+            SellId = listing.IdOf(sell),
+            BuyMember = listing.MemberOf(buy),
+            SellMember = listing.MemberOf(sell),
+            Auction = print.Auction,
+            Aggressor = print.Aggressor,
+            Directed = print.Directed,
+            BuyOpenQuantity = buy.Open,
+            SellOpenQuantity = sell.Open,
+        });
 
-    /// <summary>Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.</summary>
+    /// <summary>
+    /// Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static DepthSink? DepthFor(this Listing listing, in Order order) =>
         listing.Context.Depth is { } depth && order.Shown > 0 && order.Book == BookKind.Continuous ? depth : null;
 
     public static DisplayedOrder Displayed(this Listing listing, in Order order) =>
-        new(listing.Context.Now, listing.Symbol, listing.Index, order.DisplayNumber, order.IsBuy, listing.DisplayRank(order).Price, order.Shown);
+        new(
+            listing.Context.Now,
+            listing.Symbol,
+            listing.Index,
+            order.DisplayNumber,
+            order.IsBuy,
+            listing.DisplayRank(order).Price,
+            order.Shown);
 
-    // The trade is an argument, not a local, because copying one that was just written field by field stalls the processor.
+    // The trade is an argument, not a local, because copying one that was just written field by field stalls the
+    // processor.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void Send(Listing listing, in Order buy, in Order sell, in Print print, in Trade trade)
     {
@@ -118,10 +132,16 @@ internal static class Reports
         }
     }
 
-    private static void ReportDepth(Listing listing, DepthSink depth, in Trade trade, in Order buy, in Order sell, in Print print) =>
-        depth.Traded(trade, listing.Index, print.BuyWasDisplayed ? listing.Displayed(buy) : null, print.SellWasDisplayed ? listing.Displayed(sell) : null);
+    private static void ReportDepth(
+        Listing listing, DepthSink depth, in Trade trade, in Order buy, in Order sell, in Print print) =>
+        depth.Traded(
+            trade,
+            listing.Index,
+            print.BuyWasDisplayed ? listing.Displayed(buy) : null,
+            print.SellWasDisplayed ? listing.Displayed(sell) : null);
 }
 
 /// <summary>The facts of a trade that its two orders do not hold.</summary>
 internal readonly record struct Print(
-    long TradeId, Price Price, int Shares, bool BuyWasDisplayed, bool SellWasDisplayed, AuctionKind? Auction = null, Side? Aggressor = null, bool Directed = false);
+    long TradeId, Price Price, int Shares, bool BuyWasDisplayed, bool SellWasDisplayed, AuctionKind? Auction = null,
+    Side? Aggressor = null, bool Directed = false);

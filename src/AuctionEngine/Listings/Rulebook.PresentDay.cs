@@ -3,7 +3,9 @@ namespace AuctionEngine;
 // The values of rules 11 to 14. Each default leaves the rules of 2011 as they are.
 public sealed partial record Rulebook
 {
-    /// <summary>A market with today's hours, price bands and collared reopenings. It conforms to no exchange's rules.</summary>
+    /// <summary>
+    /// A market with today's hours, price bands and collared reopenings. It conforms to no exchange's rules.
+    /// </summary>
     public static Rulebook Us2026 => field ??= new()
     {
         Name = "us-2026",
@@ -23,27 +25,41 @@ public sealed partial record Rulebook
     /// <summary>Until when LOC orders are taken, if that is later than the closing cutoff.</summary>
     public TimeOnly? LimitOnCloseCutoff { get; init; }
 
-    /// <summary>When opening updates begin, if that is before the cutoff. Until then, one is sent only if it says something new.</summary>
+    /// <summary>
+    /// When opening updates begin, if that is before the cutoff. Until then, one is sent only if it says something
+    /// new.
+    /// </summary>
     public TimeOnly? OpeningUpdatesStart { get; init; }
 
     /// <summary>The same for closing updates.</summary>
     public TimeOnly? ClosingUpdatesStart { get; init; }
 
-    /// <summary>Whether a late order's cap is the national best price on its side, whether or not the other side has one.</summary>
+    /// <summary>
+    /// Whether a late order's cap is the national best price on its side, whether or not the other side has one.
+    /// </summary>
     public bool LateOrdersFollowNationalBest { get; init; }
 
-    /// <summary>If there are any, the reference range is the national quote while half its width is under this part of its midpoint.</summary>
+    /// <summary>
+    /// If there are any, the reference range is the national quote while half its width is under this part of its
+    /// midpoint.
+    /// </summary>
     public IReadOnlyList<PriceTier> ValidQuoteTiers { get; init => field = ValueList<PriceTier>.Of(value)!; } =
         new ValueList<PriceTier>([]);
 
-    /// <summary>If there are any, the collar is the tie breaker less and plus this part of it, in place of <see cref="CollarPercent"/>.</summary>
+    /// <summary>
+    /// If there are any, the collar is the tie breaker less and plus this part of it, in place of
+    /// <see cref="CollarPercent"/>.
+    /// </summary>
     public IReadOnlyList<PriceTier> CollarTiers { get; init => field = ValueList<PriceTier>.Of(value)!; } =
         new ValueList<PriceTier>([]);
 
     /// <summary>Whether stocks have price bands, Limit States and pauses.</summary>
     public bool PriceBands { get; init; }
 
-    /// <summary>The margin of the bands for a stock of the first tier whose previous close is over <see cref="BandLowPrice"/>.</summary>
+    /// <summary>
+    /// The margin of the bands for a stock of the first tier whose previous close is over
+    /// <see cref="BandLowPrice"/>.
+    /// </summary>
     public decimal BandTier1Percent { get; init; } = 5;
 
     /// <summary>The same for any other stock. It alone never widens.</summary>
@@ -52,7 +68,9 @@ public sealed partial record Rulebook
     /// <summary>The highest previous close that has <see cref="BandLowPricePercent"/>.</summary>
     public Price BandLowPrice { get; init; } = 3.00m;
 
-    /// <summary>The margin for a previous close from <see cref="BandLowestPrice"/> to <see cref="BandLowPrice"/>.</summary>
+    /// <summary>
+    /// The margin for a previous close from <see cref="BandLowestPrice"/> to <see cref="BandLowPrice"/>.
+    /// </summary>
     public decimal BandLowPricePercent { get; init; } = 20;
 
     /// <summary>Under this previous close, the margin is the lesser of the next two values.</summary>
@@ -85,7 +103,10 @@ public sealed partial record Rulebook
     /// <summary>The length of a pause's Quote-Only Period.</summary>
     public TimeSpan PauseLength { get; init; } = TimeSpan.FromMinutes(5);
 
-    /// <summary>Whether a Halt Auction has a collar that widens with each extension, and gives way to the close when that is near.</summary>
+    /// <summary>
+    /// Whether a Halt Auction has a collar that widens with each extension, and gives way to the close when that is
+    /// near.
+    /// </summary>
     public bool CollaredReopenings { get; init; }
 
     /// <summary>That collar's step, as a percentage of its anchor.</summary>
@@ -97,7 +118,9 @@ public sealed partial record Rulebook
     /// <summary>The step for a low anchor.</summary>
     public Price ReopeningLowPriceStep { get; init; } = 0.15m;
 
-    /// <summary>The extensions after which a collared Halt Auction runs at any update that finds it inside its collar.</summary>
+    /// <summary>
+    /// The extensions after which a collared Halt Auction runs at any update that finds it inside its collar.
+    /// </summary>
     public int ReopeningEarlyExtensions { get; init; } = 2;
 
     /// <summary>How long before the close a collared Halt Auction waits for the Closing Auction.</summary>

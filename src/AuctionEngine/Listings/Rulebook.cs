@@ -49,16 +49,26 @@ public sealed partial record Rulebook
     /// <summary>The time between two updates of the Auction Feed.</summary>
     public TimeSpan UpdateInterval { get; init; } = TimeSpan.FromSeconds(5);
 
-    /// <summary>How old our own last trade may be, and still come before a later one on the tape as the last sale.</summary>
+    /// <summary>
+    /// How old our own last trade may be, and still come before a later one on the tape as the last sale.
+    /// </summary>
     public TimeSpan OwnLastSaleAge { get; init; } = TimeSpan.FromSeconds(1);
 
-    /// <summary>Whether a tape trade is a last sale at any hour, and moves the last sale of a halt or the price of an IPO too.</summary>
+    /// <summary>
+    /// Whether a tape trade is a last sale at any hour, and moves the last sale of a halt or the price of an IPO
+    /// too.
+    /// </summary>
     public bool TapeAlwaysCounts { get; init; }
 
-    /// <summary>How far the collar reaches past each end of the reference range, as a percentage of the tie breaker.</summary>
+    /// <summary>
+    /// How far the collar reaches past each end of the reference range, as a percentage of the tie breaker.
+    /// </summary>
     public decimal CollarPercent { get; init; } = 10;
 
-    /// <summary>The widest quote that serves as a reference range, as a percentage of its midpoint. With none, any width serves.</summary>
+    /// <summary>
+    /// The widest quote that serves as a reference range, as a percentage of its midpoint. With none, any width
+    /// serves.
+    /// </summary>
     public decimal? WidestReferenceRangePercent { get; init; }
 
     /// <summary>How every auction chooses among the prices that match the most shares.</summary>
@@ -70,7 +80,9 @@ public sealed partial record Rulebook
     /// <summary>The length of the Quote-Only Period before an IPO Auction, its random part aside.</summary>
     public TimeSpan IpoQuoteOnlyPeriod { get; init; } = TimeSpan.FromMinutes(15);
 
-    /// <summary>The longest random time that is added to an IPO's period, and to each of its automatic extensions.</summary>
+    /// <summary>
+    /// The longest random time that is added to an IPO's period, and to each of its automatic extensions.
+    /// </summary>
     public TimeSpan IpoRandomPeriod { get; init; } = TimeSpan.FromSeconds(30);
 
     /// <summary>The length of an extension.</summary>
@@ -100,7 +112,10 @@ public sealed partial record Rulebook
     /// <summary>The fall from the previous close that triggers the short sale restriction.</summary>
     public decimal ShortSaleTriggerPercent { get; init; } = 10;
 
-    /// <summary>Whether a halted symbol rejects on-open and on-close orders, and cancels them if it is still halted at their cutoff.</summary>
+    /// <summary>
+    /// Whether a halted symbol rejects on-open and on-close orders, and cancels them if it is still halted at their
+    /// cutoff.
+    /// </summary>
     public bool HaltBarsAuctionOrders { get; init; }
 
     /// <summary>Whether on-open orders go to the IPO Auction until it has run.</summary>
@@ -118,6 +133,8 @@ public sealed partial record Rulebook
     /// <summary>How long an options order rests before its member may trade with it in the other capacity.</summary>
     public TimeSpan ExposureTime { get; init; } = TimeSpan.FromSeconds(1);
 
-    /// <summary>A market maker's order that is newer than this when a Directed Order trades with it raises an alert.</summary>
+    /// <summary>
+    /// A market maker's order that is newer than this when a Directed Order trades with it raises an alert.
+    /// </summary>
     public TimeSpan AlertLeadTime { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -3,7 +3,10 @@ using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Listings;
 
-/// <summary>A symbol's trades and official prices, and what follows from them: the last sale (rule 1.7) and the day's low (rule 7.1).</summary>
+/// <summary>
+/// A symbol's trades and official prices, and what follows from them: the last sale (rule 1.7) and the day's low
+/// (rule 7.1).
+/// </summary>
 internal sealed class Sales
 {
     private static readonly Price NoLow = new(long.MaxValue);
@@ -33,7 +36,9 @@ internal sealed class Sales
     /// <summary>Today's official prices, by <see cref="AuctionKind"/>.</summary>
     public Price?[] Official { get; } = new Price?[AuctionKinds];
 
-    /// <summary>Notes the price of one or more trades of ours, which the caller then adds to <see cref="Trades"/>.</summary>
+    /// <summary>
+    /// Notes the price of one or more trades of ours, which the caller then adds to <see cref="Trades"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void BeginTrade(MarketTime now, Price price, AuctionKind? auction, bool isRegularHours)
     {
@@ -69,7 +74,9 @@ internal sealed class Sales
             return (tape.Price, ReferenceSource.TapeLastTrade);
         }
 
-        return own is { } older ? (older.Price, ReferenceSource.TapeLastTrade) : (PreviousClose, ReferenceSource.PreviousClose);
+        return own is { } older
+            ? (older.Price, ReferenceSource.TapeLastTrade)
+            : (PreviousClose, ReferenceSource.PreviousClose);
     }
 
     /// <summary>Breaks a trade that stands.</summary>
@@ -81,7 +88,10 @@ internal sealed class Sales
         SetLow(prices);
     }
 
-    /// <summary>What <see cref="Low"/> would be, if anything, without a trade that stands. It takes <see cref="TradeLog.NoTrade"/> too.</summary>
+    /// <summary>
+    /// What <see cref="Low"/> would be, if anything, without a trade that stands. It takes
+    /// <see cref="TradeLog.NoTrade"/> too.
+    /// </summary>
     public Price? LowWithout(long tradeId)
     {
         var low = Low;

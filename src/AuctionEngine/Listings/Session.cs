@@ -31,7 +31,10 @@ internal sealed class Session
 
     public Phase Phase { get; set; }
 
-    /// <summary>The next point on the grid of opening or closing updates. It moves on through a halt, so that they resume in step.</summary>
+    /// <summary>
+    /// The next point on the grid of opening or closing updates. It moves on through a halt, so that they resume in
+    /// step.
+    /// </summary>
     public MarketTime NextUpdate { get; set; }
 
     /// <summary>The updates that come before a cutoff, the open's first. Most rulebooks have none.</summary>
@@ -71,7 +74,8 @@ internal sealed class Session
     };
 
     /// <summary>The phase that an Opening or Closing Auction ends.</summary>
-    public static Phase PhaseBefore(AuctionKind auction) => auction == AuctionKind.Open ? Phase.OpeningLocked : Phase.ClosingLocked;
+    public static Phase PhaseBefore(AuctionKind auction) =>
+        auction == AuctionKind.Open ? Phase.OpeningLocked : Phase.ClosingLocked;
 
     public MarketTime EndOf(Phase phase) => ends[(int)phase];
 

@@ -1,9 +1,13 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>Whether a symbol's short sales are restricted, and the price that would restrict them (rules 7.1 and 7.2).</summary>
+/// <summary>
+/// Whether a symbol's short sales are restricted, and the price that would restrict them (rules 7.1 and 7.2).
+/// </summary>
 internal sealed class ShortSaleState
 {
-    /// <summary>The price that a fall is measured from. An IPO has none on its first day, and an option series never has.</summary>
+    /// <summary>
+    /// The price that a fall is measured from. An IPO has none on its first day, and an option series never has.
+    /// </summary>
     public Price? Base { get; private set; }
 
     /// <summary>The highest price that triggers the restriction, or zero.</summary>

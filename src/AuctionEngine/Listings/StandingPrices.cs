@@ -2,7 +2,9 @@ using AuctionEngine.Books;
 
 namespace AuctionEngine.Listings;
 
-/// <summary>Counts the standing regular-hours trades at each price, so that a bust finds the day's low again without a scan.</summary>
+/// <summary>
+/// Counts the standing regular-hours trades at each price, so that a bust finds the day's low again without a scan.
+/// </summary>
 /// <remarks>It is made at the first bust and catches up at each later one, so trading pays nothing for it.</remarks>
 internal sealed class StandingPrices(TradeLog trades, long firstId)
 {

@@ -27,11 +27,15 @@ public sealed class TradingCalendar(Rulebook rulebook)
     /// <summary>When a date's trading ends and the day rolls over, or would if it were a trading day.</summary>
     public MarketTime EndOfDay(DateOnly date) => Closing(date, rulebook.DayEnd);
 
-    /// <summary>The trading day that an instant belongs to: its own date until that day ends, and then the next.</summary>
-    public DateOnly TradingDayOf(MarketTime time) => IsTradingDay(time.Date) && time < EndOfDay(time.Date) ? time.Date : NextTradingDay(time.Date);
+    /// <summary>
+    /// The trading day that an instant belongs to: its own date until that day ends, and then the next.
+    /// </summary>
+    public DateOnly TradingDayOf(MarketTime time) =>
+        IsTradingDay(time.Date) && time < EndOfDay(time.Date) ? time.Date : NextTradingDay(time.Date);
 
     /// <summary>One of the times that an early close brings forward.</summary>
-    internal MarketTime Closing(DateOnly date, TimeOnly time) => MarketTime.At(date, IsEarlyClose(date) ? time.Add(-rulebook.EarlyCloseShift) : time);
+    internal MarketTime Closing(DateOnly date, TimeOnly time) =>
+        MarketTime.At(date, IsEarlyClose(date) ? time.Add(-rulebook.EarlyCloseShift) : time);
 
     // A loop, because a query would have to be compiled at every start.
     private bool IsClosure(DateOnly date)

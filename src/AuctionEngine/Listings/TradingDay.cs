@@ -33,7 +33,9 @@ internal sealed class TradingDay
         OptionEnds = [optionOpen, optionOpen, optionOpen, optionClose, optionClose, End];
         StockEnds =
         [
-            MarketTime.At(date, rules.DayStart), MarketTime.At(date, rules.OpeningCutoff), MarketTime.At(date, rules.Open),
+            MarketTime.At(date, rules.DayStart),
+            MarketTime.At(date, rules.OpeningCutoff),
+            MarketTime.At(date, rules.Open),
             calendar.Closing(date, rules.ClosingCutoff), calendar.Closing(date, rules.Close), End,
         ];
     }
@@ -57,6 +59,9 @@ internal sealed class TradingDay
     /// <summary>One of the times that an early close brings forward.</summary>
     public MarketTime Closing(TimeOnly time) => calendar.Closing(Date, time);
 
-    /// <summary>Whether an instant is in regular hours by the clock, as the tape's trades are judged (rule 1.7).</summary>
-    public bool IsRegularHours(MarketTime time) => time >= StockEnds[(int)Phase.OpeningLocked] && time < StockEnds[(int)Phase.ClosingLocked];
+    /// <summary>
+    /// Whether an instant is in regular hours by the clock, as the tape's trades are judged (rule 1.7).
+    /// </summary>
+    public bool IsRegularHours(MarketTime time) =>
+        time >= StockEnds[(int)Phase.OpeningLocked] && time < StockEnds[(int)Phase.ClosingLocked];
 }

@@ -2,8 +2,13 @@ using AuctionEngine.Books;
 
 namespace AuctionEngine.Listings;
 
-/// <summary>The restricted shorts on the continuous book that a rising bid would move, lowest price first (rule 7.4).</summary>
-/// <remarks>An order that leaves is not looked for: its entry goes stale, and is dropped when it is met or when too many are.</remarks>
+/// <summary>
+/// The restricted shorts on the continuous book that a rising bid would move, lowest price first (rule 7.4).
+/// </summary>
+/// <remarks>
+/// An order that leaves is not looked for: its entry goes stale, and is dropped when it is met or when too many
+/// are.
+/// </remarks>
 internal sealed class UnprotectedShorts
 {
     private const int StaleAllowance = 64;
@@ -52,7 +57,9 @@ internal sealed class UnprotectedShorts
         }
     }
 
-    /// <summary>Lists those that are priced below a floor. There are some only during a halt, when nothing is repriced.</summary>
+    /// <summary>
+    /// Lists those that are priced below a floor. There are some only during a halt, when nothing is repriced.
+    /// </summary>
     public void CollectBelow(Listing listing, Rank floor, List<int> slots)
     {
         if (queue is null || !queue.TryPeek(out _, out var lowest) || lowest >= floor.Opposite.Value)
@@ -74,7 +81,8 @@ internal sealed class UnprotectedShorts
     private static bool IsCurrent(Listing listing, (int Slot, uint Stamp) entry) =>
         listing.Orders[entry.Slot].Stamp == entry.Stamp && Qualifies(listing, listing.Orders[entry.Slot]);
 
-    private static bool Qualifies(Listing listing, in Order order) => order.Open > 0 && order.Book == BookKind.Continuous && listing.IsUnprotected(order);
+    private static bool Qualifies(Listing listing, in Order order) =>
+        order.Open > 0 && order.Book == BookKind.Continuous && listing.IsUnprotected(order);
 
     private void Enqueue(in Order order, int slot) => queue!.Enqueue((slot, order.Stamp), order.Ranked.Price.Units);
 }

@@ -12,7 +12,9 @@ internal sealed class Allocation
 
     public AllocationQueue Side(bool isBuy) => isBuy ? Buys : Sells;
 
-    /// <summary>Empties both queues, and makes room at once for so many orders. Room that is not used is never touched.</summary>
+    /// <summary>
+    /// Empties both queues, and makes room at once for so many orders. Room that is not used is never touched.
+    /// </summary>
     public void Start(int orders)
     {
         Buys.Start(orders);
@@ -22,12 +24,17 @@ internal sealed class Allocation
     /// <summary>Pairs off the two sides, whose queues hold just the orders that the auction price reaches.</summary>
     public Pairing Pair(long shares)
     {
-        Invariant.Check(Math.Min(Buys.Shares, Sells.Shares) == shares, "The shares of an auction's orders are not those of its price levels.");
+        Invariant.Check(
+            Math.Min(Buys.Shares, Sells.Shares) == shares,
+            "The shares of an auction's orders are not those of its price levels.");
         return new(Buys.Sort(), Sells.Sort());
     }
 }
 
-/// <summary>One side's shares, queued: market orders, then by price, and within a price displayed, hidden and reserve shares, each by time.</summary>
+/// <summary>
+/// One side's shares, queued: market orders, then by price, and within a price displayed, hidden and reserve
+/// shares, each by time.
+/// </summary>
 internal sealed class AllocationQueue
 {
     private const int TierBits = 2;
@@ -50,7 +57,8 @@ internal sealed class AllocationQueue
     {
         var first = shown == 0 || working == Rank.Market ? open : shown;
         Shares += open;
-        portions.Add((working.Value << TierBits) + (queuesAsHidden && working != Rank.Market ? Hidden : Displayed), slot, first);
+        portions.Add(
+            (working.Value << TierBits) + (queuesAsHidden && working != Rank.Market ? Hidden : Displayed), slot, first);
         if (first < open)
         {
             portions.Add((working.Value << TierBits) + InReserve, slot, open - first);
@@ -75,7 +83,9 @@ internal sealed class AllocationQueue
         foreach (ref var portion in portions.Items)
         {
             var distance = best - (portion.Key >> TierBits);
-            portion.Key = distance < 0 ? 0 : (((wholeCents ? distance / 100 : distance) + 1) << TierBits) + (portion.Key & ((1 << TierBits) - 1));
+            portion.Key = distance < 0
+                ? 0
+                : (((wholeCents ? distance / 100 : distance) + 1) << TierBits) + (portion.Key & ((1 << TierBits) - 1));
         }
 
         return portions.Sort();
@@ -95,7 +105,8 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
     /// <summary>The slots that are some places further down the two queues, or the last ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly (int Buy, int Sell) Ahead(int places) =>
-        (buys[Math.Min(nextBuy + places, buys.Length - 1)].Slot, sells[Math.Min(nextSell + places, sells.Length - 1)].Slot);
+        (buys[Math.Min(nextBuy + places, buys.Length - 1)].Slot, sells[
+            Math.Min(nextSell + places, sells.Length - 1)].Slot);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNext(out int buySlot, out int sellSlot, out int shares)

@@ -1,12 +1,17 @@
 namespace AuctionEngine.Pricing;
 
-/// <summary>An order as an auction sees it: where it would count by itself, where it does count, and how it queues.</summary>
+/// <summary>
+/// An order as an auction sees it: where it would count by itself, where it does count, and how it queues.
+/// </summary>
 internal readonly record struct Participant(AuctionEntry Entry, Rank Own, Rank Working, int Shown, bool QueuesAsHidden);
 
 /// <summary>Sets out an auction's working, from the same price search and the same queues that run it.</summary>
 internal static class Analyses
 {
-    /// <summary>With <paramref name="rowsEachSide"/>, the depth has only so many rows on each side of the price, or else of the tie breaker.</summary>
+    /// <summary>
+    /// With <paramref name="rowsEachSide"/>, the depth has only so many rows on each side of the price, or else of
+    /// the tie breaker.
+    /// </summary>
     public static AuctionAnalysis Of(in AuctionPricing pricing, List<Participant> inTimeOrder, int? rowsEachSide = null)
     {
         var (terms, curves, indicative, expected) = pricing;
@@ -42,7 +47,9 @@ internal static class Analyses
         { Curves.HasWorkingPrice: false } => PriceDecision.NoWorkingPrice,
         _ when steps.Count == 0 => PriceDecision.MostShares,
         _ when steps[^1].Step != PriceStep.NearestReference => PriceDecision.Step,
-        _ => pricing.Expected.Price == pricing.Terms.TieBreaker ? PriceDecision.TieBreaker : PriceDecision.ClosestToTieBreaker,
+        _ => pricing.Expected.Price == pricing.Terms.TieBreaker
+            ? PriceDecision.TieBreaker
+            : PriceDecision.ClosestToTieBreaker,
     };
 
     private static List<DepthRow> Depth(in AuctionPricing pricing, int? rowsEachSide)
@@ -62,7 +69,8 @@ internal static class Analyses
 
     private static List<Price> Nearest(List<Price> prices, Price centre, int eachSide)
     {
-        // A price is in the list at most twice, and the tie breaker once more. Taking the first few of a sort is linear.
+        // A price is in the list at most twice, and the tie breaker once more. Taking the first few of a sort is
+        // linear.
         var enough = (2 * eachSide) + 1;
         var below = prices.Where(price => price < centre).OrderDescending().Take(enough);
         var above = prices.Where(price => price > centre).Order().Take(enough);
@@ -112,7 +120,8 @@ internal static class Analyses
         _ => WorkingPriceBasis.LateCap,
     };
 
-    private static EntryOutcome Outcome(in AuctionPricing pricing, in Participant order, long filled, long withoutCollar)
+    private static EntryOutcome Outcome(
+        in AuctionPricing pricing, in Participant order, long filled, long withoutCollar)
     {
         var hasPrice = pricing.Expected.Price is not null;
         var needed = Rank.OfLimit(pricing.Expected.Price, order.Entry.Side == Side.Buy);

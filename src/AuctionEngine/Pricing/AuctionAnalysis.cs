@@ -60,7 +60,9 @@ internal sealed record AuctionAnalysis
     /// <summary>A row for each working price, the tie breaker and the auction price, lowest first.</summary>
     public required IReadOnlyList<DepthRow> Depth { get; init; }
 
-    /// <summary>Every order, the buys and then the sells, each in the order of allocation. Empty unless asked for.</summary>
+    /// <summary>
+    /// Every order, the buys and then the sells, each in the order of allocation. Empty unless asked for.
+    /// </summary>
     public required IReadOnlyList<AuctionEntry> Orders { get; init; }
 }
 

@@ -71,7 +71,9 @@ internal enum EntryOutcome : byte
     /// <summary>It is filled in full.</summary>
     Filled,
 
-    /// <summary>Its price is good enough, but the other side ran out before all of it, or any of it, was reached.</summary>
+    /// <summary>
+    /// Its price is good enough, but the other side ran out before all of it, or any of it, was reached.
+    /// </summary>
     BehindInQueue,
 
     /// <summary>Its working price is worse than the auction price.</summary>
@@ -80,7 +82,9 @@ internal enum EntryOutcome : byte
     /// <summary>It would get shares if there were no collar.</summary>
     Collar,
 
-    /// <summary>Its own price is good enough, but the short sale floor raised it past the auction price or left it out.</summary>
+    /// <summary>
+    /// Its own price is good enough, but the short sale floor raised it past the auction price or left it out.
+    /// </summary>
     ShortSaleFloor,
 
     /// <summary>The auction has no price.</summary>

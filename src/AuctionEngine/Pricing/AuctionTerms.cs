@@ -10,7 +10,10 @@ internal readonly record struct AuctionTerms(AuctionKind Auction, PriceRange Ref
 
     public bool TieBreakerOnly { get; init; }
 
-    /// <summary>Whether it is a Closing Auction that also ends a Quote-Only Period, and so takes the halt book too (rule 13.4).</summary>
+    /// <summary>
+    /// Whether it is a Closing Auction that also ends a Quote-Only Period, and so takes the halt book too (rule
+    /// 13.4).
+    /// </summary>
     public bool EndsHalt { get; init; }
 
     public PriceRule Rule { get; init; } = PriceRule.Bats;
@@ -33,5 +36,6 @@ internal readonly record struct AuctionTerms(AuctionKind Auction, PriceRange Ref
     public PriceRange Allowed => TieBreakerOnly ? new(TieBreaker, TieBreaker) : Collar ?? PriceRange.All;
 
     /// <summary>Whether the orders of a book take part.</summary>
-    public bool Takes(BookKind book) => book == BookKind.Continuous || book == Book || (EndsHalt && book == BookKind.Halt);
+    public bool Takes(BookKind book) =>
+        book == BookKind.Continuous || book == Book || (EndsHalt && book == BookKind.Halt);
 }

@@ -2,7 +2,9 @@ using AuctionEngine.Books;
 
 namespace AuctionEngine.Pricing;
 
-/// <summary>The room in which auctions are priced and allocated. All symbols share it, so that none allocates.</summary>
+/// <summary>
+/// The room in which auctions are priced and allocated. All symbols share it, so that none allocates.
+/// </summary>
 internal sealed class AuctionWorkspace
 {
     public Curves Curves { get; } = new();

@@ -23,7 +23,11 @@ public sealed class CallAuction
     internal string Symbol { get; init; } = "";
 
     /// <summary>How it chooses among the prices that match the most shares.</summary>
-    public PriceRule Rule { get; set => field = value ?? throw new ArgumentNullException(nameof(value)); } = PriceRule.Bats;
+    public PriceRule Rule
+    {
+        get;
+        set => field = value ?? throw new ArgumentNullException(nameof(value));
+    } = PriceRule.Bats;
 
     /// <summary>One tick for all prices. With none, it is $0.01 from $1.00 up and $0.0001 below.</summary>
     /// <exception cref="ArgumentOutOfRangeException">It is not a price that the exchange takes.</exception>
@@ -31,24 +35,50 @@ public sealed class CallAuction
     {
         get;
         set => field = value is { IsInRange: false }
-            ? throw new ArgumentOutOfRangeException(nameof(value), $"A tick must be from {Price.MinValue} to {Price.MaxValue}.")
+            ? throw new ArgumentOutOfRangeException(
+                nameof(value), $"A tick must be from {Price.MinValue} to {Price.MaxValue}.")
             : value;
     }
 
     /// <summary>How many orders were added, those that have been reduced to nothing included.</summary>
     internal int Count => count;
 
-    /// <summary>Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its number, from 1.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The shares, the price or the display size is out of range.</exception>
+    /// <summary>
+    /// Adds an order, behind those before it. With no price it is a market order, and with no id it goes by its
+    /// number, from 1.
+    /// </summary>
+    /// <exception cref="ArgumentOutOfRangeException">
+    /// The shares, the price or the display size is out of range.
+    /// </exception>
     public void Add(OrderId id, Side side, long quantity, Price? price, long? display = null) =>
-        Add(id, count + 1, side, price is null ? OrderType.Market : OrderType.Limit, TimeInForce.Day, quantity, price, display);
+        Add(
+            id,
+            count + 1,
+            side,
+            price is null ? OrderType.Market : OrderType.Limit,
+            TimeInForce.Day,
+            quantity,
+            price,
+            display);
 
-    /// <summary>Adds an order that goes by <paramref name="number"/> if it has no id. Its type and time in force are only kept.</summary>
-    internal void Add(OrderId id, int number, Side side, OrderType type, TimeInForce timeInForce, long quantity, Price? price, long? display)
+    /// <summary>
+    /// Adds an order that goes by <paramref name="number"/> if it has no id. Its type and time in force are only
+    /// kept.
+    /// </summary>
+    internal void Add(
+        OrderId id,
+        int number,
+        Side side,
+        OrderType type,
+        TimeInForce timeInForce,
+        long quantity,
+        Price? price,
+        long? display)
     {
         if ((Refusal.UnlessShares(quantity) ?? Refusal.UnlessInRange(price ?? Price.MinValue, "price")) is { } refusal)
         {
-            throw new ArgumentOutOfRangeException(refusal.Reason == RejectReason.InvalidPrice ? nameof(price) : nameof(quantity), refusal.Message);
+            throw new ArgumentOutOfRangeException(
+                refusal.Reason == RejectReason.InvalidPrice ? nameof(price) : nameof(quantity), refusal.Message);
         }
 
         ArgumentOutOfRangeException.ThrowIfNegative(display ?? 0, nameof(display));
@@ -65,11 +95,23 @@ public sealed class CallAuction
 
         var limit = Rank.OfLimit(price, side == Side.Buy);
         var displaySize = (int)Math.Min(display ?? Order.ShowsAll, Order.ShowsAll);
-        At(count++) = new(limit, (int)quantity, displaySize, idBuffers.Count - 1, length > 0 ? start : number, length, side, type, timeInForce);
+        At(count++) = new(
+            limit,
+            (int)quantity,
+            displaySize,
+            idBuffers.Count - 1,
+            length > 0 ? start : number,
+            length,
+            side,
+            type,
+            timeInForce);
         (side == Side.Buy ? ref buys : ref sells).At(limit) += quantity;
     }
 
-    /// <summary>Sends the result and then the trades to a sink. They have no time and an empty symbol, and the orders stay as they were.</summary>
+    /// <summary>
+    /// Sends the result and then the trades to a sink. They have no time and an empty symbol, and the orders stay
+    /// as they were.
+    /// </summary>
     public AuctionResult Run(Price tieBreaker, PriceRange? collar, EventSink sink)
     {
         ArgumentNullException.ThrowIfNull(sink);
@@ -108,7 +150,9 @@ public sealed class CallAuction
     }
 
     internal AuctionAnalysis Analyze(Price tieBreaker, PriceRange? collar) =>
-        Analyses.Of(Pricing(tieBreaker, collar), [.. Enumerable.Range(0, count).Where(index => At(index).Shares > 0).Select(Participant)]);
+        Analyses.Of(
+            Pricing(tieBreaker, collar),
+            [.. Enumerable.Range(0, count).Where(index => At(index).Shares > 0).Select(Participant)]);
 
     /// <summary>The order that was added at a place, from 0, as it stands.</summary>
     internal Command OrderAt(int index)
@@ -171,7 +215,9 @@ public sealed class CallAuction
     {
         if (!tieBreaker.IsInRange || collar is { Low.IsInRange: false } or { High.IsInRange: false })
         {
-            throw new ArgumentOutOfRangeException(tieBreaker.IsInRange ? nameof(collar) : nameof(tieBreaker), $"A price must be from {Price.MinValue} to {Price.MaxValue}.");
+            throw new ArgumentOutOfRangeException(
+                tieBreaker.IsInRange ? nameof(collar) : nameof(tieBreaker),
+                $"A price must be from {Price.MinValue} to {Price.MaxValue}.");
         }
 
         var curves = new Curves();
@@ -195,7 +241,8 @@ public sealed class CallAuction
             ref var order = ref At(index);
             if (order.Shares > 0 && order.Limit >= Rank.Of(price, order.Side == Side.Buy))
             {
-                allocation.Side(order.Side == Side.Buy).Add(index, order.Limit, order.Shares, order.Shown, order.Shown == 0);
+                allocation.Side(order.Side == Side.Buy)
+                    .Add(index, order.Limit, order.Shares, order.Shown, order.Shown == 0);
             }
         }
 
@@ -232,15 +279,20 @@ public sealed class CallAuction
     internal OrderId IdOf(int index)
     {
         ref var order = ref At(index);
-        return order.IdLength > 0 ? new(idBuffers[order.IdBuffer], order.IdStart, order.IdLength) : numbers.IdOf(order.IdStart);
+        return order.IdLength > 0
+            ? new(idBuffers[order.IdBuffer], order.IdStart, order.IdLength)
+            : numbers.IdOf(order.IdStart);
     }
 
     private ref Entry At(int index) => ref pages[index >> PageBits][index & ((1 << PageBits) - 1)];
 
-    /// <summary>An order. It names its id's buffer by number, so that the collector has no references to follow.</summary>
+    /// <summary>
+    /// An order. It names its id's buffer by number, so that the collector has no references to follow.
+    /// </summary>
     /// <remarks>One with no id has its number as its <c>IdStart</c>.</remarks>
     private readonly record struct Entry(
-        Rank Limit, int Shares, int DisplaySize, int IdBuffer, int IdStart, int IdLength, Side Side, OrderType Type, TimeInForce TimeInForce)
+        Rank Limit, int Shares, int DisplaySize, int IdBuffer, int IdStart, int IdLength, Side Side, OrderType Type,
+        TimeInForce TimeInForce)
     {
         public int Shown => Math.Min(Shares, DisplaySize);
     }

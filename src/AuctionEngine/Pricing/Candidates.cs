@@ -1,7 +1,9 @@
 namespace AuctionEngine.Pricing;
 
 /// <summary>The prices that a price rule chooses among, and what each of its steps keeps of them (rule 10.1).</summary>
-/// <remarks>Nothing changes between two working prices, so the ticks there are one stretch, however many they are.</remarks>
+/// <remarks>
+/// Nothing changes between two working prices, so the ticks there are one stretch, however many they are.
+/// </remarks>
 internal sealed class Candidates(Curves curves)
 {
     private readonly List<Price> marked = [];
@@ -90,7 +92,9 @@ internal sealed class Candidates(Curves curves)
                 KeepLeast(static (stretch, _) => Math.Abs(stretch.Surplus));
                 break;
             case PriceStep.UnfilledLimit:
-                KeepEach(static stretch => (stretch.Surplus > 0 && stretch.IsBuyPrice) || (stretch.Surplus < 0 && stretch.IsSellPrice));
+                KeepEach(
+                    static stretch => (stretch.Surplus > 0 && stretch.IsBuyPrice)
+                        || (stretch.Surplus < 0 && stretch.IsSellPrice));
                 break;
             case PriceStep.MarketPressure:
                 KeepPressed();

@@ -3,26 +3,36 @@ namespace AuctionEngine.Pricing;
 /// <summary>The most shares that can match, and the prices that match them. With no shares there is no price.</summary>
 internal readonly record struct Match(long Shares, PriceRange Prices, Price? Price);
 
-/// <summary>Demand and supply, and the search for the price at which they match best (rules 3.2, 3.6 and 10.1).</summary>
-/// <remarks>Buy shares fall and sell shares rise with the price, so the search finds their crossing and never scores prices.</remarks>
+/// <summary>
+/// Demand and supply, and the search for the price at which they match best (rules 3.2, 3.6 and 10.1).
+/// </summary>
+/// <remarks>
+/// Buy shares fall and sell shares rise with the price, so the search finds their crossing and never scores prices.
+/// </remarks>
 internal sealed class Curves
 {
     public ShareCurve Buys { get; } = new();
 
     public ShareCurve Sells { get; } = new();
 
-    /// <summary>Whether some order has a price. If none has, the tie breaker is the only candidate (rule 10.1).</summary>
+    /// <summary>
+    /// Whether some order has a price. If none has, the tie breaker is the only candidate (rule 10.1).
+    /// </summary>
     public bool HasWorkingPrice => Buys.HasWorkingPrice || Sells.HasWorkingPrice;
 
     private Candidates Candidates => field ??= new(this);
 
     public ShareCurve Side(bool isBuy) => isBuy ? Buys : Sells;
 
-    public (long Buy, long Sell) SharesAt(Price price) => (Buys.SharesAt(Rank.Of(price, true)), Sells.SharesAt(Rank.Of(price, false)));
+    public (long Buy, long Sell) SharesAt(Price price) =>
+        (Buys.SharesAt(Rank.Of(price, true)), Sells.SharesAt(Rank.Of(price, false)));
 
-    public long UnfilledMarketShares(long matched) => Math.Max(0, Buys.MarketShares - matched) + Math.Max(0, Sells.MarketShares - matched);
+    public long UnfilledMarketShares(long matched) =>
+        Math.Max(0, Buys.MarketShares - matched) + Math.Max(0, Sells.MarketShares - matched);
 
-    /// <summary>The first buy point whose shares cover the sell shares at its price, or the number of points if none does.</summary>
+    /// <summary>
+    /// The first buy point whose shares cover the sell shares at its price, or the number of points if none does.
+    /// </summary>
     public int Crossing()
     {
         var buys = Buys.Points;
@@ -69,7 +79,9 @@ internal sealed class Curves
         return MatchOf(Math.Min(buy, sell), allowed, terms);
     }
 
-    /// <summary>What each step of the price rule left of a match's prices, up to the one that left a single price.</summary>
+    /// <summary>
+    /// What each step of the price rule left of a match's prices, up to the one that left a single price.
+    /// </summary>
     public List<StepResult> StepsTo(in Match match, in AuctionTerms terms)
     {
         var results = new List<StepResult>();
@@ -88,7 +100,9 @@ internal sealed class Curves
         return results;
     }
 
-    /// <summary>The lowest and the highest candidate that the terms allow. A collar that a user gives can end between ticks.</summary>
+    /// <summary>
+    /// The lowest and the highest candidate that the terms allow. A collar that a user gives can end between ticks.
+    /// </summary>
     private PriceRange? AllowedCandidates(in AuctionTerms terms)
     {
         var allowed = terms.Allowed;

@@ -23,10 +23,14 @@ public sealed record PriceRule
     /// <summary>A price that fills every better order, and then the closest.</summary>
     public static PriceRule Iex { get; } = new([BetterOrdersFilled, NearestReference]);
 
-    /// <summary>Among entered prices, the least imbalance, then the side of the surplus, and then the closest.</summary>
+    /// <summary>
+    /// Among entered prices, the least imbalance, then the side of the surplus, and then the closest.
+    /// </summary>
     public static PriceRule Xetra { get; } = new([EnteredPrices, LeastImbalance, MarketPressure, NearestReference]);
 
-    /// <summary>Among entered prices, those that fill every better order, then the least imbalance, and then their midpoint.</summary>
+    /// <summary>
+    /// Among entered prices, those that fill every better order, then the least imbalance, and then their midpoint.
+    /// </summary>
     public static PriceRule Shanghai { get; } = new([EnteredPrices, BetterOrdersFilled, LeastImbalance, Midpoint]);
 
     /// <summary>A price that fills every better order, then the least imbalance, and then the closest.</summary>
@@ -37,7 +41,8 @@ public sealed record PriceRule
 
     internal static IReadOnlyList<(string Name, PriceRule Rule)> Named =>
     [
-        ("bats", Bats), ("cboe", Cboe), ("nasdaq", Nasdaq), ("iex", Iex), ("xetra", Xetra), ("shanghai", Shanghai), ("shenzhen", Shenzhen),
+        ("bats", Bats), ("cboe", Cboe), ("nasdaq", Nasdaq), ("iex", Iex), ("xetra", Xetra), ("shanghai", Shanghai),
+        ("shenzhen", Shenzhen),
     ];
 
     /// <summary>Makes a rule of steps.</summary>
@@ -48,7 +53,9 @@ public sealed record PriceRule
         return FaultOf(steps) is { } fault ? throw new ArgumentException(fault, nameof(steps)) : new([.. steps]);
     }
 
-    /// <summary>Reads a name such as <c>xetra</c>, or steps with commas between, such as <c>least_imbalance,midpoint</c>.</summary>
+    /// <summary>
+    /// Reads a name such as <c>xetra</c>, or steps with commas between, such as <c>least_imbalance,midpoint</c>.
+    /// </summary>
     /// <exception cref="FormatException">It is neither, and the message says why.</exception>
     public static PriceRule Parse(string text)
     {
@@ -89,7 +96,8 @@ public sealed record PriceRule
             return $"A price rule has at most {MostSteps} steps, each one that the exchange knows.";
         }
 
-        var endsOnce = steps.Length > 0 && Array.FindIndex(steps, step => step is NearestReference or Midpoint) == steps.Length - 1;
+        var endsOnce = steps.Length > 0
+            && Array.FindIndex(steps, step => step is NearestReference or Midpoint) == steps.Length - 1;
         return endsOnce ? null : "A price rule ends in nearest_reference or midpoint, and has neither before its end.";
     }
 }

@@ -1,6 +1,9 @@
 namespace AuctionEngine;
 
-/// <summary>A step of a <see cref="PriceRule"/>. It keeps some of the prices that are left, and is skipped if it would keep none.</summary>
+/// <summary>
+/// A step of a <see cref="PriceRule"/>. It keeps some of the prices that are left, and is skipped if it would keep
+/// none.
+/// </summary>
 public enum PriceStep : byte
 {
     /// <summary>Keeps the prices that are some order's working price.</summary>

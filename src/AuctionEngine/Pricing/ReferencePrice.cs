@@ -1,6 +1,9 @@
 namespace AuctionEngine.Pricing;
 
-/// <summary>The feed's Reference Price (rule 8.2): the most matched shares, then the least imbalance, then the closest to the tie breaker.</summary>
+/// <summary>
+/// The feed's Reference Price (rule 8.2): the most matched shares, then the least imbalance, then the closest to
+/// the tie breaker.
+/// </summary>
 internal static class ReferencePrice
 {
     public static Price Find(Curves book, int crossing, PriceRange range)
@@ -19,7 +22,9 @@ internal static class ReferencePrice
         var nearScore = Score(book, nearer);
         var farScore = Score(book, further);
         var (best, score) = farScore.CompareTo(nearScore) > 0 ? (further, farScore) : (nearer, nearScore);
-        return Score(book, tieBreaker).CompareTo(score) >= 0 ? tieBreaker : Nearest(book, best, upward: tieBreaker > best);
+        return Score(book, tieBreaker).CompareTo(score) >= 0
+            ? tieBreaker
+            : Nearest(book, best, upward: tieBreaker > best);
     }
 
     private static (long Matched, long Balance) Score(Curves book, Price price)

@@ -3,7 +3,9 @@ using AuctionEngine.Books;
 
 namespace AuctionEngine.Pricing;
 
-/// <summary>One side's supply or demand: for each working price, best first, the shares at that price or better.</summary>
+/// <summary>
+/// One side's supply or demand: for each working price, best first, the shares at that price or better.
+/// </summary>
 internal sealed class ShareCurve
 {
     private Point[] points = new Point[16];
@@ -108,7 +110,9 @@ internal sealed class ShareCurve
     /// <summary>The shares of the first so many points.</summary>
     public long TotalOf(int count) => count == 0 ? 0 : points[count - 1].Total;
 
-    /// <summary>A point's rank: ahead of every price before the first point, and behind every price after the last.</summary>
+    /// <summary>
+    /// A point's rank: ahead of every price before the first point, and behind every price after the last.
+    /// </summary>
     public Rank RankOf(int index) => index < 0 ? Rank.Market : index < Count ? points[index].Rank : Rank.None;
 
     /// <summary>The best rank at which there are so many shares, or <see cref="Rank.None"/>.</summary>

@@ -27,7 +27,10 @@ internal static class Holidays
         _ => false,
     };
 
-    /// <summary>Whether a weekday is off for the holiday on a day of its month, which moves from Saturday to Friday and from Sunday to Monday.</summary>
+    /// <summary>
+    /// Whether a weekday is off for the holiday on a day of its month, which moves from Saturday to Friday and from
+    /// Sunday to Monday.
+    /// </summary>
     private static bool Observes(DateOnly date, int holiday) =>
         (date.Day - holiday, date.DayOfWeek) is (0, _) or (-1, DayOfWeek.Friday) or (1, DayOfWeek.Monday);
 

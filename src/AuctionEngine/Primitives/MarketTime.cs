@@ -40,7 +40,8 @@ public readonly record struct MarketTime : IComparable<MarketTime>
 
     private long LocalNanoseconds => UnixNanoseconds + (OffsetHours * NanosecondsPerHour);
 
-    // The rule in force since 2007. It is written here, not read from zone data, so that a stored day replays the same on every machine.
+    // The rule in force since 2007. It is written here, not read from zone data, so that a stored day replays the
+    // same on every machine.
     private int OffsetHours
     {
         get
@@ -59,7 +60,10 @@ public readonly record struct MarketTime : IComparable<MarketTime>
     public static MarketTime FromDateTimeOffset(DateTimeOffset instant) =>
         new(checked((instant.UtcTicks - DateTime.UnixEpoch.Ticks) * TimeSpan.NanosecondsPerTick));
 
-    /// <summary>A date and time in New York. A time that the clocks pass twice is the first, and one that they skip is 03:00.</summary>
+    /// <summary>
+    /// A date and time in New York. A time that the clocks pass twice is the first, and one that they skip is
+    /// 03:00.
+    /// </summary>
     public static MarketTime At(DateOnly date, TimeOnly time) => At(date, time.Ticks * TimeSpan.NanosecondsPerTick);
 
     /// <inheritdoc cref="At(DateOnly, TimeOnly)"/>
@@ -74,13 +78,15 @@ public readonly record struct MarketTime : IComparable<MarketTime>
     }
 
     /// <summary>A later instant.</summary>
-    public static MarketTime operator +(MarketTime time, TimeSpan length) => new(checked(time.UnixNanoseconds + (length.Ticks * TimeSpan.NanosecondsPerTick)));
+    public static MarketTime operator +(MarketTime time, TimeSpan length) =>
+        new(checked(time.UnixNanoseconds + (length.Ticks * TimeSpan.NanosecondsPerTick)));
 
     /// <summary>An earlier instant.</summary>
     public static MarketTime operator -(MarketTime time, TimeSpan length) => time + -length;
 
     /// <summary>The time between two instants, to 100 nanoseconds.</summary>
-    public static TimeSpan operator -(MarketTime later, MarketTime earlier) => new((later.UnixNanoseconds - earlier.UnixNanoseconds) / TimeSpan.NanosecondsPerTick);
+    public static TimeSpan operator -(MarketTime later, MarketTime earlier) =>
+        new((later.UnixNanoseconds - earlier.UnixNanoseconds) / TimeSpan.NanosecondsPerTick);
 
     /// <summary>Whether the left instant is earlier.</summary>
     public static bool operator <(MarketTime left, MarketTime right) => left.UnixNanoseconds < right.UnixNanoseconds;
@@ -98,7 +104,8 @@ public readonly record struct MarketTime : IComparable<MarketTime>
     public int CompareTo(MarketTime other) => UnixNanoseconds.CompareTo(other.UnixNanoseconds);
 
     /// <summary>The same instant, to 100 nanoseconds, with New York's offset.</summary>
-    public DateTimeOffset ToDateTimeOffset() => DateTimeOffset.UnixEpoch.AddTicks(UnixNanoseconds / TimeSpan.NanosecondsPerTick).ToOffset(Offset);
+    public DateTimeOffset ToDateTimeOffset() =>
+        DateTimeOffset.UnixEpoch.AddTicks(UnixNanoseconds / TimeSpan.NanosecondsPerTick).ToOffset(Offset);
 
     /// <summary>The instant as events give it: <c>2012-03-23T09:30:00.000000000-04:00</c>.</summary>
     public override string ToString()
@@ -141,7 +148,8 @@ public readonly record struct MarketTime : IComparable<MarketTime>
         }
     }
 
-    private static DateOnly DateOf(long nanoseconds) => DateOnly.FromDayNumber(UnixEpochDay + (int)(nanoseconds / NanosecondsPerDay));
+    private static DateOnly DateOf(long nanoseconds) =>
+        DateOnly.FromDayNumber(UnixEpochDay + (int)(nanoseconds / NanosecondsPerDay));
 
     private static long Midnight(DateOnly date) => checked((date.DayNumber - UnixEpochDay) * NanosecondsPerDay);
 

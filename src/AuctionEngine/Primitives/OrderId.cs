@@ -3,7 +3,9 @@ using System.Text;
 namespace AuctionEngine;
 
 /// <summary>A member's name for an order. A string converts to one.</summary>
-/// <remarks>It is a slice of UTF-8 that never changes, so millions of ids cost no objects, and one can be kept for ever.</remarks>
+/// <remarks>
+/// It is a slice of UTF-8 that never changes, so millions of ids cost no objects, and one can be kept for ever.
+/// </remarks>
 public readonly struct OrderId : IEquatable<OrderId>
 {
     /// <summary>The most characters in an id, or in a member's name.</summary>

@@ -10,5 +10,6 @@ internal static class Percent
     public static Price RoundedUp(decimal percent, Price price) => new((long)Math.Ceiling(price.Units * percent / 100));
 
     /// <summary>Compares an amount with a percentage of a price, unrounded.</summary>
-    public static int Compare(Price amount, decimal percent, Price price) => (amount.Units * 100m).CompareTo(price.Units * percent);
+    public static int Compare(Price amount, decimal percent, Price price) =>
+        (amount.Units * 100m).CompareTo(price.Units * percent);
 }

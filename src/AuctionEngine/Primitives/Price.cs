@@ -35,7 +35,9 @@ public readonly record struct Price : IComparable<Price>
 
     /// <summary>The price of a number of $0.0001.</summary>
     public static Price FromUnits(long units) =>
-        units is >= -Largest and <= Largest ? new(units) : throw new ArgumentOutOfRangeException(nameof(units), units, "The amount is too large for a price.");
+        units is >= -Largest and <= Largest
+            ? new(units)
+            : throw new ArgumentOutOfRangeException(nameof(units), units, "The amount is too large for a price.");
 
     /// <summary>The price of a number of dollars, which must have at most four decimals.</summary>
     public static Price FromDollars(decimal dollars) =>
@@ -48,14 +50,17 @@ public readonly record struct Price : IComparable<Price>
 
     /// <summary>Reads plain decimal text such as <c>10.05</c>, in any locale.</summary>
     public static Price Parse(string text) =>
-        TryParse(text, out var price) ? price : throw new FormatException($"'{text}' is not a price such as 10.05, with at most four decimals.");
+        TryParse(text, out var price)
+            ? price
+            : throw new FormatException($"'{text}' is not a price such as 10.05, with at most four decimals.");
 
     /// <inheritdoc cref="Parse"/>
     public static bool TryParse(ReadOnlySpan<char> text, out Price price)
     {
         Span<byte> ascii = stackalloc byte[64];
         price = default;
-        return Ascii.FromUtf16(text, ascii, out var length) == System.Buffers.OperationStatus.Done && TryParse(ascii[..length], out price);
+        return Ascii.FromUtf16(text, ascii, out var length) == System.Buffers.OperationStatus.Done
+            && TryParse(ascii[..length], out price);
     }
 
     /// <inheritdoc cref="Parse"/>
@@ -121,7 +126,9 @@ public readonly record struct Price : IComparable<Price>
     /// <inheritdoc/>
     public int CompareTo(Price other) => Units.CompareTo(other.Units);
 
-    /// <summary>The exact amount with two to four decimals, such as <c>10.00</c> or <c>10.005</c>, in any locale.</summary>
+    /// <summary>
+    /// The exact amount with two to four decimals, such as <c>10.00</c> or <c>10.005</c>, in any locale.
+    /// </summary>
     public override string ToString()
     {
         Span<byte> text = stackalloc byte[MaxTextLength];

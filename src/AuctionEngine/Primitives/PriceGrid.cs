@@ -6,7 +6,8 @@ namespace AuctionEngine;
 internal readonly struct PriceGrid(long threshold, long smallStep, long largeStep)
 {
     /// <summary>A stock's ticks (rule 1.1).</summary>
-    public static readonly PriceGrid Ticks = new(threshold: Price.UnitsPerDollar, smallStep: 1, largeStep: Price.UnitsPerCent);
+    public static readonly PriceGrid Ticks = new(
+        threshold: Price.UnitsPerDollar, smallStep: 1, largeStep: Price.UnitsPerCent);
 
     /// <summary>One tick for all prices.</summary>
     public static PriceGrid Of(Price tick) => new(threshold: 0, tick.Units, tick.Units);
@@ -28,10 +29,12 @@ internal readonly struct PriceGrid(long threshold, long smallStep, long largeSte
     public Price Below(Price price) => AtOrBelow(new Price(price.Units - 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Contains(Price price) => price.Units < threshold ? price.Units % smallStep == 0 : price.Units % largeStep == 0;
+    public bool Contains(Price price) =>
+        price.Units < threshold ? price.Units % smallStep == 0 : price.Units % largeStep == 0;
 
     /// <summary>One step less aggressive. At either end of the grid, its price is out of range.</summary>
-    public Rank Behind(Rank rank) => rank.Value > 0 ? Rank.Of(Below(rank.Price), true) : Rank.Of(Above(rank.Price), false);
+    public Rank Behind(Rank rank) =>
+        rank.Value > 0 ? Rank.Of(Below(rank.Price), true) : Rank.Of(Above(rank.Price), false);
 
     public Rank AtOrBehind(Rank rank) => Contains(rank.Price) ? rank : Behind(rank);
 

@@ -1,6 +1,8 @@
 namespace AuctionEngine;
 
-/// <summary>A price as one side sees it, so that each rule is written once: a higher rank is always more aggressive.</summary>
+/// <summary>
+/// A price as one side sees it, so that each rule is written once: a higher rank is always more aggressive.
+/// </summary>
 /// <remarks>A buy's rank is its price, and a sell's is its price negated.</remarks>
 internal readonly record struct Rank(long Value)
 {
@@ -15,7 +17,9 @@ internal readonly record struct Rank(long Value)
     /// <summary>The same price as the other side sees it. An empty side is no bound to it.</summary>
     public Rank Opposite => new(-Value);
 
-    /// <summary>The price. Buys and sells come in no order, so this and <see cref="IsPrice"/> do not branch on the sign.</summary>
+    /// <summary>
+    /// The price. Buys and sells come in no order, so this and <see cref="IsPrice"/> do not branch on the sign.
+    /// </summary>
     public Price Price => new((Value ^ (Value >> 63)) - (Value >> 63));
 
     public bool IsPrice => Price.Units != Infinite;

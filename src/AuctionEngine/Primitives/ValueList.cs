@@ -2,7 +2,9 @@ using System.Collections;
 
 namespace AuctionEngine;
 
-/// <summary>A list that never changes and equals any other with the same items, so that a record can hold one.</summary>
+/// <summary>
+/// A list that never changes and equals any other with the same items, so that a record can hold one.
+/// </summary>
 internal sealed class ValueList<T> : IReadOnlyList<T>
 {
     private readonly T[] items;

@@ -3,10 +3,14 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Regulation;
 
-/// <summary>Price bands: how they follow the market, hold resting orders in, and put a stock in a Limit State (rule 12).</summary>
+/// <summary>
+/// Price bands: how they follow the market, hold resting orders in, and put a stock in a Limit State (rule 12).
+/// </summary>
 internal static class LimitUpLimitDown
 {
-    /// <summary>Gives a stock new bands, if its status has just become regular and the rulebook has any (rule 12.2).</summary>
+    /// <summary>
+    /// Gives a stock new bands, if its status has just become regular and the rulebook has any (rule 12.2).
+    /// </summary>
     public static void Begin(Listing listing, Price reference)
     {
         var context = listing.Context;
@@ -21,7 +25,10 @@ internal static class LimitUpLimitDown
         SetReference(listing, listing.Bands, reference);
     }
 
-    /// <summary>Widens the margin for the close, and calls for the look at a reference that has come of age, if either is due.</summary>
+    /// <summary>
+    /// Widens the margin for the close, and calls for the look at a reference that has come of age, if either is
+    /// due.
+    /// </summary>
     /// <returns>Whether either was, so that the symbol must settle.</returns>
     public static bool RunTimers(Listing listing, BandState bands)
     {
@@ -91,10 +98,14 @@ internal static class LimitUpLimitDown
         return listing.NationalBest(isBuy: false) >= bands.Edge(isBuy: false) ? LimitState.Down : null;
     }
 
-    /// <summary>Whether a Limit State is to begin, end or turn round. Every settling asks, so the usual answer comes first.</summary>
+    /// <summary>
+    /// Whether a Limit State is to begin, end or turn round. Every settling asks, so the usual answer comes first.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool LimitStateChanges(Listing listing, BandState bands) =>
-        !(bands.LimitState is null && IsClearOfBand(listing, bands, isBuy: true) && IsClearOfBand(listing, bands, isBuy: false))
+        !(bands.LimitState is null
+            && IsClearOfBand(listing, bands, isBuy: true)
+            && IsClearOfBand(listing, bands, isBuy: false))
         && LimitStateOf(listing, bands) != bands.LimitState;
 
     public static void BeginLimitState(Listing listing, BandState bands, LimitState direction)

@@ -3,7 +3,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Regulation;
 
-/// <summary>NMS price sliding: no order of ours is displayed so as to lock or cross the away quote (rules 6.2 and 6.3).</summary>
+/// <summary>
+/// NMS price sliding: no order of ours is displayed so as to lock or cross the away quote (rules 6.2 and 6.3).
+/// </summary>
 internal static class PriceSliding
 {
     /// <summary>Prices an order that is about to rest with its limit at or beyond the away quote.</summary>

@@ -21,8 +21,14 @@ internal static class RulebookCheck
             return;
         }
 
-        Require(rules.Name is { Length: > 0 } && Names.IsText(rules.Name), nameof(rules.Name), $"must be {Names.TextRule}, and not empty");
-        Require(rules.Closures is { Count: <= MaxClosures }, nameof(rules.Closures), $"must be a list of at most {MaxClosures} dates");
+        Require(
+            rules.Name is { Length: > 0 } && Names.IsText(rules.Name),
+            nameof(rules.Name),
+            $"must be {Names.TextRule}, and not empty");
+        Require(
+            rules.Closures is { Count: <= MaxClosures },
+            nameof(rules.Closures),
+            $"must be a list of at most {MaxClosures} dates");
         Require(rules.PriceRule is not null, nameof(rules.PriceRule), "must be given");
         CheckHours(rules);
 
@@ -87,21 +93,28 @@ internal static class RulebookCheck
         Amount(rules.BandLowPrice);
         Amount(rules.BandLowestPrice);
         Amount(rules.BandLowestPriceMargin);
-        Require(rules.BandLowestPrice <= rules.BandLowPrice, nameof(rules.BandLowestPrice), "must not be above band_low_price");
+        Require(
+            rules.BandLowestPrice <= rules.BandLowPrice,
+            nameof(rules.BandLowestPrice),
+            "must not be above band_low_price");
         Length(rules.BandMeanWindow, Shortest);
         Length(rules.BandReferenceAge, Shortest);
         Length(rules.LimitStateLength, Shortest);
         Length(rules.PauseLength, Shortest);
     }
 
-    private static void Tiers(IReadOnlyList<PriceTier>? tiers, [CallerArgumentExpression(nameof(tiers))] string property = "")
+    private static void Tiers(
+        IReadOnlyList<PriceTier>? tiers, [CallerArgumentExpression(nameof(tiers))] string property = "")
     {
         Require(tiers is { Count: <= MaxTiers }, property, $"must be a list of at most {MaxTiers} tiers");
         var below = default(Price);
         foreach (var (index, tier) in tiers!.Index())
         {
             var isLast = index == tiers!.Count - 1;
-            Require(isLast ? tier.UpTo is null : tier.UpTo > below, property, "must rise by up_to, and end with a tier that has none");
+            Require(
+                isLast ? tier.UpTo is null : tier.UpTo > below,
+                property,
+                "must rise by up_to, and end with a tier that has none");
             Percent(tier.Percent, 100, property);
             below = tier.UpTo.GetValueOrDefault();
         }
@@ -133,18 +146,42 @@ internal static class RulebookCheck
         Require(rules.OptionOpen >= rules.DayStart, nameof(rules.OptionOpen), "must not be before day_start");
         Require(rules.OptionClose <= rules.DayEnd, nameof(rules.OptionClose), "must not be after day_end");
         Length(rules.EarlyCloseShift);
-        Require(rules.EarlyCloseShift < rules.ClosingCutoff - rules.Open, nameof(rules.EarlyCloseShift), "must leave closing_cutoff after open on a day that closes early");
-        Require(rules.EarlyCloseShift < rules.OptionClose - rules.OptionOpen, nameof(rules.EarlyCloseShift), "must leave option_close after option_open on a day that closes early");
+        Require(
+            rules.EarlyCloseShift < rules.ClosingCutoff - rules.Open,
+            nameof(rules.EarlyCloseShift),
+            "must leave closing_cutoff after open on a day that closes early");
+        Require(
+            rules.EarlyCloseShift < rules.OptionClose - rules.OptionOpen,
+            nameof(rules.EarlyCloseShift),
+            "must leave option_close after option_open on a day that closes early");
     }
 
-    private static void Before(TimeOnly earlier, TimeOnly later, [CallerArgumentExpression(nameof(earlier))] string first = "", [CallerArgumentExpression(nameof(later))] string second = "") =>
-        Require(earlier < later, first, string.Create(CultureInfo.InvariantCulture, $"({earlier:HH:mm:ss}) must be before {RulebookJson.KeyOf(second)} ({later:HH:mm:ss})"));
+    private static void Before(
+        TimeOnly earlier,
+        TimeOnly later,
+        [CallerArgumentExpression(nameof(earlier))] string first = "",
+        [CallerArgumentExpression(nameof(later))] string second = "") =>
+        Require(
+            earlier < later,
+            first,
+            string.Create(
+                CultureInfo.InvariantCulture,
+                $"({earlier:HH:mm:ss}) must be before {RulebookJson.KeyOf(second)} ({later:HH:mm:ss})"));
 
-    private static void Length(TimeSpan length, TimeSpan least = default, [CallerArgumentExpression(nameof(length))] string property = "") =>
-        Require(length >= least && length < TimeSpan.FromDays(1), property, string.Create(CultureInfo.InvariantCulture, $"must be at least {least.TotalSeconds} seconds, and less than a day"));
+    private static void Length(
+        TimeSpan length, TimeSpan least = default, [CallerArgumentExpression(nameof(length))] string property = "") =>
+        Require(
+            length >= least && length < TimeSpan.FromDays(1),
+            property,
+            string.Create(
+                CultureInfo.InvariantCulture, $"must be at least {least.TotalSeconds} seconds, and less than a day"));
 
-    private static void Percent(decimal? percent, int most, [CallerArgumentExpression(nameof(percent))] string property = "") =>
-        Require(percent is not { } value || (value >= 0 && value <= most && decimal.Round(value, 4) == value), property, $"must be from 0 to {most}, with at most four decimals");
+    private static void Percent(
+        decimal? percent, int most, [CallerArgumentExpression(nameof(percent))] string property = "") =>
+        Require(
+            percent is not { } value || (value >= 0 && value <= most && decimal.Round(value, 4) == value),
+            property,
+            $"must be from 0 to {most}, with at most four decimals");
 
     private static void Amount(Price amount, [CallerArgumentExpression(nameof(amount))] string property = "") =>
         Require(amount.Units == 0 || amount.IsInRange, property, $"must be from 0 to {Price.MaxValue}");

@@ -10,7 +10,8 @@ internal static class Arrival
 {
     /// <summary>Stamps an order that is on no book, and sends it to one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Arrive(this Listing listing, int slot, ref Order order, BookKind book, Rank lateCap, bool sweeps = false)
+    public static void Arrive(
+        this Listing listing, int slot, ref Order order, BookKind book, Rank lateCap, bool sweeps = false)
     {
         order.Book = book;
         order.Stamp = listing.Orders.NextStamp();
@@ -27,7 +28,9 @@ internal static class Arrival
         listing.Book(book).Add(ref order, lateCap);
     }
 
-    /// <summary>Sends what an auction left in its book to the continuous book, one order at a time (rules 4.1 and 4.6).</summary>
+    /// <summary>
+    /// Sends what an auction left in its book to the continuous book, one order at a time (rules 4.1 and 4.6).
+    /// </summary>
     public static void ReleaseLeftovers(this Listing listing, BookKind book, ReadOnlySpan<int> inTimeOrder)
     {
         foreach (var slot in inTimeOrder)
@@ -51,9 +54,12 @@ internal static class Arrival
         }
 
         var away = sweeps ? Rank.Market : listing.AwayFacing(order.IsBuy);
-        var floor = listing.IsRestricted(order) ? ShortSalePricing.Floor(listing.NationalBest(isBuy: true)) : Rank.Market;
+        var floor = listing.IsRestricted(order)
+            ? ShortSalePricing.Floor(listing.NationalBest(isBuy: true))
+            : Rank.Market;
 
-        // Rule 5.1: no further than its limit, no trade through the away quote, and no restricted short at or below the bid.
+        // Rule 5.1: no further than its limit, no trade through the away quote, and no restricted short at or below
+        // the bid.
         var reach = Rank.Min(bound, Rank.Min(away, floor));
         var mayTrade = listing.Side(!order.IsBuy).BestRank >= reach.Opposite || listing.Option is not null;
         if (mayTrade && Matching.Trade(listing, slot, ref order, bound, reach) is { } stop)
@@ -89,7 +95,8 @@ internal static class Arrival
             return;
         }
 
-        Invariant.Check(listing.Side(!order.IsBuy).BestRank < order.Ranked.Opposite, "An order would lock or cross our own book.");
+        Invariant.Check(
+            listing.Side(!order.IsBuy).BestRank < order.Ranked.Opposite, "An order would lock or cross our own book.");
         order.Show();
         order.Mark(OrderMarks.Arriving, false);
         listing.NoteDisplay(ref order);

@@ -3,10 +3,14 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>One arrival of a Directed Order, with the market maker's orders that stand at their improved prices for it.</summary>
+/// <summary>
+/// One arrival of a Directed Order, with the market maker's orders that stand at their improved prices for it.
+/// </summary>
 internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<(int Slot, Rank Improved)> eligible)
 {
-    /// <summary>Null unless the order is directed and something is eligible, in which case it is an ordinary order.</summary>
+    /// <summary>
+    /// Null unless the order is directed and something is eligible, in which case it is an ordinary order.
+    /// </summary>
     public static DirectedOrder? For(Listing listing, OptionSeries series, int slot, Rank reach)
     {
         var context = listing.Context;
@@ -17,16 +21,20 @@ internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<
         }
 
         var makerBuys = !listing.Orders[slot].IsBuy;
-        var eligible = new Queue<(int Slot, Rank Improved)>(series.ImprovingAt(listing, context.Members.Find(maker), listing.NationalBest(makerBuys))
+        var eligible = new Queue<(int Slot, Rank Improved)>(series.ImprovingAt(
+            listing, context.Members.Find(maker), listing.NationalBest(makerBuys))
             .Select(resting => (Slot: resting, Improved: Rank.OfQuote(series[resting].ImprovePrice, makerBuys)))
             .Where(resting => resting.Improved >= reach.Opposite)
             .OrderByDescending(resting => resting.Improved.Value));
         return eligible.Count > 0 ? new(listing, series, eligible) : null;
     }
 
-    public long SharesAt(Rank rank) => eligible.Where(resting => resting.Improved == rank).Sum(resting => (long)listing.Orders[resting.Slot].Open);
+    public long SharesAt(Rank rank) =>
+        eligible.Where(resting => resting.Improved == rank).Sum(resting => (long)listing.Orders[resting.Slot].Open);
 
-    /// <summary>Trades with the eligible orders within a reach, each after everyone else at its price or better.</summary>
+    /// <summary>
+    /// Trades with the eligible orders within a reach, each after everyone else at its price or better.
+    /// </summary>
     /// <returns>The reason, if it was stopped and its rest must be cancelled.</returns>
     public CancelReason? TradeImproved(int slot, ref Order order, Rank reach)
     {
@@ -45,7 +53,8 @@ internal sealed class DirectedOrder(Listing listing, OptionSeries series, Queue<
 
             ref var improving = ref listing.Orders[next.Slot];
             var trades = !SelfTrades.IsPrevented(order, improving);
-            if (Matching.Fill(listing, slot, ref order, next.Slot, improving.Open, next.Improved.Price, directed: true) is { } stop)
+            if (Matching.Fill(
+                listing, slot, ref order, next.Slot, improving.Open, next.Improved.Price, directed: true) is { } stop)
             {
                 return stop;
             }

@@ -13,7 +13,9 @@ internal static class EntryChecks
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfNames(in Command order, bool memberIsKnown) =>
-        order.Id.IsEmpty || !Names.IsText(order.Id.Utf8) ? Refusal.Order("An order needs an id of " + Names.TextRule + ".")
+        order.Id.IsEmpty || !Names.IsText(order.Id.Utf8) ? Refusal.Order("An order needs an id of "
+            + Names.TextRule
+            + ".")
         : !memberIsKnown && !Names.IsText(order.Member) ? Refusal.Order("A member's name has " + Names.TextRule + ".")
         : null;
 
@@ -32,15 +34,21 @@ internal static class EntryChecks
     /// <summary>Checks that a type has a limit exactly if it needs one, and that the limit is on a tick.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfLimit(OrderType type, Price? price) =>
-        price.HasValue == type.TakesLimit() && (price is not { } limit || (limit.IsInRange && PriceGrid.Ticks.Contains(limit))) ? null : BadLimit(type, price);
+        price.HasValue == type.TakesLimit()
+        && (price is not { } limit || (limit.IsInRange && PriceGrid.Ticks.Contains(limit)))
+            ? null
+            : BadLimit(type, price);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfRoom(Listing listing) =>
-        listing.Orders.Count == OrderPool.Capacity || listing.Ids.IsFull ? Refusal.State("The symbol has reached its limit of 100,000,000 open orders, or of 2 GiB of ids in a day.") : null;
+        listing.Orders.Count == OrderPool.Capacity || listing.Ids.IsFull
+            ? Refusal.State("The symbol has reached its limit of 100,000,000 open orders, or of 2 GiB of ids in a day.")
+            : null;
 
     public static Refusal? OfTick(Price price, string what) =>
         Refusal.UnlessInRange(price, what)
-        ?? (PriceGrid.Ticks.Contains(price) ? null : Refusal.Price($"The {what} {price} is not on a tick: from 1.00 up, prices are whole cents."));
+        ?? (PriceGrid.Ticks.Contains(price) ? null : Refusal.Price(
+            $"The {what} {price} is not on a tick: from 1.00 up, prices are whole cents."));
 
     private static Refusal? BadLimit(OrderType type, Price? price) =>
         !type.TakesLimit() ? Refusal.Price($"An order of type {type.Title()} takes no price.")
@@ -62,17 +70,26 @@ internal static class EntryChecks
         var flags = order.Instructions & ~OrderInstructions.NoSlide;
         return order switch
         {
-            _ when !HasKnownTerms(order) => "The side, type, time in force or capacity is not one that the exchange knows.",
+            _ when !HasKnownTerms(order) =>
+                "The side, type, time in force or capacity is not one that the exchange knows.",
             _ when (flags & ~Exclusive) != 0 => "The order has a flag that the exchange does not know.",
-            { SelfTradePrevention: { } mode } when !Enum.IsDefined(mode) => "The mode of stp is not one that the exchange knows.",
-            { SelfTradePrevention: not null, Member: "" } => "The flag stp needs a member, whose other orders it is kept from.",
-            { SelfTradePrevention: not null } when type.IsAuctionOnly() => $"{type.Title()} orders take no flag but no_slide.",
-            { Display: not null, Type: not OrderType.Limit } => $"Only limit orders take a display size, and this is of type {type.Title()}.",
-            { TimeInForce: not TimeInForce.Day } when type.IsAuctionOnly() => $"{type.Title()} orders take no time in force.",
+            { SelfTradePrevention: { } mode } when !Enum.IsDefined(mode) =>
+                "The mode of stp is not one that the exchange knows.",
+            { SelfTradePrevention: not null, Member: "" } =>
+                "The flag stp needs a member, whose other orders it is kept from.",
+            { SelfTradePrevention: not null } when type.IsAuctionOnly() =>
+                $"{type.Title()} orders take no flag but no_slide.",
+            { Display: not null, Type: not OrderType.Limit } =>
+                $"Only limit orders take a display size, and this is of type {type.Title()}.",
+            { TimeInForce: not TimeInForce.Day } when type.IsAuctionOnly() =>
+                $"{type.Title()} orders take no time in force.",
             _ when type.IsAuctionOnly() && flags != 0 => $"{type.Title()} orders take no flag but no_slide.",
-            { Type: OrderType.Market } when (flags & ~OrderInstructions.Route) != 0 => "Market orders take no flags but route and no_slide.",
-            _ when BitOperations.PopCount((uint)flags) > 1 => "An order takes at most one of post_only, partial_post, iso and route.",
-            { TimeInForce: TimeInForce.Ioc } when (flags & Posting) != 0 => "An ioc order cannot post, so it takes neither post_only nor partial_post.",
+            { Type: OrderType.Market } when (flags & ~OrderInstructions.Route) != 0 =>
+                "Market orders take no flags but route and no_slide.",
+            _ when BitOperations.PopCount((uint)flags) > 1 =>
+                "An order takes at most one of post_only, partial_post, iso and route.",
+            { TimeInForce: TimeInForce.Ioc } when (flags & Posting) != 0 =>
+                "An ioc order cannot post, so it takes neither post_only nor partial_post.",
             { PartialPostPercent: < 0 or > 100 } => "The percentage of partial_post must be from 0 to 100.",
             _ => null,
         };

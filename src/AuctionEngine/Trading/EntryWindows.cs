@@ -4,7 +4,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>Puts the questions of entry to the rulebook: whether an order is taken, locked or late (rules 2 to 2.3).</summary>
+/// <summary>
+/// Puts the questions of entry to the rulebook: whether an order is taken, locked or late (rules 2 to 2.3).
+/// </summary>
 internal static class EntryWindows
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -34,7 +36,10 @@ internal static class EntryWindows
             $"Orders for the {auction.Title()} cannot be cancelled or modified from {from} until it runs at {until}.");
     }
 
-    /// <summary>The cap on an order that joins a book now: <see cref="Rank.Market"/> for none, and null if the order is not late.</summary>
+    /// <summary>
+    /// The cap on an order that joins a book now: <see cref="Rank.Market"/> for none, and null if the order is not
+    /// late.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rank? LateCap(Listing listing, BookKind book, in Order order) =>
         book == BookKind.Continuous ? null : LateCapByRulebook(listing, book, order);
@@ -53,7 +58,8 @@ internal static class EntryWindows
 
     private static Refusal? AdmitByRulebook(Listing listing, OrderType type, TimeInForce timeInForce, out BookKind book)
     {
-        var state = new EntryState(listing.Symbol, listing.Session, listing.Status, listing.AwaitsIpo, listing.Context.Now);
+        var state = new EntryState(
+            listing.Symbol, listing.Session, listing.Status, listing.AwaitsIpo, listing.Context.Now);
         return listing.Context.Policies.Entry.Admit(state, type, timeInForce, out book);
     }
 }

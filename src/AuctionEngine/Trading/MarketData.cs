@@ -20,7 +20,8 @@ internal static class MarketData
 
     public static Refusal? Tape(Listing listing, in Command trade)
     {
-        if ((Refusal.UnlessInRange(trade.Price, "trade's price") ?? Refusal.UnlessShares(trade.Quantity ?? 1)) is { } refusal)
+        if ((Refusal.UnlessInRange(trade.Price, "trade's price")
+            ?? Refusal.UnlessShares(trade.Quantity ?? 1)) is { } refusal)
         {
             return refusal;
         }
@@ -52,5 +53,7 @@ internal static class MarketData
     }
 
     private static Refusal? Check(Listing listing, Price? side, string what) =>
-        side is not { } price ? null : listing.Option is { } series ? OptionChecks.OfStep(series, price, what) : EntryChecks.OfTick(price, what);
+        side is not { } price
+            ? null
+            : listing.Option is { } series ? OptionChecks.OfStep(series, price, what) : EntryChecks.OfTick(price, what);
 }

@@ -3,7 +3,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>Cancels many of a member's orders in one symbol, at a cost by that member's orders (rules 15.3 and 15.4).</summary>
+/// <summary>
+/// Cancels many of a member's orders in one symbol, at a cost by that member's orders (rules 15.3 and 15.4).
+/// </summary>
 internal static class MassCancels
 {
     public static Refusal? CancelAll(Listing listing, in Command command)
@@ -36,7 +38,8 @@ internal static class MassCancels
         return null;
     }
 
-    private static List<int> OrdersOf(Listing listing, string member) => listing.ByMember.InTimeOrder(listing.Context.Members.Find(member));
+    private static List<int> OrdersOf(Listing listing, string member) =>
+        listing.ByMember.InTimeOrder(listing.Context.Members.Find(member));
 
     private static void Cancel(Listing listing, int slot, CancelReason reason, OrderMarks whileAway)
     {

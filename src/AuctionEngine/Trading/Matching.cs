@@ -75,7 +75,17 @@ internal static class Matching
         listing.Bands?.AddFill(listing.Context.Now, price, order.Stamp, restingSlot);
         var aggressor = order.IsBuy ? Side.Buy : Side.Sell;
         listing.ReportTrade(
-            buy, sell, new(tradeId, price, shares, displayed && resting.IsBuy, displayed && order.IsBuy, null, aggressor, directed));
+            buy,
+            sell,
+            new(
+                tradeId,
+                price,
+                shares,
+                displayed && resting.IsBuy,
+                displayed && order.IsBuy,
+                null,
+                aggressor,
+                directed));
         if (resting.Open == 0)
         {
             listing.Orders.Free(restingSlot, ref resting);
@@ -84,7 +94,8 @@ internal static class Matching
         return null;
     }
 
-    private static CancelReason? Sweep(Listing listing, int slot, ref Order order, Rank reach, DirectedOrder? directed) =>
+    private static CancelReason? Sweep(
+        Listing listing, int slot, ref Order order, Rank reach, DirectedOrder? directed) =>
         directed?.TradeImproved(slot, ref order, reach) ?? SweepBook(listing, slot, ref order, reach);
 
     /// <summary>Takes one price in the order of rule 3.7: displayed shares, hidden orders, reserve shares.</summary>
@@ -109,7 +120,8 @@ internal static class Matching
         var slid = First(resting.Slid, level);
         while (order.Open > 0 && (hidden != OrderPool.NoSlot || slid != OrderPool.NoSlot))
         {
-            var isHiddenOlder = slid == OrderPool.NoSlot || (hidden != OrderPool.NoSlot && orders[hidden].Stamp < orders[slid].Stamp);
+            var isHiddenOlder = slid == OrderPool.NoSlot
+                || (hidden != OrderPool.NoSlot && orders[hidden].Stamp < orders[slid].Stamp);
             ref var older = ref isHiddenOlder ? ref hidden : ref slid;
             var current = older;
             older = orders[older].Next;
@@ -134,5 +146,6 @@ internal static class Matching
         return null;
     }
 
-    private static int First(in Ladder<OrderQueue> ladder, Rank level) => ladder.BestRank == level ? ladder.Best.First : OrderPool.NoSlot;
+    private static int First(in Ladder<OrderQueue> ladder, Rank level) =>
+        ladder.BestRank == level ? ladder.Best.First : OrderPool.NoSlot;
 }

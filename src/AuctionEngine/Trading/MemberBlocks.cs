@@ -11,7 +11,8 @@ internal static class MemberBlocks
         context.BlockedMembers.Count > 0 && context.BlockedMembers.Contains(member);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Refusal? Check(ExchangeContext context, string member) => IsBlocked(context, member) ? Refuse(member) : null;
+    public static Refusal? Check(ExchangeContext context, string member) =>
+        IsBlocked(context, member) ? Refuse(member) : null;
 
     /// <summary>A <c>block</c> or an <c>unblock</c>. A block's cancellations are then each symbol's to make.</summary>
     public static Refusal? Change(ExchangeContext context, in Command command)
@@ -31,7 +32,13 @@ internal static class MemberBlocks
             context.BlockedMembers.Remove(command.Member);
         }
 
-        context.Send(new MemberStatusChanged { Time = context.Now, Symbol = "", Member = command.Member, Blocked = blocks });
+        context.Send(new MemberStatusChanged
+        {
+            Time = context.Now,
+            Symbol = "",
+            Member = command.Member,
+            Blocked = blocks,
+        });
         return null;
     }
 

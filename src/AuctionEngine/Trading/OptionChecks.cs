@@ -14,25 +14,34 @@ internal static class OptionChecks
                 : !string.IsNullOrEmpty(order.DirectedTo) ? "A directed_to"
                 : order.Capacity is not null ? "A capacity"
                 : null;
-            return field is null ? null : Refusal.Order($"{field} is for option series only, and {listing.Symbol} is a stock.");
+            return field is null
+                ? null
+                : Refusal.Order($"{field} is for option series only, and {listing.Symbol} is a stock.");
         }
 
-        return Mismatch(listing, order) is { } message ? Refusal.Order(message) : OfPrices(series, order.Type, order.Side == Side.Buy, order.Price, order.ImprovePrice);
+        return Mismatch(listing, order) is { } message
+            ? Refusal.Order(message)
+            : OfPrices(series, order.Type, order.Side == Side.Buy, order.Price, order.ImprovePrice);
     }
 
     /// <summary>Checks the limit that a modify would give an order.</summary>
     public static Refusal? OfChange(Listing listing, int slot, Price? limit) =>
-        listing.Option is { } series ? OfPrices(series, listing.Orders[slot].Type, listing.Orders[slot].IsBuy, limit, series[slot].ImprovePrice) : null;
+        listing.Option is { } series
+            ? OfPrices(series, listing.Orders[slot].Type, listing.Orders[slot].IsBuy, limit, series[slot].ImprovePrice)
+            : null;
 
     public static Refusal? OfStep(OptionSeries series, Price price, string what) =>
         Refusal.UnlessInRange(price, what)
-        ?? (series.Grid.Contains(price) ? null : Refusal.Price($"The {what} {price} is not on the series' minimum price variation; the nearest steps are {series.Grid.Below(price)} and {series.Grid.Above(price)}."));
+        ?? (series.Grid.Contains(price) ? null : Refusal.Price(
+            $"The {what} {price} is not on the series' minimum price variation; the nearest steps are {series.Grid.Below(price)} and {series.Grid.Above(price)}."));
 
     private static string? Mismatch(Listing listing, in Command order) => order switch
     {
-        _ when order.Type.IsAuctionOnly() => $"An option series has no auctions, so it takes no {order.Type.Title()} orders.",
+        _ when order.Type.IsAuctionOnly() =>
+            $"An option series has no auctions, so it takes no {order.Type.Title()} orders.",
         { Side: Side.Short or Side.ShortExempt } => "An option series takes only the sides buy and sell.",
-        { TimeInForce: TimeInForce.Gtx or TimeInForce.Rho } => "An option series takes only the times in force day and ioc.",
+        { TimeInForce: TimeInForce.Gtx or TimeInForce.Rho } =>
+            "An option series takes only the times in force day and ioc.",
         { Display: 0 } => "An option series takes no hidden orders, because every resting order is displayed.",
         { ImprovePrice: not null, Type: not OrderType.Mmpi } => "Only an mmpi order takes an improve_price.",
         { DirectedTo: { } maker } when !Names.IsText(maker) => $"A market maker's name has {Names.TextRule}.",
@@ -52,14 +61,17 @@ internal static class OptionChecks
         if (type != OrderType.Mmpi)
         {
             return price.Units % Price.UnitsPerCent != 0 ? Refusal.Price($"The limit {price} is not in whole cents.")
-                : !series.Grid.AtOrBehind(Rank.Of(price, isBuy)).Price.IsInRange ? Refusal.Price($"There is no price step {(isBuy ? "below" : "above")} {price} to display the order at.")
+                : !series.Grid.AtOrBehind(Rank.Of(price, isBuy)).Price.IsInRange ? Refusal.Price(
+                    $"There is no price step {(isBuy ? "below" : "above")} {price} to display the order at.")
                 : null;
         }
 
         return OfStep(series, price, "price of an mmpi order")
             ?? Refusal.UnlessInRange(improved, "improve_price")
-            ?? (improved.GetValueOrDefault().Units % Price.UnitsPerCent != 0 ? Refusal.Price("The improve_price must be in whole cents.")
-            : Rank.OfQuote(improved, isBuy) <= Rank.Of(price, isBuy) ? Refusal.Price($"The improve_price must be better than the order's price, which for a {(isBuy ? "buy is above" : "sell is below")} {price}.")
+            ?? (improved.GetValueOrDefault().Units % Price.UnitsPerCent != 0 ? Refusal.Price(
+                "The improve_price must be in whole cents.")
+            : Rank.OfQuote(improved, isBuy) <= Rank.Of(price, isBuy) ? Refusal.Price(
+                $"The improve_price must be better than the order's price, which for a {(isBuy ? "buy is above" : "sell is below")} {price}.")
             : null);
     }
 }

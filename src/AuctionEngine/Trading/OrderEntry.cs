@@ -149,14 +149,17 @@ internal static class OrderEntry
     }
 
     public static Refusal UnknownOrder(Listing listing, in Command command) =>
-        new(RejectReason.UnknownOrder, $"{(command.Member.Length == 0 ? "There is" : $"{command.Member} has")} no open order '{command.Id}' in {listing.Symbol}; it may have been filled or cancelled.");
+        new(
+            RejectReason.UnknownOrder,
+            $"{(command.Member.Length == 0 ? "There is" : $"{command.Member} has")} no open order '{command.Id}' in {listing.Symbol}; it may have been filled or cancelled.");
 
     /// <summary>Takes some shares off an order, as a modify that keeps its place would (rule 15.2).</summary>
     private static Refusal? CancelPart(Listing listing, ref Order order, in Command command)
     {
         if (command.Action == CommandAction.ForceCancel)
         {
-            return Refusal.Quantity("A force_cancel takes the whole order, so it cannot give fewer than its open shares.");
+            return Refusal.Quantity(
+                "A force_cancel takes the whole order, so it cannot give fewer than its open shares.");
         }
 
         var refusal = MemberBlocks.Check(listing.Context, command.Member)
@@ -209,7 +212,9 @@ internal static class OrderEntry
             : null;
     }
 
-    /// <summary>Otherwise a fill that its sender has not seen would turn a reduction into an increase (rule 2.5).</summary>
+    /// <summary>
+    /// Otherwise a fill that its sender has not seen would turn a reduction into an increase (rule 2.5).
+    /// </summary>
     private static Refusal? CheckExpected(in Order order, long? expected) => expected is null || expected == order.Open
         ? null
         : new(RejectReason.Stale, $"The order's open shares are now {order.Open}, and the modify expected {expected}.");
@@ -225,5 +230,7 @@ internal static class OrderEntry
     }
 
     private static Refusal DuplicateId(Listing listing, in Command command) =>
-        new(RejectReason.DuplicateId, $"The id '{command.Id}' has already been used in {listing.Symbol} today; give each order a new one.");
+        new(
+            RejectReason.DuplicateId,
+            $"The id '{command.Id}' has already been used in {listing.Symbol} today; give each order a new one.");
 }

@@ -6,7 +6,8 @@ namespace AuctionEngine.Trading;
 /// <summary>Sends orders to a market with a better quote, and takes them back (rule 5.3).</summary>
 internal static class Routing
 {
-    public static bool MayRoute(Listing listing, in Order order) => !order.Is(OrderMarks.Routed) && !listing.IsRestricted(order);
+    public static bool MayRoute(Listing listing, in Order order) =>
+        !order.Is(OrderMarks.Routed) && !listing.IsRestricted(order);
 
     public static void Send(Listing listing, ref Order order, Rank away)
     {
@@ -89,7 +90,8 @@ internal static class Routing
         }
         else if (EntryWindows.Admit(listing, order.Type, order.TimeInForce, out var book) is { } refusal)
         {
-            listing.Drop(slot, ref order, refusal.Reason == RejectReason.Halted ? CancelReason.Halted : CancelReason.Expired);
+            listing.Drop(
+                slot, ref order, refusal.Reason == RejectReason.Halted ? CancelReason.Halted : CancelReason.Expired);
         }
         else
         {

@@ -5,12 +5,16 @@ using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>Keeps two orders of one member from trading on the continuous book, if both ask for that (rule 15.1).</summary>
+/// <summary>
+/// Keeps two orders of one member from trading on the continuous book, if both ask for that (rule 15.1).
+/// </summary>
 internal static class SelfTrades
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsPrevented(in Order arriving, in Order resting) =>
-        arriving.SelfTradePrevention is not null && resting.SelfTradePrevention is not null && arriving.Member == resting.Member;
+        arriving.SelfTradePrevention is not null
+        && resting.SelfTradePrevention is not null
+        && arriving.Member == resting.Member;
 
     /// <summary>Does what the arriving order's mode says, to the resting order first.</summary>
     /// <returns>Whether the arriving order is to be cancelled, which is left to the caller.</returns>

@@ -5,7 +5,9 @@ using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Trading;
 
-/// <summary>Brings a symbol to rest after something has happened in it (rules 6.1 and 12.7). No trade happens here.</summary>
+/// <summary>
+/// Brings a symbol to rest after something has happened in it (rules 6.1 and 12.7). No trade happens here.
+/// </summary>
 internal static class Settling
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,7 +50,8 @@ internal static class Settling
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RepriceAll(Listing listing)
     {
-        if (listing.Halt is null && !(listing.Bids.IsPlain && listing.Offers.IsPlain && listing.UnprotectedShorts.IsEmpty))
+        if (listing.Halt is null
+            && !(listing.Bids.IsPlain && listing.Offers.IsPlain && listing.UnprotectedShorts.IsEmpty))
         {
             Reprice(listing);
         }
@@ -80,7 +83,9 @@ internal static class Settling
         }
     }
 
-    /// <summary>The last step of a settling. A Limit State that ends moves the bands, and so starts the settling again.</summary>
+    /// <summary>
+    /// The last step of a settling. A Limit State that ends moves the bands, and so starts the settling again.
+    /// </summary>
     private static void SettleLimitState(Listing listing, BandState bands)
     {
         if (bands.LimitState is not null && LimitUpLimitDown.LimitStateChanges(listing, bands))

@@ -2,7 +2,9 @@ using static AuctionEngine.Benchmarks.Workloads;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>What price bands cost: on the continuous mix, as a stock's samples pile up, and as its book grows.</summary>
+/// <summary>
+/// What price bands cost: on the continuous mix, as a stock's samples pile up, and as its book grows.
+/// </summary>
 internal sealed class BandsBenchmark : IScenarioBenchmark
 {
     private const int Turns = 41;
@@ -41,11 +43,14 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
         var hashes = new HashSet<ulong>();
 
         // The difference is smaller than the machine's drift, so it is the median of each turn's own ratio.
-        var turns = Enumerable.Range(0, Turns).Select(_ => (Filed: Play(Rulebook.Bats2011), Banded: Play(Rulebook.Us2026))).ToList();
+        var turns = Enumerable.Range(0, Turns)
+            .Select(_ => (Filed: Play(Rulebook.Bats2011), Banded: Play(Rulebook.Us2026)))
+            .ToList();
         var seconds = turns.Select(turn => turn.Filed).Order().ElementAt(Turns / 2);
         var ratio = turns.Select(turn => turn.Banded / turn.Filed).Order().ElementAt(Turns / 2);
         Measure.Require(hashes.Count == 1, "The two rulebooks made different trades.");
-        Measure.Print("the continuous mix under bats-2011", operations.Length / seconds / 1e6, "million operations a second");
+        Measure.Print(
+            "the continuous mix under bats-2011", operations.Length / seconds / 1e6, "million operations a second");
         Measure.PrintRatio("time under us-2026", ratio, "at most 1.1");
 
         double Play(Rulebook rulebook)
@@ -58,7 +63,9 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
         }
     }
 
-    /// <summary>Fills the window from the tape, and then trades at the same pace, so that each trade pushes one sample out.</summary>
+    /// <summary>
+    /// Fills the window from the tape, and then trades at the same pace, so that each trade pushes one sample out.
+    /// </summary>
     private static Func<double> Trading(int samples)
     {
         var pace = Rulebook.Us2026.BandMeanWindow / samples;
@@ -66,7 +73,9 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
         var price = Cents(10_000);
         Command[] orders =
         [
-            .. Ids(2 * Trades).Select((id, index) => Command.New(start + (index / 2 * pace), Symbol, id, (Side)(index % 2), OrderType.Limit, 100, price)),
+            .. Ids(2 * Trades).Select(
+                (id, index) => Command.New(
+                    start + (index / 2 * pace), Symbol, id, (Side)(index % 2), OrderType.Limit, 100, price)),
         ];
         return () =>
         {
@@ -94,7 +103,15 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
         {
             var side = (Side)(index % 2);
             var away = 1 + (index / 2 % 500);
-            exchange.Apply(Command.New(At(10, 0), Symbol, id, side, OrderType.Limit, 100, Cents(side == Side.Buy ? 10_000 - away : 10_000 + away)));
+            exchange.Apply(
+                Command.New(
+                    At(10, 0),
+                    Symbol,
+                    id,
+                    side,
+                    OrderType.Limit,
+                    100,
+                    Cents(side == Side.Buy ? 10_000 - away : 10_000 + away)));
         }
 
         return () =>
@@ -102,7 +119,10 @@ internal sealed class BandsBenchmark : IScenarioBenchmark
             var start = exchange.Now;
             var before = count.Bands;
             var pace = TimeSpan.FromMilliseconds(2);
-            Command[] prints = [.. Enumerable.Range(1, Moves).Select(move => Command.Tape(start + (move * pace), Symbol, Cents(move % 2 == 0 ? 9_900 : 10_100), 100))];
+            Command[] prints = [.. Enumerable
+                .Range(1, Moves)
+                .Select(move =>
+                    Command.Tape(start + (move * pace), Symbol, Cents(move % 2 == 0 ? 9_900 : 10_100), 100))];
             var seconds = Measure.Seconds(() => exchange.Play(prints));
             Measure.Require(count.Bands - before == Moves, "Not every print moved the bands.");
             return seconds;

@@ -2,7 +2,9 @@ using static AuctionEngine.Benchmarks.Workloads;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>A circuit breaker on 10,000 symbols with 2,000,000 resting orders, beside the desk's halt of them all.</summary>
+/// <summary>
+/// A circuit breaker on 10,000 symbols with 2,000,000 resting orders, beside the desk's halt of them all.
+/// </summary>
 /// <remarks>The breaker does more: it starts each Quote-Only Period, and works out its first update.</remarks>
 internal sealed class BreakerBenchmark : IScenarioBenchmark
 {
@@ -31,13 +33,23 @@ internal sealed class BreakerBenchmark : IScenarioBenchmark
             {
                 var side = (Side)(index % 2);
                 var away = 1 + (index / 2 % 25);
-                exchange.Apply(Command.New(At(10, 0), symbol, id, side, OrderType.Limit, 100, Cents(side == Side.Buy ? 10_000 - away : 10_000 + away)));
+                exchange.Apply(
+                    Command.New(
+                        At(10, 0),
+                        symbol,
+                        id,
+                        side,
+                        OrderType.Limit,
+                        100,
+                        Cents(side == Side.Buy ? 10_000 - away : 10_000 + away)));
             }
         }
 
         exchange.AdvanceTo(command.Time);
         var seconds = Measure.Seconds(() => exchange.Apply(command));
-        Measure.Require(exchange.Symbols.All(symbol => exchange.FindSymbol(symbol)!.Status != TradingStatus.Regular), "A symbol trades on.");
+        Measure.Require(
+            exchange.Symbols.All(symbol => exchange.FindSymbol(symbol)!.Status != TradingStatus.Regular),
+            "A symbol trades on.");
         return seconds;
     }
 }

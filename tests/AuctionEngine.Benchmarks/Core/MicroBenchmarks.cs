@@ -28,7 +28,8 @@ public class FeedUpdate
     [Benchmark]
     public long PlainBook() => plain.MostMatchedShares();
 
-    private static long Update(Listing listing) => AuctionFeed.Figures(listing, listing.TermsOf(AuctionKind.Close)).ExpectedShares;
+    private static long Update(Listing listing) =>
+        AuctionFeed.Figures(listing, listing.TermsOf(AuctionKind.Close)).ExpectedShares;
 
     private static Listing Quoted(Command[] orders, Price bid, Price ask) =>
         Open(new Tally()).Play(orders).Play([Command.Quote(At(10, 0), Symbol, bid, ask)]).FindListing(Symbol)!;

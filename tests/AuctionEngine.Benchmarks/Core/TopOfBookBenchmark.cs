@@ -1,6 +1,8 @@
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>The continuous mix while the exchange sends the top of the book, beside the same mix while it does not.</summary>
+/// <summary>
+/// The continuous mix while the exchange sends the top of the book, beside the same mix while it does not.
+/// </summary>
 internal sealed class TopOfBookBenchmark : IScenarioBenchmark
 {
     public string Name => "top";

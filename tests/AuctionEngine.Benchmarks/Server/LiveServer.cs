@@ -21,7 +21,15 @@ internal sealed class LiveServer : IDisposable
     public LiveServer(bool manual = false, JournalPlace? place = null, Rulebook? rulebook = null)
     {
         var options = new ServerOptions { Limits = new() { OrderRate = int.MaxValue } };
-        options = options with { Sequencer = options.Sequencer with { ManualClock = manual, Time = clock, Rulebook = rulebook ?? Rulebook.Bats2011 } };
+        options = options with
+        {
+            Sequencer = options.Sequencer with
+            {
+                ManualClock = manual,
+                Time = clock,
+                Rulebook = rulebook ?? Rulebook.Bats2011,
+            },
+        };
         Server = ExchangeServer.StartAsync(options.WithJournal(place ?? new JournalPlace.Folder(folder.FullName))).GetAwaiter().GetResult();
         Client = new(Server.GrpcUrl);
     }

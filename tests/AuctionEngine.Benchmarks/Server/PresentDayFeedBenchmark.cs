@@ -2,7 +2,9 @@ using static AuctionEngine.Benchmarks.Workloads;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>The feed's memory for 10,000 symbols under us-2026, whose early updates and breakers can make a day far longer.</summary>
+/// <summary>
+/// The feed's memory for 10,000 symbols under us-2026, whose early updates and breakers can make a day far longer.
+/// </summary>
 internal sealed class PresentDayFeedBenchmark : IScenarioBenchmark
 {
     private const double Megabyte = 1 << 20;
@@ -35,8 +37,14 @@ internal sealed class PresentDayFeedBenchmark : IScenarioBenchmark
 
         var feed = live.Server.Sequencer.Feed;
         Console.WriteLine($"  {what}");
-        Measure.Print($"  {feed.Last:N0} messages, {feed.Last - feed.First + 1:N0} held", Math.Round(feed.Size / Megabyte), "MiB");
-        Measure.PrintRatio("  the feed's memory / its limit", (double)feed.Size / live.Server.Options.Sequencer.MaxFeedBytes, "at most 1");
+        Measure.Print(
+            $"  {feed.Last:N0} messages, {feed.Last - feed.First + 1:N0} held",
+            Math.Round(feed.Size / Megabyte),
+            "MiB");
+        Measure.PrintRatio(
+            "  the feed's memory / its limit",
+            (double)feed.Size / live.Server.Options.Sequencer.MaxFeedBytes,
+            "at most 1");
     }
 
     /// <summary>Each order changes its symbol's figures, and so brings one early update.</summary>
@@ -47,7 +55,8 @@ internal sealed class PresentDayFeedBenchmark : IScenarioBenchmark
         {
             var id = time.ToClockString();
             live.AdvanceTo(time);
-            live.Apply(Enumerable.Range(0, FeedDayBenchmark.Symbols).Select(number => Command.New(default, SymbolOf(number), id, Side.Buy, type, 100, Cents(10_005))));
+            live.Apply(Enumerable.Range(0, FeedDayBenchmark.Symbols)
+                .Select(number => Command.New(default, SymbolOf(number), id, Side.Buy, type, 100, Cents(10_005))));
         }
     }
 }

@@ -4,7 +4,9 @@ using static AuctionEngine.Benchmarks.Workloads;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>A member's 99th percentile while four clients poll every query, with 1,000,000 orders resting against 10,000.</summary>
+/// <summary>
+/// A member's 99th percentile while four clients poll every query, with 1,000,000 orders resting against 10,000.
+/// </summary>
 internal sealed class QueryBenchmark : IScenarioBenchmark
 {
     private const int Pollers = 4;
@@ -38,32 +40,54 @@ internal sealed class QueryBenchmark : IScenarioBenchmark
         SetScene(live, resting);
         GC.Collect();
         using var stop = new CancellationTokenSource();
-        var pollers = Enumerable.Range(0, Pollers).Select(_ => Task.Run(() => PollAsync(live.Server.GrpcUrl, stop.Token))).ToArray();
-        var load = LiveServer.LoadAsync(live.Client, CommandsASecond * Seconds, largestBatch: 100, CommandsASecond).Result;
+        var pollers = Enumerable
+            .Range(0, Pollers)
+            .Select(_ => Task.Run(() => PollAsync(live.Server.GrpcUrl, stop.Token)))
+            .ToArray();
+        var load = LiveServer.LoadAsync(
+            live.Client, CommandsASecond * Seconds, largestBatch: 100, CommandsASecond).Result;
         stop.Cancel();
         queryRates.Add((double)Task.WhenAll(pollers).Result.Sum() / Seconds);
         return load.Latency.GetValueAtPercentile(99) / 1000.0;
     }
 
-    /// <summary>One member's orders, at 200 prices in each of three symbols: one trading, one halted and one in its Quote-Only Period.</summary>
+    /// <summary>
+    /// One member's orders, at 200 prices in each of three symbols: one trading, one halted and one in its
+    /// Quote-Only Period.
+    /// </summary>
     private static void SetScene(LiveServer live, int resting)
     {
         live.Apply(Books.Select(symbol => Command.List(default, symbol, Cents(10_000))));
         live.Apply([Order(Trading, "buy", Side.Buy, 0), Order(Trading, "sell", Side.Sell, 0)]);
-        var orders = Enumerable.Range(0, resting - 3).Select(number => Order(Books[number % 3], $"{number}", (Side)(number % 2), 1 + (number / 6 % 100)));
+        var orders = Enumerable.Range(0, resting - 3)
+            .Select(number => Order(Books[number % 3], $"{number}", (Side)(number % 2), 1 + (number / 6 % 100)));
         foreach (var batch in orders.Chunk(10_000))
         {
             live.Apply(batch);
         }
 
-        live.Apply([Desk(CommandAction.Halt, Halted), Desk(CommandAction.Halt, Reopening), Desk(CommandAction.Resume, Reopening)]);
+        live.Apply(
+            [
+                Desk(CommandAction.Halt, Halted), Desk(CommandAction.Halt, Reopening),
+                Desk(CommandAction.Resume, Reopening),
+            ]);
         live.Apply(Enumerable.Range(0, 3).Select(number => Order(Reopening, $"crossing{number}", Side.Buy, -5)));
     }
 
     private static Command Desk(CommandAction action, string symbol) => new() { Action = action, Symbol = symbol };
 
     private static Command Order(string symbol, string id, Side side, int centsBehind) =>
-        Command.New(default, symbol, id, side, OrderType.Limit, 100, Cents(10_000 + (side == Side.Buy ? -centsBehind : centsBehind))) with { Member = Owner };
+        Command.New(
+            default,
+            symbol,
+            id,
+            side,
+            OrderType.Limit,
+            100,
+            Cents(10_000 + (side == Side.Buy ? -centsBehind : centsBehind))) with
+        {
+            Member = Owner,
+        };
 
     /// <returns>How many queries were answered.</returns>
     private static async Task<int> PollAsync(string url, CancellationToken stop)
@@ -92,7 +116,8 @@ internal sealed class QueryBenchmark : IScenarioBenchmark
         var (market, desk, page) = (client.Market, client.Desk, "");
         return
         [
-            async () => page = (await client.Orders.ListOrdersAsync(new() { Member = Owner, PageToken = page })).NextPageToken,
+            async () =>
+                page = (await client.Orders.ListOrdersAsync(new() { Member = Owner, PageToken = page })).NextPageToken,
             async () => await client.Orders.ListOrdersAsync(new() { Member = Owner, Symbol = Trading, PageSize = 10 }),
             async () => await client.Orders.ListOrdersAsync(new() { Member = "NOBODY" }),
             async () => await market.GetSnapshotAsync(new()),
@@ -109,7 +134,8 @@ internal sealed class QueryBenchmark : IScenarioBenchmark
             () => Accepted(desk.BustAsync(new() { Symbol = Trading, TradeId = 1, DryRun = true })),
             () => Accepted(desk.CorrectCloseAsync(new() { Symbol = Trading, Price = "120", DryRun = true })),
             () => Accepted(desk.ForceCancelAsync(new() { Symbol = Trading, Member = Owner, Id = "3", DryRun = true })),
-            () => Accepted(desk.SuspendAsync(new() { Symbol = Command.AllSymbols, Auction = V1.Auction.Close, DryRun = true })),
+            () => Accepted(
+                desk.SuspendAsync(new() { Symbol = Command.AllSymbols, Auction = V1.Auction.Close, DryRun = true })),
         ];
 
         static async Task Accepted(AsyncUnaryCall<V1.Answer> dryRun)

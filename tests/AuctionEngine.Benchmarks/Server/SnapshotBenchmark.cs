@@ -4,7 +4,9 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>How long <c>desk snapshot</c> pauses trading, against writing and flushing a file of as many bytes.</summary>
+/// <summary>
+/// How long <c>desk snapshot</c> pauses trading, against writing and flushing a file of as many bytes.
+/// </summary>
 internal sealed class SnapshotBenchmark : IScenarioBenchmark
 {
     private const int Orders = 1_000_000;
@@ -28,7 +30,10 @@ internal sealed class SnapshotBenchmark : IScenarioBenchmark
             using var cluster = new NatsCluster();
             var place = new JournalPlace.Nats(NatsAddress.Parse(cluster.NewJournal(), Partition.Whole, new()));
             using var server = Filled(new LiveServer(place: place));
-            Measure.Print("the pause, on three NATS servers", Math.Round(1000 * Measure.Medians(3, () => Pause(server))[0]), "ms");
+            Measure.Print(
+                "the pause, on three NATS servers",
+                Math.Round(1000 * Measure.Medians(3, () => Pause(server))[0]),
+                "ms");
         }
 
         return Task.CompletedTask;
@@ -49,11 +54,13 @@ internal sealed class SnapshotBenchmark : IScenarioBenchmark
     private static Request Order(int number)
     {
         var symbol = LiveServer.Symbols[number % LiveServer.Symbols.Length];
-        var order = Command.New(default, symbol, $"o{number}", Side.Buy, OrderType.Limit, 100, Workloads.Cents(9_800 + (number % 199)));
+        var order = Command.New(
+            default, symbol, $"o{number}", Side.Buy, OrderType.Limit, 100, Workloads.Cents(9_800 + (number % 199)));
         return new(order with { Member = "BENCH" }, "BENCH", $"r{number}");
     }
 
-    private static double Pause(LiveServer server) => server.Client.Desk.StoreSnapshot(new()).Pause.ToTimeSpan().TotalSeconds;
+    private static double Pause(LiveServer server) =>
+        server.Client.Desk.StoreSnapshot(new()).Pause.ToTimeSpan().TotalSeconds;
 
     private static void WriteFile(byte[] bytes)
     {

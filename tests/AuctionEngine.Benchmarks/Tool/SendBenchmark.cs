@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary><c>send</c> of a day with a row at each instant, to a new server with a journal on disk, each as a whole process.</summary>
+/// <summary>
+/// <c>send</c> of a day with a row at each instant, to a new server with a journal on disk, each as a whole
+/// process.
+/// </summary>
 internal sealed class SendBenchmark : IScenarioBenchmark
 {
     private const int Orders = 18_000;
@@ -47,7 +50,8 @@ internal sealed class SendBenchmark : IScenarioBenchmark
     {
         var folder = Directory.CreateDirectory(Programs.PathOf($"send-{Guid.NewGuid():N}"));
         string[] serve = ["serve", "--port", "0", "--clock", "manual", "--data", folder.FullName];
-        using var server = Process.Start(new ProcessStartInfo(tool, serve) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var server = Process.Start(
+            new ProcessStartInfo(tool, serve) { RedirectStandardOutput = true, RedirectStandardError = true })!;
         try
         {
             server.BeginErrorReadLine();

@@ -111,7 +111,8 @@ public sealed class BadMarketDataTests
     [InlineData(Feeds.Lobster + "36602,1,3,ten,99900,1\n", "--from lobster --symbols A", "line 14: found 'ten'")]
     [InlineData("ts_event,action,side,depth,price,size,symbol,order_id\n", "--from mbo", "none of Databento's schemas")]
     [InlineData(Feeds.Csv + "0,2020-01-30T15:00:07Z,160,3,7,A,B,1.0,1,0,1,0,0,0,ZVZZT\n", "--from mbo", "two venues")]
-    [InlineData(Feeds.Csv + "0,2020-01-30T15:00:07Z,160,2,7,A,B,1.0,1,0,1,64,0,0,ZVZZT\n", "--from mbo", "a price level")]
+    [InlineData(
+        Feeds.Csv + "0,2020-01-30T15:00:07Z,160,2,7,A,B,1.0,1,0,1,64,0,0,ZVZZT\n", "--from mbo", "a price level")]
     [InlineData(Feeds.Csv, "--from mbo --previous-close 1,234.50", "no commas in a price")]
     [InlineData(Feeds.Csv, "--from mbo --previous-close A=ten", "'A=ten' is not a price")]
     [InlineData(Feeds.Csv, "--from mbo --symbols A,,B", "'' is not a stock's symbol")]

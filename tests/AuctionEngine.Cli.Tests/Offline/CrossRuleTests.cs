@@ -17,7 +17,10 @@ public class CrossRuleTests
 
     [Fact]
     public void An_explanation_follows_them() =>
-        Assert.Contains("left 203.00 to 205.00", Cross("--rule cboe --tick 1 --explain").Succeeded().Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "left 203.00 to 205.00",
+            Cross("--rule cboe --tick 1 --explain").Succeeded().Output,
+            StringComparison.Ordinal);
 
     [Theory]
     [InlineData("--rule xetr", "xetra")]
@@ -32,5 +35,6 @@ public class CrossRuleTests
     }
 
     private static ToolResult Cross(string flags) =>
-        TestTool.Pipe(Orders, ["cross", "-", "--reference", "200", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+        TestTool.Pipe(
+            Orders, ["cross", "-", "--reference", "200", .. flags.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
 }

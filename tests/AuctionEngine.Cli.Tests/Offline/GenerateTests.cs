@@ -21,7 +21,8 @@ public class GenerateTests
         Assert.Equal(["down", "up"], events["bands"].Select(e => Text(e, "limit_state")).OfType<string>().Distinct());
         Assert.Equal(2, events["status"].Count(e => Text(e, "reason") == "luld"));
         Assert.Equal(["collar"], events["extended"].Select(e => Text(e, "reason")));
-        Assert.Equal(3, events["auction"].Count(e => Text(e, "auction") == "halt" && e.GetProperty("shares").GetInt64() > 0));
+        Assert.Equal(
+            3, events["auction"].Count(e => Text(e, "auction") == "halt" && e.GetProperty("shares").GetInt64() > 0));
         Assert.InRange(events["rejected"].Count(), 0, 50);
         Assert.StartsWith("Passed", TestTool.Pipe(day, "audit", "-").Succeeded().Output, StringComparison.Ordinal);
     }
@@ -45,7 +46,8 @@ public class GenerateTests
         var nights = officials.GroupBy(e => Text(e, "symbol"))
             .SelectMany(symbol => symbol.Zip(symbol.Skip(1)))
             .Where(pair => Text(pair.First, "kind") == "close")
-            .Select(pair => pair.Second.GetProperty("price").GetDecimal() / pair.First.GetProperty("price").GetDecimal())
+            .Select(pair =>
+                pair.Second.GetProperty("price").GetDecimal() / pair.First.GetProperty("price").GetDecimal())
             .ToList();
         Assert.Equal(8, nights.Count);
         Assert.All(nights, ratio => Assert.InRange(ratio, 0.99m, 1.01m));
@@ -65,10 +67,18 @@ public class GenerateTests
         Assert.Contains(error, result.Error, StringComparison.Ordinal);
     }
 
-    private static byte[] Generate(string arguments) => TestTool.Run(["generate", .. arguments.Split(' ')]).Succeeded().Bytes;
+    private static byte[] Generate(string arguments) =>
+        TestTool.Run(["generate", .. arguments.Split(' ')]).Succeeded().Bytes;
 
     private static ILookup<string?, JsonElement> Play(byte[] scenario, string kinds) =>
-        TestTool.Pipe(scenario, "run", "-", "--format", "jsonl", "--events", kinds).Succeeded().Events.ToLookup(e => Text(e, "event"));
+        TestTool.Pipe(
+            scenario,
+            "run",
+            "-",
+            "--format",
+            "jsonl",
+            "--events",
+            kinds).Succeeded().Events.ToLookup(e => Text(e, "event"));
 
     private static string? Text(JsonElement e, string field) => e.GetProperty(field).GetString();
 }

@@ -5,7 +5,10 @@ public class ResultsTests
 {
     private const string Header = "time,action,symbol,id,side,type,qty,price,auction,ratio,bid,ask,level\n";
 
-    /// <summary>Z closes 300 at 10.00 in two trades, after one of 100 in the open. The desk breaks the last, and mends both prices.</summary>
+    /// <summary>
+    /// Z closes 300 at 10.00 in two trades, after one of 100 in the open. The desk breaks the last, and mends both
+    /// prices.
+    /// </summary>
     private const string Friday = Header + """
         00:00,list,Z,,,,,10.00
         00:00,list,A,,,,,20.00
@@ -40,7 +43,9 @@ public class ResultsTests
         Assert.Matches(
             "^2012-03-23 +Z +10.01 +100 +10.20 +180 +0 +0 +open corrected from 10.00; close corrected from 10.00; 1 trade broken$",
             Results(Mended, "--by-size").Lines[1]);
-        Assert.Equal(["2012-03-26", "2012-03-26"], Results(Mended, "--day", "last", "--format", "csv").Lines[1..].Select(line => line[..10]));
+        Assert.Equal(
+            ["2012-03-26", "2012-03-26"],
+            Results(Mended, "--day", "last", "--format", "csv").Lines[1..].Select(line => line[..10]));
     }
 
     [Theory]
@@ -52,7 +57,9 @@ public class ResultsTests
     [InlineData("16:30,split,Z,,,,,,,2:1\n18:00,correct_close,Z,,,,,5.10", "10.00")]
     [InlineData("16:30,delist,Z\n18:00,list,Z,,,,,30.00\n18:00,correct_close,Z,,,,,31.00", "10.00")]
     public void A_correct_close_mends_only_the_close_that_it_replaces(string rows, string close) =>
-        Assert.Equal(close, Results(Friday + rows, "--day", "2012-03-23", "--symbol", "Z", "--format", "csv").Lines[1].Split(',')[5]);
+        Assert.Equal(
+            close,
+            Results(Friday + rows, "--day", "2012-03-23", "--symbol", "Z", "--format", "csv").Lines[1].Split(',')[5]);
 
     [Fact]
     public void Halts_and_pauses_are_counted_for_each_day_that_they_touch()
@@ -73,11 +80,16 @@ public class ResultsTests
 
         var rows = Results(Days, "--rulebook", "us-2026", "--format", "jsonl").Events;
 
-        Assert.Equal(["100 3 1", "0 1 0"], rows.Select(row => $"{row.GetProperty("halt_shares")} {row.GetProperty("halts")} {row.GetProperty("pauses")}"));
+        Assert.Equal(
+            ["100 3 1", "0 1 0"],
+            rows.Select(
+                row => $"{row.GetProperty("halt_shares")} {row.GetProperty("halts")} {row.GetProperty("pauses")}"));
     }
 
     [Theory]
-    [InlineData("results - --day 2012-03-24", "There are no results for 2012-03-24. There are some from 2012-03-23 to 2012-03-26.")]
+    [InlineData(
+        "results - --day 2012-03-24",
+        "There are no results for 2012-03-24. There are some from 2012-03-23 to 2012-03-26.")]
     [InlineData("results - --day monday", "'monday' is not a date")]
     [InlineData("results - --retry 1", "--retry is for a server")]
     [InlineData("results - --data exchange", "not both")]
@@ -108,7 +120,8 @@ public class ResultsTests
     [InlineData("--format jsonl", false)]
     public void An_export_warns_that_its_prices_were_corrected(string flags, bool warns) => Assert.Equal(
         warns,
-        TestTool.Pipe(Mended, ["run", "-", .. flags.Split(' ')]).Succeeded().Error.Contains("The desk made 3 corrections.", StringComparison.Ordinal));
+        TestTool.Pipe(Mended, ["run", "-", .. flags.Split(' ')]).Succeeded().Error.Contains(
+            "The desk made 3 corrections.", StringComparison.Ordinal));
 
     [Fact]
     public void Strict_gives_a_rejection_its_own_exit_code_and_the_same_output()
@@ -122,5 +135,6 @@ public class ResultsTests
         TestTool.Pipe(Friday, "run", "-", "--strict").Succeeded();
     }
 
-    private static ToolResult Results(string scenario, params string[] flags) => TestTool.Pipe(scenario, ["results", "-", .. flags]).Succeeded();
+    private static ToolResult Results(string scenario, params string[] flags) =>
+        TestTool.Pipe(scenario, ["results", "-", .. flags]).Succeeded();
 }

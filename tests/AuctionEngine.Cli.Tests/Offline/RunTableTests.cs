@@ -28,16 +28,28 @@ public sealed class RunTableTests
             ],
             Run("--profit", "=ME", "--format", "csv").Succeeded().Lines);
 
-        var totals = Run("--profit", "=ME", "--profit", "A", "--format", "jsonl").Events.Where(row => row.GetProperty("scope").GetString() == "total");
-        Assert.Equal([("=ME", 10_200m), ("A", -10_200m)], totals.Select(row => (row.GetProperty("member").GetString()!, row.GetProperty("cash").GetDecimal())));
+        var totals = Run(
+            "--profit",
+            "=ME",
+            "--profit",
+            "A",
+            "--format",
+            "jsonl").Events.Where(row => row.GetProperty("scope").GetString() == "total");
+        Assert.Equal(
+            [("=ME", 10_200m), ("A", -10_200m)],
+            totals.Select(row => (row.GetProperty("member").GetString()!, row.GetProperty("cash").GetDecimal())));
         Assert.Matches(@"total +0 +1,000 +50\.0% +-1,000 +10,200\.00", Run("--profit", "=ME").Output);
         Assert.Contains("No order of the member 'NOBODY'", Run("--profit", "NOBODY").Succeeded().Error);
-        Assert.Equal(["sold", "0", "0", "0"], Run("--profit", "=ME", "--until", "15:30", "--format", "csv", "--columns", "sold").Lines);
+        Assert.Equal(
+            ["sold", "0", "0", "0"],
+            Run("--profit", "=ME", "--until", "15:30", "--format", "csv", "--columns", "sold").Lines);
     }
 
     [Fact]
     public void Columns_keeps_those_named_in_their_order() =>
-        Assert.Equal(["qty,price,sell_id", "1000,10.20,mine"], Run("--format", "csv", "--events", "trade", "--columns", "qty,price,sell_id").Lines);
+        Assert.Equal(
+            ["qty,price,sell_id", "1000,10.20,mine"],
+            Run("--format", "csv", "--events", "trade", "--columns", "qty,price,sell_id").Lines);
 
     [Theory]
     [InlineData("Did you mean", "--format", "csv", "--columns", "prise")]
@@ -57,10 +69,12 @@ public sealed class RunTableTests
     public async Task Parquet_through_a_pipe_holds_every_value_of_the_JSONL()
     {
         using var folder = new ScratchFolder();
-        var day = folder.Write("day.csv", TestTool.Run("generate", "--rulebook", "us-2026", "--symbols", "8", "--orders", "15000").Output);
+        var day = folder.Write(
+            "day.csv", TestTool.Run("generate", "--rulebook", "us-2026", "--symbols", "8", "--orders", "15000").Output);
         var events = TestTool.Run("run", day, "--format", "jsonl").Events;
 
-        var table = await ReadAsync((await TestTool.RunProcessAsync("run", day, "--format", "parquet")).Succeeded().Bytes);
+        var table = await ReadAsync(
+            (await TestTool.RunProcessAsync("run", day, "--format", "parquet")).Succeeded().Bytes);
 
         Assert.True(events.Count > 32_768, $"{events.Count} events fill only one row group.");
         Assert.Equal(events.Count, table["event"].Count);
@@ -68,7 +82,9 @@ public sealed class RunTableTests
         {
             foreach (var field in e.EnumerateObject())
             {
-                Assert.Equal(ValueOf(field), table[field.Name][index] is long number ? (decimal)number : table[field.Name][index]);
+                Assert.Equal(
+                    ValueOf(field),
+                    table[field.Name][index] is long number ? (decimal)number : table[field.Name][index]);
             }
         }
     }
@@ -76,7 +92,8 @@ public sealed class RunTableTests
     [Fact]
     public async Task Parquet_keeps_nanoseconds_and_takes_profit_and_no_rows()
     {
-        var accepted = await ReadAsync(Run("--format", "parquet", "--events", "accepted", "--columns", "time_ns").Bytes);
+        var accepted = await ReadAsync(
+            Run("--format", "parquet", "--events", "accepted", "--columns", "time_ns").Bytes);
         var profit = await ReadAsync(Run("--format", "parquet", "--profit", "A").Bytes);
         var none = await ReadAsync(Run("--format", "parquet", "--events", "routed").Bytes);
 
@@ -92,7 +109,9 @@ public sealed class RunTableTests
         var table = await ReadAsync(TestTool.Pipe(Day, "results", "-", "--format", "parquet").Succeeded().Bytes);
 
         Assert.Equal(TestTool.Pipe(Day, "results", "-", "--format", "csv").Lines[0].Split(','), table.Keys);
-        Assert.Equal(["ZVZZT", 10.20m, 1_000L, null], [table["symbol"][0], table["close"][0], table["close_shares"][0], table["ipo"][0]]);
+        Assert.Equal(
+            ["ZVZZT", 10.20m, 1_000L, null],
+            [table["symbol"][0], table["close"][0], table["close_shares"][0], table["ipo"][0]]);
     }
 
     [Fact]
@@ -110,7 +129,8 @@ public sealed class RunTableTests
     {
         JsonValueKind.Null => null,
         JsonValueKind.Number => field.Value.GetDecimal(),
-        JsonValueKind.String when field.Name.EndsWith("time", StringComparison.Ordinal) && field.Value.GetString() is { } time =>
+        JsonValueKind.String when field.Name.EndsWith("time", StringComparison.Ordinal)
+            && field.Value.GetString() is { } time =>
             DateTimeOffset.Parse(time[..26] + time[29..], CultureInfo.InvariantCulture).UtcDateTime,
         JsonValueKind.String => field.Value.GetString(),
         _ => field.Value.GetBoolean(),

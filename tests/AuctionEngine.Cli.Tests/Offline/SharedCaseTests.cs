@@ -62,7 +62,9 @@ public class SharedCaseTests
     public void Cross_gives_the_published_results(string file) => Assert.All(Load(file), auction =>
     {
         var rows = auction.GetProperty("orders").EnumerateArray().Select(order => $"{order.GetProperty("side")},{order.GetProperty("qty")},{order.GetProperty("price")}\n");
-        string[] flags = file == "price-rules.json" ? ["--rule", $"{auction.GetProperty("rule")}", "--tick", $"{auction.GetProperty("tick")}"] : [];
+        string[] flags = file == "price-rules.json"
+            ? ["--rule", $"{auction.GetProperty("rule")}", "--tick", $"{auction.GetProperty("tick")}"]
+            : [];
 
         var result = Cross($"side,qty,price\n{string.Concat(rows)}", auction, flags)[0];
 
@@ -78,5 +80,9 @@ public class SharedCaseTests
     }
 
     private static List<JsonElement> Cross(string orders, JsonElement auction, params string[] flags) =>
-        TestTool.Pipe(orders, ["cross", "-", "--reference", auction.GetProperty("reference").GetRawText(), "--format", "jsonl", .. flags]).Succeeded().Events;
+        TestTool.Pipe(
+            orders,
+            ["cross", "-", "--reference", auction
+                .GetProperty("reference")
+                .GetRawText(), "--format", "jsonl", .. flags]).Succeeded().Events;
 }

@@ -20,20 +20,30 @@ public sealed class WhatIfPropertyTests
                 var nth = dice.Next(result.Count());
                 var real = result.ElementAt(nth);
                 var order = OrderFor(real.Auction, real.TieBreaker, dice);
-                var question = new Question(real.Symbol, real.Auction, [new("as played")]) { Order = order, Nth = nth + 1 };
+                var question = new Question(real.Symbol, real.Auction, [new("as played")])
+                {
+                    Order = order,
+                    Nth = nth + 1,
+                };
                 if (Ask(day, question) is not var (fork, after))
                 {
                     continue;
                 }
 
-                Assert.Equal((real.Time, real.Price, real.Shares), (fork.Before[0].Time!.Value, fork.Before[0].Price, fork.Before[0].Shares));
-                Assert.Equal((day.Seed, FullRun(day, question, fork.Entry)), (day.Seed, (after.Time, after.Price, after.Shares, after.Filled)));
+                Assert.Equal(
+                    (real.Time, real.Price, real.Shares),
+                    (fork.Before[0].Time!.Value, fork.Before[0].Price, fork.Before[0].Shares));
+                Assert.Equal(
+                    (day.Seed, FullRun(day, question, fork.Entry)),
+                    (day.Seed, (after.Time, after.Price, after.Shares, after.Filled)));
                 compared[real.Auction] = compared.GetValueOrDefault(real.Auction) + 1;
                 moved += after.Price == real.Price ? 0 : 1;
             }
         }
 
-        Assert.All(Enum.GetValues<AuctionKind>(), auction => Assert.True(compared.GetValueOrDefault(auction) >= 5, $"Too few of {auction}."));
+        Assert.All(
+            Enum.GetValues<AuctionKind>(),
+            auction => Assert.True(compared.GetValueOrDefault(auction) >= 5, $"Too few of {auction}."));
         Assert.True(moved > 50, $"Only {moved} orders moved a price.");
     }
 
@@ -70,7 +80,9 @@ public sealed class WhatIfPropertyTests
                     (supposed.Auction.Price, supposed.Auction.Shares, supposed.Auction.Collar, supposed.Auction.WouldExtend, supposed.WorkingPrice));
                 Assert.Equal(real.Depth, supposed.Auction.Depth);
 
-                var undisplayed = real.Orders.Where(each => each.WorkingPrice == entry.WorkingPrice).Sum(each => each.UndisplayedShares);
+                var undisplayed = real.Orders
+                    .Where(each => each.WorkingPrice == entry.WorkingPrice)
+                    .Sum(each => each.UndisplayedShares);
                 Assert.InRange(entry.Filled, supposed.Filled, supposed.Filled + undisplayed);
                 compared++;
             }
@@ -79,8 +91,10 @@ public sealed class WhatIfPropertyTests
         Assert.True(compared > 200, $"Only {compared} orders were compared.");
     }
 
-    private static IEnumerable<(RandomScenario Day, Random Dice)> RandomDays() => Enumerable.Range(1, Days).Select(seed =>
-        (seed % 2 == 0 ? RandomScenario.Us2026(seed) : RandomScenario.MixedWithEveryCommand(seed), new Random(seed)));
+    private static IEnumerable<(RandomScenario Day, Random Dice)> RandomDays() =>
+        Enumerable.Range(1, Days).Select(seed =>
+            (seed % 2 == 0 ? RandomScenario.Us2026(
+                seed) : RandomScenario.MixedWithEveryCommand(seed), new Random(seed)));
 
     private static AddedOrder OrderFor(AuctionKind auction, Price near, Random dice)
     {
@@ -100,7 +114,10 @@ public sealed class WhatIfPropertyTests
     {
         try
         {
-            var finder = new ForkFinder(question, day.Rulebook, day.Seed, fault => Assert.Fail(fault.Message)) { CheckpointSpacing = 20 };
+            var finder = new ForkFinder(question, day.Rulebook, day.Seed, fault => Assert.Fail(fault.Message))
+            {
+                CheckpointSpacing = 20,
+            };
             var fork = finder.Play(day.Commands);
             return (fork, fork.Try(question.Order!.Quantity)[0]);
         }
@@ -111,9 +128,12 @@ public sealed class WhatIfPropertyTests
     }
 
     /// <summary>The auction that follows the order, on its day, when every symbol is played from the start.</summary>
-    private static (MarketTime? Time, Price? Price, long Shares, long Filled) FullRun(RandomScenario day, Question question, MarketTime entry)
+    private static (MarketTime? Time, Price? Price, long Shares, long Filled) FullRun(
+        RandomScenario day, Question question, MarketTime entry)
     {
-        var events = Play(day, day.Commands.Append(question.Order!.At(entry, question.Symbol)).OrderBy(command => command.Time))
+        var events = Play(day, day.Commands
+            .Append(question.Order!.At(entry, question.Symbol))
+            .OrderBy(command => command.Time))
             .SkipWhile(e => e is not OrderAccepted { Member: AddedOrder.Member })
             .Where(e => e.Symbol == question.Symbol && e.Time.Date == entry.Date)
             .SkipWhile(e => !(e is AuctionResult result && result.Auction == question.Auction))
@@ -123,8 +143,12 @@ public sealed class WhatIfPropertyTests
             return default;
         }
 
-        var trades = later.TakeWhile(e => e is not AuctionResult).OfType<Trade>().Where(trade => trade.Auction == question.Auction);
-        var filled = trades.Where(trade => trade.BuyMember == AddedOrder.Member || trade.SellMember == AddedOrder.Member).Sum(trade => trade.Quantity);
+        var trades = later.TakeWhile(e => e is not AuctionResult)
+            .OfType<Trade>()
+            .Where(trade => trade.Auction == question.Auction);
+        var filled = trades.Where(trade => trade.BuyMember == AddedOrder.Member
+            || trade.SellMember == AddedOrder.Member)
+            .Sum(trade => trade.Quantity);
         return (auction.Time, auction.Price, auction.Shares, filled);
     }
 

@@ -20,7 +20,9 @@ public sealed class WhatIfVerbTests
     {
         var rows = Ask("--add", "buy 1,500 MOC", "--format", "jsonl").Succeeded().Events;
 
-        Assert.Equal(["before 10.00 1000 0 null null", "after 10.60 2500 -500 1500 600.00"], Cells(rows, "case price shares imbalance filled move_bps"));
+        Assert.Equal(
+            ["before 10.00 1000 0 null null", "after 10.60 2500 -500 1500 600.00"],
+            Cells(rows, "case price shares imbalance filled move_bps"));
         Assert.StartsWith("2012-03-23T15:54:59.999999999", rows[1].GetProperty("entered").GetString());
         Assert.Matches(@"price +10\.00 +10\.60\n", Ask("--add", "buy 1500 moc").Succeeded().Output);
     }
@@ -40,11 +42,23 @@ public sealed class WhatIfVerbTests
     [Fact]
     public void One_book_is_priced_under_each_rulebook()
     {
-        var played = TestTool.Pipe(Day + "15:00,new,ZVZZT,x,buy,moc,1500,\n", "run", "-", "--rulebook", "us-2026", "--format", "jsonl", "--events", "auction");
-        var rows = Ask("--add", "buy 1500 moc", "--rulebook", "bats-2011,us-2026", "--format", "jsonl").Succeeded().Events;
+        var played = TestTool.Pipe(
+            Day + "15:00,new,ZVZZT,x,buy,moc,1500,\n",
+            "run",
+            "-",
+            "--rulebook",
+            "us-2026",
+            "--format",
+            "jsonl",
+            "--events",
+            "auction");
+        var rows = Ask(
+            "--add", "buy 1500 moc", "--rulebook", "bats-2011,us-2026", "--format", "jsonl").Succeeded().Events;
 
         Assert.Equal(["bats-2011", "bats-2011", "us-2026", "us-2026"], Cells(rows, "rules"));
-        Assert.Equal(Cells(played.Events[^1..], "price shares collar_low collar_high"), Cells(rows[^1..], "price shares collar_low collar_high"));
+        Assert.Equal(
+            Cells(played.Events[^1..], "price shares collar_low collar_high"),
+            Cells(rows[^1..], "price shares collar_low collar_high"));
     }
 
     [Fact]
@@ -58,7 +72,18 @@ public sealed class WhatIfVerbTests
 
             """;
 
-        var result = TestTool.Pipe(tie, "what-if", "-", "--symbol", "zvzzt", "--auction", "close", "--rule", "bats,shanghai", "--format", "jsonl");
+        var result = TestTool.Pipe(
+            tie,
+            "what-if",
+            "-",
+            "--symbol",
+            "zvzzt",
+            "--auction",
+            "close",
+            "--rule",
+            "bats,shanghai",
+            "--format",
+            "jsonl");
 
         Assert.Equal(["bats 10.20", "shanghai 10.30"], Cells(result.Succeeded().Events, "rules price"));
     }
@@ -67,8 +92,12 @@ public sealed class WhatIfVerbTests
     public void A_rulebooks_own_collar_is_used_on_the_same_book()
     {
         var rows = TestTool.Pipe(
-            Day.Replace("15:00,new,ZVZZT,b,", "14:00,halt,ZVZZT,,,,,\n14:01,resume,ZVZZT,,,,,\n15:00,new,ZVZZT,b,", StringComparison.Ordinal),
-            "what-if", "-", "--symbol", "ZVZZT", "--auction", "halt", "--rulebook", "bats-2011,us-2026", "--format", "jsonl").Succeeded().Events;
+            Day.Replace(
+                "15:00,new,ZVZZT,b,",
+                "14:00,halt,ZVZZT,,,,,\n14:01,resume,ZVZZT,,,,,\n15:00,new,ZVZZT,b,",
+                StringComparison.Ordinal),
+            "what-if", "-", "--symbol", "ZVZZT", "--auction", "halt", "--rulebook", "bats-2011,us-2026", "--format",
+            "jsonl").Succeeded().Events;
 
         Assert.Equal(["null null", "9.50 10.50"], Cells(rows, "collar_low collar_high"));
     }
@@ -91,8 +120,10 @@ public sealed class WhatIfVerbTests
         Assert.Contains(message, result.Error);
     }
 
-    private static ToolResult Ask(params string[] flags) => TestTool.Pipe(Day, ["what-if", "-", "--symbol", "ZVZZT", "--auction", "close", .. flags]);
+    private static ToolResult Ask(params string[] flags) =>
+        TestTool.Pipe(Day, ["what-if", "-", "--symbol", "ZVZZT", "--auction", "close", .. flags]);
 
     private static List<string> Cells(List<JsonElement> rows, string names) =>
-        rows.ConvertAll(row => string.Join(' ', names.Split(' ').Select(name => row.GetProperty(name).GetRawText().Trim('"'))));
+        rows.ConvertAll(
+            row => string.Join(' ', names.Split(' ').Select(name => row.GetProperty(name).GetRawText().Trim('"'))));
 }

@@ -158,5 +158,6 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
         await Expect(Dialog).ToHaveCountAsync(0);
     }
 
-    private protected Task<SymbolView?> FindAsync(string symbol) => Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
+    private protected Task<SymbolView?> FindAsync(string symbol) =>
+        Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
 }

@@ -70,7 +70,10 @@ public sealed partial class DecodeTests
         Assert.Equal("4D3CB2A1", Convert.ToHexString(capture[..4]));
         Assert.Equal(new DateTimeOffset(2012, 3, 23, 4, 0, 0, default).ToUnixTimeSeconds(), BitConverter.ToUInt32(capture, 24));
         Assert.Equal(0, capture[54..74].Chunk(2).Sum(word => (word[0] << 8) + word[1]) % 0xFFFF);
-        Assert.EndsWith("type:end_of_session,time:17:00:00.000000000,unit:1", Plain(TestTool.Pipe(capture, "decode", "-").Output), StringComparison.Ordinal);
+        Assert.EndsWith(
+            "type:end_of_session,time:17:00:00.000000000,unit:1",
+            Plain(TestTool.Pipe(capture, "decode", "-").Output),
+            StringComparison.Ordinal);
     }
 
     [Theory]
@@ -81,7 +84,8 @@ public sealed partial class DecodeTests
     [InlineData(276, "0800000000000001030400060000000000000000" + Ip)]
     public void Other_programs_captures_are_read(int linkType, string frame)
     {
-        const string Expected = "seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1";
+        const string Expected =
+            "seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1";
         var bigEndian = $"A1B2C3D40002000400000000000000000000FFFF{linkType:X8}0000000000000000{frame.Length / 2:X8}{frame.Length / 2:X8}{frame}";
         Assert.Equal(Expected, Plain(TestTool.Pipe(Convert.FromHexString(bigEndian), "decode", "-").Succeeded().Output));
         Assert.Equal(Expected, Plain(TestTool.Pipe(Pcapng(linkType, frame), "decode", "-").Succeeded().Output));
@@ -132,7 +136,8 @@ public sealed partial class DecodeTests
         Assert.Equal(expected, TestTool.Pipe(capture, "decode", "-").Succeeded().Lines);
 
         byte[] tooLong = [.. Pcapng(101), .. Block(3, [.. Word(frame.Length + 4), .. frame])];
-        Assert.Contains("frame 1: a block is damaged", TestTool.Pipe(tooLong, "decode", "-").Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "frame 1: a block is damaged", TestTool.Pipe(tooLong, "decode", "-").Error, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -165,7 +170,8 @@ public sealed partial class DecodeTests
         static byte[] Packet(byte[] frame) => Block(6, [.. new byte[12], .. Word(frame.Length), .. Word(frame.Length), .. frame, .. new byte[-frame.Length & 3]]);
     }
 
-    private static byte[] Block(int type, byte[] body) => [.. Word(type), .. Word(body.Length + 12), .. body, .. Word(body.Length + 12)];
+    private static byte[] Block(int type, byte[] body) =>
+        [.. Word(type), .. Word(body.Length + 12), .. body, .. Word(body.Length + 12)];
 
     private static byte[] Word(int value) => BitConverter.GetBytes(value);
 

@@ -30,7 +30,8 @@ public sealed class FixBadInputTests
         using var client = await LogOnAsync(server);
         foreach (var type in "6789BCEJKLMNPQRSTVWXYZabcdefghiklm")
         {
-            await client.AskAsync($"35={type}|262=m|146=2|55=ZVZZT|55=OTHER", $"35=j|45={client.NextOut}|372={type}|380=3");
+            await client.AskAsync(
+                $"35={type}|262=m|146=2|55=ZVZZT|55=OTHER", $"35=j|45={client.NextOut}|372={type}|380=3");
         }
     }
 

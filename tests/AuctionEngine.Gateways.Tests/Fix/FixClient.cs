@@ -47,7 +47,8 @@ internal sealed class FixClient(string sender = "FIRM", string subId = "0001", s
 
     public static string Order(string id, string fields) => $"35=D|11={id}|55=ZVZZT|{fields}|60={Time}";
 
-    public static string Replace(string id, string original, string fields) => $"35=G|11={id}|41={original}|{fields}|60={Time}";
+    public static string Replace(string id, string original, string fields) =>
+        $"35=G|11={id}|41={original}|{fields}|60={Time}";
 
     public static string Status(string id) => $"35=H|11={id}|55=ZVZZT|54=1";
 

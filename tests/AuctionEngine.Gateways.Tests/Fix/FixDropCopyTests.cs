@@ -67,7 +67,8 @@ public sealed class FixDropCopyTests
     [InlineData("FIRM", Role.DropCopy, "*", "DROP", null)]
     [InlineData("*", Role.DropCopy, "*", "DROP", null)]
     [InlineData("FIRM", Role.MarketData, "FIRM", "DROP", null)]
-    public async Task Only_the_desk_copies_another_members_reports(string account, object roles, string sender, string target, string? ids)
+    public async Task Only_the_desk_copies_another_members_reports(
+        string account, object roles, string sender, string target, string? ids)
     {
         await using var server = await Servers.StartAsync(
             new FixGateway(0), configure: options =>

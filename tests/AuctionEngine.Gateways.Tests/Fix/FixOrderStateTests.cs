@@ -33,7 +33,8 @@ public sealed class FixOrderStateTests
     public async Task A_live_order_is_not_called_rejected_for_a_member_past_its_rate()
     {
         await using var server = await Servers.StartAsync(
-            new FixGateway(0), configure: options => options.WithTime(new FakeTimeProvider()) with { Limits = new() { OrderRate = 1 } });
+            new FixGateway(0),
+            configure: options => options.WithTime(new FakeTimeProvider()) with { Limits = new() { OrderRate = 1 } });
         using var client = await LogOnAsync(server);
         client.Send(Order("a", Buy), Resent(Order("a", Buy)), Status("a"));
         await client.ExpectAsync("150=0", "20=3|39=0", "20=3|39=0");
@@ -46,7 +47,8 @@ public sealed class FixOrderStateTests
         using var client = await LogOnAsync(server);
         await client.AskAsync(Status("a"), "35=8|20=3|150=8|39=8|103=5|37=NONE|11=a|17=0|151=0|14=0");
         client.Send(Order("a", Buy), Status("a"), Replace("b", "a", "38=100|44=10.00"), Status("a"), Status("b"));
-        await client.ExpectAsync("150=0", "20=3|150=0|39=0|11=a|41=", "150=5|39=5", "20=3|39=0|11=b|41=a|151=100", "20=3|11=b");
+        await client.ExpectAsync(
+            "150=0", "20=3|150=0|39=0|11=a|41=", "150=5|39=5", "20=3|39=0|11=b|41=a|151=100", "20=3|11=b");
 
         await server.SubmitAsync(Servers.Order("s", Side.Sell, 100, 10m));
         await client.ExpectAsync("150=2");

@@ -124,7 +124,9 @@ public sealed class FixOrderTests
         await client.AskAsync(Order("a", Buy), "150=0");
         await server.SubmitAsync(Servers.Order("s", Side.Sell, 100, 10m));
         await client.ExpectAsync("150=1|151=200");
-        await client.AskAsync(Replace("b", "a", "38=500|44=9.99|54=1|40=2|111=0"), "35=8|150=5|39=1|11=b|41=a|37=000000000001|38=500|151=400|14=100|44=9.99");
+        await client.AskAsync(
+            Replace("b", "a", "38=500|44=9.99|54=1|40=2|111=0"),
+            "35=8|150=5|39=1|11=b|41=a|37=000000000001|38=500|151=400|14=100|44=9.99");
         await client.AskAsync("35=F|11=c|41=a", "35=9|11=c|41=a|37=NONE|39=8|434=1|102=1|58=O: *");
         await client.AskAsync(Order("b", Buy), "150=8|103=6|58=D: *");
         await client.AskAsync(Replace("a", "b", "38=400|44=9.99"), "35=9|37=000000000001|39=1|434=2|102=2|58=D: *");
@@ -166,7 +168,8 @@ public sealed class FixOrderTests
         await client.AskAsync(Order("a", $"{Buy}|59=2"), "150=0");
         await client.AskAsync(Order("x", Buy).Replace("ZVZZT", "NOPE", StringComparison.Ordinal), "150=8|39=8|37=NONE|55=NOPE|54=1|38=300|151=0|14=0|6=0|103=1|58=Y: NOPE is not listed.");
         await client.AskAsync(Order("x", "54=1|38=100|40=1|44=10.00|59=2"), "150=8|103=0|58=Z: *");
-        await client.AskAsync(Order("x", "54=1|38=1.5|40=1|59=2"), "150=8|58=Z: The quantity must be a whole number of shares*");
+        await client.AskAsync(
+            Order("x", "54=1|38=1.5|40=1|59=2"), "150=8|58=Z: The quantity must be a whole number of shares*");
         await client.AskAsync(Order("x", "54=1|38=1|40=2|44=10.00001"), "150=8|58=Z: A price*");
         await client.AskAsync(Order(new('x', 21), Buy), "150=8|58=Z: A ClOrdID*");
         await server.AdvanceToAsync("09:29");

@@ -30,7 +30,8 @@ public sealed class FixProtectionTests
     [InlineData("D", 200, false)]
     [InlineData("d", 300, false)]
     [InlineData("d", 300, true)]
-    public async Task A_decrement_restates_the_order_even_during_anothers_replace_and_after_a_restart(string mode, int total, bool crashes)
+    public async Task A_decrement_restates_the_order_even_during_anothers_replace_and_after_a_restart(
+        string mode, int total, bool crashes)
     {
         using var folder = new ScratchFolder();
         var data = folder.PathOf("data");
@@ -54,7 +55,8 @@ public sealed class FixProtectionTests
     [InlineData("7700=AM|7695=ignored|55=ZVZZT|54=2", "150=4|11=s")]
     [InlineData("7700=ASN|7695=m", "150=M|11=all|7695=m|7696=3")]
     [InlineData("7700=FB|439=FIRM|7695=m|54=1", "150=4|11=b", "150=M|7696=2")]
-    public async Task A_mass_cancel_takes_the_members_orders_from_every_session_and_no_others(string tags, params string[] reports)
+    public async Task A_mass_cancel_takes_the_members_orders_from_every_session_and_no_others(
+        string tags, params string[] reports)
     {
         await using var server = await Servers.StartAsync(new FixGateway(0));
         using var client = await LogOnAsync(server);

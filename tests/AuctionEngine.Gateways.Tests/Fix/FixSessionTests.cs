@@ -59,7 +59,8 @@ public sealed class FixSessionTests
         var time = new FakeTimeProvider();
         await using var server = await Servers.StartAsync(new FixGateway(0), configure: options => options.WithTime(time));
         using FixClient first = await LogOnAsync(server), second = await LogOnAsync(server, subId: "0002"), twin = new(), lost = new(target: "NYSE");
-        (await lost.ConnectAsync(server.Address("fix"))).Has("35=5|58=TargetCompID (56) must be BATS, or for a drop copy DROP.");
+        (await lost.ConnectAsync(server.Address("fix"))).Has(
+            "35=5|58=TargetCompID (56) must be BATS, or for a drop copy DROP.");
         var answer = twin.ConnectAsync(server.Address("fix"), "|141=Y");
         await Servers.UntilAsync(() => Task.FromResult(answer.IsCompleted || Creep()));
         (await answer).Has("35=5|58=This session is logged on already.*");

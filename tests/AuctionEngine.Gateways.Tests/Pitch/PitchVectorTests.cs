@@ -53,7 +53,10 @@ public sealed class PitchVectorTests
     public void A_message_is_written_and_read(string vector)
     {
         Assert.Equal(vector, Written(1, Messages[vector].Write)[16..]);
-        Assert.Equal($"seq:1,{Messages[vector].Fields},unit:1", Read($"{8 + (vector.Length / 2):X2}00010101000000{vector}").Replace(",nanoseconds:447000", "", StringComparison.Ordinal));
+        Assert.Equal(
+            $"seq:1,{Messages[vector].Fields},unit:1",
+            Read($"{8 + (vector.Length / 2):X2}00010101000000{vector}").Replace(
+                ",nanoseconds:447000", "", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -61,7 +64,9 @@ public sealed class PitchVectorTests
     {
         const string Vector = "1400020101000000062098850000069718D20600";
         Assert.Equal(Vector, Written(1, to => to.Time(34_200), to => to.UnitClear()));
-        Assert.Equal("seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1", Read(Vector));
+        Assert.Equal(
+            "seq:1,type:time,time:09:30:00.000000000,unit:1\nseq:2,type:unit_clear,time:09:30:00.000447000,unit:1",
+            Read(Vector));
     }
 
     [Fact]
@@ -106,7 +111,9 @@ public sealed class PitchVectorTests
 
     [Fact]
     public void Unknown_types_and_extra_bytes_are_skipped() =>
-        Assert.Equal("seq:1,type:unknown,bytes:03EE00,unit:1\nseq:2,type:time,time:09:30:00.000000000,unit:1", Read("120002010100000003EE00072098850000FF"));
+        Assert.Equal(
+            "seq:1,type:unknown,bytes:03EE00,unit:1\nseq:2,type:time,time:09:30:00.000000000,unit:1",
+            Read("120002010100000003EE00072098850000FF"));
 
     [Fact]
     public void An_Add_Order_Expanded_of_2014_lacks_the_last_byte()

@@ -12,7 +12,8 @@ public sealed class RandomDayTests
     {
         var types = new HashSet<byte>();
         var movedByBands = 0;
-        var filed = Enumerable.Range(0, 120 * Fuzz.Scale).Select(seed => seed % 4 == 0 ? RandomScenario.Mixed(seed) : RandomScenario.Equities(seed));
+        var filed = Enumerable.Range(0, 120 * Fuzz.Scale)
+            .Select(seed => seed % 4 == 0 ? RandomScenario.Mixed(seed) : RandomScenario.Equities(seed));
         foreach (var scenario in filed.Concat(Enumerable.Range(0, 60 * Fuzz.Scale).Select(RandomScenario.Us2026)))
         {
             var (reader, next) = (new BookReader(), 1u);
@@ -35,7 +36,26 @@ public sealed class RandomDayTests
         }
 
         Assert.True(movedByBands > 20, $"The bands moved only {movedByBands} orders.");
-        Assert.Superset(new HashSet<byte> { 0x21, 0x22, 0x23, 0x24, 0x26, 0x27, 0x28, 0x29, 0x2A, 0x2B, 0x2C, 0x2D, 0x31, 0x95, 0x96 }, types);
+        Assert.Superset(
+            new HashSet<byte>
+            {
+                0x21,
+                0x22,
+                0x23,
+                0x24,
+                0x26,
+                0x27,
+                0x28,
+                0x29,
+                0x2A,
+                0x2B,
+                0x2C,
+                0x2D,
+                0x31,
+                0x95,
+                0x96,
+            },
+            types);
     }
 
     [Fact]

@@ -3,7 +3,9 @@ using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.Gateways.Tests;
 
-/// <summary><c>--route-tls</c>, between real servers. On Linux, <c>SSL_CERT_FILE</c> says whom a process trusts.</summary>
+/// <summary>
+/// <c>--route-tls</c>, between real servers. On Linux, <c>SSL_CERT_FILE</c> says whom a process trusts.
+/// </summary>
 public sealed class RouteTlsTests : IDisposable
 {
     private const string Day = "time,action,symbol,id,side,qty,price,bid,ask\n,list,ZVZZT,,,,10.00,,\n";
@@ -21,9 +23,20 @@ public sealed class RouteTlsTests : IDisposable
         await using var away = await ServeProcess.StartAsync(
         [
             .. clock, folder.Write("away.csv", Day + "10:00,new,ZVZZT,s1,sell,100,10.00,,\n"),
-            "--fix-port", "0", "--accounts", folder.PathOf("accounts.json"), "--tls-cert", certificate, "--tls-key", key,
+            "--fix-port",
+            "0",
+            "--accounts",
+            folder.PathOf("accounts.json"),
+            "--tls-cert",
+            certificate,
+            "--tls-key",
+            key,
         ], isBrief: true);
-        string[] routing = [.. clock, folder.Write("home.csv", Day + "10:00,quote,ZVZZT,,,,,9.90,10.00\n"), "--route-to", away.Address("fix"), "--route-tls"];
+        string[] routing =
+        [
+            .. clock, folder.Write("home.csv", Day + "10:00,quote,ZVZZT,,,,,9.90,10.00\n"), "--route-to",
+            away.Address("fix"), "--route-tls",
+        ];
         var withToken = $"export AUCTION_ENGINE_ROUTE_TOKEN={token}";
 
         await using (var wary = await ServeProcess.StartAfterAsync(withToken, routing))
@@ -32,16 +45,30 @@ public sealed class RouteTlsTests : IDisposable
             Assert.DoesNotContain("is logged on", away.Errors, StringComparison.Ordinal);
         }
 
-        await using var home = await ServeProcess.StartAfterAsync($"{withToken} SSL_CERT_FILE='{certificate}'", routing);
+        await using var home = await ServeProcess.StartAfterAsync(
+            $"{withToken} SSL_CERT_FILE='{certificate}'", routing);
         await home.LogsAsync("is logged on");
         using var client = new ExchangeClient(home.Url);
-        using var reports = client.Orders.StreamReports(new() { Member = "A", FromSeq = 1 }, deadline: DateTime.UtcNow + TestServer.Patience);
-        await client.Orders.SubmitAsync(new() { Symbol = "ZVZZT", Id = "b", Member = "A", Side = V1.Side.Buy, Qty = 100, Price = "10.00", Route = true });
-        while (await reports.ResponseStream.MoveNext(default) && !reports.ResponseStream.Current.Reports.Any(report => report.RouteFilled is not null))
+        using var reports = client.Orders.StreamReports(
+            new() { Member = "A", FromSeq = 1 }, deadline: DateTime.UtcNow + TestServer.Patience);
+        await client.Orders.SubmitAsync(new()
+        {
+            Symbol = "ZVZZT",
+            Id = "b",
+            Member = "A",
+            Side = V1.Side.Buy,
+            Qty = 100,
+            Price = "10.00",
+            Route = true,
+        });
+        while (await reports.ResponseStream.MoveNext(default)
+            && !reports.ResponseStream.Current.Reports.Any(report => report.RouteFilled is not null))
         {
             // The order is accepted and routed first.
         }
 
-        Assert.Equal(100, reports.ResponseStream.Current.Reports.Single(report => report.RouteFilled is not null).RouteFilled.Qty);
+        Assert.Equal(
+            100,
+            reports.ResponseStream.Current.Reports.Single(report => report.RouteFilled is not null).RouteFilled.Qty);
     }
 }

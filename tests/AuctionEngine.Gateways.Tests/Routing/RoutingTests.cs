@@ -109,7 +109,9 @@ public sealed class RoutingTests : IDisposable
     [InlineData("39=2|14=300|6=0|32=300|31=9.99", "route_filled 300 at 9.99")]
     [InlineData("39=2|14=300|31=9.99", "route_filled 300 at 9.99")]
     [InlineData("39=1|14=100|6=0|32=100|31=9.97 39=2|14=300|6=0|32=200|31=10.00", "route_filled 300 at 9.99")]
-    [InlineData("39=1|14=100|6=0|32=100|31=9.97 39=1|14=100|6=0|32=100|31=9.97 39=4|14=100|6=0|32=0|31=0", "route_filled 100 at 9.97")]
+    [InlineData(
+        "39=1|14=100|6=0|32=100|31=9.97 39=1|14=100|6=0|32=100|31=9.97 39=4|14=100|6=0|32=0|31=0",
+        "route_filled 100 at 9.97")]
     [InlineData("39=1|14=100|6=9.97 39=4|14=100|6=0", "route_filled 100 at 9.97")]
     public async Task Where_AvgPx_is_0_the_fills_are_booked_at_their_LastPx(string reports, string booked)
     {

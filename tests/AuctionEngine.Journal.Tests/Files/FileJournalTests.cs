@@ -31,8 +31,11 @@ public sealed class FileJournalTests : IDisposable
         using var held = DiskFolder.Lock(folder, Assert.Fail);
 
         // The flags are in octal, and O_RDWR is 2.
-        var descriptor = new DirectoryInfo("/proc/self/fd").GetFileSystemInfos().Single(link => link.LinkTarget == Path.Combine(folder, "lock"));
-        var flags = File.ReadLines($"/proc/self/fdinfo/{descriptor.Name}").Single(line => line.StartsWith("flags:", StringComparison.Ordinal));
+        var descriptor = new DirectoryInfo("/proc/self/fd")
+            .GetFileSystemInfos()
+            .Single(link => link.LinkTarget == Path.Combine(folder, "lock"));
+        var flags = File.ReadLines($"/proc/self/fdinfo/{descriptor.Name}")
+            .Single(line => line.StartsWith("flags:", StringComparison.Ordinal));
         Assert.EndsWith("2", flags, StringComparison.Ordinal);
     }
 
@@ -41,7 +44,10 @@ public sealed class FileJournalTests : IDisposable
     {
         using var first = DiskFolder.Lock(folder, Assert.Fail);
         File.Delete(Path.Combine(folder, "lock"));
-        Assert.StartsWith("Another server is using", Assert.Throws<JournalException>(() => DiskFolder.Lock(folder, Assert.Fail)).Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Another server is using",
+            Assert.Throws<JournalException>(() => DiskFolder.Lock(folder, Assert.Fail)).Message,
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -54,7 +60,10 @@ public sealed class FileJournalTests : IDisposable
         second.Lead();
         second.Append("acknowledged");
 
-        Assert.Contains("another process", Assert.Throws<JournalException>(() => first.Append("late")).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "another process",
+            Assert.Throws<JournalException>(() => first.Append("late")).Message,
+            StringComparison.Ordinal);
         using var reader = new FileJournal(disk, Assert.Fail);
         Assert.Equal(["acknowledged"], reader.ReadAll());
     }
@@ -109,7 +118,10 @@ public sealed class FileJournalTests : IDisposable
     {
         var file = Path.Combine(folder, "file");
         File.WriteAllText(file, "");
-        Assert.Contains($"Cannot use {file}", Assert.Throws<JournalException>(() => DiskFolder.Lock(file, Assert.Fail)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            $"Cannot use {file}",
+            Assert.Throws<JournalException>(() => DiskFolder.Lock(file, Assert.Fail)).Message,
+            StringComparison.Ordinal);
     }
 
     [LinuxFact]

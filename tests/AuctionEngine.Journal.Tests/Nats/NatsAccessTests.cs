@@ -53,7 +53,10 @@ public sealed class NatsAccessTests : IDisposable
         var stranger = Certificates.SelfSigned(nats.Folder, "stranger").Certificate;
 
         AssertWorks($"tls://{nats.Host}", new(authorityFile: certificate, certificateFile: certificate, keyFile: key));
-        AssertRefused($"tls://{nats.Host}", new(authorityFile: stranger, certificateFile: certificate, keyFile: key), "certificate");
+        AssertRefused(
+            $"tls://{nats.Host}",
+            new(authorityFile: stranger, certificateFile: certificate, keyFile: key),
+            "certificate");
     }
 
     [NatsFact]

@@ -82,7 +82,8 @@ public sealed class NatsJournalTests(NatsCluster cluster) : IClassFixture<NatsCl
     [NatsFact]
     public async Task It_has_as_many_replicas_as_were_asked_for()
     {
-        NatsJournal.Open(NatsAddress.Parse(url.Value, Partition.Whole, new(), replicas: 1), create: true, Assert.Fail).Dispose();
+        NatsJournal.Open(NatsAddress.Parse(url.Value, Partition.Whole, new(), replicas: 1), create: true, Assert.Fail)
+            .Dispose();
         await using var connection = new NatsConnection(Address.Options);
         foreach (var stream in new[] { Address.Name, $"KV_{Address.Name}-lease", $"OBJ_{Address.Name}-snapshot" })
         {

@@ -110,13 +110,17 @@ public sealed class NatsStorageTests : IDisposable
 
         var config = (await jetStream.GetStreamAsync(Name)).Info.Config;
         await jetStream.DeleteStreamAsync(Name);
-        Assert.Contains("its stream is gone", Assert.Throws<JournalException>(() => Open()).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "its stream is gone", Assert.Throws<JournalException>(() => Open()).Message, StringComparison.Ordinal);
         await Assert.ThrowsAsync<NatsJSApiException>(async () => await jetStream.GetStreamAsync(Name));
 
         await jetStream.CreateStreamAsync(config);
         using var behind = Open();
         var refusal = Assert.Throws<JournalException>(behind.LoadSnapshot);
-        Assert.Contains("ends at message 0, but its snapshot or this server is at message 2", refusal.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "ends at message 0, but its snapshot or this server is at message 2",
+            refusal.Message,
+            StringComparison.Ordinal);
     }
 
     [NatsFact]
@@ -129,7 +133,8 @@ public sealed class NatsStorageTests : IDisposable
         await jetStream.CreateStreamAsync(config);
 
         Assert.Throws<JournalUnavailableException>(() => journal.Append("b"));
-        Assert.Contains("NATS has lost commands", Assert.Throws<JournalException>(journal.Lead).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "NATS has lost commands", Assert.Throws<JournalException>(journal.Lead).Message, StringComparison.Ordinal);
     }
 
     [NatsFact]
@@ -142,16 +147,26 @@ public sealed class NatsStorageTests : IDisposable
             server_name: leaf
             leafnodes { remotes: [{ url: "nats://{{hub.LocalEndPoint}}" }] }
             """);
-        Assert.Contains("non-clustered mode", Assert.Throws<JournalException>(() => Open(replicas: 3)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "non-clustered mode",
+            Assert.Throws<JournalException>(() => Open(replicas: 3)).Message,
+            StringComparison.Ordinal);
 
         var warnings = new List<string>();
         NatsJournal.Open(NatsAddress.Parse(nats.Url, Partition.Whole, new()), create: true, warnings.Add).Dispose();
         Assert.Contains("has 1 of the 3 replicas", warnings[0], StringComparison.Ordinal);
-        Assert.Contains("replicas is 1, not 2", Assert.Throws<JournalException>(() => Open(replicas: 2)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "replicas is 1, not 2",
+            Assert.Throws<JournalException>(() => Open(replicas: 2)).Message,
+            StringComparison.Ordinal);
     }
 
     private NatsJournal Open(int replicas = 1) =>
-        NatsJournal.Open(NatsAddress.Parse(nats.Url, Partition.Whole, new(), replicas), create: true, _ => { }, TimeSpan.FromMinutes(10));
+        NatsJournal.Open(
+            NatsAddress.Parse(nats.Url, Partition.Whole, new(), replicas),
+            create: true,
+            _ => { },
+            TimeSpan.FromMinutes(10));
 
     private NatsJournal Writer()
     {
@@ -161,5 +176,6 @@ public sealed class NatsStorageTests : IDisposable
         return journal;
     }
 
-    private async Task<long> SnapshotBytesAsync() => (long)(await jetStream.GetStreamAsync($"OBJ_{Bucket}")).Info.State.Bytes;
+    private async Task<long> SnapshotBytesAsync() =>
+        (long)(await jetStream.GetStreamAsync($"OBJ_{Bucket}")).Info.State.Bytes;
 }

@@ -33,7 +33,10 @@ internal sealed class FakeDisk(int seed = 0) : IFolder
     /// <summary>The fault that has struck since the last <see cref="Restart"/>.</summary>
     public DiskFault? Struck { get; private set; }
 
-    /// <summary>Counts what was tried after a fault had struck, which should be nothing but the removal of an unfinished file.</summary>
+    /// <summary>
+    /// Counts what was tried after a fault had struck, which should be nothing but the removal of an unfinished
+    /// file.
+    /// </summary>
     public int ChangesAfterFault { get; private set; }
 
     /// <summary>Counts every write, flush and change of a name.</summary>

@@ -21,10 +21,12 @@ internal sealed class NatsLoneServer : IDisposable
             jetstream { store_dir: "{{folder}}", {{jetStream}} }
             {{settings}}
             """);
-        process = Process.Start(new ProcessStartInfo(NatsCluster.Server!, ["--config", file]) { RedirectStandardError = true })!;
+        process = Process.Start(
+            new ProcessStartInfo(NatsCluster.Server!, ["--config", file]) { RedirectStandardError = true })!;
         for (var log = ""; !log.Contains("Server is ready", StringComparison.Ordinal);)
         {
-            log += process.StandardError.ReadLine() ?? throw new InvalidOperationException($"nats-server did not start: {log}");
+            log += process.StandardError.ReadLine()
+                ?? throw new InvalidOperationException($"nats-server did not start: {log}");
         }
 
         // A server whose log nobody reads would come to a stop.

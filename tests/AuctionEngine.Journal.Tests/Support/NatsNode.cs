@@ -84,7 +84,8 @@ internal sealed class NatsNode : IDisposable
     private static string Jwt(KeyPair issuer, KeyPair subject, object nats)
     {
         object[] parts = [new { typ = "JWT", alg = "ed25519-nkey" }, new { iss = issuer.GetPublicKey(), sub = subject.GetPublicKey(), nats }];
-        var signed = string.Join('.', parts.Select(part => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(part))));
+        var signed = string.Join(
+            '.', parts.Select(part => Base64Url.EncodeToString(JsonSerializer.SerializeToUtf8Bytes(part))));
         var signature = new byte[64];
         issuer.Sign(Encoding.ASCII.GetBytes(signed), signature);
         return $"{signed}.{Base64Url.EncodeToString(signature)}";

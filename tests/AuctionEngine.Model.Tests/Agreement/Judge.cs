@@ -45,7 +45,11 @@ internal static class Judge
     public static string? WhenSharded(Script script)
     {
         var log = new EventLog();
-        new ShardedExchange(log, threads: 2, script.Rulebook, script.Seed) { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
+        new ShardedExchange(
+            log,
+            threads: 2,
+            script.Rulebook,
+            script.Seed) { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
         return Difference(script.PlayEngine(), log.Events);
     }
 

@@ -2,10 +2,14 @@ using AuctionEngine.Engine;
 
 namespace AuctionEngine.Model.Tests;
 
-/// <summary>Holds the engine's short cuts for queries to the long way round. Each gives what is wrong, or null.</summary>
+/// <summary>
+/// Holds the engine's short cuts for queries to the long way round. Each gives what is wrong, or null.
+/// </summary>
 internal static class QueryJudge
 {
-    /// <summary>A dry run plays on an excerpt. The script's own desk commands are tried, and at random moments others too.</summary>
+    /// <summary>
+    /// A dry run plays on an excerpt. The script's own desk commands are tried, and at random moments others too.
+    /// </summary>
     public static string? OfDryRuns(Script script)
     {
         var (log, random) = (new EventLog(), new Random((int)script.Seed));
@@ -34,7 +38,8 @@ internal static class QueryJudge
         {
             exchange = random.Next(40) == 0 ? Judge.Reloaded(exchange, new EventLog()) : exchange;
             exchange.Apply(command);
-            if (random.Next(8) == 0 && OfOrders(exchange, members[random.Next(members.Length)], pageSize: random.Next(1, 5)) is { } fault)
+            if (random.Next(8) == 0
+                && OfOrders(exchange, members[random.Next(members.Length)], pageSize: random.Next(1, 5)) is { } fault)
             {
                 return fault;
             }
@@ -68,22 +73,31 @@ internal static class QueryJudge
         var twin = Judge.Reloaded(exchange, real);
         twin.Apply(command);
         var after = exchange.DryRun(command, dry);
-        return Judge.Difference(Shown(command, real, twin.FindSymbol(command.Symbol)), Shown(command, dry, after)) is { } difference
+        return Judge.Difference(
+            Shown(command, real, twin.FindSymbol(command.Symbol)), Shown(command, dry, after)) is { } difference
             ? $"A dry run of {command}:\n{difference}"
             : null;
     }
 
-    /// <summary>What the desk is shown, or warned by. Orders that the command would reprice are not followed below the best prices.</summary>
+    /// <summary>
+    /// What the desk is shown, or warned by. Orders that the command would reprice are not followed below the best
+    /// prices.
+    /// </summary>
     private static IEnumerable<object?> Shown(Command command, EventLog log, SymbolView? after) =>
     [
-        .. log.Events.Where((e, index) => e.Kind.IsPublic() || e is CommandRejected || (index == 0 && command.Action == CommandAction.ForceCancel)),
+        .. log.Events.Where(
+            (e, index) => e.Kind.IsPublic()
+                || e is CommandRejected
+                || (index == 0 && command.Action == CommandAction.ForceCancel)),
         after is null ? null : after with { OpenOrders = 0, Own = default, National = default, WaitingActions = [] },
         .. after?.WaitingActions ?? [],
     ];
 
     private static string? OfOrders(Exchange exchange, string member, int pageSize)
     {
-        var scanned = exchange.Symbols.Select(symbol => exchange.OpenOrders(symbol).Where(order => order.Member == member).ToList()).ToList();
+        var scanned = exchange.Symbols
+            .Select(symbol => exchange.OpenOrders(symbol).Where(order => order.Member == member).ToList())
+            .ToList();
         var paged = new List<OrderView>();
         for (OrderPlace? from = default(OrderPlace); from is { } place;)
         {
@@ -93,6 +107,8 @@ internal static class QueryJudge
         }
 
         return Judge.Difference(scanned.SelectMany(orders => orders.OrderBy(order => order.Number)), paged)
-            ?? Judge.Difference(scanned.SelectMany(orders => orders), exchange.Symbols.SelectMany(symbol => exchange.OpenOrders(symbol, member)));
+            ?? Judge.Difference(
+                scanned.SelectMany(orders => orders),
+                exchange.Symbols.SelectMany(symbol => exchange.OpenOrders(symbol, member)));
     }
 }

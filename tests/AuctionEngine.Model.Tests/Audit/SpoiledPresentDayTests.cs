@@ -78,14 +78,18 @@ public class SpoiledPresentDayTests
     [InlineData(16)]
     public void A_pause_that_is_early_or_late(int seconds)
     {
-        var steps = (Pause with { Rulebook = Pause.Rulebook with { LimitStateLength = TimeSpan.FromSeconds(seconds) } }).Steps();
+        var steps = (Pause with { Rulebook = Pause.Rulebook with { LimitStateLength = TimeSpan.FromSeconds(
+            seconds) } }).Steps();
 
         Assert.Contains(AuditCheck.Pause, Auditor.Judge(steps, Pause.Rulebook).Select(finding => finding.Check));
     }
 
     [Fact]
     public void A_self_trade_that_both_orders_forbid() => SpoilCommand(
-        Members, "self_trade", command => command.Id == "b1", command => command with { SelfTradePrevention = SelfTradePrevention.Newest });
+        Members,
+        "self_trade",
+        command => command.Id == "b1",
+        command => command with { SelfTradePrevention = SelfTradePrevention.Newest });
 
     [Fact]
     public void A_cancel_for_a_self_trade_that_nothing_forbids() =>
@@ -105,7 +109,10 @@ public class SpoiledPresentDayTests
 
     [Fact]
     public void A_new_order_of_a_blocked_member() => SpoilCommand(
-        Members, "blocked", command => command.Action == CommandAction.Unblock, command => command with { Member = "B" });
+        Members,
+        "blocked",
+        command => command.Action == CommandAction.Unblock,
+        command => command with { Member = "B" });
 
     [Fact]
     public void A_split_that_leaves_the_wrong_price() =>

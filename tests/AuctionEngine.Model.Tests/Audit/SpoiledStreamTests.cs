@@ -44,8 +44,12 @@ public class SpoiledStreamTests
     [InlineData(300, 100)]
     public void A_cancel_that_takes_other_shares_than_it_asked_for(long taken, long asked)
     {
-        var steps = Script.Parse($"time,action,symbol,id,side,qty,price\n10:00,list,A,,,,10\n,new,A,b,buy,300,10\n,cancel,A,b,,{taken},\n").Steps();
-        var spoiled = steps.Select(step => step.Command.Action == CommandAction.Cancel ? step with { Command = step.Command with { Quantity = asked } } : step);
+        var steps = Script.Parse(
+            $"time,action,symbol,id,side,qty,price\n10:00,list,A,,,,10\n,new,A,b,buy,300,10\n,cancel,A,b,,{taken},\n")
+            .Steps();
+        var spoiled = steps.Select(step => step.Command.Action == CommandAction.Cancel
+            ? step with { Command = step.Command with { Quantity = asked } }
+            : step);
 
         Assert.Empty(Auditor.Judge(steps, Rulebook.Bats2011));
         Assert.Equal(AuditCheck.Shares, Assert.Single(Auditor.Judge(spoiled, Rulebook.Bats2011)).Check);
@@ -99,7 +103,8 @@ public class SpoiledStreamTests
 
     [Fact]
     public void A_restricted_short_that_hits_the_bid() =>
-        AssertCaught(Sample("short-sales"), "short_sale", step => step.Events is [OrderAccepted { Side: Side.ShortExempt } accepted, Trade trade]
+        AssertCaught(Sample(
+            "short-sales"), "short_sale", step => step.Events is [OrderAccepted { Side: Side.ShortExempt } accepted, Trade trade]
             ? new(step.Command with { Side = Side.Short }, [accepted with { Side = Side.Short }, trade])
             : step);
 
@@ -197,5 +202,9 @@ public class SpoiledStreamTests
             Sample("routing"),
             "fault",
             _ => true,
-            trade => [trade, new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." }]);
+            trade =>
+            [
+                trade,
+                new EngineFault { Time = trade.Time, Symbol = trade.Symbol, Message = "The book is crossed." },
+            ]);
 }

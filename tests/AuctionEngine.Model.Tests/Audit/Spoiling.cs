@@ -13,7 +13,8 @@ internal static class Spoiling
             Events = [.. step.Events.SelectMany(e => e is TEvent target && which(target) ? change(target) : [e])],
         });
 
-    public static void SpoilCommand(Script day, string check, Func<Command, bool> which, Func<Command, Command> change) =>
+    public static void SpoilCommand(
+        Script day, string check, Func<Command, bool> which, Func<Command, Command> change) =>
         AssertCaught(day, check, step => which(step.Command) ? step with { Command = change(step.Command) } : step);
 
     public static void AssertCaught(Script day, string check, Func<Step, Step> spoil)

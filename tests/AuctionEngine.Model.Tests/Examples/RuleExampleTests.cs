@@ -21,7 +21,8 @@ public partial class RuleExampleTests
         Assert.All(examples, example =>
         {
             var name = example.Groups["rulebook"].Value;
-            var script = Script.Parse(example.Groups["csv"].Value, Array.Find(Rulebooks, rulebook => rulebook.Name == name));
+            var script = Script.Parse(
+                example.Groups["csv"].Value, Array.Find(Rulebooks, rulebook => rulebook.Name == name));
             EventText.AssertMatch(example.Groups["events"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries), script.PlayEngine());
             Assert.Null(Judge.AgainstModelAndAuditor(script));
         });

@@ -93,7 +93,9 @@ public class RealFailureTests
         from type in Enum.GetValues<OrderType>().Except([OrderType.Mmpi])
         from tif in type is OrderType.Limit or OrderType.Market ? Enum.GetValues<TimeInForce>() : [TimeInForce.Day]
         from flag in Enum.GetValues<OrderInstructions>().Where(flag => type == OrderType.Limit || flag is 0 or OrderInstructions.NoSlide or OrderInstructions.Route)
-        from display in type == OrderType.Limit && flag is OrderInstructions.None or OrderInstructions.NoSlide ? new long?[] { null, 0, 100 } : [null]
+        from display in type == OrderType.Limit && flag is OrderInstructions.None or OrderInstructions.NoSlide
+            ? new long?[] { null, 0, 100 }
+            : [null]
         from side in new[] { Side.Buy, Side.Short, Side.Buy, Side.Sell }
         select new Command { Time = time, Symbol = "BATS", Type = type, TimeInForce = tif, Instructions = flag, Display = display, Side = side, Quantity = 300 })
         .Select((order, number) => order with

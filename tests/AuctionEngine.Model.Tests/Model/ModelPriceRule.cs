@@ -35,7 +35,8 @@ internal static class ModelPriceRule
             case PriceStep.EnteredPrices:
                 return prices.Where(price => lots.Any(lot => lot.Price == price));
             case PriceStep.BetterOrdersFilled:
-                return prices.Where(price => FillsBetterOrders(lots, true, price) && FillsBetterOrders(lots, false, price));
+                return prices.Where(price => FillsBetterOrders(lots, true, price)
+                    && FillsBetterOrders(lots, false, price));
             case PriceStep.LeastImbalance:
                 var least = prices.Min(price => Math.Abs(Surplus(lots, price)));
                 return prices.Where(price => Math.Abs(Surplus(lots, price)) == least);

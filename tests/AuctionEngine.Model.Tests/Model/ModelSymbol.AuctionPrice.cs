@@ -42,7 +42,8 @@ internal sealed partial class ModelSymbol
     ];
 
     /// <summary>Rules 3.6 and 10.1.</summary>
-    private decimal? BestPrice(List<Lot> lots, decimal tieBreaker, decimal low = LowestPrice, decimal high = HighestPrice)
+    private decimal? BestPrice(
+        List<Lot> lots, decimal tieBreaker, decimal low = LowestPrice, decimal high = HighestPrice)
     {
         if (lots.DistinctBy(lot => lot.Order.Buys).Count() < 2)
         {

@@ -44,7 +44,13 @@ internal sealed partial class ModelSymbol
             case CorrectClose when !awaitsIpo:
                 previousClose = price!.Value;
                 shortSaleBase = IsOption || officials.ContainsKey(AuctionKind.Ipo) ? null : price;
-                Emit(new Correction { Time = Now, Symbol = Name, What = CorrectionKind.PreviousClose, Price = price.Value });
+                Emit(new Correction
+                {
+                    Time = Now,
+                    Symbol = Name,
+                    What = CorrectionKind.PreviousClose,
+                    Price = price.Value,
+                });
                 JudgeAgain();
                 return null;
             case CorrectOfficial when command.Auction is { } auction && officials.ContainsKey(auction):

@@ -164,7 +164,16 @@ internal sealed partial class ModelSymbol
     {
         orders.Remove(order);
         CancelledBy? by = order.DeskCancels && reason == CancelReason.Requested ? CancelledBy.Desk : null;
-        Emit(new OrderCancelled { Time = Now, Symbol = Name, Id = order.Entry.Id, Member = order.Entry.Member, Quantity = order.Open, Reason = reason, By = by });
+        Emit(new OrderCancelled
+        {
+            Time = Now,
+            Symbol = Name,
+            Id = order.Entry.Id,
+            Member = order.Entry.Member,
+            Quantity = order.Open,
+            Reason = reason,
+            By = by,
+        });
     }
 
     private void CancelEach(Func<ModelOrder, bool> which, CancelReason reason) =>

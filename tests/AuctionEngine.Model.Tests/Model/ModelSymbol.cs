@@ -172,7 +172,10 @@ internal sealed partial class ModelSymbol
 
         orders.RemoveAll(order => order.Open == 0);
         var regular = hour == TradingStatus.Regular || auction == AuctionKind.Open;
-        prints.Add(new(Now, price, ++tradeIds, regular, regular || auction is not null) { Parties = (buy.Order.Entry, sell.Order.Entry, shares) });
+        prints.Add(new(Now, price, ++tradeIds, regular, regular || auction is not null)
+        {
+            Parties = (buy.Order.Entry, sell.Order.Entry, shares),
+        });
         Emit(new Trade
         {
             Time = Now,

@@ -37,7 +37,8 @@ internal sealed record Script(IReadOnlyList<Command> Commands, Rulebook Rulebook
 
     public IReadOnlyList<IExchangeEvent> PlayModel()
     {
-        var model = new ModelExchange(Rulebook, (symbol, day, number) => RandomPeriod.Draw(Seed, symbol, day, number, Rulebook.IpoRandomPeriod))
+        var model = new ModelExchange(
+            Rulebook, (symbol, day, number) => RandomPeriod.Draw(Seed, symbol, day, number, Rulebook.IpoRandomPeriod))
         {
             SendsTopOfBook = SendsTopOfBook,
         };

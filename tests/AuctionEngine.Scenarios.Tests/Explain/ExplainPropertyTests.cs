@@ -16,7 +16,9 @@ public sealed partial class ExplainPropertyTests
     public void What_is_said_of_each_order_agrees_with_the_events()
     {
         var seeds = Enumerable.Range(1, Scenarios);
-        foreach (var scenario in seeds.Select(RandomScenario.Equities).Concat(seeds.Take(Scenarios / 2).Select(RandomScenario.Us2026)))
+        foreach (var scenario in seeds
+            .Select(RandomScenario.Equities)
+            .Concat(seeds.Take(Scenarios / 2).Select(RandomScenario.Us2026)))
         {
             var seed = scenario.Seed;
             var log = new EventLog();

@@ -24,13 +24,24 @@ public sealed partial class ExplainTests
 
     [Fact]
     public void A_pause_downward_mirrors_that() => Says(
-        Banded().At("10:01").Quote(8.90m, 9.00m).At("10:02").Buy("b", 100, Limit, 8.30m).Sell("s", 100, Limit, 8.30m).RunToEnd().Explain(AuctionKind.Halt),
+        Banded().At("10:01")
+            .Quote(8.90m, 9.00m)
+            .At("10:02")
+            .Buy("b", 100, Limit, 8.30m)
+            .Sell("s", 100, Limit, 8.30m)
+            .RunToEnd()
+            .Explain(AuctionKind.Halt),
         "The national best offer had reached the lower band.",
         "because the indicative price of 8.30 was below the collar. The collar widened from 8.55 to 11.00, and was then 8.10 to 11.00.");
 
     [Fact]
     public void A_Halt_Auctions_collar_can_be_why_an_order_got_nothing() => Says(
-        Banded().Halt().Resume().Buy("b", 100, Limit, 11m).Sell("s", 100, Limit, 11m).Release().Explain(AuctionKind.Halt, "b"),
+        Banded().Halt()
+            .Resume()
+            .Buy("b", 100, Limit, 11m)
+            .Sell("s", 100, Limit, 11m)
+            .Release()
+            .Explain(AuctionKind.Halt, "b"),
         "Collar 9.50 to 10.50",
         "The collar. It would have got shares at 11.00, but the price had to be within 9.50 to 10.50.");
 
@@ -46,13 +57,21 @@ public sealed partial class ExplainTests
             "Paused at 15:48:15",
             "Waited for the close. No Halt Auction runs in the last 10 minutes",
             "Fill 100 of 100 shares at 10.00");
-        Says(exchange.Explain(AuctionKind.Halt), "did not run: it had not run when the close drew near, so the Closing Auction ended the halt");
+        Says(
+            exchange.Explain(AuctionKind.Halt),
+            "did not run: it had not run when the close drew near, so the Closing Auction ended the halt");
     }
 
     [Fact]
     public void A_circuit_breaker_is_not_taken_for_the_desk()
     {
-        var exchange = Stock().At("11:00").CircuitBreaker(1).At("11:05").CircuitBreaker(2).At("14:00").CircuitBreaker(3).RunToEnd();
+        var exchange = Stock().At("11:00")
+            .CircuitBreaker(1)
+            .At("11:05")
+            .CircuitBreaker(2)
+            .At("14:00")
+            .CircuitBreaker(3)
+            .RunToEnd();
 
         Says(
             exchange.Explain(AuctionKind.Halt),
@@ -66,8 +85,13 @@ public sealed partial class ExplainTests
     [Fact]
     public void It_names_the_step_that_decided_and_the_prices_that_each_step_left()
     {
-        var exchange = new TestExchange(Rulebook.Bats2011 with { PriceRule = PriceRule.Xetra }).List("ZVZZT", 10m).At("09:00")
-            .Buy("b1", 400, Loo, 10.20m).Buy("b2", 200, Loo, 10.10m).Sell("s1", 200, Loo, 9.80m).Sell("s2", 300, Loo, 9.90m).At("09:30");
+        var exchange = new TestExchange(
+            Rulebook.Bats2011 with { PriceRule = PriceRule.Xetra }).List("ZVZZT", 10m).At("09:00")
+            .Buy(
+                "b1",
+                400,
+                Loo,
+                10.20m).Buy("b2", 200, Loo, 10.10m).Sell("s1", 200, Loo, 9.80m).Sell("s2", 300, Loo, 9.90m).At("09:30");
 
         Says(
             exchange.Explain(AuctionKind.Open),
@@ -89,5 +113,6 @@ public sealed partial class ExplainTests
     private static TestExchange Banded() => new TestExchange(Rulebook.Us2026).At("10:00").List("ZVZZT", 10m);
 
     /// <summary>Other markets bid the upper band at a time, and the clock is at the pause that follows.</summary>
-    private static TestExchange PausedAt(string time) => Banded().At(time).Quote(11.00m, 11.10m).After(TimeSpan.FromSeconds(15));
+    private static TestExchange PausedAt(string time) =>
+        Banded().At(time).Quote(11.00m, 11.10m).After(TimeSpan.FromSeconds(15));
 }

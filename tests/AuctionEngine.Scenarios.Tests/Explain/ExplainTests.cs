@@ -126,9 +126,15 @@ public sealed partial class ExplainTests
         var exchange = Stock().At("09:00").Buy("b", 300, OrderType.Limit, 10m).Sell("s", 100, Moo).At("10:00")
             .Send(new() { Action = CommandAction.Bust, Symbol = "ZVZZT", Id = "1" })
             .Send(new() { Action = CommandAction.ForceCancel, Symbol = "ZVZZT", Id = "b" });
-        Says(exchange.Explain(AuctionKind.Open, "b"), "100 shares at 10.00 busted by the desk", "200 shares cancelled by the desk");
+        Says(
+            exchange.Explain(AuctionKind.Open, "b"),
+            "100 shares at 10.00 busted by the desk",
+            "200 shares cancelled by the desk");
         Assert.Equal(["b", "s"], exchange.Events.OfType<FillBusted>().Select(bust => $"{bust.Id}"));
-        Says(exchange.Outcome(), "trade 1 at 10.00 broken", ": 100 filled at 10.00 in the open auction; 200 cancelled (requested) s ");
+        Says(
+            exchange.Outcome(),
+            "trade 1 at 10.00 broken",
+            ": 100 filled at 10.00 in the open auction; 200 cancelled (requested) s ");
     }
 
     private static TestExchange Stock(ListingTraits traits = ListingTraits.None) => new TestExchange().List("ZVZZT", 10m, traits);

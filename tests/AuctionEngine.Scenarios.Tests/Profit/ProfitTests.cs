@@ -16,7 +16,9 @@ public sealed class ProfitTests
         var report = exchange.Tape(100, 11.00m).RunToEnd().Profit("ME");
 
         Assert.Equal([(10.20m, 10.20m, 0m), (11.00m, 11.00m, 80m)], report.Symbols.Select(Valued));
-        Assert.Equal((100, -1_020m, 80m, 1m, 20m), (report.Total.Position, report.Total.Cash, report.Total.Profit, report.Total.FillRate, report.Total.EntrySlippage));
+        Assert.Equal(
+            (100, -1_020m, 80m, 1m, 20m),
+            (report.Total.Position, report.Total.Cash, report.Total.Profit, report.Total.FillRate, report.Total.EntrySlippage));
         Assert.Equal((10.00m, 20m), (report.Symbols[0].CloseWithout, report.Total.CloseSlippage));
     }
 
@@ -31,7 +33,11 @@ public sealed class ProfitTests
     [Fact]
     public void A_corrected_close_restates_its_day()
     {
-        var exchange = Bought(100).Send(Desk(CommandAction.CorrectOfficial) with { Auction = AuctionKind.Close, Price = 10.30m });
+        var exchange = Bought(100).Send(Desk(CommandAction.CorrectOfficial) with
+        {
+            Auction = AuctionKind.Close,
+            Price = 10.30m,
+        });
         Assert.Equal(10m, exchange.Profit("ME").Total.Profit);
 
         // After the split the previous close is that of half a share.
@@ -59,13 +65,19 @@ public sealed class ProfitTests
     public void A_fill_on_another_market_counts_and_a_modify_adds_to_the_shares_ordered()
     {
         var exchange = new TestExchange().List(Symbol, 10.00m).At("10:00").Quote(10.00m, 10.04m).As("ME")
-            .Send(Command.New(default, Symbol, "r", Side.Buy, OrderType.Limit, 300, 10.04m) with { Member = "ME", Instructions = OrderInstructions.Route })
+            .Send(Command.New(default, Symbol, "r", Side.Buy, OrderType.Limit, 300, 10.04m) with
+            {
+                Member = "ME",
+                Instructions = OrderInstructions.Route,
+            })
             .Send(Desk(CommandAction.RouteResult) with { Id = "r", Member = "ME", Quantity = 300, Price = 10.04m })
             .Buy("b", 100, OrderType.Limit, 9.00m).Modify("b", 300);
 
         var total = exchange.Profit("ME").Total;
 
-        Assert.Equal((300, 0.5m, -3_012m, 6m, null), (total.Position, total.FillRate, total.Cash, total.EntrySlippage, total.CloseSlippage));
+        Assert.Equal(
+            (300, 0.5m, -3_012m, 6m, null),
+            (total.Position, total.FillRate, total.Cash, total.EntrySlippage, total.CloseSlippage));
     }
 
     [Fact]
@@ -86,7 +98,10 @@ public sealed class ProfitTests
         var exchange = new TestExchange().List(Symbol, 10.00m).At("10:00");
         foreach (var (buyer, price) in new[] { ("ME", 10.10m), ("A", 10.20m), ("B", 10.30m) })
         {
-            exchange.As("OTHER").Sell(buyer, 100, OrderType.Limit, price).As(buyer).Buy("b", 100, OrderType.Limit, price);
+            exchange.As("OTHER")
+                .Sell(buyer, 100, OrderType.Limit, price)
+                .As(buyer)
+                .Buy("b", 100, OrderType.Limit, price);
             exchange.As("OTHER").Cancel(buyer);
         }
 
@@ -117,10 +132,15 @@ public sealed class ProfitTests
                 books.Apply(command);
             }
 
-            var rows = books.Ledgers.SelectMany(ledger => ledger.Report().Symbols).Where(row => !leftOut.Contains(row.Symbol!));
+            var rows = books.Ledgers
+                .SelectMany(ledger => ledger.Report().Symbols)
+                .Where(row => !leftOut.Contains(row.Symbol!));
             foreach (var members in rows.GroupBy(row => (row.Date, row.Symbol)))
             {
-                Assert.Equal((seed, 0, 0m, 0m), (seed, members.Sum(row => row.Position), members.Sum(row => row.Cash), members.Sum(row => row.Profit)));
+                Assert.Equal(
+                    (seed, 0, 0m, 0m),
+                    (seed, members.Sum(
+                        row => row.Position), members.Sum(row => row.Cash), members.Sum(row => row.Profit)));
                 Assert.All(members, row => Assert.InRange(row.FillRate ?? 0, 0, 1));
                 traded += members.Any(row => row.Profit != 0) ? 1 : 0;
             }
@@ -137,7 +157,11 @@ public sealed class ProfitTests
         var loaded = Trade(TestExchange.Load(path));
 
         Assert.Equal(loaded.Profit("ME").Symbols, stream.Profit("ME").Symbols);
-        Assert.Equal((5_000, 25.25m, 1_150m), (stream.Profit("ME").Total.Sold, stream.Profit("ME").Symbols[0].CloseWithout, stream.Profit("ME").Total.CloseSlippage));
+        Assert.Equal(
+            (5_000, 25.25m, 1_150m),
+            (stream.Profit(
+                "ME").Total.Sold, stream.Profit(
+                    "ME").Symbols[0].CloseWithout, stream.Profit("ME").Total.CloseSlippage));
         Assert.Equal(loaded.Now, stream.Now);
         Assert.Throws<InvalidOperationException>(() => stream.Outcome());
         Assert.Throws<ArgumentException>(() => stream.Profit("OTHER"));
@@ -159,5 +183,6 @@ public sealed class ProfitTests
 
     private static Command Desk(CommandAction action) => new() { Action = action, Symbol = Symbol };
 
-    private static (decimal? Close, decimal? Mark, decimal Profit) Valued(ProfitFigures day) => (day.Close, day.Mark, day.Profit);
+    private static (decimal? Close, decimal? Mark, decimal Profit) Valued(ProfitFigures day) =>
+        (day.Close, day.Mark, day.Profit);
 }

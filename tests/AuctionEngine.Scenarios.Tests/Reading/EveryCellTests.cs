@@ -77,7 +77,9 @@ public class EveryCellTests
         var refusal = Assert.Throws<ScenarioException>(() => Commands("action,symbol,seconds\nhalt,A,300\n"));
 
         Assert.Equal(["day.csv, line 2: 'quote' takes no qty, so that column is ignored on such rows."], warnings);
-        Assert.Equal("day.csv, line 2, column seconds: Found '300', but expected nothing: 'halt' takes only symbol, note.", refusal.Message);
+        Assert.Equal(
+            "day.csv, line 2, column seconds: Found '300', but expected nothing: 'halt' takes only symbol, note.",
+            refusal.Message);
     }
 
     [Theory]
@@ -88,9 +90,11 @@ public class EveryCellTests
     [InlineData("lloc,CLS,10", OrderType.Lloc)]
     public void A_brokers_time_in_force_means_on_open_or_on_close(string terms, OrderType type)
     {
-        var order = Assert.Single(Commands($"Action,Quantity,Symbol,OrderType,TimeInForce,LmtPrice\nSELL,300,A,{terms}\n"));
+        var order = Assert.Single(
+            Commands($"Action,Quantity,Symbol,OrderType,TimeInForce,LmtPrice\nSELL,300,A,{terms}\n"));
 
-        Assert.Equal(("2", Side.Sell, type, TimeInForce.Day), (order.Id.ToString(), order.Side, order.Type, order.TimeInForce));
+        Assert.Equal(
+            ("2", Side.Sell, type, TimeInForce.Day), (order.Id.ToString(), order.Side, order.Type, order.TimeInForce));
     }
 
     [Theory]
@@ -102,7 +106,8 @@ public class EveryCellTests
     [InlineData("route_result,A,1,,,,100,market,", "column price")]
     public void Cells_that_contradict_each_other_are_refused(string row, string message) => Assert.Contains(
         message,
-        Assert.Throws<ScenarioException>(() => Commands($"action,symbol,id,side,type,tif,qty,price,bid\n{row}\n")).Message,
+        Assert.Throws<ScenarioException>(
+            () => Commands($"action,symbol,id,side,type,tif,qty,price,bid\n{row}\n")).Message,
         StringComparison.Ordinal);
 
     private static char FateOf(string action, string column)
@@ -120,7 +125,8 @@ public class EveryCellTests
         var warned = false;
         try
         {
-            var after = Read(cells, warning => warned = warning.Contains($"takes no {column}", StringComparison.Ordinal));
+            var after = Read(
+                cells, warning => warned = warning.Contains($"takes no {column}", StringComparison.Ordinal));
             return (warned, after == before) switch
             {
                 (true, _) => 'w',
@@ -146,7 +152,8 @@ public class EveryCellTests
         var cells = new Dictionary<string, string> { ["time"] = "10:00", ["action"] = action };
         if (Vocabulary.TryParse(action, out CommandAction known) && known.Describe() is var description)
         {
-            cells["symbol"] = description.Symbol switch { SymbolChoices.None => "", SymbolChoices.Star => "*", _ => "A" };
+            cells["symbol"] =
+                description.Symbol switch { SymbolChoices.None => "", SymbolChoices.Star => "*", _ => "A" };
             cells["id"] = description.NeedsId ? "1" : "";
             if (description.Needs is { } needed)
             {
@@ -172,7 +179,9 @@ public class EveryCellTests
         (_, "ratio") => "2:1",
         ("new", "type") => "loc",
         ("new", "tif") => "gtx",
-        (_, "flags") => CommandFields.All.FirstOrDefault(field => field.Form == FieldForm.Flag && Takes(action, field))?.Name ?? "iso",
+        (_, "flags") => CommandFields.All.FirstOrDefault(field => field.Form == FieldForm.Flag
+            && Takes(action, field))?.Name
+            ?? "iso",
         _ when CommandFields.Find(column)!.Words is [var first, ..] => first,
         _ => "2",
     };

@@ -8,7 +8,9 @@ public class OtherFileTests
     private const string Lobster = "34200.004241176,1,16113575,18,5853300,1\n34200.00426064,3,16113584,18,5853200,-1\n";
 
     [Theory]
-    [InlineData("ts_recv,ts_event,rtype,publisher_id,instrument_id,action,side,price,size,order_id,flags,symbol\n", "Databento's market data")]
+    [InlineData(
+        "ts_recv,ts_event,rtype,publisher_id,instrument_id,action,side,price,size,order_id,flags,symbol\n",
+        "Databento's market data")]
     [InlineData("DBN\u0002\0\0\0\0XNAS.ITCH", "Databento's market data, in its binary DBN format")]
     [InlineData(Lobster, "LOBSTER's market data, a message file")]
     [InlineData("Time,Type,Order ID,Size,Price,Direction\n" + Lobster, "LOBSTER's market data, a message file")]
@@ -66,7 +68,8 @@ public class OtherFileTests
     public void The_search_for_the_first_day_keeps_only_so_many_empty_lines()
     {
         var allocated = GC.GetAllocatedBytesForCurrentThread();
-        using var reader = new ScenarioReader(new Padded("time,action,symbol\n,halt,A\n", "\n", 600_000_000, ",halt,A\n"), "day.csv");
+        using var reader = new ScenarioReader(
+            new Padded("time,action,symbol\n,halt,A\n", "\n", 600_000_000, ",halt,A\n"), "day.csv");
 
         Assert.Equal(2, reader.ReadAll().Count());
         Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - allocated, 0, 5L * Limits.LookAheadBytes);
@@ -75,11 +78,15 @@ public class OtherFileTests
     [Fact]
     public void More_lines_than_can_be_numbered_are_refused() => Assert.Contains(
         "more than 2,000,000,000 lines",
-        Assert.Throws<ScenarioException>(() => new ScenarioReader(new Padded("", "\n", long.MaxValue, ""), "day.csv")).Message,
+        Assert.Throws<ScenarioException>(
+            () => new ScenarioReader(new Padded("", "\n", long.MaxValue, ""), "day.csv")).Message,
         StringComparison.Ordinal);
 
     private static void AssertNamed(byte[] bytes, string name) => Assert.All(
-        [Assert.Throws<ScenarioException>(() => Commands(bytes)), Assert.Throws<ScenarioException>(() => OrderList(bytes))],
+        [
+            Assert.Throws<ScenarioException>(() => Commands(bytes)),
+            Assert.Throws<ScenarioException>(() => OrderList(bytes)),
+        ],
         refusal =>
         {
             Assert.Contains(name, refusal.Message, StringComparison.Ordinal);

@@ -62,7 +62,8 @@ public class SavedFormTests
     [MemberData(nameof(FormNames))]
     public void A_list_of_orders_reads_the_same(string form) => Assert.Equal(
         ["é1 Buy 1200 10.05 ", "s1 Sell 100  ", "s2 Short 300 10.00 0"],
-        OrderList(Forms[form]("id,side,qty,price,display\né1,buy,1200,10.05,\ns1,sell,100,market,\ns2,short,300,10,0\n"))
+        OrderList(
+            Forms[form]("id,side,qty,price,display\né1,buy,1200,10.05,\ns1,sell,100,market,\ns2,short,300,10,0\n"))
             .Select(row => $"{row.Id} {row.Side} {row.Quantity} {row.Price} {row.Display}"));
 
     [Theory]

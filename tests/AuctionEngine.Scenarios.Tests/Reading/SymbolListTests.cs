@@ -16,7 +16,9 @@ public sealed class SymbolListTests
     [Fact]
     public void A_row_has_its_own_flags_and_those_of_all() => Assert.Equal(
         [ListingTraits.Tier1 | ListingTraits.Ipo, ListingTraits.Tier1],
-        Read("Symbol,Previous Close,Flags\nAAA,10,ipo\nBBB,10,\n", ListingTraits.Tier1).Select(command => command.Traits));
+        Read(
+            "Symbol,Previous Close,Flags\nAAA,10,ipo\nBBB,10,\n",
+            ListingTraits.Tier1).Select(command => command.Traits));
 
     [Theory]
     [InlineData("Symbol,Previous Close\nAAA,ten\n", "line 2, column price")]

@@ -33,7 +33,14 @@ public sealed class CorporateActionTests
     [Fact]
     public void Explain_tells_of_a_split_and_outlives_a_delisting()
     {
-        var exchange = new TestExchange().List("ZVZZT", 10.00m).At("12:00").Split(2, 1).At("2012-03-26 12:00").Halt().Delist().At("2012-03-28 12:00");
+        var exchange = new TestExchange()
+            .List("ZVZZT", 10.00m)
+            .At("12:00")
+            .Split(2, 1)
+            .At("2012-03-26 12:00")
+            .Halt()
+            .Delist()
+            .At("2012-03-28 12:00");
 
         var opens = exchange.Explain(AuctionKind.Open);
         Assert.Contains("overnight for the split 2:1: the previous close became 5.00", opens);

@@ -18,7 +18,10 @@ public class TopOfBookTests
         var tops = TestExchange.Parse(Day).WithTopOfBook().RunToEnd().Events.OfType<TopOfBook>();
 
         Assert.Equal(
-            ["10:00:00 200 at 9.99, 0 at ", "10:03:00 200 at 9.99, 400 at 10.02", "10:04:00 250 at 9.98, 400 at 10.02", "16:00:00 0 at , 0 at "],
+            [
+                "10:00:00 200 at 9.99, 0 at ", "10:03:00 200 at 9.99, 400 at 10.02",
+                "10:04:00 250 at 9.98, 400 at 10.02", "16:00:00 0 at , 0 at ",
+            ],
             tops.Select(top => $"{top.Time.Clock()} {top.BidShares} at {top.Bid}, {top.AskShares} at {top.Ask}"));
     }
 

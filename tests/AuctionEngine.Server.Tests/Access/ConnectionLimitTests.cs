@@ -15,7 +15,10 @@ public sealed class ConnectionLimitTests
     [Fact]
     public void A_crowd_on_one_port_leaves_room_on_the_next_and_all_stay_within_the_limit()
     {
-        List<ConnectionLimiter.Place>[] ports = [Crowd("a", speaks: true), Crowd("b", speaks: true), Crowd("c", speaks: true), Crowd("d", speaks: true)];
+        List<ConnectionLimiter.Place>[] ports =
+        [
+            Crowd("a", speaks: true), Crowd("b", speaks: true), Crowd("c", speaks: true), Crowd("d", speaks: true),
+        ];
 
         Assert.Equal([80, 16, 4, 0], ports.Select(port => port.Count));
         Assert.Empty(closed);
@@ -47,7 +50,8 @@ public sealed class ConnectionLimitTests
     public async Task A_connection_that_makes_no_request_is_closed_on_both_ports_and_one_that_has_is_not()
     {
         var clock = new FakeTimeProvider();
-        await using var server = await ListedAsync(configure: options => options with { Sequencer = options.Sequencer with { Time = clock } });
+        await using var server = await ListedAsync(
+            configure: options => options with { Sequencer = options.Sequencer with { Time = clock } });
         using var feed = server.Client.Market.Subscribe(new());
         await feed.ResponseStream.NextAsync();
         using TcpClient grpc = new(), console = new();
@@ -63,7 +67,8 @@ public sealed class ConnectionLimitTests
                 return server.Server.Connections.Open == 1;
             },
             () => "They were not closed.");
-        Assert.True(grpc.Client.Poll(TestServer.Patience, SelectMode.SelectRead) && console.Client.Poll(TestServer.Patience, SelectMode.SelectRead));
+        Assert.True(grpc.Client.Poll(TestServer.Patience, SelectMode.SelectRead)
+            && console.Client.Poll(TestServer.Patience, SelectMode.SelectRead));
         await server.ListAsync("NEXT");
         while ((await feed.ResponseStream.NextAsync()).Messages.Count == 0)
         {
@@ -74,7 +79,8 @@ public sealed class ConnectionLimitTests
     [Needs("sh")]
     public async Task More_connections_than_the_process_has_files_for_are_refused_at_the_start() =>
         Assert.Contains("Raise the limit, with ulimit -n", await Running.Program(
-            "sh", "-c", "ulimit -n 1024; exec dotnet \"$0\" serve --port 0 --max-connections 513", Cli.Tests.TestTool.AssemblyPath).FailsAsync(2));
+            "sh", "-c", "ulimit -n 1024; exec dotnet \"$0\" serve --port 0 --max-connections 513",
+            Cli.Tests.TestTool.AssemblyPath).FailsAsync(2));
 
     /// <summary>Brings 200 connections to a port, and gives those that were let in.</summary>
     private List<ConnectionLimiter.Place> Crowd(string port, bool speaks)

@@ -57,7 +57,12 @@ public sealed class LimitTests
     [Fact]
     public async Task The_feeds_unary_calls_are_counted_for_each_caller_and_hold_up_nothing_else()
     {
-        await using var server = await ListedAsync(configure: options => options with { Limits = new() { FeedCallRate = 2 }, Accounts = TestServer.AccountsOf(("ALFA", Role.Member)) });
+        await using var server = await ListedAsync(
+            configure: options => options with
+            {
+                Limits = new() { FeedCallRate = 2 },
+                Accounts = TestServer.AccountsOf(("ALFA", Role.Member)),
+            });
         var refusal = await FailsAsync(StatusCode.ResourceExhausted, async () =>
         {
             for (var call = 0; call < 1_000; call++)
@@ -74,14 +79,16 @@ public sealed class LimitTests
             Assert.True((await member.Orders.SubmitAsync(Order($"{id}"))).Accepted);
         }
 
-        await Wait.UntilAsync(async () => (await server.Http.JsonAsync("/v1/info")).Status == 200, () => "The next second never came.");
+        await Wait.UntilAsync(
+            async () => (await server.Http.JsonAsync("/v1/info")).Status == 200, () => "The next second never came.");
     }
 
     [Fact]
     public async Task A_caller_that_fills_its_share_of_the_request_ids_loses_no_answer_and_can_still_cancel_even_after_a_restart()
     {
         using var folder = new ScratchFolder();
-        ServerOptions Small(ServerOptions options) => options.WithData(folder.Path) with { Sequencer = options.Sequencer with { MaxRequestIdBytes = 10_000 } };
+        ServerOptions Small(ServerOptions options) =>
+            options.WithData(folder.Path) with { Sequencer = options.Sequencer with { MaxRequestIdBytes = 10_000 } };
         var orders = Enumerable.Range(0, 200).Select(number => Order($"{number}")).ToList();
         orders.ForEach(order => order.RequestId = $"request-{order.Id}");
         IList<V1.Answer> answers;
@@ -101,9 +108,14 @@ public sealed class LimitTests
         Assert.All(answers.Skip(taken), answer => Assert.True(answer.OverLimit));
 
         await using var server = await TestServer.StartAsync(Small);
-        Assert.Contains("memory for today's request ids", await FailsAsync(StatusCode.ResourceExhausted, () => server.Client.Orders.SubmitAsync(orders[^1]).ResponseAsync));
+        Assert.Contains(
+            "memory for today's request ids",
+            await FailsAsync(
+                StatusCode.ResourceExhausted, () => server.Client.Orders.SubmitAsync(orders[^1]).ResponseAsync));
         Assert.Equal(answers[0], await server.Client.Orders.SubmitAsync(orders[0]));
-        Assert.True((await server.Client.Orders.CancelAsync(new() { Symbol = Symbol, Id = "0", Member = "A", RequestId = "out" })).Accepted);
+        Assert.True(
+            (await server.Client.Orders.CancelAsync(
+                new() { Symbol = Symbol, Id = "0", Member = "A", RequestId = "out" })).Accepted);
         Assert.True((await server.Client.Orders.SubmitAsync(Order("1", member: "B"))).Accepted);
 
         await server.Server.Sequencer.AdvanceToAsync(server.Server.Sequencer.Now + TimeSpan.FromDays(3));

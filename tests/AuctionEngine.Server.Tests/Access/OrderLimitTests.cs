@@ -49,8 +49,17 @@ public sealed class OrderLimitTests
         using var stream = server.Client.Orders.StreamOrders();
         var batch = Batch(Order("b", price: "5.00"));
         batch.Commands.Add(
-            new V1.ModifyRequest[] { new() { Qty = 1_000 }, new() { Price = "5.01" }, new() { Qty = 1_001, Price = "1.00" }, new() { Qty = 500, Price = "10.00" } }
-                .Select(change => new V1.OrderCommand { Modify = new(change) { Symbol = Symbol, Id = "b", Member = "A" } }));
+            new V1.ModifyRequest[]
+            {
+                new() { Qty = 1_000 },
+                new() { Price = "5.01" },
+                new() { Qty = 1_001, Price = "1.00" },
+                new() { Qty = 500, Price = "10.00" },
+            }
+                .Select(change => new V1.OrderCommand
+                {
+                    Modify = new(change) { Symbol = Symbol, Id = "b", Member = "A" },
+                }));
         await stream.RequestStream.WriteAsync(batch);
 
         var answers = (await stream.ResponseStream.NextAsync()).Answers;
@@ -63,7 +72,9 @@ public sealed class OrderLimitTests
     {
         using var folder = new ScratchFolder();
         var file = folder.PathOf("accounts.json");
-        var token = (await Running.Tool(["accounts", "add", "A", "--role", "member", "--accounts", file, "--max-order-shares", "5000"]).EndsAsync()).Output.Lines[0];
+        var token = (await Running
+            .Tool(["accounts", "add", "A", "--role", "member", "--accounts", file, "--max-order-shares", "5000"])
+            .EndsAsync()).Output.Lines[0];
         await using var server = await ListedAsync(configure: options => options with
         {
             Accounts = AccountsFile.Load(file),
@@ -75,7 +86,10 @@ public sealed class OrderLimitTests
         Assert.Equal(
             [true, false], (await stream.ResponseStream.NextAsync()).Answers.Select(answer => answer.OverLimit));
 
-        await File.WriteAllTextAsync(file, (await File.ReadAllTextAsync(file)).Replace(":5000,", ":100,\"max_order_value\":900,", StringComparison.Ordinal));
+        await File.WriteAllTextAsync(
+            file,
+            (await File.ReadAllTextAsync(file)).Replace(
+                ":5000,", ":100,\"max_order_value\":900,", StringComparison.Ordinal));
         Assert.Equal(0, server.Server.Accounts.Replace(AccountsFile.Load(file)));
         await stream.RequestStream.WriteAsync(
             Batch(Order("3", price: "1.00", qty: 101), Order("4", qty: 91), Order("5", qty: 90)));

@@ -12,7 +12,8 @@ public sealed class ReloadTests
     {
         await using var server = await ListedAsync(configure: options => options with
         {
-            Accounts = TestServer.AccountsOf(("GONE", Role.Member | Role.MarketData), ("DEMOTED", Role.Member), ("PROMOTED", Role.Member)),
+            Accounts = TestServer.AccountsOf(
+                ("GONE", Role.Member | Role.MarketData), ("DEMOTED", Role.Member), ("PROMOTED", Role.Member)),
         });
         var gone = server.Connect("GONE");
         using var feed = gone.Market.Subscribe(new(), deadline: DateTime.UtcNow.AddHours(1));
@@ -22,12 +23,22 @@ public sealed class ReloadTests
         using var demoted = server.Connect("DEMOTED").Orders.StreamReports(new());
         using var promoted = server.Connect("PROMOTED").Orders.StreamOrders();
         using var json = await server.Http.SendAsync(
-            new(HttpMethod.Get, "/v1/reports") { Headers = { Authorization = new("Bearer", TestServer.TokenOf("GONE")) } }, HttpCompletionOption.ResponseHeadersRead);
-        await Task.WhenAll(orders.RequestStream.WriteAsync(Batch(Order("1"))), promoted.RequestStream.WriteAsync(Batch(Order("1"))));
-        await Task.WhenAll(feed.ResponseStream.NextAsync(), reports.ResponseStream.NextAsync(), routes.ResponseStream.NextAsync());
-        await Task.WhenAll(orders.ResponseStream.NextAsync(), demoted.ResponseStream.NextAsync(), promoted.ResponseStream.NextAsync());
+            new(HttpMethod.Get, "/v1/reports")
+            {
+                Headers = { Authorization = new("Bearer", TestServer.TokenOf("GONE")) },
+            },
+            HttpCompletionOption.ResponseHeadersRead);
+        await Task.WhenAll(
+            orders.RequestStream.WriteAsync(Batch(Order("1"))), promoted.RequestStream.WriteAsync(Batch(Order("1"))));
+        await Task.WhenAll(
+            feed.ResponseStream.NextAsync(), reports.ResponseStream.NextAsync(), routes.ResponseStream.NextAsync());
+        await Task.WhenAll(
+            orders.ResponseStream.NextAsync(), demoted.ResponseStream.NextAsync(), promoted.ResponseStream.NextAsync());
 
-        Assert.Equal(6, server.Server.Accounts.Replace(TestServer.AccountsOf(("DEMOTED", Role.None), ("PROMOTED", Role.Member | Role.Desk))));
+        Assert.Equal(
+            6,
+            server.Server.Accounts.Replace(
+                TestServer.AccountsOf(("DEMOTED", Role.None), ("PROMOTED", Role.Member | Role.Desk))));
         string[] endings =
         [
             await feed.ResponseStream.EndsWithAsync(StatusCode.Unauthenticated),
@@ -49,7 +60,8 @@ public sealed class ReloadTests
         var (file, next) = (folder.PathOf("accounts.json"), folder.PathOf("next.json"));
         var oldToken = AccountsFile.Add(file, new("old", "old", Role.Desk)).Token;
         var newToken = AccountsFile.Add(next, new("new", "new", Role.Desk)).Token;
-        await using var serve = await ServeProcess.StartAfterAsync("trap '' HUP", "--clock", "manual", "--accounts", file);
+        await using var serve = await ServeProcess.StartAfterAsync(
+            "trap '' HUP", "--clock", "manual", "--accounts", file);
         using var oldDesk = new ExchangeClient(new ExchangeClientOptions { Addresses = [serve.Url], Token = oldToken });
         using var newDesk = new ExchangeClient(new ExchangeClientOptions { Addresses = [serve.Url], Token = newToken });
         using var feed = oldDesk.Market.Subscribe(new());

@@ -13,7 +13,8 @@ public sealed class RoleTests
     private const string Series = "SPY120421C00140000";
 
     private static readonly Accounts Everyone = TestServer.AccountsOf(
-        ("ALFA", Role.Member), ("BRVO", Role.Member), ("MAKR", Role.Member), ("desk", Role.Desk), ("tape", Role.MarketData), ("nobody", Role.None),
+        ("ALFA", Role.Member), ("BRVO", Role.Member), ("MAKR", Role.Member), ("desk", Role.Desk),
+        ("tape", Role.MarketData), ("nobody", Role.None),
         ("copy", Role.DropCopy));
 
     /// <summary>The members' methods that a drop copy and the desk may use too.</summary>
@@ -43,7 +44,12 @@ public sealed class RoleTests
     public async Task Every_method_admits_only_its_role_over_gRPC_and_JSON_and_no_token_is_logged(string? account, StatusCode refusal, int httpRefusal)
     {
         using var folder = new ScratchFolder();
-        await using var server = await ListedAsync(configure: options => options.WithData(folder.Path) with { Accounts = Everyone, LogLevel = LogLevel.Trace });
+        await using var server = await ListedAsync(
+            configure: options => options.WithData(folder.Path) with
+            {
+                Accounts = Everyone,
+                LogLevel = LogLevel.Trace,
+            });
         var (token, said) = (account is null ? null : TestServer.TokenOf(account), new List<string>());
         foreach (var method in Methods.All)
         {
@@ -51,13 +57,16 @@ public sealed class RoleTests
             var admitted = Admitted[method.Service.Name] is not { } only || only == account
                 || (account is "copy" or "desk" && Reading.Contains(method.Name));
             var commands = await server.CommandsAsync();
-            var request = method.InputType == V1.BlockRequest.Descriptor ? new V1.BlockRequest { KeepLocked = true } : null;
+            var request = method.InputType == V1.BlockRequest.Descriptor
+                ? new V1.BlockRequest { KeepLocked = true }
+                : null;
             var status = await server.Client.Invoker.CallAsync(method, request, token);
             Assert.True(admitted ? status.StatusCode is StatusCode.OK or StatusCode.InvalidArgument : status.StatusCode == refusal, $"{method.Name}: {status}");
             said.Add(status.Detail);
             if (method.Route() is var (verb, path))
             {
-                var (http, body) = await server.Http.JsonAsync(path, verb == HttpMethod.Post ? request?.ToString() ?? "{}" : null, token);
+                var (http, body) = await server.Http.JsonAsync(
+                    path, verb == HttpMethod.Post ? request?.ToString() ?? "{}" : null, token);
                 Assert.True(admitted ? http is 200 or 400 : http == httpRefusal, $"{path}: {http} {body}");
                 said.Add($"{body}");
             }
@@ -82,7 +91,9 @@ public sealed class RoleTests
         using var stream = brvo.Orders.StreamOrders();
         await stream.RequestStream.WriteAsync(new() { Commands = { new V1.OrderCommand { Cancel = new() { Symbol = Symbol, Id = "a1", Member = "ALFA" } } } });
         Assert.Equal(V1.RejectReason.UnknownOrder, (await stream.ResponseStream.NextAsync()).Answers[0].Reason);
-        await FailsAsync(StatusCode.NotFound, () => brvo.Orders.GetOrderAsync(new() { Symbol = Symbol, Id = "a1", Member = "ALFA" }).ResponseAsync);
+        await FailsAsync(
+            StatusCode.NotFound,
+            () => brvo.Orders.GetOrderAsync(new() { Symbol = Symbol, Id = "a1", Member = "ALFA" }).ResponseAsync);
 
         Assert.Equal("b1", Assert.Single((await brvo.Orders.ListOrdersAsync(new() { Member = "ALFA" })).Orders).Id);
         Assert.Equal("BRVO", (await brvo.Reports("ALFA", new() { FromSeq = 1 }).FirstAsync().ToTask().WaitAsync(TestServer.Patience)).Member);
@@ -102,7 +113,14 @@ public sealed class RoleTests
         {
             foreach (var method in V1.OrderEntry.Descriptor.Methods.Where(method => method.Route() is not null))
             {
-                var fields = new Dictionary<string, string> { ["member"] = named, ["symbol"] = Symbol, ["id"] = "secret", ["qty"] = "1", ["from_seq"] = "1" }
+                var fields = new Dictionary<string, string>
+                {
+                    ["member"] = named,
+                    ["symbol"] = Symbol,
+                    ["id"] = "secret",
+                    ["qty"] = "1",
+                    ["from_seq"] = "1",
+                }
                     .Where(field => method.InputType.FindFieldByName(field.Key) is not null)
                     .ToDictionary(field => field.Key, object (field) => field.Value);
                 if (method.InputType == V1.BlockRequest.Descriptor)
@@ -112,7 +130,9 @@ public sealed class RoleTests
 
                 var (verb, path) = method.Route()!.Value;
                 var (_, body) = verb == HttpMethod.Get
-                    ? await server.Http.JsonAsync($"{path}?{string.Join('&', fields.Select(field => $"{field.Key}={field.Value}"))}", token: TestServer.TokenOf(account))
+                    ? await server.Http.JsonAsync(
+                        $"{path}?{string.Join('&', fields.Select(field => $"{field.Key}={field.Value}"))}",
+                        token: TestServer.TokenOf(account))
                     : await server.Http.JsonAsync(path, JsonSerializer.Serialize(fields), TestServer.TokenOf(account));
                 Assert.DoesNotContain("ALFA", body.ToJsonString());
                 Assert.DoesNotContain("MAKR", body.ToJsonString());
@@ -120,7 +140,10 @@ public sealed class RoleTests
         }
 
         using var stream = server.Connect("BRVO").Orders.StreamOrders();
-        await stream.RequestStream.WriteAsync(new() { Commands = { new V1.OrderCommand { CancelAll = new() { Symbol = "*", Member = named } } } });
+        await stream.RequestStream.WriteAsync(new()
+        {
+            Commands = { new V1.OrderCommand { CancelAll = new() { Symbol = "*", Member = named } } },
+        });
         Assert.True((await stream.ResponseStream.NextAsync()).Answers[0].Accepted);
 
         Assert.Equal(60, (await alfa.GetOrderAsync(new() { Symbol = Symbol, Id = "secret" })).OpenQty);
@@ -164,7 +187,14 @@ public sealed class RoleTests
                 ["out of reach"] = $"{await server.Connect("BRVO").Orders.SubmitAsync(new(Order("s", V1.Side.Sell, price: "1.05")) { Symbol = Series, DirectedTo = "MAKR", RequestId = "r" })}",
                 ["watch"] = (await server.Tool("watch --from 1 --until 10:00").EndsAsync()).Output.Text,
             };
-            var queries = new Dictionary<string, string> { ["/v1/feed"] = "?from_seq=1", ["/v1/quotes"] = "?from_seq=1", ["/v1/reports"] = "?from_seq=1&member=MAKR", ["/v1/orders"] = "?member=MAKR", ["/v1/desk/preview"] = $"?symbol={Series}" };
+            var queries = new Dictionary<string, string>
+            {
+                ["/v1/feed"] = "?from_seq=1",
+                ["/v1/quotes"] = "?from_seq=1",
+                ["/v1/reports"] = "?from_seq=1&member=MAKR",
+                ["/v1/orders"] = "?member=MAKR",
+                ["/v1/desk/preview"] = $"?symbol={Series}",
+            };
             foreach (var path in Methods.All.Select(method => method.Route()).Where(route => route?.Verb == HttpMethod.Get).Select(route => route!.Value.Path))
             {
                 foreach (var account in (string[])["stranger", "ALFA", "BRVO", "MAKR", "desk", "tape", "copy"])

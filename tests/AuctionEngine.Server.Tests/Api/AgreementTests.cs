@@ -65,8 +65,11 @@ public sealed class AgreementTests
                 var method = random.Next(3) == 0 ? V1.OrderEntry.Descriptor.Methods[0] : methods[random.Next(methods.Length)];
                 var request = OddRequest(method.InputType, random);
                 var status = await server.Client.Invoker.CallAsync(method, request);
-                var isDenied = status.StatusCode == StatusCode.PermissionDenied && request is V1.BlockRequest { KeepLocked: false };
-                Assert.True(isDenied || status.StatusCode is StatusCode.OK or StatusCode.InvalidArgument, $"{method.Name} {request}: {status}");
+                var isDenied = status.StatusCode == StatusCode.PermissionDenied
+                    && request is V1.BlockRequest { KeepLocked: false };
+                Assert.True(
+                    isDenied || status.StatusCode is StatusCode.OK or StatusCode.InvalidArgument,
+                    $"{method.Name} {request}: {status}");
             }
         });
         Assert.InRange(served.Count, 100 * Seeds, int.MaxValue);

@@ -13,7 +13,9 @@ public sealed class CorrectionReportTests
         await server.Client.Orders.SubmitAsync(Order("theirs", V1.Side.Sell, "RIVAL"));
         Assert.Null((await server.Client.Desk.BustAsync(new() { Symbol = Symbol, TradeId = 1 })).Report);
         var cancel = await server.Client.Desk.ForceCancelAsync(new() { Symbol = Symbol, Id = "mine", Member = "A" });
-        Assert.Equal((V1.CancelReason.Requested, V1.CancelledBy.Desk), (cancel.Report.Cancelled.Reason, cancel.Report.Cancelled.By));
+        Assert.Equal(
+            (V1.CancelReason.Requested, V1.CancelledBy.Desk),
+            (cancel.Report.Cancelled.Reason, cancel.Report.Cancelled.By));
 
         await using var reports = server.Tool("order reports --member A --from 1 --format jsonl");
         await reports.Output.WaitForAsync("\"seq\":4}");
@@ -24,6 +26,9 @@ public sealed class CorrectionReportTests
         Assert.EndsWith("""
             "qty":200,"reason":"requested","by":"desk","seq":4}
             """, lines[3], StringComparison.Ordinal);
-        Assert.DoesNotContain(lines, line => line.Contains("RIVAL", StringComparison.Ordinal) || line.Contains("theirs", StringComparison.Ordinal));
+        Assert.DoesNotContain(
+            lines,
+            line => line.Contains("RIVAL", StringComparison.Ordinal)
+                || line.Contains("theirs", StringComparison.Ordinal));
     }
 }

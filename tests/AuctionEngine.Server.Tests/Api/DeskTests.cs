@@ -76,24 +76,39 @@ public sealed class DeskTests
 
     [Theory]
     [InlineData("15:44", null)]
-    [InlineData("15:45", "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
-    [InlineData("15:57", "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
+    [InlineData(
+        "15:45",
+        "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
+    [InlineData(
+        "15:57",
+        "This Quote-Only Period lasts until 15:50:00 or later, so it will wait for the Closing Auction in place of its own.")]
     public async Task Under_us_2026_a_dry_run_warns_that_a_late_period_waits_for_the_close(string time, string? warning)
     {
-        await using var server = await ListedAsync(time, options => options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } });
+        await using var server = await ListedAsync(
+            time, options => options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } });
         await server.Client.Desk.HaltAsync(new() { Symbol = Symbol });
 
-        Assert.Equal(warning, (await server.Client.Desk.ResumeAsync(new() { Symbol = Symbol, DryRun = true })).Warnings.SingleOrDefault());
+        Assert.Equal(
+            warning,
+            (await server.Client.Desk.ResumeAsync(
+                new() { Symbol = Symbol, DryRun = true })).Warnings.SingleOrDefault());
     }
 
     [Fact]
     public async Task A_dry_run_for_all_symbols_reaches_each_once_though_it_takes_them_a_few_at_a_time()
     {
-        string[] symbols = [.. Enumerable.Range(0, (2 * Services.DeskDryRuns.SymbolsPerQuery) + 1).Select(index => $"S{index}")];
+        string[] symbols = [.. Enumerable
+            .Range(0, (2 * Services.DeskDryRuns.SymbolsPerQuery) + 1)
+            .Select(index => $"S{index}")];
         await using var server = await TestServer.StartAsync();
         await server.ListAsync(symbols);
 
-        var answer = await server.Client.Desk.SuspendAsync(new() { Symbol = "*", Auction = V1.Auction.Close, DryRun = true });
+        var answer = await server.Client.Desk.SuspendAsync(new()
+        {
+            Symbol = "*",
+            Auction = V1.Auction.Close,
+            DryRun = true,
+        });
         Assert.Equal(symbols, answer.WouldPublish.Select(message => message.Symbol));
     }
 

@@ -6,7 +6,10 @@ using Google.Protobuf;
 
 namespace AuctionEngine.Server.Tests.Api;
 
-/// <summary>Takes every action, order type and field through every codec and mapping, so that one that is added by halves fails here.</summary>
+/// <summary>
+/// Takes every action, order type and field through every codec and mapping, so that one that is added by halves
+/// fails here.
+/// </summary>
 public sealed class EveryCommandTests
 {
     private static readonly MarketTime Morning = MarketTime.At(new(2012, 3, 23), new TimeOnly(10, 0));
@@ -23,11 +26,14 @@ public sealed class EveryCommandTests
     [Fact]
     public void Every_property_of_a_command_has_a_field_and_some_action_takes_it()
     {
-        var filled = CommandFields.All.Aggregate(default(Command), (command, field) => field.Set(command, Values(field).Last()));
+        var filled = CommandFields.All.Aggregate(
+            default(Command), (command, field) => field.Set(command, Values(field).Last()));
         var unset = typeof(Command).GetProperties(BindingFlags.Instance | BindingFlags.Public)
             .Where(property => Equals(property.GetValue(filled), property.GetValue(default(Command))));
 
-        Assert.Equal([nameof(Command.Action), nameof(Command.Line), nameof(Command.Time)], unset.Select(property => property.Name).Order());
+        Assert.Equal(
+            [nameof(Command.Action), nameof(Command.Line), nameof(Command.Time)],
+            unset.Select(property => property.Name).Order());
         Assert.Empty(CommandFields.All.Except(Actions.All.SelectMany(action => action.Fields)));
     }
 
@@ -35,12 +41,18 @@ public sealed class EveryCommandTests
     [Fact]
     public void Choices_are_numbered_from_0_with_no_gaps() => Assert.All(
         CommandFields.All.Select(field => field.Choices).OfType<Type>().Append(typeof(CommandAction)),
-        type => Assert.Equal(Enumerable.Range(0, Enum.GetNames(type).Length), Enum.GetValuesAsUnderlyingType(type).Cast<byte>().Select(number => (int)number)));
+        type => Assert.Equal(
+            Enumerable.Range(0, Enum.GetNames(type).Length),
+            Enum.GetValuesAsUnderlyingType(type).Cast<byte>().Select(number => (int)number)));
 
     [Fact]
     public void No_two_fields_share_a_stored_bit()
     {
-        var bits = CommandFields.All.Concat(CommandFields.StoredOnly).Select(field => field.StoredBit).OfType<int>().ToList();
+        var bits = CommandFields.All
+            .Concat(CommandFields.StoredOnly)
+            .Select(field => field.StoredBit)
+            .OfType<int>()
+            .ToList();
 
         Assert.Equal(Enumerable.Range(7, bits.Count), bits.Order());
     }
@@ -48,7 +60,8 @@ public sealed class EveryCommandTests
     [Fact]
     public void The_stored_bytes_are_those_of_format_1()
     {
-        const string Stored = "00FFFF1F0141026231014D02080214AC029491060701086419904EA09C018087A70E02014EC0B80201440143";
+        const string Stored =
+            "00FFFF1F0141026231014D02080214AC029491060701086419904EA09C018087A70E02014EC0B80201440143";
         var command = Command.New(Morning, "A", "b1", Side.Short, OrderType.Mmpi, 300, 10.05m) with
         {
             Member = "M",
@@ -91,7 +104,9 @@ public sealed class EveryCommandTests
     [MemberData(nameof(EveryAction))]
     public void Exactly_the_services_of_its_senders_take_an_action(CommandAction action) => Assert.All(
         RequestWriter.Services,
-        entry => Assert.Equal(action.Describe().IsSentBy(entry.Sender), entry.Service.FindMethodByName(RequestWriter.MethodName(action)) is not null));
+        entry => Assert.Equal(
+            action.Describe().IsSentBy(entry.Sender),
+            entry.Service.FindMethodByName(RequestWriter.MethodName(action)) is not null));
 
     [Theory]
     [MemberData(nameof(EveryAction))]
@@ -121,7 +136,10 @@ public sealed class EveryCommandTests
             exchange.Apply(command.Action == CommandAction.New ? command with { Id = $"o{number}" } : command);
         }
 
-        Assert.DoesNotContain(log.Events, e => e is EngineFault || (e is CommandRejected rejected && rejected.Message.Contains("know", StringComparison.Ordinal)));
+        Assert.DoesNotContain(
+            log.Events,
+            e => e is EngineFault
+                || (e is CommandRejected rejected && rejected.Message.Contains("know", StringComparison.Ordinal)));
     }
 
     /// <summary>Each value of each field by itself, and then all the fields together.</summary>

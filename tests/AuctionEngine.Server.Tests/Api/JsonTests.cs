@@ -43,7 +43,10 @@ public sealed class JsonTests
         var order = $$"""{"symbol":"ZVZZT", "id":"b", "side":1, "price":"10.00", "qty":{{hundred}}, "display":{{hundred}}, "partial_post":{{hundred}}}""";
 
         Assert.Equal(200, (await server.Http.JsonAsync("/v1/orders", order)).Status);
-        Assert.Equal(200, (await server.Http.JsonAsync("/v1/desk/delay", $$"""{"symbol":"*", "auction":"AUCTION_CLOSE", "seconds":{{hundred}}}""")).Status);
+        Assert.Equal(
+            200,
+            (await server.Http.JsonAsync(
+                "/v1/desk/delay", $$"""{"symbol":"*", "auction":"AUCTION_CLOSE", "seconds":{{hundred}}}""")).Status);
         var listed = (await server.Http.JsonAsync($"/v1/orders?page_size={hundred.Trim('"')}")).Body["orders"]![0]!;
         Assert.Equal((100, 100), ((int)listed["openQty"]!, (int)listed["display"]!));
     }
@@ -54,7 +57,8 @@ public sealed class JsonTests
         await using var server = await ListedAsync();
         await server.Client.Orders.SubmitAsync(Order("s", V1.Side.Sell, qty: 300));
         async Task<JsonObject> CancelAsync(string side) => (await server.Http.JsonAsync(
-            "/v1/orders/cancel", $$$"""{"symbol":"ZVZZT", "id":"s", "member":"A", "qty":100, "terms":{"side":"{{{side}}}"}}""")).Body;
+            "/v1/orders/cancel",
+            $$$"""{"symbol":"ZVZZT", "id":"s", "member":"A", "qty":100, "terms":{"side":"{{{side}}}"}}""")).Body;
 
         Assert.Equal("REJECT_REASON_INVALID_ORDER", (string?)(await CancelAsync("SIDE_BUY"))["reason"]);
         Assert.Equal(200, (int)(await CancelAsync("SIDE_SELL"))["report"]!["modified"]!["qty"]!);

@@ -15,7 +15,11 @@ public sealed class MemberQueryTests
     public async Task Finished_orders_and_fills_are_known_with_busts_applied_after_a_restart_and_until_midnight()
     {
         using var folder = new ScratchFolder();
-        string[] expected = ["filled Filled 0 100 0 10.02", "busted Busted 0 0 50 ", "part Cancelled 0 30 0 9.90", "late Rejected 0 0 0 "];
+        string[] expected =
+        [
+            "filled Filled 0 100 0 10.02", "busted Busted 0 0 50 ", "part Cancelled 0 30 0 9.90",
+            "late Rejected 0 0 0 ",
+        ];
         await using (var first = await ListedAsync(configure: options => options.WithData(folder.Path)))
         {
             await TradeAsync(first);
@@ -37,7 +41,10 @@ public sealed class MemberQueryTests
         Assert.Matches(
             "^ZVZZT +part +cancelled +buy +limit +9.90 +0 +30 +9.90 +70 cancelled .expired",
             (await server.Tool("order state zvzzt part --member A").EndsAsync()).Output.Lines[1]);
-        Assert.Equal([60, 40], (await server.Tool("order fills --id filled --member A --format jsonl").EndsAsync()).Json.Select(fill => int.Parse($"{fill["qty"]}", null)));
+        Assert.Equal(
+            [60, 40],
+            (await server.Tool("order fills --id filled --member A --format jsonl")
+                .EndsAsync()).Json.Select(fill => int.Parse($"{fill["qty"]}", null)));
 
         await server.Server.Sequencer.AdvanceToAsync(MarketTime.At(new(2012, 3, 24), 0));
         Assert.Empty(await FillsAsync(server, new()));
@@ -48,13 +55,20 @@ public sealed class MemberQueryTests
     public async Task A_routed_fill_counts_and_has_no_trade_id()
     {
         await using var server = await ListedAsync();
-        var routed = Command.New(default, Symbol, "r", Side.Buy, OrderType.Limit, 100, 10m) with { Member = "A", Instructions = OrderInstructions.Route };
+        var routed = Command.New(default, Symbol, "r", Side.Buy, OrderType.Limit, 100, 10m) with
+        {
+            Member = "A",
+            Instructions = OrderInstructions.Route,
+        };
         Command[] commands =
             [Command.Quote(default, Symbol, 9m, 10m), routed, new OrderKey(Symbol, "A", "r").RouteResult(100, 9.99m)];
         await server.Server.Sequencer.SubmitAsync([.. commands.Select(command => new Request(command))]);
 
         Assert.Equal(["r Filled 0 100 0 9.99"], await StatesAsync(server, "r"));
-        Assert.True(Assert.Single((await server.Client.Orders.ListFillsAsync(new() { Member = "A" })).Fills) is { Routed: true, TradeId: 0 });
+        Assert.True(
+            Assert.Single(
+                (await server.Client.Orders.ListFillsAsync(
+                    new() { Member = "A" })).Fills) is { Routed: true, TradeId: 0 });
     }
 
     [Fact]
@@ -79,10 +93,19 @@ public sealed class MemberQueryTests
         using var folder = new ScratchFolder();
         var accounts = new Accounts(
         [
-            .. new Account[] { new("a1", "A", Role.Member), new("a2", "A", Role.Member), new("b", "B", Role.Member), new("copy", "A", Role.DropCopy), new("desk", "desk", Role.Desk) }
-                .Select(account => new StoredAccount(account, Credentials.Hash(TestServer.TokenOf(account.Name)), null)),
+            .. new Account[]
+            {
+                new("a1", "A", Role.Member),
+                new("a2", "A", Role.Member),
+                new("b", "B", Role.Member),
+                new("copy", "A", Role.DropCopy),
+                new("desk", "desk", Role.Desk),
+            }
+                .Select(account =>
+                    new StoredAccount(account, Credentials.Hash(TestServer.TokenOf(account.Name)), null)),
         ]);
-        await using (var first = await ListedAsync(configure: options => options.WithData(folder.Path) with { Accounts = accounts }))
+        await using (var first = await ListedAsync(
+            configure: options => options.WithData(folder.Path) with { Accounts = accounts }))
         {
             await first.Connect("a1").Orders.SubmitAsync(Order("1"));
             await first.Connect("b").Orders.SubmitAsync(Order("2"));
@@ -169,7 +192,8 @@ public sealed class MemberQueryTests
         static V1.SubmitRequest Sell(string id, string price, long qty) => Order(id, V1.Side.Sell, "B", price, qty);
     }
 
-    private static async Task<string[]> StatesAsync(TestServer server, params string[] ids) => await Task.WhenAll(ids.Select(async id =>
+    private static async Task<string[]> StatesAsync(
+        TestServer server, params string[] ids) => await Task.WhenAll(ids.Select(async id =>
     {
         var order = await server.Client.Orders.GetOrderAsync(new() { Member = "A", Symbol = Symbol, Id = id });
         return $"{order.Id} {order.Status} {order.OpenQty} {order.FilledQty} {order.BustedQty} {order.AveragePrice}";
@@ -189,6 +213,9 @@ public sealed class MemberQueryTests
         return fills;
     }
 
-    private static Task<string[]> ReportsAsync(ExchangeClient client, string member, int count) => client.Reports(member, new() { FromSeq = 1 })
-        .Take(count).Select(report => $"{report.Seq} {report.Member} {report.EventCase} {report.Id}").ToArray().ToTask().WaitAsync(TestServer.Patience);
+    private static Task<string[]> ReportsAsync(ExchangeClient client, string member, int count) =>
+        client.Reports(member, new() { FromSeq = 1 })
+            .Take(count).Select(
+                report => $"{report.Seq} {report.Member} {report.EventCase} {report.Id}").ToArray().ToTask().WaitAsync(
+                    TestServer.Patience);
 }

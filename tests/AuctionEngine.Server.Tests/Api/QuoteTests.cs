@@ -57,8 +57,15 @@ public sealed class QuoteTests
         await server.Client.Orders.SubmitAsync(Order("s", V1.Side.Sell, "B"));
         await server.Client.SendAsync(new() { Action = CommandAction.Bust, Symbol = Symbol, Id = "1" });
 
-        var messages = await server.Client.Quotes(new FeedOptions { FromSeq = 1 }).Take(4).ToList().ToTask().WaitAsync(TestServer.Patience);
-        Assert.Equal(["1 Top", "2 Trade", "3 Top", "4 Correction"], messages.Select(message => $"{message.Seq} {message.EventCase}"));
+        var messages = await server.Client
+            .Quotes(new FeedOptions { FromSeq = 1 })
+            .Take(4)
+            .ToList()
+            .ToTask()
+            .WaitAsync(TestServer.Patience);
+        Assert.Equal(
+            ["1 Top", "2 Trade", "3 Top", "4 Correction"],
+            messages.Select(message => $"{message.Seq} {message.EventCase}"));
         Assert.Equal(new() { TradeId = 1, Price = "10.00", Qty = 100 }, messages[1].Trade);
         Assert.DoesNotContain("secret", string.Concat(messages), StringComparison.OrdinalIgnoreCase);
         var shown = (await server.Tool("watch --events top --until 10:00").EndsAsync()).Output.Lines;
@@ -103,7 +110,8 @@ public sealed class QuoteTests
         {
             time.Advance(QuoteStream.Linger);
             await sequencer.SubmitAsync(new Request(Command.Advance(default)));
-            return await sequencer.QueryAsync(state => state.Exchange.SendsTopOfBook || state.Exchange.Sink is QuoteStream);
+            return await sequencer.QueryAsync(state => state.Exchange.SendsTopOfBook
+                || state.Exchange.Sink is QuoteStream);
         }
 
         Assert.False(await LooksAsync());

@@ -15,11 +15,16 @@ public sealed class StagedFaultTests
         using var feed = server.Client.Market.Subscribe(new());
         using var quotes = server.Client.Market.SubscribeQuotes(new());
         using var orders = server.Client.Orders.StreamOrders();
-        await Task.WhenAll(reports.ResponseStream.NextAsync(), others.ResponseStream.NextAsync(), feed.ResponseStream.NextAsync(), quotes.ResponseStream.NextAsync());
+        await Task.WhenAll(
+            reports.ResponseStream.NextAsync(),
+            others.ResponseStream.NextAsync(),
+            feed.ResponseStream.NextAsync(),
+            quotes.ResponseStream.NextAsync());
         await orders.RequestStream.WriteAsync(Batch(Order("a")));
         await orders.ResponseStream.NextAsync();
 
-        Assert.EndsWith("count=2", Assert.Single((await server.Tool("fault end-streams --member A").EndsAsync()).Output.Lines));
+        Assert.EndsWith(
+            "count=2", Assert.Single((await server.Tool("fault end-streams --member A").EndsAsync()).Output.Lines));
         await reports.ResponseStream.EndsWithAsync(StatusCode.Unavailable);
         await orders.ResponseStream.EndsWithAsync(StatusCode.Unavailable);
 
@@ -75,10 +80,12 @@ public sealed class StagedFaultTests
         var held = server.Client.Orders.SubmitAsync(Order("a")).ResponseAsync;
         await Wait.UntilAsync(() => server.Server.Faults.Waiting == 0, () => "The order was never answered.");
 
-        Assert.True((await server.Client.Orders.CancelAsync(new() { Symbol = Symbol, Id = "a", Member = "A" })).Accepted);
+        Assert.True(
+            (await server.Client.Orders.CancelAsync(new() { Symbol = Symbol, Id = "a", Member = "A" })).Accepted);
         Assert.False(held.IsCompleted);
 
-        Assert.EndsWith("count=1", Assert.Single((await server.Tool("fault release-answers").EndsAsync()).Output.Lines));
+        Assert.EndsWith(
+            "count=1", Assert.Single((await server.Tool("fault release-answers").EndsAsync()).Output.Lines));
         Assert.True((await held.WaitAsync(TestServer.Patience)).Accepted);
     }
 
@@ -101,7 +108,9 @@ public sealed class StagedFaultTests
         foreach (var method in V1.Simulation.Descriptor.Methods)
         {
             var status = await server.Client.Invoker.CallAsync(method);
-            Assert.Equal((StatusCode.FailedPrecondition, true), (status.StatusCode, status.Detail.Contains("--clock manual", StringComparison.Ordinal)));
+            Assert.Equal(
+                (StatusCode.FailedPrecondition, true),
+                (status.StatusCode, status.Detail.Contains("--clock manual", StringComparison.Ordinal)));
         }
     }
 }

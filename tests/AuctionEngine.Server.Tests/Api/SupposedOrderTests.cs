@@ -12,11 +12,21 @@ public sealed class SupposedOrderTests
         await using var server = await ListedAsync("15:00");
         await server.Client.Orders.SubmitAsync(Order("b", type: V1.OrderType.Loc));
         await server.Client.Orders.SubmitAsync(Order("s1", V1.Side.Sell, type: V1.OrderType.Loc));
-        await server.Client.Orders.SubmitAsync(Order("s2", V1.Side.Sell, price: "10.20", qty: 300, type: V1.OrderType.Loc));
+        await server.Client.Orders.SubmitAsync(
+            Order("s2", V1.Side.Sell, price: "10.20", qty: 300, type: V1.OrderType.Loc));
 
-        var preview = await server.Client.Desk.PreviewAsync(new() { Symbol = Symbol, Side = V1.Side.Buy, Qty = 500, Type = V1.OrderType.Moc });
-        var json = await server.Http.GetStringAsync($"/v1/desk/preview?symbol={Symbol}&side=SIDE_BUY&qty=250&type=ORDER_TYPE_LOC&price=10.20");
-        var tool = await Running.Tool(["desk", "preview", Symbol, "--add", "buy 500 moc", "--server", server.Url]).EndsAsync();
+        var preview = await server.Client.Desk.PreviewAsync(new()
+        {
+            Symbol = Symbol,
+            Side = V1.Side.Buy,
+            Qty = 500,
+            Type = V1.OrderType.Moc,
+        });
+        var json = await server.Http.GetStringAsync(
+            $"/v1/desk/preview?symbol={Symbol}&side=SIDE_BUY&qty=250&type=ORDER_TYPE_LOC&price=10.20");
+        var tool = await Running
+            .Tool(["desk", "preview", Symbol, "--add", "buy 500 moc", "--server", server.Url])
+            .EndsAsync();
 
         Assert.Equal(("10.20", 400), (preview.ExpectedPrice, preview.ExpectedShares));
         Assert.Equal(new() { Filled = 400, PriceWithout = "10.00", SharesWithout = 100 }, preview.Supposed);
@@ -31,7 +41,8 @@ public sealed class SupposedOrderTests
     [InlineData(StatusCode.FailedPrecondition, "999,999,999", V1.Side.Buy, V1.OrderType.Moc, 0)]
     [InlineData(StatusCode.FailedPrecondition, "would not join", V1.Side.Buy, V1.OrderType.Market, 100)]
     [InlineData(StatusCode.FailedPrecondition, "are accepted until", V1.Side.Buy, V1.OrderType.Moo, 100)]
-    public async Task An_order_that_the_auction_would_not_take_is_refused(StatusCode code, string why, V1.Side side, V1.OrderType type, long qty)
+    public async Task An_order_that_the_auction_would_not_take_is_refused(
+        StatusCode code, string why, V1.Side side, V1.OrderType type, long qty)
     {
         await using var server = await ListedAsync("15:00");
 

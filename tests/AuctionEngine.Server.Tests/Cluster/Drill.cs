@@ -155,7 +155,8 @@ internal sealed class Drill : IAsyncDisposable
 
     private async Task StartServerAsync()
     {
-        var server = await ServeProcess.StartAsync("--journal", Journal, "--start", "15:00:00", "--change-clock", "--lease", "2");
+        var server = await ServeProcess.StartAsync(
+            "--journal", Journal, "--start", "15:00:00", "--change-clock", "--lease", "2");
         lock (servers)
         {
             servers.Add(server);

@@ -14,7 +14,9 @@ public sealed class LostNatsTests
         TestServer[] both = [writer, standby];
 
         nats.Kill();
-        await Task.WhenAll(both.Select(server => server.LogsAsync($"Lost the connection to NATS, which holds the journal in {nats.Url}/")));
+        await Task.WhenAll(
+            both.Select(
+                server => server.LogsAsync($"Lost the connection to NATS, which holds the journal in {nats.Url}/")));
         Assert.All(both, server => Assert.DoesNotContain("Connected to NATS again", server.Log));
         nats.Start();
         await Task.WhenAll(both.Select(server => server.LogsAsync("Connected to NATS again")));

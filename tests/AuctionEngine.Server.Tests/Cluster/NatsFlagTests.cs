@@ -29,8 +29,10 @@ public sealed class NatsFlagTests : IDisposable
         var stranger = Certificates.SelfSigned(nats.Folder, "stranger").Certificate;
         string[] identity = ["--nats-cert", certificate, "--nats-key", key];
 
-        Assert.Contains("certificate", await Running.Tool([.. Serve, "--nats-ca", stranger, .. identity]).FailsAsync(1));
-        Assert.StartsWith("error: Cannot open the journal", await Running.Tool([.. Serve, "--nats-ca", certificate]).FailsAsync(1));
+        Assert.Contains(
+            "certificate", await Running.Tool([.. Serve, "--nats-ca", stranger, .. identity]).FailsAsync(1));
+        Assert.StartsWith(
+            "error: Cannot open the journal", await Running.Tool([.. Serve, "--nats-ca", certificate]).FailsAsync(1));
         Assert.Contains("go together", await Running.Tool([.. Serve, "--nats-cert", certificate]).FailsAsync(2));
         await AssertKeepsAListingAsync(["--nats-ca", certificate, .. identity]);
     }
@@ -42,7 +44,8 @@ public sealed class NatsFlagTests : IDisposable
     {
         nats.Start($"authorization {{ {authorization} }}");
         string[] export = ["export", "--journal", nats.Url];
-        var withVariables = new ProcessStartInfo("env", [.. variables.Split(' '), "dotnet", TestTool.AssemblyPath, .. export]);
+        var withVariables = new ProcessStartInfo(
+            "env", [.. variables.Split(' '), "dotnet", TestTool.AssemblyPath, .. export]);
 
         // Only someone who is let in can learn that nothing is there.
         Assert.Contains("Authorization Violation", await Running.Tool(export).FailsAsync(1));
@@ -54,6 +57,7 @@ public sealed class NatsFlagTests : IDisposable
         await using var serve = Running.Tool([.. Serve, .. access]);
         await Running.Tool(["desk", "list", "ZVZZT", "10", "--server", (await serve.ReadyAsync()).Grpc]).EndsAsync();
 
-        Assert.Contains("list,ZVZZT", (await Running.Tool(["export", "--journal", nats.Url, .. access]).EndsAsync()).Output.Text);
+        Assert.Contains(
+            "list,ZVZZT", (await Running.Tool(["export", "--journal", nats.Url, .. access]).EndsAsync()).Output.Text);
     }
 }

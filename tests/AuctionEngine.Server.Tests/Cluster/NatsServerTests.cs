@@ -133,7 +133,8 @@ public sealed class NatsServerTests(NatsCluster nats) : IClassFixture<NatsCluste
         await using var second = await StartAsync(url, new(2, 2));
         await using var standby = await StartAsync(url, new(2, 2));
 
-        var stored = TestTool.Run("desk", "snapshot", "--server", $"{standby.Url},{first.Url},{second.Url}").Succeeded().Output;
+        var stored = TestTool.Run(
+            "desk", "snapshot", "--server", $"{standby.Url},{first.Url},{second.Url}").Succeeded().Output;
 
         Assert.Matches("^Stored a snapshot of partition 1 .*\nStored a snapshot of partition 2 ", stored);
         Assert.NotEqual(0, SnapshotOf(Clusters.Place(url, new(2, 2))).Position);
@@ -144,7 +145,9 @@ public sealed class NatsServerTests(NatsCluster nats) : IClassFixture<NatsCluste
     public async Task A_writer_needs_no_temporary_folder_and_a_start_that_does_says_so()
     {
         var url = nats.NewJournal();
-        var start = new ProcessStartInfo("dotnet", [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--journal", url, "--lease", "600"]);
+        var start = new ProcessStartInfo(
+            "dotnet",
+            [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--journal", url, "--lease", "600"]);
         start.Environment["TMPDIR"] = scratch.Write("no folder", "");
         await using var writer = Running.Program(start);
         using var client = new ExchangeClient((await writer.ReadyAsync()).Grpc);
@@ -154,7 +157,9 @@ public sealed class NatsServerTests(NatsCluster nats) : IClassFixture<NatsCluste
 
         Assert.True((await client.Desk.ListAsync(new() { Symbol = "ZWZZT", Price = "10.00" })).Accepted);
         Assert.NotEqual(0, SnapshotOf(Clusters.Place(url)).Position);
-        Assert.Matches("^error: Cannot copy the snapshot to the temporary folder .*no folder.* set TMPDIR", await Running.Program(start).FailsAsync(1));
+        Assert.Matches(
+            "^error: Cannot copy the snapshot to the temporary folder .*no folder.* set TMPDIR",
+            await Running.Program(start).FailsAsync(1));
     }
 
     private static V1.SubmitRequest Order(string id) => new() { RequestId = id, Symbol = "ZVZZT", Id = id, Member = "A", Side = V1.Side.Buy, Qty = 100, Price = "10.00" };

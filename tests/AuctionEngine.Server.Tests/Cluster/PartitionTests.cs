@@ -89,11 +89,13 @@ public sealed class PartitionTests : IAsyncLifetime, IDisposable
         await client.Desk.SuspendAsync(new() { Symbol = InFirst, Auction = V1.Auction.Close });
         var trial = await client.Desk.ReinstateAsync(new() { Symbol = "*", Auction = V1.Auction.Close, DryRun = true });
         Assert.Equal(InFirst, Assert.Single(trial.WouldPublish).Symbol);
-        var printed = TestTool.Run("desk", "reinstate", "*", "--auction", "close", "--dry-run", "--server", Addresses).Succeeded();
+        var printed = TestTool.Run("desk", "reinstate", "*", "--auction", "close", "--dry-run", "--server", Addresses)
+            .Succeeded();
         var answer = await client.Desk.ReinstateAsync(new() { Symbol = "*", Auction = V1.Auction.Close });
         Assert.Equal((false, 2u), (answer.Accepted, answer.Partition));
         Assert.Equal((1u, InSecond), (answer.Symbols.Accepted, Assert.Single(answer.Symbols.Refusals).Symbol));
-        Assert.StartsWith($"Taken by 1 of 2 symbols. Refused by {InSecond}: ", answer.Message, StringComparison.Ordinal);
+        Assert.StartsWith(
+            $"Taken by 1 of 2 symbols. Refused by {InSecond}: ", answer.Message, StringComparison.Ordinal);
         Assert.Equal((answer.Symbols, answer.Message), (trial.Symbols, printed.Lines[^1]));
     }
 
@@ -169,14 +171,18 @@ public sealed class PartitionTests : IAsyncLifetime, IDisposable
         await EnterAsync("b1");
         Assert.Equal(symbols, Cancelled(Run("order", "cancel-all", "*", "--member", "A")));
         await EnterAsync("b2");
-        Assert.Equal(symbols, (await client.Desk.BlockAsync(new() { Member = "A", DryRun = true })).WouldReport.Select(report => report.Symbol));
+        Assert.Equal(
+            symbols,
+            (await client.Desk.BlockAsync(
+                new() { Member = "A", DryRun = true })).WouldReport.Select(report => report.Symbol));
         Assert.Equal(symbols, Cancelled(Run("order", "block", "--member", "A")));
         Assert.All(await EnterAsync("b3"), answer => Assert.Equal(V1.RejectReason.Blocked, answer.Reason));
         await client.Desk.UnblockAsync(new() { Member = "A" });
         Assert.All(await EnterAsync("b4"), answer => Assert.True(answer.Accepted));
 
         Task<V1.Answer[]> EnterAsync(string id) =>
-            Task.WhenAll(symbols.Select(symbol => client.Orders.SubmitAsync(new(Order(symbol)) { Id = id }).ResponseAsync));
+            Task.WhenAll(
+                symbols.Select(symbol => client.Orders.SubmitAsync(new(Order(symbol)) { Id = id }).ResponseAsync));
 
         static IEnumerable<string?> Cancelled(List<JsonNode> lines) =>
             lines.Where(line => (string?)line["event"] == "cancelled").Select(line => (string?)line["symbol"]);

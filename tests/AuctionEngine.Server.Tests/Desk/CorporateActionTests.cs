@@ -50,7 +50,8 @@ public sealed class CorporateActionTests
         using var feed = server.Client.Market.Subscribe(new() { FromSeq = before.Seq + 1 });
         var board = new MarketBoard();
         board.Add(new() { Snapshot = before, Time = new() }, []);
-        for (var seen = before.Seq; seen < (ulong)server.Server.Sequencer.Feed.Last; seen = feed.ResponseStream.Current.LastSeq)
+        for (var seen = before.Seq; seen < (ulong)server.Server.Sequencer.Feed.Last; seen =
+            feed.ResponseStream.Current.LastSeq)
         {
             var batch = await feed.ResponseStream.NextAsync();
             board.Add(batch, batch.Messages);
@@ -60,7 +61,8 @@ public sealed class CorporateActionTests
         await board.ShowAsync(new(Stream.Null, screen, Stream.Null), Task.CompletedTask);
         Assert.Contains("split 2:1, now 5.00", screen.Text);
         Assert.DoesNotContain("GONE", screen.Text);
-        Assert.Equal("2:1", (await server.Client.Market.GetSnapshotAsync(new())).Symbols.Single().CorporateAction.Ratio);
+        Assert.Equal(
+            "2:1", (await server.Client.Market.GetSnapshotAsync(new())).Symbols.Single().CorporateAction.Ratio);
     }
 
     [Fact]
@@ -73,7 +75,9 @@ public sealed class CorporateActionTests
 
         var first = await desk.ListWaitingActionsAsync(new() { PageSize = 1 });
         var second = await desk.ListWaitingActionsAsync(new() { PageSize = 1, PageToken = first.NextPageToken });
-        Assert.Equal(("1:10", V1.CorporateActionKind.Delist, ""), (first.Actions[0].Ratio, second.Actions[0].What, second.NextPageToken));
+        Assert.Equal(
+            ("1:10", V1.CorporateActionKind.Delist, ""),
+            (first.Actions[0].Ratio, second.Actions[0].What, second.NextPageToken));
         Assert.Equal(
             [
                 "ZVZZT already has waiting for the end of the day: split 1:10, delist.",
@@ -81,7 +85,9 @@ public sealed class CorporateActionTests
                 "2.50 is more than 10% of the previous close, 10.00.",
             ],
             (await desk.DividendAsync(new() { Symbol = Symbol, Price = "2.50", DryRun = true })).Warnings);
-        Assert.Equal(["This withdraws: split 1:10, delist."], (await desk.WithdrawActionsAsync(new() { Symbol = Symbol, DryRun = true })).Warnings);
+        Assert.Equal(
+            ["This withdraws: split 1:10, delist."],
+            (await desk.WithdrawActionsAsync(new() { Symbol = Symbol, DryRun = true })).Warnings);
 
         await desk.WithdrawActionsAsync(new() { Symbol = Symbol });
         await server.AdvanceToAsync("18:00");
@@ -99,14 +105,19 @@ public sealed class CorporateActionTests
         await server.Client.Desk.HaltAsync(new() { Symbol = "AAA" });
 
         var first = await server.Client.Market.GetResultsAsync(new() { PageSize = 1 });
-        var (_, second) = await server.Http.JsonAsync($"/v1/results?date={first.Date}&page_token={first.NextPageToken}");
-        Assert.Equal(("2012-03-23", Symbol, "AAA"), (first.Date, first.Results.Single().Symbol, $"{second["results"]![0]!["symbol"]}"));
+        var (_, second) = await server.Http.JsonAsync(
+            $"/v1/results?date={first.Date}&page_token={first.NextPageToken}");
+        Assert.Equal(
+            ("2012-03-23", Symbol, "AAA"),
+            (first.Date, first.Results.Single().Symbol, $"{second["results"]![0]!["symbol"]}"));
         Assert.Equal(["2012-03-23", "2012-03-26"], first.Dates);
 
         await server.Client.Desk.DelistAsync(new() { Symbol = "AAA" });
         Assert.Equal(
             "There are no results for 2012-03-26. The server holds those from 2012-03-23 to 2012-03-23.",
-            await FailsAsync(StatusCode.NotFound, () => server.Client.Market.GetResultsAsync(new() { Date = "2012-03-26" }).ResponseAsync));
+            await FailsAsync(
+                StatusCode.NotFound,
+                () => server.Client.Market.GetResultsAsync(new() { Date = "2012-03-26" }).ResponseAsync));
     }
 
     private static async Task<string> ListsAsync(TestServer server, string symbolsToken, string snapshotToken)

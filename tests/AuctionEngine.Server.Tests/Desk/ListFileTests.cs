@@ -18,8 +18,11 @@ public sealed class ListFileTests
         Assert.Equal(
             ["3 ZVZZT invalid_state", "4 BBB invalid_price", "5 AAA invalid_state"],
             refused.Json[..^1].Select(line => $"{line["line"]} {line["symbol"]} {line["reason"]}"));
-        Assert.EndsWith("Nothing was listed.\n", (await server.Tool("desk list --file -", List).EndsAsync()).Output.Text);
-        Assert.Contains("accepted=true", (await server.Tool("desk list --file - --dry-run", "Symbol,Close\nAAA,10").EndsAsync()).Output.Text);
+        Assert.EndsWith(
+            "Nothing was listed.\n", (await server.Tool("desk list --file -", List).EndsAsync()).Output.Text);
+        Assert.Contains(
+            "accepted=true",
+            (await server.Tool("desk list --file - --dry-run", "Symbol,Close\nAAA,10").EndsAsync()).Output.Text);
         Assert.Equal([Symbol], await SymbolsAsync(server));
     }
 
@@ -52,7 +55,14 @@ public sealed class ListFileTests
         using var folder = new ScratchFolder();
         await using (var server = await TestServer.StartAsync(options => options.WithData(folder.Path)))
         {
-            var series = Enumerable.Range(0, DeskListings.MostAtOnce).Select(n => new V1.NewListing { Symbol = $"S{n:D20}", Price = "999999.99", Option = true, Penny = true });
+            var series = Enumerable.Range(0, DeskListings.MostAtOnce)
+                .Select(n => new V1.NewListing
+                {
+                    Symbol = $"S{n:D20}",
+                    Price = "999999.99",
+                    Option = true,
+                    Penny = true,
+                });
             var request = new V1.ListManyRequest { RequestId = "r", Listings = { series } };
             Assert.True(await server.Client.Desk.ListManyAsync(request) is { Accepted: true, Repeat: false });
             Assert.True(await server.Client.Desk.ListManyAsync(request) is { Accepted: true, Repeat: true });
@@ -77,7 +87,8 @@ public sealed class ListFileTests
     {
         await using var first = await PartitionAsync(1);
         await using var second = await PartitionAsync(2);
-        Running List(string text) => Running.Tool(["desk", "list", "--file", "-", "--strict", "--server", $"{first.Url},{second.Url}"], text);
+        Running List(string text) =>
+            Running.Tool(["desk", "list", "--file", "-", "--strict", "--server", $"{first.Url},{second.Url}"], text);
 
         await List("Symbol,Close\nAAA,10\nAAB,0").EndsAsync(3);
         Assert.Empty(await SymbolsAsync(first));
@@ -88,9 +99,11 @@ public sealed class ListFileTests
     }
 
     internal static Task<TestServer> PartitionAsync(int number) =>
-        TestServer.StartAsync(options => options with { Sequencer = options.Sequencer with { Partition = new Partition(number, 2) } });
+        TestServer.StartAsync(
+            options => options with { Sequencer = options.Sequencer with { Partition = new Partition(number, 2) } });
 
-    private static V1.ListManyRequest Request(string[] symbols) => new() { Listings = { symbols.Select(symbol => new V1.NewListing { Symbol = symbol, Price = "10" }) } };
+    private static V1.ListManyRequest Request(string[] symbols) =>
+        new() { Listings = { symbols.Select(symbol => new V1.NewListing { Symbol = symbol, Price = "10" }) } };
 
     private static async Task<IEnumerable<string>> SymbolsAsync(TestServer server) =>
         (await server.Client.Market.ListSymbolsAsync(new())).Symbols.Select(symbol => symbol.Symbol);

@@ -40,15 +40,19 @@ public sealed class TradeTests
         const int Count = TradeSearch.Stretch + 500;
         await using var server = await ListedAsync();
         await server.ListAsync("AAA");
-        await server.Server.Sequencer.SubmitAsync([.. Enumerable.Range(0, Count).SelectMany(n => Pair(Symbol, n == Count - 1 ? "RARE" : "B", 10m, $"{n}"))]);
+        await server.Server.Sequencer.SubmitAsync([.. Enumerable
+            .Range(0, Count)
+            .SelectMany(n => Pair(Symbol, n == Count - 1 ? "RARE" : "B", 10m, $"{n}"))]);
         await TradeAsync(server, "AAA", "RARE", 10m);
 
         var all = (await server.Tool("desk trades --format jsonl").EndsAsync()).Json;
-        Assert.Equal([.. Enumerable.Range(1, Count).Select(id => $"{id}"), "1"], all.Select(trade => $"{trade["trade_id"]}"));
+        Assert.Equal(
+            [.. Enumerable.Range(1, Count).Select(id => $"{id}"), "1"], all.Select(trade => $"{trade["trade_id"]}"));
         var (_, rare) = await server.Http.JsonAsync("/v1/desk/trades?member=RARE");
         Assert.Equal([$"{Count}", "1"], rare["trades"]!.AsArray().Select(trade => $"{trade!["tradeId"]}"));
 
-        var next = await server.Server.Sequencer.QueryAsync(state => new TradeSearch { Member = "RARE" }.Continue(state.Exchange, default, [], most: 10));
+        var next = await server.Server.Sequencer.QueryAsync(
+            state => new TradeSearch { Member = "RARE" }.Continue(state.Exchange, default, [], most: 10));
         Assert.Equal(new TradePlace(0, TradeSearch.Stretch + 1), next);
         Assert.Contains("NONE is not listed.", await server.Tool("desk trades NONE").FailsAsync(2));
     }

@@ -13,7 +13,9 @@ public sealed class TwoDaysTests
     {
         using var folder = new ScratchFolder();
         var journal = folder.PathOf("exchange");
-        var closes = folder.Write("closes.csv", "Symbol,Previous Close\r\n" + string.Concat(Enumerable.Range(1, 500).Select(n => $"S{n:000},${n}.00\r\n")));
+        var closes = folder.Write(
+            "closes.csv",
+            "Symbol,Previous Close\r\n" + string.Concat(Enumerable.Range(1, 500).Select(n => $"S{n:000},${n}.00\r\n")));
         string[] published;
         await using (server = await StartAsync(journal))
         {
@@ -45,21 +47,29 @@ public sealed class TwoDaysTests
             await CrossAsync("S100", "400 --type moo");
             await DeskAsync("clock 09:30");
             Assert.Equal("2012-03-26,S100,50.75,400,auction,,,,,,,0,0,0,0", (await ResultsAsync(" --by-size"))[1]);
-            Assert.False((await server.Client.Market.GetSnapshotAsync(new() { Symbols = { "S100" } })).Symbols[0].ShortSaleRestricted);
+            Assert.False(
+                (await server.Client.Market.GetSnapshotAsync(
+                    new() { Symbols = { "S100" } })).Symbols[0].ShortSaleRestricted);
             Assert.Equal(
                 ["2012-03-23,S500,500.00,0,fallback,499.00,0,corrected,,,,0,0,0,0"],
                 (await ResultsAsync(" --day 2012-03-23")).Except(published));
             published = await ResultsAsync(" --day all");
         }
 
-        Assert.Equal(published, (await Running.Tool(["results", "--data", journal, "--format", "csv"]).EndsAsync()).Output.Lines);
-        Assert.Equal(published, (await Running.Tool(["results", "-", "--format", "csv"], await ExportAsync(journal)).EndsAsync()).Output.Lines);
+        Assert.Equal(
+            published,
+            (await Running.Tool(["results", "--data", journal, "--format", "csv"]).EndsAsync()).Output.Lines);
+        Assert.Equal(
+            published,
+            (await Running.Tool(["results", "-", "--format", "csv"], await ExportAsync(journal))
+                .EndsAsync()).Output.Lines);
     }
 
-    private static Task<TestServer> StartAsync(string journal) => TestServer.StartAsync(options => options.WithData(journal) with
-    {
-        Accounts = TestServer.AccountsOf(("desk", Role.Desk), ("ALFA", Role.Member), ("BRVO", Role.Member)),
-    });
+    private static Task<TestServer> StartAsync(string journal) =>
+        TestServer.StartAsync(options => options.WithData(journal) with
+        {
+            Accounts = TestServer.AccountsOf(("desk", Role.Desk), ("ALFA", Role.Member), ("BRVO", Role.Member)),
+        });
 
     private async Task OpenAndRunAnIpoAsync()
     {
@@ -77,8 +87,12 @@ public sealed class TwoDaysTests
         await DeskAsync("clock 11:00");
         await CrossAsync("S100", "50 10.00");
         await DeskAsync("desk halt S100 --note Erroneous --strict");
-        Assert.Matches("11:00:00.000 +S100 +2 +50 +10.00 +ALFA/\\w+ +BRVO/\\w+\n$", await DeskAsync("desk trades S100 --max-price 50"));
-        Assert.Matches("Trade 2 was 50 shares at 10.00, at 11:00:00: ALFA's \\w+ bought from BRVO's", await DeskAsync("desk bust S100 2 --dry-run"));
+        Assert.Matches(
+            "11:00:00.000 +S100 +2 +50 +10.00 +ALFA/\\w+ +BRVO/\\w+\n$",
+            await DeskAsync("desk trades S100 --max-price 50"));
+        Assert.Matches(
+            "Trade 2 was 50 shares at 10.00, at 11:00:00: ALFA's \\w+ bought from BRVO's",
+            await DeskAsync("desk bust S100 2 --dry-run"));
         await DeskAsync("desk bust S100 2 --strict");
         Assert.EndsWith("BROKEN\n", await DeskAsync("desk trades --broken"));
         await DeskAsync("desk resume S100 --strict");
@@ -100,7 +114,8 @@ public sealed class TwoDaysTests
     }
 
     /// <summary>Results are public, so they need no token.</summary>
-    private async Task<string[]> ResultsAsync(string flags) => (await server.Tool($"results --format csv{flags}").EndsAsync()).Output.Lines;
+    private async Task<string[]> ResultsAsync(string flags) =>
+        (await server.Tool($"results --format csv{flags}").EndsAsync()).Output.Lines;
 
     private Task<string> DeskAsync(string words) => AsAsync("desk", words);
 

@@ -8,7 +8,10 @@ public sealed class KilledInHaltTests
 {
     private const string Header = "time,action,symbol,id,member,side,qty,price,level\n";
 
-    /// <summary>The rows of each life, and the state that it dies in. What follows each depends on timers, samples or a collar that it had.</summary>
+    /// <summary>
+    /// The rows of each life, and the state that it dies in. What follows each depends on timers, samples or a
+    /// collar that it had.
+    /// </summary>
     private static readonly (string Rows, string Dies)[] Lives =
     [
         ("""
@@ -59,7 +62,9 @@ public sealed class KilledInHaltTests
         Assert.Equal(fromSnapshots, Directory.GetFiles(folder.Path, "*.snapshot").Length > 0);
         await using var serve = await ServeProcess.StartAsync(flags, isBrief: true);
         await Running.Tool(["clock", "20:00", "--server", serve.Url]).EndsAsync();
-        var watch = await Running.Tool(["watch", "--from", "1", "--until", "20:00", "--format", "jsonl", "--server", serve.Url]).EndsAsync();
+        var watch = await Running
+            .Tool(["watch", "--from", "1", "--until", "20:00", "--format", "jsonl", "--server", serve.Url])
+            .EndsAsync();
 
         var day = Header + string.Join('\n', Lives.Select(life => life.Rows));
         var kinds = Enum.GetValues<EventKind>().Where(kind => kind.IsPublic()).Select(kind => kind.Word());

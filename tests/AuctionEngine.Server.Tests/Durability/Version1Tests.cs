@@ -33,7 +33,8 @@ public sealed class Version1Tests : IDisposable
 
         var end = await client.Simulation.AdvanceToAsync(new() { TimeOfDay = "17:00" });
         var feed = await client.Feed(new FeedOptions { FromSeq = 1 }).Take((int)end.LastSeq).ToList().ToTask().WaitAsync(TestServer.Patience);
-        OldLines.AssertKept(await File.ReadAllLinesAsync(Stored("feed.jsonl")), Jsonl(feed.Where(message => message.Update is null)));
+        OldLines.AssertKept(
+            await File.ReadAllLinesAsync(Stored("feed.jsonl")), Jsonl(feed.Where(message => message.Update is null)));
 
         var fills = await client.Reports("ALFA", new() { FromSeq = 1 }).Where(report => report.Fill is not null).Take(7).ToList().ToTask().WaitAsync(TestServer.Patience);
         Assert.Equal(

@@ -15,7 +15,11 @@ internal sealed class ServeProcess : IAsyncDisposable
     {
         string[] serve = ["dotnet", typeof(Cli.Tool).Assembly.Location, "serve", .. args];
         string[] words = setUp is null ? serve : ["bash", "-ec", $"{setUp}; exec \"$@\"", "bash", .. serve];
-        var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(words[0], words[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (isBrief)
         {
             start.Environment["DOTNET_TC_CallCountingDelayMs"] = "2000";
@@ -55,7 +59,8 @@ internal sealed class ServeProcess : IAsyncDisposable
     public static Task<ServeProcess> StartAsync(params string[] args) => StartAsync(args, isBrief: false);
 
     /// <summary>The same, after some commands of bash that set up its limits, variables or streams.</summary>
-    public static Task<ServeProcess> StartAfterAsync(string setUp, params string[] args) => StartAsync(args, isBrief: true, setUp);
+    public static Task<ServeProcess> StartAfterAsync(string setUp, params string[] args) =>
+        StartAsync(args, isBrief: true, setUp);
 
     /// <summary>The same. One that is to live for a second or two is spared the runtime's optimising of its code.</summary>
     public static async Task<ServeProcess> StartAsync(string[] args, bool isBrief, string? setUp = null)

@@ -36,7 +36,8 @@ public sealed partial class LogTests
         Assert.Equal(25, (await server.MetricsAsync())["log_lines_dropped_total"]);
         output.IsRead.Set();
         await output.HasAsync("Dropped 25 lines of the log");
-        Assert.Equal(LogOutput.MostWaiting, output.Lines.Count(line => JsonNode.Parse(line)!["line_number"] is not null));
+        Assert.Equal(
+            LogOutput.MostWaiting, output.Lines.Count(line => JsonNode.Parse(line)!["line_number"] is not null));
     }
 
     [Fact]
@@ -64,7 +65,9 @@ public sealed partial class LogTests
         using var unread = new UnreadStream();
         string[] serve = ["serve", "--port", "0", "--data", folder.Write("not-a-folder", "")];
 
-        Assert.Equal(1, await Task.Run(() => Cli.Tool.Run(serve, new(Stream.Null, Stream.Null, unread))).WaitAsync(TestServer.Patience));
+        Assert.Equal(1, await Task
+            .Run(() => Cli.Tool.Run(serve, new(Stream.Null, Stream.Null, unread)))
+            .WaitAsync(TestServer.Patience));
     }
 
     private static int LogLines(TestServer server, int count)
@@ -111,6 +114,7 @@ public sealed partial class LogTests
             lines.Enqueue(IsFull ? throw new IOException("No space left on device") : value!);
         }
 
-        public Task HasAsync(string text) => Wait.UntilAsync(() => lines.Any(line => line.Contains(text, StringComparison.Ordinal)), () => lines.Last());
+        public Task HasAsync(string text) =>
+            Wait.UntilAsync(() => lines.Any(line => line.Contains(text, StringComparison.Ordinal)), () => lines.Last());
     }
 }

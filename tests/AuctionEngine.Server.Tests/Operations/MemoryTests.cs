@@ -15,7 +15,8 @@ public sealed class MemoryTests
     public async Task A_writer_that_runs_out_of_memory_says_so_and_has_lost_nothing()
     {
         using var folder = new ScratchFolder();
-        await using var serve = await ServeProcess.StartAfterAsync(SmallHeap, "--clock", "manual", "--start", "10:00", "--data", folder.Path, "--max-order-rate", "10000000");
+        await using var serve = await ServeProcess.StartAfterAsync(
+            SmallHeap, "--clock", "manual", "--start", "10:00", "--data", folder.Path, "--max-order-rate", "10000000");
         var acknowledged = await FloodAsync(serve.Url, until: serve);
 
         await AssertRanOutAsync(serve);
@@ -29,9 +30,13 @@ public sealed class MemoryTests
         using var nats = new NatsNode();
         nats.Start();
         await using var writer = await TestServer.StartAsync(options =>
-            options.WithJournal(Cluster.Clusters.Place(nats.Url), TimeSpan.FromMinutes(10)) with { Limits = new() { OrderRate = int.MaxValue } });
+            options.WithJournal(Cluster.Clusters.Place(nats.Url), TimeSpan.FromMinutes(10)) with
+            {
+                Limits = new() { OrderRate = int.MaxValue },
+            });
         await writer.AdvanceToAsync("10:00");
-        await using var standby = await ServeProcess.StartAfterAsync(SmallHeap, "--clock", "manual", "--journal", nats.Url);
+        await using var standby = await ServeProcess.StartAfterAsync(
+            SmallHeap, "--clock", "manual", "--journal", nats.Url);
         await FloodAsync(writer.Url, until: standby);
 
         await AssertRanOutAsync(standby);
@@ -55,7 +60,9 @@ public sealed class MemoryTests
             try
             {
                 using var stream = client.Orders.StreamOrders();
-                await stream.RequestStream.WriteAsync(Batch(Enumerable.Range(batch * 1_000, 1_000).Select(number => Order($"{number:D60}"))));
+                await stream.RequestStream.WriteAsync(Batch(Enumerable
+                    .Range(batch * 1_000, 1_000)
+                    .Select(number => Order($"{number:D60}"))));
                 acknowledged += (await stream.ResponseStream.NextAsync()).Answers.Count(answer => answer.Accepted);
             }
             catch (RpcException)

@@ -27,7 +27,8 @@ public sealed class ProgressTests : IDisposable
         Assert.Equal(0, (await server.MetricsAsync())["writer"]);
         released.SetResult();
         Assert.True((await waiting).Accepted);
-        await Wait.UntilAsync(async () => await HealthAsync(server.Http) == ("200 Healthy", "200 Healthy"), () => server.Log);
+        await Wait.UntilAsync(
+            async () => await HealthAsync(server.Http) == ("200 Healthy", "200 Healthy"), () => server.Log);
         await server.LogsAsync("The sequencer is moving again");
     }
 
@@ -36,7 +37,8 @@ public sealed class ProgressTests : IDisposable
     {
         using var nats = new NatsNode();
         nats.Start();
-        ServerOptions OnNats(ServerOptions options) => options.WithJournal(Clusters.Place(nats.Url), Second) with { LongestStall = Second };
+        ServerOptions OnNats(ServerOptions options) =>
+            options.WithJournal(Clusters.Place(nats.Url), Second) with { LongestStall = Second };
         await using var writer = await TestServer.StartAsync(OnNats);
         await writer.Client.Desk.ListAsync(new() { Symbol = Symbol, Price = "10" });
         await writer.Client.Simulation.AdvanceToAsync(new() { TimeOfDay = "10:00" });
@@ -47,12 +49,17 @@ public sealed class ProgressTests : IDisposable
 
         await feed.ResponseStream.EndsWithAsync(StatusCode.Unavailable);
         await using var standby = await TestServer.StartAsync(OnNats);
-        using var client = new ExchangeClient(new ExchangeClientOptions { Addresses = [writer.Url, stuckStandby.Url, standby.Url], Silence = TestServer.Patience });
+        using var client = new ExchangeClient(new ExchangeClientOptions
+        {
+            Addresses = [writer.Url, stuckStandby.Url, standby.Url],
+            Silence = TestServer.Patience,
+        });
         Assert.True((await client.Orders.SubmitAsync(Order("b1"))).Accepted);
 
         released.SetResult();
         await writer.LogsAsync("No longer the writer");
-        await Wait.UntilAsync(() => writer.Server.Sequencer.Reports.Find("A") is not null, () => "The old writer does not follow.");
+        await Wait.UntilAsync(
+            () => writer.Server.Sequencer.Reports.Find("A") is not null, () => "The old writer does not follow.");
     }
 
     [Fact]
@@ -61,7 +68,12 @@ public sealed class ProgressTests : IDisposable
         using var folder = new ScratchFolder();
         await (await ListedAsync(configure: options => options.WithData(folder.Path))).DisposeAsync();
         var (port, slow) = (SparePorts.Take(), new SlowObserver(released.Task));
-        var starting = TestServer.StartAsync(options => options.WithData(folder.Path) with { Port = port, Sequencer = options.Sequencer with { Observers = [slow] } });
+        var starting = TestServer.StartAsync(
+            options => options.WithData(folder.Path) with
+            {
+                Port = port,
+                Sequencer = options.Sequencer with { Observers = [slow] },
+            });
         await slow.Began.Task.WaitAsync(TestServer.Patience);
         using var http = new HttpClient { BaseAddress = new($"http://127.0.0.1:{port + 1}") };
         var symbols = http.GetStringAsync("/v1/symbols");
@@ -89,8 +101,11 @@ public sealed class ProgressTests : IDisposable
     /// <summary>Holds a sequencer's thread until the test releases it, and waits for the server to notice.</summary>
     private async Task StickAsync(TestServer server)
     {
-        var (sequencer, held) = (server.Server.Sequencer, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
-        await Wait.UntilAsync(() => !sequencer.QueryAsync(_ => held.TrySetResult() && released.Task.Wait(TestServer.Patience)).IsFaulted, () => server.Log);
+        var (sequencer, held) = (server.Server.Sequencer, new TaskCompletionSource(
+            TaskCreationOptions.RunContinuationsAsynchronously));
+        await Wait.UntilAsync(
+            () => !sequencer.QueryAsync(_ => held.TrySetResult() && released.Task.Wait(TestServer.Patience)).IsFaulted,
+            () => server.Log);
         await held.Task.WaitAsync(TestServer.Patience);
         await Wait.UntilAsync(() => sequencer.IsStuck, () => server.Log);
         await server.LogsAsync("The sequencer is stuck");

@@ -20,8 +20,10 @@ public sealed class RecoveryTests
         { Cancel with { Action = CommandAction.ForceCancel, Quantity = 40 }, "open shares is now rejected" },
         { Cancel with { Price = 9m }, "contradict the order" },
         { Cancel with { Action = CommandAction.Modify, Side = Side.Sell, Quantity = 40 }, "contradict the order" },
-        { new() { Time = At(10, 1), Action = CommandAction.CorrectClose, Symbol = Symbol, Price = 9m }, "is now published" },
-        { new() { Time = At(10, 1), Action = CommandAction.Halt, Symbol = Command.AllSymbols }, "now takes the symbol *" },
+        { new() { Time = At(
+            10, 1), Action = CommandAction.CorrectClose, Symbol = Symbol, Price = 9m }, "is now published" },
+        { new() { Time = At(
+            10, 1), Action = CommandAction.Halt, Symbol = Command.AllSymbols }, "now takes the symbol *" },
     };
 
     [Fact]
@@ -65,7 +67,8 @@ public sealed class RecoveryTests
 
     [Theory]
     [MemberData(nameof(Corrected))]
-    public void An_earlier_editions_last_command_is_refused_if_a_corrected_rule_touches_it(Command command, string change)
+    public void An_earlier_editions_last_command_is_refused_if_a_corrected_rule_touches_it(
+        Command command, string change)
     {
         Append(server.Query(state => state.EventHash), Edition.First, command);
         AssertRefused($"Command 4 ({command.Action.Word()} of ");
@@ -89,7 +92,13 @@ public sealed class RecoveryTests
         server.Submit(ipo with { Action = CommandAction.Ipo });
         server.Submit(ipo with { Action = CommandAction.Release });
         server.Submit(ipo with { Action = CommandAction.Halt });
-        var correction = ipo with { Time = At(10, 1), Action = CommandAction.CorrectOfficial, Auction = AuctionKind.Ipo, Price = 17m };
+        var correction = ipo with
+        {
+            Time = At(10, 1),
+            Action = CommandAction.CorrectOfficial,
+            Auction = AuctionKind.Ipo,
+            Price = 17m,
+        };
         Append(server.Query(state => state.EventHash), Edition.First, correction);
         AssertRefused("now mends a halt's last sale");
     }

@@ -15,7 +15,8 @@ public sealed class RestartTests : IDisposable
 
         """;
 
-    // Linux's NFS client refuses an exclusive flock on a file that is not open for writing, and with no lock daemon it refuses any.
+    // Linux's NFS client refuses an exclusive flock on a file that is not open for writing, and with no lock daemon
+    // it refuses any.
     private const string NetworkLocks = """
         #include <errno.h>
         #include <fcntl.h>
@@ -66,7 +67,8 @@ public sealed class RestartTests : IDisposable
             await first.ReadyAsync();
         }
 
-        await AssertRefusedAsync(flags, "began on 2014-03-24, not 2012-03-23. Give the same scenario and --date 2014-03-24");
+        await AssertRefusedAsync(
+            flags, "began on 2014-03-24, not 2012-03-23. Give the same scenario and --date 2014-03-24");
         await AssertRefusedAsync([], "written on a manual clock, not the wall clock");
         await AssertRefusedAsync(["--change-clock"], "--catch-up");
         await using var second = Serve([.. flags, "--date", "2014-03-24"]);
@@ -87,7 +89,8 @@ public sealed class RestartTests : IDisposable
         string[] Playing(string rows) => ["--clock", "manual", "--scenario", folder.Write("day.csv", rows)];
         await AssertRefusedAsync([], "--catch-up");
         await AssertRefusedAsync([.. Playing(day), "--date", "2012-03-26"], "began on 2012-03-23");
-        await AssertRefusedAsync(Playing(day.Replace("200,9.90", "300,9.90", StringComparison.Ordinal)), "another scenario");
+        await AssertRefusedAsync(
+            Playing(day.Replace("200,9.90", "300,9.90", StringComparison.Ordinal)), "another scenario");
 
         // What is played from here on is hashed, and the clock is known.
         await using (var serve = Serve(Playing(day)))
@@ -96,7 +99,8 @@ public sealed class RestartTests : IDisposable
             await client.Simulation.AdvanceToAsync(new() { TimeOfDay = "15:59" });
         }
 
-        await AssertRefusedAsync(Playing(day.Replace("15:57,", "15:57:01,", StringComparison.Ordinal)), "another scenario");
+        await AssertRefusedAsync(
+            Playing(day.Replace("15:57,", "15:57:01,", StringComparison.Ordinal)), "another scenario");
         await AssertRefusedAsync(["--start", "10:00"], "written on a manual clock");
         await using var last = Serve(Playing(day));
         await last.ReadyAsync();
@@ -105,7 +109,9 @@ public sealed class RestartTests : IDisposable
     [Fact]
     public async Task The_flags_let_a_journal_move_to_the_wall_clock()
     {
-        var date = DateTime.UtcNow.AddDays(-10).ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
+        var date = DateTime.UtcNow
+            .AddDays(-10)
+            .ToString("yyyy-MM-dd", System.Globalization.CultureInfo.InvariantCulture);
         string[][] starts = [["--clock", "manual", "--date", date], ["--change-clock", "--catch-up"], []];
         foreach (var flags in starts)
         {
@@ -121,7 +127,8 @@ public sealed class RestartTests : IDisposable
     {
         // Far more than any reader's buffer comes before the last row.
         var orders = Enumerable.Range(0, 10_000).Select(number => $"11:00,new,ZVZZT,far{number},buy,limit,100,1.00\n");
-        var path = folder.Write("day.csv", Scenario.Replace("15:00,", $"{string.Concat(orders)}15:00,", StringComparison.Ordinal));
+        var path = folder.Write(
+            "day.csv", Scenario.Replace("15:00,", $"{string.Concat(orders)}15:00,", StringComparison.Ordinal));
         await using var serve = Serve(["--scenario", path, "--clock", "manual"]);
         using var client = new ExchangeClient((await serve.ReadyAsync()).Grpc);
 
@@ -139,37 +146,48 @@ public sealed class RestartTests : IDisposable
         await Running.Program("cc", "-shared", "-fPIC", "-o", library, folder.Write("nfs.c", NetworkLocks)).EndsAsync();
         Running Start(params string[] variables)
         {
-            var start = new ProcessStartInfo("dotnet", [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--data", Data]);
+            var start = new ProcessStartInfo(
+                "dotnet", [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--data", Data]);
             start.Environment["LD_PRELOAD"] = library;
             Array.ForEach(variables, name => start.Environment[name] = "1");
             return Running.Program(start);
         }
 
-        Assert.Contains("will not lock it (No locks available)", await Start("NO_LOCKS").FailsAsync(1), StringComparison.Ordinal);
+        Assert.Contains(
+            "will not lock it (No locks available)", await Start("NO_LOCKS").FailsAsync(1), StringComparison.Ordinal);
         await using var first = Start();
         await first.ReadyAsync();
         Assert.Contains("Another server is using", await Start().FailsAsync(1), StringComparison.Ordinal);
-        Assert.Contains("Another server is using", await Start("DOTNET_SYSTEM_IO_DISABLEFILELOCKING").FailsAsync(1), StringComparison.Ordinal);
+        Assert.Contains(
+            "Another server is using",
+            await Start("DOTNET_SYSTEM_IO_DISABLEFILELOCKING").FailsAsync(1),
+            StringComparison.Ordinal);
     }
 
     [Needs("bash")]
     public async Task A_snapshot_that_the_disk_will_not_take_is_counted_and_leaves_nothing_behind()
     {
         // The journal stays under the limit on a file's size, and a snapshot of a hundred symbols does not.
-        const string Limited = "trap '' XFSZ; ulimit -f 16; exec dotnet \"$0\" serve --port 0 --clock manual --data \"$1\"";
+        const string Limited =
+            "trap '' XFSZ; ulimit -f 16; exec dotnet \"$0\" serve --port 0 --clock manual --data \"$1\"";
         var start = new ProcessStartInfo("bash", ["-c", Limited, TestTool.AssemblyPath, Data]);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         await using var serve = Running.Program(start);
         var (grpc, console) = await serve.ReadyAsync();
         using var client = new ExchangeClient(grpc);
-        await Task.WhenAll(Enumerable.Range(0, 100).Select(number => client.Desk.ListAsync(new() { Symbol = $"Z{number}", Price = "10" }).ResponseAsync));
+        await Task.WhenAll(Enumerable
+            .Range(0, 100)
+            .Select(number => client.Desk.ListAsync(new() { Symbol = $"Z{number}", Price = "10" }).ResponseAsync));
 
         await client.Simulation.AdvanceToAsync(new() { TimeOfDay = "18:00" });
 
         Assert.True((await client.Desk.ListAsync(new() { Symbol = "LATER", Price = "10" })).Accepted);
         using var http = new HttpClient();
-        Assert.Matches(@"auction_engine_snapshot_failures_total\S* 1\n", await http.GetStringAsync($"{console}/metrics"));
-        Assert.Equal(["", ".journal"], Directory.GetFiles(Data).Select(Path.GetExtension).Distinct().Order(StringComparer.Ordinal));
+        Assert.Matches(
+            @"auction_engine_snapshot_failures_total\S* 1\n", await http.GetStringAsync($"{console}/metrics"));
+        Assert.Equal(
+            ["", ".journal"],
+            Directory.GetFiles(Data).Select(Path.GetExtension).Distinct().Order(StringComparer.Ordinal));
     }
 
     private static async Task AssertClosesAsync(Running serve)
@@ -184,7 +202,8 @@ public sealed class RestartTests : IDisposable
 
     private async Task AssertRefusedAsync(string[] flags, string message)
     {
-        Dictionary<string, byte[]> Contents() => Directory.GetFiles(Data).Where(Path.HasExtension).ToDictionary(path => path, File.ReadAllBytes);
+        Dictionary<string, byte[]> Contents() =>
+            Directory.GetFiles(Data).Where(Path.HasExtension).ToDictionary(path => path, File.ReadAllBytes);
         var before = Contents();
         Assert.Contains(message, await Serve(flags).FailsAsync(1), StringComparison.Ordinal);
         Assert.Equal(before, Contents());

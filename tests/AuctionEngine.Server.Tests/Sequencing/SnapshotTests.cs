@@ -38,7 +38,8 @@ public sealed class SnapshotTests : IDisposable
         server.AdvanceTo(At(10, 0, day: 26));
         server.Submit(Buy("b1"));
 
-        Assert.StartsWith("Error: Cannot store a snapshot in disk: No space left on device.", log.Text, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "Error: Cannot store a snapshot in disk: No space left on device.", log.Text, StringComparison.Ordinal);
         Assert.All(server.Disk.List(), name => Assert.EndsWith(".journal", name, StringComparison.Ordinal));
         var refusal = Assert.Throws<SequencerException>(() => server.Finish(server.Sequencer.StoreSnapshotAsync()));
         Assert.Contains("No space left", refusal.Message, StringComparison.Ordinal);
@@ -69,7 +70,9 @@ public sealed class SnapshotTests : IDisposable
         Assert.Empty(Snapshots());
 
         var stored = (await server.Tool("desk snapshot").EndsAsync()).Output.Lines;
-        Assert.Matches(@"^Stored a snapshot at 2012-03-23 15:50:00.000, after 7 commands. Trading paused for [\d,]+ ms.$", stored[0]);
+        Assert.Matches(
+            @"^Stored a snapshot at 2012-03-23 15:50:00.000, after 7 commands. Trading paused for [\d,]+ ms.$",
+            stored[0]);
         Assert.Equal(3, stored.Length);
         Assert.Single(Snapshots());
     }
@@ -83,7 +86,10 @@ public sealed class SnapshotTests : IDisposable
         await server.AdvanceToAsync("11:10");
 
         var answer = await server.Client.Desk.StoreSnapshotAsync(new() { DryRun = true });
-        Assert.StartsWith("The IPO Auction is near for ZIPO: it is due by 11:15:30.", Assert.Single(answer.Warnings), StringComparison.Ordinal);
+        Assert.StartsWith(
+            "The IPO Auction is near for ZIPO: it is due by 11:15:30.",
+            Assert.Single(answer.Warnings),
+            StringComparison.Ordinal);
     }
 
     [Fact]
@@ -104,7 +110,8 @@ public sealed class SnapshotTests : IDisposable
     public async Task A_server_that_keeps_nothing_says_so()
     {
         await using var server = await TestServer.StartAsync();
-        var detail = await Steps.FailsAsync(StatusCode.FailedPrecondition, () => server.Client.Desk.StoreSnapshotAsync(new()).ResponseAsync);
+        var detail = await Steps.FailsAsync(
+            StatusCode.FailedPrecondition, () => server.Client.Desk.StoreSnapshotAsync(new()).ResponseAsync);
         Assert.Contains("--data", detail, StringComparison.Ordinal);
     }
 

@@ -27,11 +27,15 @@ public sealed class WrongStartTests
     public void A_played_row_may_move_to_another_line_but_not_change(bool cleanly)
     {
         var server = Playing(cleanly);
-        AssertRefused(server, With(1, row => row with { Quantity = 200 }), "3 rows of another scenario, the last on line 4");
+        AssertRefused(
+            server, With(1, row => row with { Quantity = 200 }), "3 rows of another scenario, the last on line 4");
         AssertRefused(server, With(1, row => row with { Time = At(8, 59) }), "another scenario");
         AssertRefused(server, With(2, row => row with { Time = At(9, 2) }), "another scenario");
 
-        server.Options = server.Options with { Scenario = () => Scenario.Select(row => row with { Line = row.Line + 1 }) };
+        server.Options = server.Options with
+        {
+            Scenario = () => Scenario.Select(row => row with { Line = row.Line + 1 }),
+        };
         server.Crash().AdvanceTo(At(16, 0));
         Assert.Equal(100, server.Feed().OfType<AuctionResult>().Single(e => e.Auction == AuctionKind.Close).Shares);
     }
@@ -40,7 +44,8 @@ public sealed class WrongStartTests
     public void A_row_to_come_may_change_unless_its_time_has_passed()
     {
         var server = Playing(cleanly: true);
-        AssertRefused(server, With(3, row => row with { Time = At(9, 59) }), "row on line 5 was due at 2012-03-23 09:59:00.000");
+        AssertRefused(
+            server, With(3, row => row with { Time = At(9, 59) }), "row on line 5 was due at 2012-03-23 09:59:00.000");
 
         server.Options = With(3, row => row with { Quantity = 200 })(server.Options);
         server.Crash().AdvanceTo(At(16, 0));
@@ -61,8 +66,10 @@ public sealed class WrongStartTests
     [Fact]
     public void Another_date_is_refused_and_a_reset_keeps_the_runs_own()
     {
-        var server = new SteppedServer { Options = SteppedServer.Defaults with { ManualClock = true, Date = new(2014, 3, 24) } }.Open();
-        AssertRefused(server, options => options with { Date = new(2014, 3, 25) }, "began on 2014-03-24, not 2014-03-25");
+        var server = new SteppedServer { Options = SteppedServer.Defaults with { ManualClock = true, Date = new(
+            2014, 3, 24) } }.Open();
+        AssertRefused(
+            server, options => options with { Date = new(2014, 3, 25) }, "began on 2014-03-24, not 2014-03-25");
 
         server.Options = server.Options with { Date = null };
         _ = server.Crash().Sequencer.ResetAsync();
@@ -76,7 +83,10 @@ public sealed class WrongStartTests
     {
         var server = Manual(10);
         _ = cleanly ? server.Stop() : server;
-        AssertRefused(server, options => options with { ManualClock = false }, "written on a manual clock, not the wall clock. Add --clock manual");
+        AssertRefused(
+            server,
+            options => options with { ManualClock = false },
+            "written on a manual clock, not the wall clock. Add --clock manual");
 
         server.Options = server.Options with { ManualClock = false, Start = new(9, 0) };
         AssertRefused(server, options => options, "--change-clock");
@@ -113,7 +123,8 @@ public sealed class WrongStartTests
         var before = server.Disk.Contents();
         server.Clock.Jump(At(10, 0, day: 31));
 
-        Assert.Contains("8 days later", Assert.Throws<JournalException>(server.Settle).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "8 days later", Assert.Throws<JournalException>(server.Settle).Message, StringComparison.Ordinal);
         Assert.Equal(before, server.Disk.Contents());
     }
 
@@ -122,7 +133,10 @@ public sealed class WrongStartTests
     {
         var server = OnTheWallClock();
         server.Clock.Jump(At(9, 59, 54));
-        AssertRefused(server, options => options, "has reached 2012-03-23 10:00:00.000, but the wall clock shows 2012-03-23 09:59:54.000");
+        AssertRefused(
+            server,
+            options => options,
+            "has reached 2012-03-23 10:00:00.000, but the wall clock shows 2012-03-23 09:59:54.000");
 
         server.Clock.Jump(At(9, 59, 55));
         Assert.Equal(At(10, 0), server.Crash().Submit(Buy("b1")).Time);
@@ -138,7 +152,8 @@ public sealed class WrongStartTests
             server.Settle();
         }
 
-        Assert.Matches("^Error: The wall clock has gone back .*\nInformation: The wall clock has caught up .*$", log.Text);
+        Assert.Matches(
+            "^Error: The wall clock has gone back .*\nInformation: The wall clock has caught up .*$", log.Text);
     }
 
     [Fact]
@@ -146,20 +161,31 @@ public sealed class WrongStartTests
     {
         var server = OnTheWallClock();
         var time = new FakeTimeProvider(At(10, 0, day: 26).ToDateTimeOffset().ToUniversalTime());
-        var options = server.Options with { Journal = new FileJournal(server.Disk, Assert.Fail), Time = time, Observers = [new SlowObserver(time)] };
+        var options = server.Options with
+        {
+            Journal = new FileJournal(server.Disk, Assert.Fail),
+            Time = time,
+            Observers = [new SlowObserver(time)],
+        };
         await using var sequencer = Sequencer.Open(options);
 
-        Assert.Contains("Replaying the journal: 1 commands so far, up to 2012-03-23T10:00:00", log.Text, StringComparison.Ordinal);
-        Assert.Contains("Catching up with the clock: played up to 2012-03-23T17:00:00", log.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Replaying the journal: 1 commands so far, up to 2012-03-23T10:00:00", log.Text, StringComparison.Ordinal);
+        Assert.Contains(
+            "Catching up with the clock: played up to 2012-03-23T17:00:00", log.Text, StringComparison.Ordinal);
         var logged = log.Text;
         time.Advance(RecoveryProgress.Interval);
         Assert.Equal(logged, log.Text);
     }
 
     private static Func<SequencerOptions, SequencerOptions> With(int index, Func<Command, Command> change) =>
-        options => options with { Scenario = () => Scenario.Select((row, place) => place == index ? change(row) : row) };
+        options => options with
+        {
+            Scenario = () => Scenario.Select((row, place) => place == index ? change(row) : row),
+        };
 
-    private static void AssertRefused(SteppedServer server, Func<SequencerOptions, SequencerOptions> change, string message)
+    private static void AssertRefused(
+        SteppedServer server, Func<SequencerOptions, SequencerOptions> change, string message)
     {
         var right = server.Options;
         var before = server.Disk.Contents();
@@ -171,7 +197,13 @@ public sealed class WrongStartTests
 
     private SteppedServer Playing(bool cleanly)
     {
-        var options = SteppedServer.Defaults with { ManualClock = true, Scenario = () => Scenario, Start = new(10, 0), Logger = log };
+        var options = SteppedServer.Defaults with
+        {
+            ManualClock = true,
+            Scenario = () => Scenario,
+            Start = new(10, 0),
+            Logger = log,
+        };
         var server = new SteppedServer { Options = options }.Open();
         return cleanly ? server.Stop() : server;
     }
@@ -191,6 +223,7 @@ public sealed class WrongStartTests
 
         public override string Name => "slow";
 
-        public override void Applied(in JournalEntry entry) => time.Advance(++commands <= 3 ? RecoveryProgress.Interval : TimeSpan.Zero);
+        public override void Applied(in JournalEntry entry) =>
+            time.Advance(++commands <= 3 ? RecoveryProgress.Interval : TimeSpan.Zero);
     }
 }

@@ -4,7 +4,10 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Tests.Simulation;
 
-/// <summary>Plays random days through a server while one seed decides every crash, torn write, failed flush, full disk, failed snapshot, jump of the clock and wrong start.</summary>
+/// <summary>
+/// Plays random days through a server while one seed decides every crash, torn write, failed flush, full disk,
+/// failed snapshot, jump of the clock and wrong start.
+/// </summary>
 internal sealed class Simulator
 {
     private readonly Random random;
@@ -28,7 +31,9 @@ internal sealed class Simulator
     public Simulator(int seed, Dictionary<string, int> tally)
     {
         (random, days, server, this.tally) = (new(seed), RandomScenario.Mixed(seed), new(seed), tally);
-        (kind, members) = (Enum.GetValues<ClockKind>()[random.Next(3)], [.. days.Commands.Select(command => command.Member).Distinct()]);
+        (kind, members) = (Enum.GetValues<ClockKind>()[random.Next(3)], [.. days.Commands
+            .Select(command => command.Member)
+            .Distinct()]);
 
         // A scenario's times are those of the fake clocks, which have ticks of 100 nanoseconds.
         var commands = days.Commands.Select(command => command with { Time = MarketTime.FromDateTimeOffset(command.Time.ToDateTimeOffset()) }).ToList();
@@ -176,7 +181,8 @@ internal sealed class Simulator
         {
             var call = server.Sequencer.StoreSnapshotAsync();
             server.Settle();
-            Assert.True(call.IsCompletedSuccessfully || call.Exception?.InnerException is SequencerException { Kind: SequencerError.InvalidState });
+            Assert.True(call.IsCompletedSuccessfully
+                || call.Exception?.InnerException is SequencerException { Kind: SequencerError.InvalidState });
             Count("desk snapshot", call.IsCompletedSuccessfully ? 1 : 0);
         });
     }
@@ -190,7 +196,10 @@ internal sealed class Simulator
 
         // The operator sets a wall clock that is too far behind, as the refusal would say to.
         var now = MarketTime.FromDateTimeOffset(server.Clock.GetUtcNow());
-        if (hasRun && kind == ClockKind.Wall && server.JournalTime() - ClockGuard.Skew is var earliest && now < earliest)
+        if (hasRun
+            && kind == ClockKind.Wall
+            && server.JournalTime() - ClockGuard.Skew is var earliest
+            && now < earliest)
         {
             server.Clock.Jump(earliest);
         }

@@ -20,8 +20,10 @@ public sealed class SimulatorTests(ITestOutputHelper output)
         output.WriteLine($"{count} seeds: {string.Join(", ", tally.OrderBy(entry => entry.Key, StringComparer.Ordinal))}");
         string[] hazards =
         [
-            "Crash", "FailedFlush", "Full", "torn frame", "clock jump", "clean stop", "power cut at rest", "unknown outcome", "repeat",
-            "desk snapshot", "failed snapshot", "wrong seed", "wrong clock", "wrong date", "changed row", "long gap", "clock behind",
+            "Crash", "FailedFlush", "Full", "torn frame", "clock jump", "clean stop", "power cut at rest",
+            "unknown outcome", "repeat",
+            "desk snapshot", "failed snapshot", "wrong seed", "wrong clock", "wrong date", "changed row", "long gap",
+            "clock behind",
         ];
         Assert.All(hazards, hazard => Assert.True(tally.GetValueOrDefault(hazard) >= count / 50, $"Too few of: {hazard}"));
     }

@@ -6,7 +6,9 @@ namespace AuctionEngine.Server.Tests.Simulation;
 /// <summary>An operator who starts a stopped server with one fact wrong.</summary>
 internal sealed class WrongStart(SteppedServer server, Random random)
 {
-    /// <summary>Makes one of the mistakes that are open to it, and checks that the start is refused with nothing changed.</summary>
+    /// <summary>
+    /// Makes one of the mistakes that are open to it, and checks that the start is refused with nothing changed.
+    /// </summary>
     /// <param name="played">A count of the scenario's rows that the journal is known to hold.</param>
     /// <returns>The mistake's name.</returns>
     public string Try(int played)
@@ -18,7 +20,8 @@ internal sealed class WrongStart(SteppedServer server, Random random)
         var changes = server.Disk.Changes;
 
         mistake.Make();
-        Assert.Contains(mistake.Refusal, Assert.Throws<JournalException>(server.Open).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            mistake.Refusal, Assert.Throws<JournalException>(server.Open).Message, StringComparison.Ordinal);
         Assert.Equal(changes, server.Disk.Changes);
 
         server.Options = right;
@@ -51,7 +54,9 @@ internal sealed class WrongStart(SteppedServer server, Random random)
     private static SequencerOptions WithOtherDate(SequencerOptions right, int days) => right with
     {
         Date = right.Date!.Value.AddDays(days),
-        Scenario = right.Scenario is { } rows ? () => rows().Select(row => row with { Time = row.Time + TimeSpan.FromDays(days) }) : null,
+        Scenario = right.Scenario is { } rows
+            ? () => rows().Select(row => row with { Time = row.Time + TimeSpan.FromDays(days) })
+            : null,
     };
 
     private static SequencerOptions WithOtherRow(SequencerOptions right, int place) => right with

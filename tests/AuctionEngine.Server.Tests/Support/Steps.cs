@@ -32,12 +32,14 @@ internal static partial class Steps
     public static Task<long> CommandsAsync(this TestServer server) => server.Server.Sequencer.QueryAsync(state => state.Commands);
 
     /// <summary>The server's own metrics, by their names after <c>auction_engine_</c>.</summary>
-    public static async Task<Dictionary<string, double>> MetricsAsync(this TestServer server) => (await server.Http.GetStringAsync("/metrics")).Split('\n')
-        .Where(line => line.StartsWith("auction_engine_", StringComparison.Ordinal)).Select(line => line["auction_engine_".Length..].Split(' '))
-        .ToDictionary(words => words[0].TrimEnd('{', '}'), words => double.Parse(words[1], System.Globalization.CultureInfo.InvariantCulture));
+    public static async Task<Dictionary<string, double>> MetricsAsync(this TestServer server) =>
+        (await server.Http.GetStringAsync("/metrics")).Split('\n')
+            .Where(line => line.StartsWith("auction_engine_", StringComparison.Ordinal)).Select(line => line["auction_engine_".Length..].Split(' '))
+            .ToDictionary(words => words[0].TrimEnd('{', '}'), words => double.Parse(words[1], System.Globalization.CultureInfo.InvariantCulture));
 
     public static Task LogsAsync(this TestServer server, string text) =>
-        Wait.UntilAsync(() => server.Log.Contains(text, StringComparison.Ordinal), () => $"The log lacks '{text}':\n{server.Log}");
+        Wait.UntilAsync(
+            () => server.Log.Contains(text, StringComparison.Ordinal), () => $"The log lacks '{text}':\n{server.Log}");
 
     /// <summary>Starts a command of the tool against the server. Its words are split at spaces.</summary>
     public static Running Tool(this TestServer server, string words, string input = "") => Running.Tool([.. words.Split(' '), "--server", server.Url], input);

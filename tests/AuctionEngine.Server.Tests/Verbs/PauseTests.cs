@@ -22,7 +22,9 @@ public sealed class PauseTests
                 symbol.Bands is { } bands ? $"bands {bands.BandLow}-{bands.BandHigh} {bands.LimitState}" : null,
                 symbol.Update is { } update ? $"update {update.Auction} {update.CollarLow}-{update.CollarHigh}" : null,
                 symbol.Extended is { } extended ? $"extended {extended.Reason}" : null,
-                symbol.Auctions.LastOrDefault(result => result.HasPrice) is { } result ? $"{result.Auction} at {result.Price}" : null,
+                symbol.Auctions.LastOrDefault(result => result.HasPrice) is { } result
+                    ? $"{result.Auction} at {result.Price}"
+                    : null,
             ];
             return string.Join(", ", parts.OfType<string>());
         }
@@ -62,9 +64,12 @@ public sealed class PauseTests
     {
         var accounts = TestServer.AccountsOf(("sip", Role.MarketData), ("firm", Role.Member));
         await using var server = await ListedAsync("10:00", options => options with { Accounts = accounts });
-        Task<TradingStatus> StatusAsync() => server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(Symbol)!.Status);
+        Task<TradingStatus> StatusAsync() =>
+            server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(Symbol)!.Status);
 
-        Assert.EndsWith("(PERMISSION_DENIED)", await server.Tool($"market circuit-breaker 1 --token {TestServer.TokenOf("firm")}").FailsAsync(1));
+        Assert.EndsWith(
+            "(PERMISSION_DENIED)",
+            await server.Tool($"market circuit-breaker 1 --token {TestServer.TokenOf("firm")}").FailsAsync(1));
         Assert.Equal(TradingStatus.Regular, await StatusAsync());
         await server.Tool($"market circuit-breaker 1 --token {TestServer.TokenOf("sip")}").EndsAsync();
         Assert.Equal(TradingStatus.QuoteOnly, await StatusAsync());
@@ -75,7 +80,9 @@ public sealed class PauseTests
     [InlineData("crash", "ZVZZT ZWZZT ZXZZT ZYZZT ZZZZT", "13:01:30 circuit_breaker|13:16:30 auction")]
     public async Task The_demo_tells_its_story(string story, string symbols, string turns)
     {
-        var demo = await Running.Tool(["demo", "--story", story, "--port", "0", "--speed", "10000", "--exit", "--format", "jsonl"]).EndsAsync();
+        var demo = await Running
+            .Tool(["demo", "--story", story, "--port", "0", "--speed", "10000", "--exit", "--format", "jsonl"])
+            .EndsAsync();
 
         var told = demo.Output.Lines.Skip(1).Select(line => JsonNode.Parse(line)!)
             .Select(e => (Symbol: $"{e["symbol"]}", Time: $"{e["time"]}"[11..19], Turn: $"{e["event"]}" switch
@@ -92,5 +99,6 @@ public sealed class PauseTests
         Assert.All(told, symbol => Assert.Equal(turns.Split('|'), symbol));
     }
 
-    private static ServerOptions Us2026(ServerOptions options) => options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } };
+    private static ServerOptions Us2026(ServerOptions options) =>
+        options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } };
 }

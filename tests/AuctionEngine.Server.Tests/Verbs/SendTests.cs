@@ -13,16 +13,22 @@ public sealed class SendTests
     [Fact]
     public async Task Many_batches_over_two_days_give_the_events_of_run_and_end_with_totals()
     {
-        var days = (await Running.Tool(["generate", "--symbols", "5", "--orders", "1500", "--days", "2"]).EndsAsync()).Output.Text;
+        var days = (await Running
+            .Tool(["generate", "--symbols", "5", "--orders", "1500", "--days", "2"])
+            .EndsAsync()).Output.Text;
         using var tap = new EventTap();
-        await using var server = await TestServer.StartAsync(options => tap.AddTo(options with { Sequencer = options.Sequencer with { Seed = 0 } }));
+        await using var server = await TestServer.StartAsync(
+            options => tap.AddTo(options with { Sequencer = options.Sequencer with { Seed = 0 } }));
 
         var sent = await server.Tool("send - --format jsonl", days).EndsAsync();
 
         var expected = await RunAsync(days, "--seed", "0", "--until", $"{server.Server.Sequencer.Now}");
         Assert.Equal(WithoutLines(expected), WithoutLines(tap.Lines));
-        var rejected = sent.Output.Lines.Where(line => line.Contains("\"event\":\"rejected\"", StringComparison.Ordinal)).ToList();
-        Assert.Equal(expected.Where(line => line.Contains("\"event\":\"rejected\"", StringComparison.Ordinal)), rejected);
+        var rejected = sent.Output.Lines
+            .Where(line => line.Contains("\"event\":\"rejected\"", StringComparison.Ordinal))
+            .ToList();
+        Assert.Equal(
+            expected.Where(line => line.Contains("\"event\":\"rejected\"", StringComparison.Ordinal)), rejected);
         Assert.Matches(
             $"^Sent {sent.Output.Lines.Length:N0} rows in [0-9.]+ s: {sent.Output.Lines.Length - rejected.Count:N0} accepted, {rejected.Count:N0} rejected.$",
             sent.Error.Lines[^1]);
@@ -34,9 +40,12 @@ public sealed class SendTests
     {
         await using var first = await ListFileTests.PartitionAsync(1);
         await using var second = await ListFileTests.PartitionAsync(2);
-        const string Day = "time,action,symbol,price\n10:00,list,AAB,10\n10:01,list,AAA,10\n10:02,halt,*,\n10:03,resume,AAB,\n";
+        const string Day =
+            "time,action,symbol,price\n10:00,list,AAB,10\n10:01,list,AAA,10\n10:02,halt,*,\n10:03,resume,AAB,\n";
 
-        var sent = await Running.Tool(["send", "-", "--format", "jsonl", "--server", $"{first.Url},{second.Url}"], Day).EndsAsync();
+        var sent = await Running
+            .Tool(["send", "-", "--format", "jsonl", "--server", $"{first.Url},{second.Url}"], Day)
+            .EndsAsync();
 
         Assert.Equal(
             ["10:00 2", "10:01 1", "10:02 1", "10:02 2", "10:03 2"],
@@ -48,7 +57,8 @@ public sealed class SendTests
     [Fact]
     public async Task It_stops_at_the_row_that_a_limit_refuses_and_not_at_one_that_a_cancel_made_room_for()
     {
-        await using var server = await TestServer.StartAsync(options => options with { Limits = new() { OpenOrders = 1 } });
+        await using var server = await TestServer.StartAsync(
+            options => options with { Limits = new() { OpenOrders = 1 } });
         const string Day = Header + """
             10:00,new,ZVZZT,a,A,buy,100,9.00
             10:01,cancel,ZVZZT,a,A
@@ -67,10 +77,14 @@ public sealed class SendTests
     [Fact]
     public async Task It_waits_for_a_members_rate()
     {
-        await using var server = await TestServer.StartAsync(options => options with { Limits = new() { OrderRate = 100 } });
+        await using var server = await TestServer.StartAsync(
+            options => options with { Limits = new() { OrderRate = 100 } });
         var ids = Enumerable.Range(0, 130).Select(n => $"o{n}").ToList();
 
-        var sent = await server.Tool("send - --format jsonl --strict", Header + string.Concat(ids.Select(id => $"10:00,new,ZVZZT,{id},A,buy,100,9\n"))).EndsAsync();
+        var sent = await server.Tool(
+            "send - --format jsonl --strict",
+            Header + string.Concat(ids.Select(id => $"10:00,new,ZVZZT,{id},A,buy,100,9\n")))
+            .EndsAsync();
 
         Assert.Equal(ids, sent.Json.Skip(1).Select(line => $"{line["id"]}"));
     }
@@ -81,7 +95,9 @@ public sealed class SendTests
         await using var server = await TestServer.StartAsync();
         await server.Client.Simulation.LoseAnswerAsync(new() { Member = "A" });
 
-        var sent = await server.Tool("send - --strict", Header + "10:00,new,ZVZZT,a,A,buy,100,9.00\n10:01,cancel,ZVZZT,a,A,,40\n").EndsAsync();
+        var sent = await server.Tool(
+            "send - --strict", Header + "10:00,new,ZVZZT,a,A,buy,100,9.00\n10:01,cancel,ZVZZT,a,A,,40\n")
+            .EndsAsync();
 
         Assert.Equal((0, 3), (server.Server.Faults.Waiting, sent.Output.Lines.Length));
         Assert.Equal(60, (await server.Client.Orders.ListOrdersAsync(new() { Member = "A" })).Orders.Single().OpenQty);
@@ -109,10 +125,13 @@ public sealed class SendTests
     [Fact]
     public async Task Every_action_needs_the_role_of_its_own_method_and_a_time_needs_the_desks()
     {
-        var accounts = TestServer.AccountsOf(("OrderEntry", Role.Member), ("ListingDesk", Role.Desk), ("MarketData", Role.MarketData));
+        var accounts = TestServer.AccountsOf(
+            ("OrderEntry", Role.Member), ("ListingDesk", Role.Desk), ("MarketData", Role.MarketData));
         await using var server = await ListedAsync(configure: options => options with { Accounts = accounts });
         Task<Status> SendAsync(string? account, params V1.Row[] rows) => server.Client.Invoker.CallAsync(
-            V1.Scripts.Descriptor.Methods[0], new V1.SendRequest { Rows = { rows } }, account is null ? null : TestServer.TokenOf(account));
+            V1.Scripts.Descriptor.Methods[0],
+            new V1.SendRequest { Rows = { rows } },
+            account is null ? null : TestServer.TokenOf(account));
 
         foreach (var action in Enum.GetValues<CommandAction>().Except([CommandAction.Advance]))
         {
@@ -121,15 +140,22 @@ public sealed class SendTests
             foreach (var account in (string[])["OrderEntry", "ListingDesk", "MarketData"])
             {
                 var isDenied = (await SendAsync(account, row)).StatusCode == StatusCode.PermissionDenied;
-                Assert.True(isDenied == (RequestWriter.MethodOf(action).Service.Name != account), $"{action} as {account}");
+                Assert.True(
+                    isDenied == (RequestWriter.MethodOf(action).Service.Name != account), $"{action} as {account}");
             }
         }
 
         var later = (server.Server.Sequencer.Now + TimeSpan.FromHours(1)).ToWire();
-        Assert.Equal(StatusCode.PermissionDenied, (await SendAsync("OrderEntry", new V1.Row { Time = later, New = Order("a") })).StatusCode);
+        Assert.Equal(
+            StatusCode.PermissionDenied,
+            (await SendAsync("OrderEntry", new V1.Row { Time = later, New = Order("a") })).StatusCode);
 
         // It acts as its own member, and nothing after a row that it may not send goes in.
-        await SendAsync("OrderEntry", new() { New = Order("b", member: "OTHER") }, new() { Halt = new() { Symbol = Symbol } }, new() { New = Order("c") });
+        await SendAsync(
+            "OrderEntry",
+            new() { New = Order("b", member: "OTHER") },
+            new() { Halt = new() { Symbol = Symbol } },
+            new() { New = Order("c") });
         Assert.Equal("b", (await server.Connect("OrderEntry").Orders.ListOrdersAsync(new())).Orders.Single().Id);
         Assert.Equal(V1.TradingStatus.Regular, (await server.Client.Market.ListSymbolsAsync(new())).Symbols[0].Status);
     }

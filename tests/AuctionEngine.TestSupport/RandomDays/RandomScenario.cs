@@ -5,7 +5,9 @@ namespace AuctionEngine.TestSupport;
 /// exactly on the cutoffs.
 /// </summary>
 /// <param name="Seed">The same seed always gives the same scenario. It also serves as the exchange's seed.</param>
-/// <param name="Rulebook">A variant of one of the rulebooks, often with fewer updates. The commands play under any other as well.</param>
+/// <param name="Rulebook">
+/// A variant of one of the rulebooks, often with fewer updates. The commands play under any other as well.
+/// </param>
 /// <param name="Commands">In time order. The last is an advance to the end of the last day.</param>
 /// <param name="Days">The trading days that they cover.</param>
 public sealed record RandomScenario(int Seed, Rulebook Rulebook, IReadOnlyList<Command> Commands, int Days)

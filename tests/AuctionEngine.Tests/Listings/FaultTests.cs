@@ -80,7 +80,8 @@ public class FaultTests
         var throwing = new Exchange(new SinkWithBadPrice());
         throwing.Apply(Command.List(Morning, "ZVZZT", 10m));
 
-        Assert.Throws<ArgumentException>(() => throwing.Apply(Command.New(Morning, "ZVZZT", "b", Side.Buy, OrderType.Limit, 100, 10m)));
+        Assert.Throws<ArgumentException>(
+            () => throwing.Apply(Command.New(Morning, "ZVZZT", "b", Side.Buy, OrderType.Limit, 100, 10m)));
     }
 
     [Fact]

@@ -22,7 +22,9 @@ public class RecentPricesTests
 
             now += TimeSpan.FromSeconds(random.Next(10) == 0 ? 10 : random.Next(4));
             plain.RemoveAll(sample => now - sample.Time >= window);
-            Assert.Equal(plain.Count == 0 ? null : plain.Sum(sample => sample.Price.Units) / plain.Count, recent.Mean(now)?.Units);
+            Assert.Equal(
+                plain.Count == 0 ? null : plain.Sum(sample => sample.Price.Units) / plain.Count,
+                recent.Mean(now)?.Units);
             Assert.True(plain.SequenceEqual(recent.At(now)), $"They differ at step {step}.");
         }
     }

@@ -22,7 +22,8 @@ public class RulebookTests
                 PriceRule => PriceRule.Of(PriceStep.MarketPressure, PriceStep.Midpoint),
                 IReadOnlyList<DateOnly> => new[] { new DateOnly(2030, 1, 2) },
                 IReadOnlyList<PriceTier> => new PriceTier[] { new(20.5m, 7.25m), new(null, 1) },
-                null when property.PropertyType == typeof(TimeOnly?) => property.Name[0] == 'O' ? new TimeOnly(9, 0) : changed.ClosingCutoff,
+                null when property.PropertyType == typeof(TimeOnly?) =>
+                    property.Name[0] == 'O' ? new TimeOnly(9, 0) : changed.ClosingCutoff,
                 null => 5m,
                 var other => other,
             });
@@ -54,9 +55,12 @@ public class RulebookTests
     [InlineData("""{"extension": "5:00"}""", "extension is \"5:00\"; expected a length")]
     [InlineData("""{"open": "09:30", "open": "09:31"}""", "open is given twice")]
     [InlineData("""{"version": 3}""", "reads only versions up to 2")]
-    [InlineData("""{"price_rule": ["least_imbalance"]}""", "price_rule is [\"least_imbalance\"]; expected one of bats, cboe")]
+    [InlineData(
+        """{"price_rule": ["least_imbalance"]}""", "price_rule is [\"least_imbalance\"]; expected one of bats, cboe")]
     [InlineData("""{"based_on": "us-2026", "collar_percent": 5}""", "collar_percent has no effect beside collar_tiers")]
-    [InlineData("""{"collar_tiers": [{"up_to": 25, "percent": 5}]}""", "collar_tiers must rise by up_to, and end with a tier that has none")]
+    [InlineData(
+        """{"collar_tiers": [{"up_to": 25, "percent": 5}]}""",
+        "collar_tiers must rise by up_to, and end with a tier that has none")]
     [InlineData("""{"collar_tiers": [{"upto": 25, "percent": 5}]}""", "expected a list such as")]
     [InlineData("""{"limit_on_close_cutoff": "15:00"}""", "limit_on_close_cutoff must be from closing_cutoff to close")]
     [InlineData("""[1]""", "is a JSON object")]

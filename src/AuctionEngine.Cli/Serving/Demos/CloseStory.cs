@@ -2,10 +2,13 @@ using static AuctionEngine.Cli.DemoScript;
 
 namespace AuctionEngine.Cli;
 
-/// <summary>The last minutes of a day: three stocks on their way to the close, an IPO, and stocks that are halted.</summary>
+/// <summary>
+/// The last minutes of a day: three stocks on their way to the close, an IPO, and stocks that are halted.
+/// </summary>
 internal static class CloseStory
 {
-    public static readonly DemoStory Story = new("close", Rulebook.Bats2011, new(15, 54, 45), "The Closing Auction runs", Close, Rows);
+    public static readonly DemoStory Story = new(
+        "close", Rulebook.Bats2011, new(15, 54, 45), "The Closing Auction runs", Close, Rows);
 
     private static IEnumerable<Command> Rows()
     {
@@ -44,8 +47,14 @@ internal static class CloseStory
             script.Order(At(15, 45, step), symbol, light, OrderType.Loc, 12, price + (step * toward));
         }
 
-        script.Add(Command.New(At(15, 50, 0), symbol, "index", heavy, OrderType.Moc, 40_000) with { Member = Members[0] });
-        script.Add(Command.New(At(15, 50, 0), symbol, "fund", light, OrderType.Moc, 41_000) with { Member = Members[1] });
+        script.Add(Command.New(At(15, 50, 0), symbol, "index", heavy, OrderType.Moc, 40_000) with
+        {
+            Member = Members[0],
+        });
+        script.Add(Command.New(At(15, 50, 0), symbol, "fund", light, OrderType.Moc, 41_000) with
+        {
+            Member = Members[1],
+        });
         var drift = 0.0;
         for (var time = At(15, 55, 1); time < Close; time += TimeSpan.FromSeconds(4))
         {
@@ -59,7 +68,8 @@ internal static class CloseStory
     private static Command Halt(string symbol, string reason, MarketTime time) =>
         new() { Time = time, Action = CommandAction.Halt, Symbol = symbol, Note = reason };
 
-    private static void QuoteOnly(DemoScript script, string symbol, CommandAction begin, decimal fair, MarketTime start, MarketTime end)
+    private static void QuoteOnly(
+        DemoScript script, string symbol, CommandAction begin, decimal fair, MarketTime start, MarketTime end)
     {
         script.Add(new() { Time = start, Action = begin, Symbol = symbol, Duration = end - start });
         script.Crowd(symbol, fair, withinCents: 30, start, end);

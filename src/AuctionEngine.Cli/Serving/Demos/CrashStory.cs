@@ -2,7 +2,10 @@ using static AuctionEngine.Cli.DemoScript;
 
 namespace AuctionEngine.Cli;
 
-/// <summary>The market falls 7%, and a circuit breaker halts it. It reopens and falls on, to the second level and then the third.</summary>
+/// <summary>
+/// The market falls 7%, and a circuit breaker halts it. It reopens and falls on, to the second level and then the
+/// third.
+/// </summary>
 internal static class CrashStory
 {
     private static readonly MarketTime Start = At(13, 0, 0);
@@ -15,7 +18,14 @@ internal static class CrashStory
     private static readonly (string Symbol, decimal Close)[] Stocks =
         [("ZVZZT", 25.40m), ("ZWZZT", 112.15m), ("ZXZZT", 18.72m), ("ZYZZT", 47.00m), ("ZZZZT", 310.50m)];
 
-    public static DemoStory Story => new("crash", Rulebook.Us2026, Start.TimeOfDay, "The market falls, is halted, and reopens", Start + Fall + Halted, Rows);
+    public static DemoStory Story =>
+        new(
+            "crash",
+            Rulebook.Us2026,
+            Start.TimeOfDay,
+            "The market falls, is halted, and reopens",
+            Start + Fall + Halted,
+            Rows);
 
     private static IEnumerable<Command> Rows()
     {
@@ -36,7 +46,8 @@ internal static class CrashStory
                 Slide(script, symbol, close * Left[level - 1], close * Left[level], start);
                 if (level < Left.Length - 1)
                 {
-                    script.Crowd(symbol, decimal.Round(close * Left[level], 2), withinCents: 15, breaker, breaker + Halted);
+                    script.Crowd(
+                        symbol, decimal.Round(close * Left[level], 2), withinCents: 15, breaker, breaker + Halted);
                 }
             }
         }

@@ -38,7 +38,9 @@ internal sealed class DemoScript
         }
     }
 
-    /// <summary>Buys and sells that overlap around a fair price. They trade, or in a Quote-Only Period build an auction.</summary>
+    /// <summary>
+    /// Buys and sells that overlap around a fair price. They trade, or in a Quote-Only Period build an auction.
+    /// </summary>
     public void Crowd(string symbol, decimal fair, int withinCents, MarketTime start, MarketTime end)
     {
         var beyond = withinCents + (withinCents / 3);

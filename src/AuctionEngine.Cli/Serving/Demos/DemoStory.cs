@@ -8,7 +8,8 @@ namespace AuctionEngine.Cli;
 /// <param name="ClimaxTime">When that happens.</param>
 /// <param name="Rows">Its commands, in time order.</param>
 internal sealed record DemoStory(
-    string Name, Rulebook Rulebook, TimeOnly Start, string Climax, MarketTime ClimaxTime, Func<IEnumerable<Command>> Rows)
+    string Name, Rulebook Rulebook, TimeOnly Start, string Climax, MarketTime ClimaxTime,
+    Func<IEnumerable<Command>> Rows)
 {
     /// <summary>The first is the default.</summary>
     public static DemoStory[] All => [CloseStory.Story, PauseStory.Story, CrashStory.Story];

@@ -14,7 +14,8 @@ internal sealed class ClockFlags(Terminal terminal) : IServeFlags
     private readonly Option<string[]> scenario = new("--scenario")
     {
         HelpName = "FILE",
-        Description = "A scenario to play as the clock reaches each row; - is standard input. Repeat it to merge files by time",
+        Description =
+            "A scenario to play as the clock reaches each row; - is standard input. Repeat it to merge files by time",
     };
 
     private readonly Option<double?> speed = Speed("How many times faster than real time the clock runs, with --scenario or --start");
@@ -48,12 +49,18 @@ internal sealed class ClockFlags(Terminal terminal) : IServeFlags
             var held = new HeldScenario(reader);
             var rules = sequencer.Rulebook ?? reader.Rulebook;
             var end = reader.StopTime(rules ?? Rulebook.Bats2011);
-            sequencer = sequencer with { Seed = sequencer.Seed ?? reader.Seed, Rulebook = rules, Scenario = () => held.Rows(end) };
+            sequencer = sequencer with
+            {
+                Seed = sequencer.Seed ?? reader.Seed,
+                Rulebook = rules,
+                Scenario = () => held.Rows(end),
+            };
         }
 
         if (sequencer.ManualClock && parsed.GetValue(speed) is not null)
         {
-            throw new UsageException("--speed has no use with --clock manual, where time moves only when a client moves it.");
+            throw new UsageException(
+                "--speed has no use with --clock manual, where time moves only when a client moves it.");
         }
 
         if (sequencer.IsWallClock && (parsed.GetValue(speed) is not null || sequencer.Date is not null))

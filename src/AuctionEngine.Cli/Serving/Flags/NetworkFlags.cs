@@ -15,7 +15,10 @@ internal sealed class NetworkFlags : IServeFlags
     private readonly Option<IPAddress?> host = SharedOptions.Parsed<IPAddress?>("--host", "H", "The address to listen on; any but loopback needs --accounts and --tls-cert", Resolve);
     private readonly Option<int?> port = Port();
     private readonly Option<LoadedAccounts?> accounts = SharedOptions.Parsed<LoadedAccounts?>(
-        "--accounts", "FILE", "The accounts and their roles, which SIGHUP reloads; without it anyone may do anything", path => new(path, AccountsFile.Load(path)));
+        "--accounts",
+        "FILE",
+        "The accounts and their roles, which SIGHUP reloads; without it anyone may do anything",
+        path => new(path, AccountsFile.Load(path)));
 
     private readonly Option<string?> certificate = new("--tls-cert") { HelpName = "FILE", Description = "A PEM certificate, followed by its chain, for TLS on both ports" };
     private readonly Option<string?> key = new("--tls-key") { HelpName = "FILE", Description = "Its PEM private key, unless that is in the same file" };
@@ -23,7 +26,8 @@ internal sealed class NetworkFlags : IServeFlags
     private readonly Option<string[]> origins = new("--allow-origin")
     {
         HelpName = "URL",
-        Description = "Let pages of this origin, such as http://localhost:3000, read the public feed; repeat it for several",
+        Description =
+            "Let pages of this origin, such as http://localhost:3000, read the public feed; repeat it for several",
     };
 
     public static int DefaultPort => new Uri(ExchangeClientOptions.DefaultAddress).Port;
@@ -31,7 +35,8 @@ internal sealed class NetworkFlags : IServeFlags
     public static Option<int?> Port() => SharedOptions.Parsed<int?>(
         "--port", "N", $"The gRPC port (by default {DefaultPort}); the console is on the next, and 0 picks free ones", text => (int)SharedOptions.WholeNumber(text, 0, IPEndPoint.MaxPort - 1));
 
-    public void AddTo(Verb serve) => Array.ForEach<Option>([host, port, accounts, certificate, key, origins], serve.Options.Add);
+    public void AddTo(Verb serve) =>
+        Array.ForEach<Option>([host, port, accounts, certificate, key, origins], serve.Options.Add);
 
     public ServerOptions Apply(ParseResult parsed, ServerOptions options)
     {
@@ -65,9 +70,11 @@ internal sealed class NetworkFlags : IServeFlags
 
     /// <summary>An origin as a browser writes it. A path is refused, since it would limit nothing.</summary>
     private static string Origin(string text) =>
-        Uri.TryCreate(text, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/", Fragment: "" }
+        Uri.TryCreate(text, UriKind.Absolute, out var url)
+        && url is { Scheme: "http" or "https", UserInfo: "", PathAndQuery: "/", Fragment: "" }
             ? url.GetLeftPart(UriPartial.Authority)
-            : throw new UsageException($"--allow-origin: '{text}' is not an origin such as http://localhost:3000, with no path and no wildcard.");
+            : throw new UsageException(
+                $"--allow-origin: '{text}' is not an origin such as http://localhost:3000, with no path and no wildcard.");
 
     private static IPAddress Resolve(string text)
     {

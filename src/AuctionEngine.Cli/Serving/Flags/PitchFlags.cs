@@ -35,7 +35,8 @@ internal sealed class PitchFlags : GatewayFlags
         pitch = pitch with { Resends = parsed.GetValue(resends) ?? pitch.Resends };
         if (pitch.Resends.Equals(pitch.Feed))
         {
-            throw new UsageException("--pitch-resend must differ from --pitch, or readers would see old messages among the new.");
+            throw new UsageException(
+                "--pitch-resend must differ from --pitch, or readers would see old messages among the new.");
         }
 
         var usesMulticast = PitchOptions.IsGroup(pitch.Feed.Address) || PitchOptions.IsGroup(pitch.Resends.Address);

@@ -13,8 +13,14 @@ internal sealed class ServeJournalFlags(Terminal terminal) : IServeFlags
             ? TimeSpan.FromSeconds(seconds)
             : throw new FormatException($"'{text}' is not a number of seconds from 1 to 600."));
 
-    private readonly Option<bool> changeClock = new("--change-clock") { Description = "Carry on a journal that another kind of clock wrote" };
-    private readonly Option<bool> catchUp = new("--catch-up") { Description = "Let the wall clock play every day of a gap of more than a week" };
+    private readonly Option<bool> changeClock = new("--change-clock")
+    {
+        Description = "Carry on a journal that another kind of clock wrote",
+    };
+    private readonly Option<bool> catchUp = new("--catch-up")
+    {
+        Description = "Let the wall clock play every day of a gap of more than a week",
+    };
 
     public void AddTo(Verb serve)
     {
@@ -45,7 +51,8 @@ internal sealed class ServeJournalFlags(Terminal terminal) : IServeFlags
 
         if (sequencer.MayCatchUp && !sequencer.IsWallClock)
         {
-            throw new UsageException("--catch-up has no use but on the wall clock; any other resumes at the journal's time.");
+            throw new UsageException(
+                "--catch-up has no use but on the wall clock; any other resumes at the journal's time.");
         }
 
         options = options with { Sequencer = sequencer };

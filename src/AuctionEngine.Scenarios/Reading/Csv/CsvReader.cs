@@ -150,7 +150,10 @@ internal sealed class CsvReader
         lines.KeepFrom = kept;
     }
 
-    /// <summary>Moves to just before the first row, keeping none of the empty rows and comments above it, however many they are.</summary>
+    /// <summary>
+    /// Moves to just before the first row, keeping none of the empty rows and comments above it, however many they
+    /// are.
+    /// </summary>
     private LineBuffer.Place FindFirstRow()
     {
         try

@@ -49,7 +49,10 @@ internal static class InputBytes
     /// <summary>A stream again as it was before its head was read.</summary>
     public static Stream Rejoin(byte[] head, Stream rest) => new Joined(head, rest);
 
-    /// <summary>Reading the result throws an <see cref="InvalidDataException"/>: with a cause if it is damaged, and with none if it is cut short.</summary>
+    /// <summary>
+    /// Reading the result throws an <see cref="InvalidDataException"/>: with a cause if it is damaged, and with
+    /// none if it is cut short.
+    /// </summary>
     public static Stream Gunzip(byte[] head, Stream rest) => new WholeGzip(head, rest);
 
     private static Stream Transcode(byte[] head, Stream rest, Encoding encoding) => Encoding.CreateTranscodingStream(new Joined(head, rest), encoding, Encoding.UTF8);

@@ -119,7 +119,8 @@ internal sealed class LineBuffer(Stream source, string name)
     {
         if (NextLine > Limits.Lines)
         {
-            var problem = FormattableString.Invariant($"The file has more than {Limits.Lines:N0} lines, which is the limit.");
+            var problem = FormattableString.Invariant(
+                $"The file has more than {Limits.Lines:N0} lines, which is the limit.");
             throw new ScenarioException(name, 0, null, problem) { IsFatal = true };
         }
 

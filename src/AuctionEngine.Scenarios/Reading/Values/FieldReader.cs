@@ -36,10 +36,13 @@ internal sealed class FieldReader(Table table, NumberReader numbers, CommandFiel
 
     // A spreadsheet or a data frame may write 1 as 1.0.
     private long ReadLevel() =>
-        decimal.TryParse(table[Column].Span, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var level) && level is 1 or 2 or 3
+        decimal.TryParse(
+            table[Column].Span, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var level)
+        && level is 1 or 2 or 3
             ? (long)level
             : throw table.Bad(Column, "1, 2 or 3.");
 
     private SplitRatio ReadRatio() =>
-        SplitRatio.TryParse(Unguard(Encoding.UTF8.GetString(table[Column].Span))) ?? throw table.Bad(Column, $"{SplitRatio.Rule}.");
+        SplitRatio.TryParse(Unguard(Encoding.UTF8.GetString(table[Column].Span)))
+        ?? throw table.Bad(Column, $"{SplitRatio.Rule}.");
 }

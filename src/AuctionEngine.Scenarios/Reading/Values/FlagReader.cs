@@ -70,7 +70,9 @@ internal sealed class FlagReader
             found = names.Find(word + next);
         }
 
-        return found >= 0 ? fields[found] : throw table.Bad(Column.Flags, $"flags for {subject}, each {names.Expected(word)}");
+        return found >= 0
+            ? fields[found]
+            : throw table.Bad(Column.Flags, $"flags for {subject}, each {names.Expected(word)}");
     }
 
     private static FieldValue TakeValue(CommandField field, Queue<string> rest)
@@ -85,7 +87,8 @@ internal sealed class FlagReader
             return Spellings.Of(field).Find(text) is >= 0 and var choice ? (long?)choice : null;
         }
 
-        var isWhole = int.TryParse(text.TrimEnd('%'), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number);
+        var isWhole = int.TryParse(
+            text.TrimEnd('%'), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var number);
         return isWhole ? (long?)number : null;
     }
 

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Scenarios;
 
-/// <summary>Reads an order's type and time in force, which go together: <c>LMT</c> with <c>OPG</c> is a Limit-On-Open order.</summary>
+/// <summary>
+/// Reads an order's type and time in force, which go together: <c>LMT</c> with <c>OPG</c> is a Limit-On-Open order.
+/// </summary>
 internal sealed class TermsReader
 {
     /// <summary>What the memos give for an empty cell.</summary>
@@ -24,7 +26,8 @@ internal sealed class TermsReader
     {
         this.table = table;
         types = new(text => Find(text, Spellings.Types, isNoType) ?? throw BadType(text));
-        tifs = new(text => Find(text, Spellings.Tifs, isNoTif) ?? throw table.Bad(Column.Tif, Spellings.Tifs.Expected(text)));
+        tifs = new(text => Find(text, Spellings.Tifs, isNoTif)
+            ?? throw table.Bad(Column.Tif, Spellings.Tifs.Expected(text)));
     }
 
     /// <summary>Whether the row gives a type.</summary>
@@ -46,7 +49,10 @@ internal sealed class TermsReader
         return (terms.Type ?? InAuction(implied, terms.Auction), terms.TimeInForce ?? TimeInForce.Day);
     }
 
-    /// <summary>What a cancel or a modify says of its order. The word <c>market</c> as its price says that it is a market order.</summary>
+    /// <summary>
+    /// What a cancel or a modify says of its order. The word <c>market</c> as its price says that it is a market
+    /// order.
+    /// </summary>
     public StatedTerms OfOpenOrder(bool priceIsMarket)
     {
         var terms = Combine(Word(types, Column.Type), Word(tifs, Column.Tif));
@@ -108,12 +114,15 @@ internal sealed class TermsReader
     private ScenarioException BadType(string text)
     {
         return Array.Exists(StopWords, word => text.Contains(word, StringComparison.OrdinalIgnoreCase))
-            ? table.Error(Column.Type, $"{SafeText.Quote(text)} is a stop order, which waits for a trigger, and the exchange has none. Remove the row.")
+            ? table.Error(
+                Column.Type,
+                $"{SafeText.Quote(text)} is a stop order, which waits for a trigger, and the exchange has none. Remove the row.")
             : table.Bad(Column.Type, Spellings.Types.Expected(text));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Word(Memo<int> words, Column column) => table[column] is { IsEmpty: false } cell ? words.Of(cell) : Empty;
+    private int Word(Memo<int> words, Column column) =>
+        table[column] is { IsEmpty: false } cell ? words.Of(cell) : Empty;
 }
 
 /// <summary>What a row's type and time in force say.</summary>

@@ -45,7 +45,10 @@ internal sealed class TimeReader(Table table, DateOnly? givenDate)
         DateOnly? first = null;
         if (table.Has(Column.Time) || table.Has(Column.Date))
         {
-            table.LookAhead(() => (first = table[Column.Time].IsEmpty && table[Column.Date].IsEmpty ? null : Read().Date) is not null);
+            table.LookAhead(
+                () => (first = table[Column.Time].IsEmpty && table[Column.Date].IsEmpty
+                    ? null
+                    : Read().Date) is not null);
         }
 
         return first;

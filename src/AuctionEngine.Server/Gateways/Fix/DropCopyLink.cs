@@ -13,7 +13,8 @@ namespace AuctionEngine.Server.Gateways;
 /// <param name="Term">The server's time as the writer.</param>
 /// <param name="DayEnded">Ends at the roll, or with the run.</param>
 /// <param name="Copies">The day's messages.</param>
-internal sealed record DropCopyStart(FixLedger Ledger, FixIdentity Identity, Term Term, Task DayEnded, ReportCopies Copies)
+internal sealed record DropCopyStart(
+    FixLedger Ledger, FixIdentity Identity, Term Term, Task DayEnded, ReportCopies Copies)
 {
     /// <summary>
     /// Makes the day's messages so far. The day's first logon is sent them all, without having to ask.

@@ -68,20 +68,34 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         }
 
         var isCopy = identity.Sender == FixDialect.DropCopy;
-        var key = isCopy ? FixKey.OfCopy(identity.Target, identity.TargetSub) : new(identity.Target, identity.TargetSub);
+        var key = isCopy
+            ? FixKey.OfCopy(identity.Target, identity.TargetSub)
+            : new(identity.Target, identity.TargetSub);
         var claim = new Signal();
         FixLink? link = null;
         try
         {
             var caller = Authorize(logon, identity, connection);
             await ClaimAsync(key, claim);
-            var breakable = new BreakableLink(LinkKind.FixSession, () => connection.Cut(StagedFaults.Cause)) { SubId = identity.TargetSub };
+            var breakable = new BreakableLink(LinkKind.FixSession, () => connection.Cut(StagedFaults.Cause))
+            {
+                SubId = identity.TargetSub,
+            };
             using var tracked = Server.Faults.Track(breakable.Of(key.Member));
             await cancels.SettleAsync();
             var sequencer = Server.Sequencer;
             link = isCopy
-                ? new DropCopyLink(connection, await sequencer.QueryAsync(_ => sessions.OpenCopy(key, identity), atNow: true), sequencer, Logger)
-                : new MemberLink(connection, await sequencer.QueryAsync(_ => sessions.Open(key, identity), atNow: true), Server, caller, Logger);
+                ? new DropCopyLink(
+                    connection,
+                    await sequencer.QueryAsync(_ => sessions.OpenCopy(key, identity), atNow: true),
+                    sequencer,
+                    Logger)
+                : new MemberLink(
+                    connection,
+                    await sequencer.QueryAsync(_ => sessions.Open(key, identity), atNow: true),
+                    Server,
+                    caller,
+                    Logger);
             throw await link.RunAsync();
         }
         catch (Exception refusal) when (link is null && refusal is DisconnectException or SequencerException)
@@ -118,24 +132,28 @@ internal sealed class FixGateway(int port, params string[] cancelOnDisconnect) :
         var account = accounts.FindByToken(token);
         if (identity.Sender is not (FixDialect.Exchange or FixDialect.DropCopy))
         {
-            throw new DisconnectException($"TargetCompID (56) must be {FixDialect.Exchange}, or for a drop copy {FixDialect.DropCopy}.");
+            throw new DisconnectException(
+                $"TargetCompID (56) must be {FixDialect.Exchange}, or for a drop copy {FixDialect.DropCopy}.");
         }
 
         var role = RoleOf(account, identity);
         if (!accounts.IsOpen && role is null)
         {
             var needed = identity.Sender == FixDialect.DropCopy ? Role.DropCopy : Role.Member;
-            throw new DisconnectException($"Password (554) must be the token of an account that has the {needed.Word()} role for {identity.Target}.");
+            throw new DisconnectException(
+                $"Password (554) must be the token of an account that has the {needed.Word()} role for {identity.Target}.");
         }
 
-        if (!uint.TryParse(logon.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds) || seconds > LongestHeartbeat)
+        if (!uint.TryParse(logon.Text(Tags.HeartBtInt), CultureInfo.InvariantCulture, out var seconds)
+            || seconds > LongestHeartbeat)
         {
             throw new DisconnectException($"HeartBtInt (108) must be from 0 to {LongestHeartbeat}.");
         }
 
         connection.KeepWhile(
             Server.Accounts,
-            reloaded => account is null || reloaded.FindByToken(token)?.Succeeds(account, role.GetValueOrDefault()) == true);
+            reloaded => account is null
+                || reloaded.FindByToken(token)?.Succeeds(account, role.GetValueOrDefault()) == true);
         return account?.Name ?? identity.Target;
     }
 

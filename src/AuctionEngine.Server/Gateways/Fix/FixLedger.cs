@@ -49,7 +49,9 @@ internal class FixLedger
         }
     }
 
-    /// <summary>Starts both sides' numbers again at 1, from the first message that the peer is not known to have.</summary>
+    /// <summary>
+    /// Starts both sides' numbers again at 1, from the first message that the peer is not known to have.
+    /// </summary>
     public void Renumber()
     {
         Delivered = Math.Clamp(Delivered, Log.First - 1, Log.Written);

@@ -91,7 +91,10 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
         await SendAsync(engine);
         if (dayIsOver || connection.Closing.IsCancellationRequested)
         {
-            engine.Logout(dayIsOver ? "The trading day has ended, and sequence numbers begin again at 1" : connection.EndReason ?? "The server is stopping");
+            engine.Logout(
+                dayIsOver
+                    ? "The trading day has ended, and sequence numbers begin again at 1"
+                    : connection.EndReason ?? "The server is stopping");
             await CommitAsync(engine);
             await SendAsync(engine);
         }
@@ -201,7 +204,8 @@ internal abstract class FixLink(Connection connection, FixStore store, Sequencer
         {
             tick = tick is { IsCompleted: false } ? tick : Task.Delay(TickInterval);
             published = !engine.IsLoggedOn ? null : published is { IsCompleted: false } ? published : store.Ledger.Log.WaitAsync(store.Next, connection.Closing);
-            await Task.WhenAny(reading, tick, held.IsCompleted ? published ?? tick : held, (engine.IsLoggedOn ? Work : null) ?? tick);
+            await Task.WhenAny(
+                reading, tick, held.IsCompleted ? published ?? tick : held, (engine.IsLoggedOn ? Work : null) ?? tick);
         }
 
         if (reading.IsCompleted && !connection.Closing.IsCancellationRequested)

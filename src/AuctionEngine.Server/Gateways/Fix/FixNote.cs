@@ -126,7 +126,9 @@ internal sealed record FixNote(FixKey Key, int Epoch, long NextIncoming)
             from.Flag() ? new((RejectReason)from.Byte(), from.Text()) : null);
 
         // Few requests have the rest, and none of release 1's.
-        return from.AtEnd ? request : request with { KeepsTotal = from.Flag(), MassCancelId = from.Text(), IsAcknowledgedOnce = from.Flag() };
+        return from.AtEnd
+            ? request
+            : request with { KeepsTotal = from.Flag(), MassCancelId = from.Text(), IsAcknowledgedOnce = from.Flag() };
     }
 
     private static void Write(ByteWriter to, params ReadOnlySpan<string> texts)

@@ -11,7 +11,8 @@ internal static class Format1Orders
     public static void Complete(MemberLedger ledger, ExchangeState state)
     {
         var sent = SentFills(ledger).ToLookup(report => report.OrderId);
-        var stored = (state.Reports.Find(ledger.Key.Member)?.Fills() ?? []).ToLookup(fill => (fill.Symbol, Id: fill.Id.ToString()));
+        var stored = (state.Reports.Find(ledger.Key.Member)?.Fills()
+            ?? []).ToLookup(fill => (fill.Symbol, Id: fill.Id.ToString()));
         foreach (var order in ledger.Orders)
         {
             if (state.View.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { } view)
@@ -36,7 +37,8 @@ internal static class Format1Orders
             if (FixBody.Field(report.Span, FixDialect.Liquidity) is not ("" or "X"))
             {
                 var execId = long.Parse(FixBody.Field(report.Span, Tags.ExecID), CultureInfo.InvariantCulture);
-                yield return (FixBody.Field(report.Span, Tags.OrderID), execId, FixBody.Field(report.Span, Tags.ExecType)[0]);
+                yield return (FixBody.Field(report.Span, Tags.OrderID), execId, FixBody.Field(
+                    report.Span, Tags.ExecType)[0]);
             }
         }
     }

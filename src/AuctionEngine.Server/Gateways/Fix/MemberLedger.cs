@@ -23,10 +23,14 @@ internal sealed class MemberLedger : FixLedger
         return use?.Order;
     }
 
-    /// <summary>The order that a cancel or a replace names, which it must do by the latest id while the order is open.</summary>
+    /// <summary>
+    /// The order that a cancel or a replace names, which it must do by the latest id while the order is open.
+    /// </summary>
     public FixOrder? TargetOf(FixRequest request)
     {
-        var order = request.Kind is FixRequestKind.Cancel or FixRequestKind.Replace ? Find(request.OriginalId, request.Symbol) : null;
+        var order = request.Kind is FixRequestKind.Cancel or FixRequestKind.Replace
+            ? Find(request.OriginalId, request.Symbol)
+            : null;
         return order is { Open: 0 } || order?.Id == request.OriginalId ? order : null;
     }
 
@@ -39,7 +43,9 @@ internal sealed class MemberLedger : FixLedger
         }
 
         var order = Find(request.OriginalId, request.Symbol);
-        return order is not null && request.Id != order.FirstId && Find(request.Id, order.Symbol) == order ? order : null;
+        return order is not null && request.Id != order.FirstId && Find(request.Id, order.Symbol) == order
+            ? order
+            : null;
     }
 
     public void Name(FixOrder order, string id) => uses[id] = new(order, uses.GetValueOrDefault(id));

@@ -32,7 +32,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
 
         var (request, command) = FixRequestReader.Read(message);
         var member = Ledger.Key.Member;
-        if ((request.Kind == FixRequestKind.MassCancel ? server.Limiter.AdmitMassCancels(member) : server.Limiter.Admit(member)) is { } refusal)
+        if ((request.Kind == FixRequestKind.MassCancel ? server.Limiter.AdmitMassCancels(
+            member) : server.Limiter.Admit(member)) is { } refusal)
         {
             isPastRate = true;
 
@@ -44,7 +45,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         }
 
         // A parsed message is dozens of objects, so an order's is let go before the wait for the journal.
-        pending.Enqueue(new(request.Kind == FixRequestKind.New ? null : message, request, command, Store.Note(receiving: true))
+        pending.Enqueue(new(
+            request.Kind == FixRequestKind.New ? null : message, request, command, Store.Note(receiving: true))
         {
             MayBeRepeat = FixRequestReader.MayBeRepeat(message),
             SecurityType = message.Text(Tags.SecurityType),
@@ -73,7 +75,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     }
 
     private static bool NeedsListing(Received received) =>
-        received.Request.Kind == FixRequestKind.New || received.Command is { Action: CommandAction.CancelAll, IsForAllSymbols: false };
+        received.Request.Kind == FixRequestKind.New
+        || received.Command is { Action: CommandAction.CancelAll, IsForAllSymbols: false };
 
     private static Refusal Duplicate(FixRequest request) => new(RejectReason.DuplicateId, $"The id '{request.Id}' has already been used in {request.Symbol} today; give each message a new one.");
 
@@ -81,7 +84,9 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     private static Command Replacement(FixOrder order, in Command replace, in Command cancel)
     {
         var shares = order.OpenWithTotal(replace.Quantity.GetValueOrDefault());
-        return shares > 0 ? cancel with { Action = CommandAction.Modify, Quantity = shares, Price = replace.Price } : cancel;
+        return shares > 0
+            ? cancel with { Action = CommandAction.Modify, Quantity = shares, Price = replace.Price }
+            : cancel;
     }
 
     private bool LearnSymbols(ExchangeState state)
@@ -97,7 +102,10 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         return true;
     }
 
-    /// <summary>A message that names an id of an earlier one waits until that has been applied, and the ledger knows what became of it.</summary>
+    /// <summary>
+    /// A message that names an id of an earlier one waits until that has been applied, and the ledger knows what
+    /// became of it.
+    /// </summary>
     private bool NamesNoEarlierId(FixRequest request) =>
         named.Add(request.Id) && (request.OriginalId.Length == 0 || named.Add(request.OriginalId));
 
@@ -114,7 +122,10 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         }
         else if (received.MayBeRepeat && Ledger.FindRepeated(request) is { } order)
         {
-            requests.Add(Noted(received.Note, request with { Kind = FixRequestKind.Status, Symbol = order.Symbol, Refusal = null }));
+            requests.Add(
+                Noted(
+                    received.Note,
+                    request with { Kind = FixRequestKind.Status, Symbol = order.Symbol, Refusal = null }));
         }
         else if (request.Kind == FixRequestKind.New)
         {
@@ -161,12 +172,15 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     }
 
     private Refusal Unlisted(string symbol) =>
-        new(RejectReason.UnknownSymbol, server.Options.Sequencer.Partition.FindStray(symbol)?.Message ?? $"{symbol} is not listed.");
+        new(
+            RejectReason.UnknownSymbol,
+            server.Options.Sequencer.Partition.FindStray(symbol)?.Message ?? $"{symbol} is not listed.");
 
     private Request CancelMany(Received received)
     {
         var (_, request, command, note) = received;
-        var refusal = request.Refusal ?? (NeedsListing(received) && !isOption.ContainsKey(request.Symbol) ? Unlisted(request.Symbol) : null);
+        var refusal = request.Refusal
+            ?? (NeedsListing(received) && !isOption.ContainsKey(request.Symbol) ? Unlisted(request.Symbol) : null);
         return refusal is null ? Sequenced(command, note, request) : Noted(note, request with { Refusal = refusal });
     }
 
@@ -175,7 +189,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         var (_, request, command, note) = received;
         if (Ledger.TargetOf(request) is not { } order)
         {
-            var unknown = new Refusal(RejectReason.UnknownOrder, $"This session has no order whose latest id is '{request.OriginalId}'.");
+            var unknown = new Refusal(
+                RejectReason.UnknownOrder, $"This session has no order whose latest id is '{request.OriginalId}'.");
             requests.Add(Noted(note, request with { Refusal = unknown }));
             return;
         }
@@ -228,7 +243,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
         Attachment = (note with { Request = request }).ToBytes(),
         MaxOpenOrders = server.Options.Limits.OpenOrders,
         SizeLimits = server.Options.Limits.ForOrdersOf(caller, server.Accounts.Current),
-        AttachmentIfTooLarge = excess => (note with { Request = request with { Refusal = Refusal.Quantity(excess) } }).ToBytes(),
+        AttachmentIfTooLarge = excess =>
+            (note with { Request = request with { Refusal = Refusal.Quantity(excess) } }).ToBytes(),
     };
 
     private readonly record struct Received(Message? Message, FixRequest Request, Command Command, FixNote Note)

@@ -64,7 +64,8 @@ internal sealed partial class MemberSessions
 
     private void Cancel(in OrderCancelled e)
     {
-        var isOfMassCancel = asked?.Request.Kind == FixRequestKind.MassCancel && e.Reason is CancelReason.Requested or CancelReason.Blocked;
+        var isOfMassCancel = asked?.Request.Kind == FixRequestKind.MassCancel
+            && e.Reason is CancelReason.Requested or CancelReason.Blocked;
         massCancelled += isOfMassCancel ? 1 : 0;
         if (!open.Remove(new(e.Symbol, e.Member, e.Id), out var entry))
         {
@@ -99,7 +100,8 @@ internal sealed partial class MemberSessions
     }
 
     /// <summary>Another market's fill has no trade id.</summary>
-    private void Fill(in OrderKey key, MarketTime time, long? tradeId, long shares, Price price, long left, char liquidity)
+    private void Fill(
+        in OrderKey key, MarketTime time, long? tradeId, long shares, Price price, long left, char liquidity)
     {
         if (!open.TryGetValue(key, out var entry))
         {
@@ -143,7 +145,8 @@ internal sealed partial class MemberSessions
     {
         if (order.PendingCancel.Length > 0)
         {
-            var refusal = new Refusal(RejectReason.UnknownOrder, "The order ended before it was back from the other market.");
+            var refusal = new Refusal(
+                RejectReason.UnknownOrder, "The order ended before it was back from the other market.");
             Send(ledger, reports.CancelRejected(order.PendingKind, order.PendingCancel, order.Id, order, refusal));
             order.PendingCancel = "";
         }
@@ -158,7 +161,8 @@ internal sealed partial class MemberSessions
         public override void On(in OrderCancelled e) => sessions.Cancel(e);
 
         public override void On(in RouteFilled e) =>
-            sessions.Fill(new(e.Symbol, e.Member, e.Id), e.Time, tradeId: null, e.Quantity, e.Price, e.OpenQuantity, 'X');
+            sessions.Fill(
+                new(e.Symbol, e.Member, e.Id), e.Time, tradeId: null, e.Quantity, e.Price, e.OpenQuantity, 'X');
 
         public override void On(in FillBusted e) => sessions.Bust(e);
 
@@ -167,8 +171,22 @@ internal sealed partial class MemberSessions
             if (sessions.open.Count > 0)
             {
                 var (buyer, seller) = e.Aggressor switch { null => ('C', 'C'), Side.Buy => ('R', 'A'), _ => ('A', 'R') };
-                sessions.Fill(new(e.Symbol, e.BuyMember, e.BuyId), e.Time, e.TradeId, e.Quantity, e.Price, e.BuyOpenQuantity, buyer);
-                sessions.Fill(new(e.Symbol, e.SellMember, e.SellId), e.Time, e.TradeId, e.Quantity, e.Price, e.SellOpenQuantity, seller);
+                sessions.Fill(
+                    new(e.Symbol, e.BuyMember, e.BuyId),
+                    e.Time,
+                    e.TradeId,
+                    e.Quantity,
+                    e.Price,
+                    e.BuyOpenQuantity,
+                    buyer);
+                sessions.Fill(
+                    new(e.Symbol, e.SellMember, e.SellId),
+                    e.Time,
+                    e.TradeId,
+                    e.Quantity,
+                    e.Price,
+                    e.SellOpenQuantity,
+                    seller);
             }
         }
 

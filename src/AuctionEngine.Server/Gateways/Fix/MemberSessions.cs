@@ -18,7 +18,9 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
     private bool isShown;
     private bool wasRejected;
 
-    /// <summary>The order that the command asks to change, until it has. Any other change is self-trade prevention's.</summary>
+    /// <summary>
+    /// The order that the command asks to change, until it has. Any other change is self-trade prevention's.
+    /// </summary>
     private OrderKey? changing;
     private int massCancelled;
 
@@ -35,12 +37,15 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
     {
         var stored = Open(key, identity).Ledger;
         var log = key.Member == ReportLog.AllMembers ? State.Reports.Everyone : State.Reports.For(key.Member);
-        return new(stored.WithoutMessages(), identity, Term, stored.Ended.Task, new(log, new(State.Settings.Rulebook), Day));
+        return new(
+            stored.WithoutMessages(), identity, Term, stored.Ended.Task, new(log, new(State.Settings.Rulebook), Day));
     }
 
     public override void Applying(in JournalEntry entry)
     {
-        changing = entry.Command.Action is CommandAction.Modify or CommandAction.Cancel ? OrderKey.Of(entry.Command) : null;
+        changing = entry.Command.Action is CommandAction.Modify or CommandAction.Cancel
+            ? OrderKey.Of(entry.Command)
+            : null;
         base.Applying(entry);
     }
 
@@ -97,7 +102,8 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
         asked = (ledger, request, order);
         massCancelled = 0;
         handling = FixHandling.Of(command) with { KeepsTotal = request.KeepsTotal };
-        isShown = command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc };
+        isShown =
+            command is { Type: OrderType.Limit or OrderType.Mmpi, Display: not 0, TimeInForce: not TimeInForce.Ioc };
         if (command.Action == CommandAction.Advance)
         {
             // Without a refusal of its own, it is an order that the sequencer turned away.
@@ -147,7 +153,8 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
             return;
         }
 
-        var unknown = new Refusal(RejectReason.UnknownOrder, $"This session has no order '{request.Id}' in {request.Symbol} today.");
+        var unknown = new Refusal(
+            RejectReason.UnknownOrder, $"This session has no order '{request.Id}' in {request.Symbol} today.");
         Send(ledger, reports.Rejected(request, now, request.Refusal ?? unknown));
     }
 
@@ -165,7 +172,11 @@ internal sealed partial class MemberSessions : FixSessions<MemberLedger>
             order.CancelOwed |= request is { Kind: FixRequestKind.Replace, CancelIfRefused: true };
         }
 
-        Send(ledger, request.Kind == FixRequestKind.New ? reports.Rejected(request, State.View.Now, refusal) : reports.CancelRejected(request.Kind, request.Id, request.OriginalId, order, refusal));
+        Send(
+            ledger,
+            request.Kind == FixRequestKind.New
+                ? reports.Rejected(request, State.View.Now, refusal)
+                : reports.CancelRejected(request.Kind, request.Id, request.OriginalId, order, refusal));
     }
 
     private sealed class Refills(MemberSessions sessions) : DepthSink

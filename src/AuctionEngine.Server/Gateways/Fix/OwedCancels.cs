@@ -67,7 +67,9 @@ internal sealed class OwedCancels(MemberSessions sessions, Sequencer sequencer, 
         .. from ledger in sessions.Ledgers
            where chosen(ledger.Key)
            from order in ledger.Orders
-           where order.Open > 0 && (order.CancelOwed || Applies(ledger.Key)) && state.View.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { Locked: false }
+           where order.Open > 0
+               && (order.CancelOwed || Applies(ledger.Key))
+               && state.View.FindOrder(order.Symbol, ledger.Key.Member, order.FirstId) is { Locked: false }
            select new Request(new OrderKey(order.Symbol, ledger.Key.Member, order.FirstId).Cancel(), Caller),
     ];
 }

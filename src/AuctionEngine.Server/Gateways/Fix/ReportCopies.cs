@@ -86,7 +86,12 @@ internal sealed class ReportCopies(MemberReports log, TradingCalendar calendar, 
     private FixBody Accept(in OrderKey key, in OrderAccepted e, long sequence)
     {
         var terms = NoTerms with { Side = FixDialect.Sides.Substring((int)e.Side, 1) };
-        var order = new FixOrder(e.Symbol, e.Id.ToString(), (ulong)sequence, terms) { Limit = e.Price, Total = e.Quantity, Open = e.Quantity };
+        var order = new FixOrder(e.Symbol, e.Id.ToString(), (ulong)sequence, terms)
+        {
+            Limit = e.Price,
+            Total = e.Quantity,
+            Open = e.Quantity,
+        };
         orders[key] = order;
         return reports.Accepted(order, e.Time, e.WorkingPrice ?? e.Price, displayed: null);
     }

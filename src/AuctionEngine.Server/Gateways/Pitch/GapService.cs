@@ -5,7 +5,8 @@ using AuctionEngine.Server.Access;
 namespace AuctionEngine.Server.Gateways;
 
 /// <summary>Answers gap requests over TCP, and sends the messages again on a channel of their own.</summary>
-internal sealed class GapService(LiveAccounts accounts, PitchFeed feed, PitchChannel resends) : RecoveryService(accounts)
+internal sealed class GapService(LiveAccounts accounts, PitchFeed feed, PitchChannel resends)
+    : RecoveryService(accounts)
 {
     private const int MaxCount = 100;
     private const int MaxDistance = 1_000_000;

@@ -124,9 +124,12 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
         }
     }
 
-    /// <summary>The packets that a test has asked to be lost: so many after a position, however far the sending has come.</summary>
+    /// <summary>
+    /// The packets that a test has asked to be lost: so many after a position, however far the sending has come.
+    /// </summary>
     private sealed record Loss(PitchPosition After, int Count)
     {
-        public bool Takes(PitchPosition turn, long place) => turn.Log == After.Log && place > After.Last && place <= After.Last + Count;
+        public bool Takes(PitchPosition turn, long place) =>
+            turn.Log == After.Log && place > After.Last && place <= After.Last + Count;
     }
 }

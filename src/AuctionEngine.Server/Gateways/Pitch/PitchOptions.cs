@@ -15,7 +15,10 @@ internal sealed record PitchOptions(IPEndPoint Feed)
     /// <summary>The address of the interface that multicast leaves by. By default it is the one that the server listens on.</summary>
     public IPAddress? Interface { get; init; }
 
-    /// <summary>The time to live of multicast packets. With 1 no router passes them on, and with 0 they stay on this machine.</summary>
+    /// <summary>
+    /// The time to live of multicast packets. With 1 no router passes them on, and with 0 they stay on this
+    /// machine.
+    /// </summary>
     public byte TimeToLive { get; init; } = DefaultTimeToLive;
 
     public int GapPort { get; init; }

@@ -13,17 +13,21 @@ internal abstract class RecoveryService(LiveAccounts accounts)
     {
         var client = new RecoveryClient(connection);
         var login = await connection.LogInAsync(client.ReadFirstAsync());
-        var password = login.Type == PitchType.Login ? login.Text(PitchField.Password) : throw new DisconnectException("its first message is not a Login");
+        var password = login.Type == PitchType.Login
+            ? login.Text(PitchField.Password)
+            : throw new DisconnectException("its first message is not a Login");
         var account = accounts.Current.FindByFeedPassword(password);
         var name = (account?.Name, login.Text(PitchField.User), login.Text(PitchField.SubId));
-        var (status, refusal) = account is null && !accounts.Current.IsOpen ? ('N', "its password is no account's feed password")
+        var (status, refusal) = account is null
+            && !accounts.Current.IsOpen ? ('N', "its password is no account's feed password")
             : !inUse.TryAdd(name, true) ? ('B', "its user and sub-id are logged in already")
             : ('A', null);
         try
         {
             if (refusal is null)
             {
-                connection.KeepWhile(accounts, reloaded => reloaded.FindByFeedPassword(password)?.Name == account?.Name);
+                connection.KeepWhile(
+                    accounts, reloaded => reloaded.FindByFeedPassword(password)?.Name == account?.Name);
             }
 
             client.Writer.LoginResponse(status);

@@ -6,7 +6,9 @@ using Tags = QuickFix.Fields.Tags;
 
 namespace AuctionEngine.Server.Gateways;
 
-/// <summary>The shares of a routed order whose price the other market has told us. Many markets leave AvgPx at 0.</summary>
+/// <summary>
+/// The shares of a routed order whose price the other market has told us. Many markets leave AvgPx at 0.
+/// </summary>
 /// <param name="Shares">The shares.</param>
 /// <param name="Dollars">What they came to.</param>
 internal readonly record struct AwayFills(long Shares, decimal Dollars)
@@ -50,11 +52,14 @@ internal readonly record struct AwayFills(long Shares, decimal Dollars)
 
         var added = filled - Shares;
         var lastShares = FixDialect.WholeNumber(report.Text(Tags.LastShares)) ?? added;
-        return lastShares == added && PriceOf(report, Tags.LastPx) is { } last ? new(filled, Dollars + (added * last)) : this;
+        return lastShares == added && PriceOf(report, Tags.LastPx) is { } last
+            ? new(filled, Dollars + (added * last))
+            : this;
     }
 
     private static decimal? PriceOf(Message report, int tag) =>
-        decimal.TryParse(report.Text(tag), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dollars)
+        decimal.TryParse(
+            report.Text(tag), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var dollars)
         && dollars > 0
         && dollars <= Price.MaxValue.Dollars
             ? dollars

@@ -34,7 +34,8 @@ internal sealed class RouteSessions : FixSessions<RouteLedger>
     }
 
     /// <summary>Whether an order is away whose fate only the other market knows. Call it in a query.</summary>
-    public bool AwaitsAnswer() => LedgerOf(FixKey.Router).Sent.Values.Any(order => order.FindAway(State.View) is not null);
+    public bool AwaitsAnswer() =>
+        LedgerOf(FixKey.Router).Sent.Values.Any(order => order.FindAway(State.View) is not null);
 
     protected override bool Owns(FixKey key) => key == FixKey.Router;
 

@@ -96,12 +96,17 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
             return;
         }
 
-        var lack = shares is null ? "no CumQty with the last report" : "neither an AvgPx nor every fill's LastPx in the reports";
+        var lack = shares is null
+            ? "no CumQty with the last report"
+            : "neither an AvgPx nor every fill's LastPx in the reports";
         Problem($"got {lack} on '{order.Id}' in {order.Symbol}, which stays away");
     }
 
     private void Book(OrderKey order, in Command result) =>
-        results.Add(new(result, FixRouter.Caller) { Attachment = (Store.Note(receiving: true) with { Route = order }).ToBytes() });
+        results.Add(new(result, FixRouter.Caller)
+        {
+            Attachment = (Store.Note(receiving: true) with { Route = order }).ToBytes(),
+        });
 
     private void Problem(string what) => GatewayLog.Problem(log, FixRouter.Name, what);
 
@@ -109,13 +114,16 @@ internal sealed class RouterLink(Connection connection, FixStore store, Exchange
     private long? PlaceOf(Message message) => message.Header.Text(Tags.MsgType) switch
     {
         MsgType.EXECUTION_REPORT => PlaceOfId(message.Text(Tags.ClOrdID)),
-        MsgType.BUSINESS_MESSAGE_REJECT => PlaceOfId(message.Text(Tags.BusinessRejectRefID)) ?? PlaceOfSequence(message),
+        MsgType.BUSINESS_MESSAGE_REJECT =>
+            PlaceOfId(message.Text(Tags.BusinessRejectRefID)) ?? PlaceOfSequence(message),
         MsgType.REJECT => PlaceOfSequence(message),
         _ => null,
     };
 
     private long? PlaceOfId(string id) =>
-        id.StartsWith(Ledger.Prefix, StringComparison.Ordinal) ? FixDialect.WholeNumber(id[Ledger.Prefix.Length..]) : null;
+        id.StartsWith(Ledger.Prefix, StringComparison.Ordinal)
+            ? FixDialect.WholeNumber(id[Ledger.Prefix.Length..])
+            : null;
 
     private long? PlaceOfSequence(Message reject) =>
         FixDialect.WholeNumber(reject.Text(Tags.RefSeqNum)) is { } sequence ? Store.IndexOf(sequence) : null;

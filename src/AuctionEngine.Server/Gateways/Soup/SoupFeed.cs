@@ -45,7 +45,8 @@ internal sealed class SoupFeed : GatewayObserver
         }
 
         // An upgraded day is numbered afresh, so it must not pass for the session that subscribers had.
-        var name = Day.ToString("yyyyMMdd", CultureInfo.InvariantCulture) + (State.WasUpgradedToday ? State.Settings.RunId[..2] : "");
+        var name = Day.ToString("yyyyMMdd", CultureInfo.InvariantCulture)
+            + (State.WasUpgradedToday ? State.Settings.RunId[..2] : "");
         var ended = session;
         session = new(name, log);
         ended?.Log.Publish();

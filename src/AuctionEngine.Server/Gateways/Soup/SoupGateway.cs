@@ -97,6 +97,7 @@ internal sealed class SoupGateway(int port) : Gateway
         await connection.WriteAsync(SoupPackets.Accepted(session.Name, next));
         await await Task.WhenAny(ListenAsync(connection), SendAsync(connection, session, next));
 
-        bool IsAdmitted(Accounts accounts) => accounts.IsOpen || accounts.FindByFeedPassword(login.Password) is not null;
+        bool IsAdmitted(Accounts accounts) =>
+            accounts.IsOpen || accounts.FindByFeedPassword(login.Password) is not null;
     }
 }

@@ -20,7 +20,10 @@ internal sealed class RequestTable
     private long bytesInAll;
     private MarketTime midnight;
 
-    /// <summary>Whether a caller may add a request. None may hold more of the limit than is left, so one that floods leaves room for the rest.</summary>
+    /// <summary>
+    /// Whether a caller may add a request. None may hold more of the limit than is left, so one that floods leaves
+    /// room for the rest.
+    /// </summary>
     public bool HasRoom(string caller, MarketTime now, long limit)
     {
         var left = limit - bytesInAll;

@@ -16,7 +16,10 @@ internal abstract class ExchangeObserver
     /// <summary>Starts afresh, for a new run or from a snapshot. <paramref name="saved"/> is what <see cref="Save"/> wrote, if the snapshot has it.</summary>
     public virtual void Begin(ExchangeState state, BinaryReader? saved) { }
 
-    /// <summary>Messages that it numbered may now have other contents, so it must number afresh. It has just begun from its saved state.</summary>
+    /// <summary>
+    /// Messages that it numbered may now have other contents, so it must number afresh. It has just begun from its
+    /// saved state.
+    /// </summary>
     public virtual void Upgraded() { }
 
     /// <summary>The timers that were due have run, and the command's own events come next.</summary>

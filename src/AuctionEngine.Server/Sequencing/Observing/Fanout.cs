@@ -3,8 +3,12 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>Joins several sinks into one, at no cost when there is only one.</summary>
 internal static class Fanout
 {
-    /// <summary>Joins sinks of events. They are not sent kinds that came after the <see cref="Edition"/> that a function gives.</summary>
-    public static EventSink Of(EventSink[] sinks, Func<int> edition) => sinks.Aggregate((first, second) => new Events(first, second, edition));
+    /// <summary>
+    /// Joins sinks of events. They are not sent kinds that came after the <see cref="Edition"/> that a function
+    /// gives.
+    /// </summary>
+    public static EventSink Of(EventSink[] sinks, Func<int> edition) =>
+        sinks.Aggregate((first, second) => new Events(first, second, edition));
 
     public static DepthSink? Of(DepthSink[] sinks) => sinks.Length == 0 ? null : sinks.Aggregate((first, second) => new Depth(first, second));
 

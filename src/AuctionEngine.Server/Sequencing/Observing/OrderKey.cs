@@ -20,7 +20,8 @@ internal readonly record struct OrderKey(string Symbol, string Member, OrderId I
     }
 
     /// <summary>The order, if it is at another market.</summary>
-    public OrderView? FindAway(IExchangeView exchange) => exchange.FindOrder(Symbol, Member, Id) is { Book: BookKind.Away } order ? order : null;
+    public OrderView? FindAway(IExchangeView exchange) =>
+        exchange.FindOrder(Symbol, Member, Id) is { Book: BookKind.Away } order ? order : null;
 
     public Command Cancel() => Command.Cancel(default, Symbol, Id) with { Member = Member };
 

@@ -13,7 +13,10 @@ internal sealed partial class ExchangeState
         if (quotes is null)
         {
             // The trades until now are as good as dropped.
-            var log = new FeedLog(RunPlan.NewRunId(), () => Reached) { ForgottenUntil = Commands > 0 ? Exchange.Now : null };
+            var log = new FeedLog(RunPlan.NewRunId(), () => Reached)
+            {
+                ForgottenUntil = Commands > 0 ? Exchange.Now : null,
+            };
             quotes = new(Exchange, log, options.FeedEncoder, options.Time);
         }
 

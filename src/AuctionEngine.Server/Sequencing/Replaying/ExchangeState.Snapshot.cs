@@ -5,7 +5,10 @@ namespace AuctionEngine.Server.Sequencing;
 /// <summary>The snapshot's logical form, which docs/journal.md describes.</summary>
 internal sealed partial class ExchangeState
 {
-    /// <summary>The <see cref="JournalFormat"/> of the snapshot that this was loaded from, for an observer that reads its part.</summary>
+    /// <summary>
+    /// The <see cref="JournalFormat"/> of the snapshot that this was loaded from, for an observer that reads its
+    /// part.
+    /// </summary>
     public int LoadedFormat { get; private set; } = JournalFormat.Current;
 
     public static ExchangeState Load(Stream stream, SequencerOptions options, NameCache names)

@@ -34,7 +34,8 @@ internal sealed partial class ExchangeState : IDisposable
         (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));
         publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
         Results = new(settings.Rulebook);
-        var numbered = Fanout.Of([publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
+        var numbered = Fanout.Of(
+            [publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
 
         // Results number nothing, so they get every kind of event, whichever edition wrote the frame.
         Exchange = makeExchange(Fanout.Of([numbered, Results], () => Edition.Current));
@@ -77,7 +78,9 @@ internal sealed partial class ExchangeState : IDisposable
     public ulong EventHash => hash.Value;
 
     /// <summary>The <see cref="Edition"/> under which the frame that is being applied was first applied.</summary>
-    /// <remarks>A replay must number messages as they were numbered then, so it sends nothing that only later editions send.</remarks>
+    /// <remarks>
+    /// A replay must number messages as they were numbered then, so it sends nothing that only later editions send.
+    /// </remarks>
     public int FrameEdition { get => hash.FrameEdition; set => hash.FrameEdition = value; }
 
     /// <summary>The next roll. Before the first command there is none.</summary>

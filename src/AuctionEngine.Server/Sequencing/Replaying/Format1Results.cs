@@ -1,6 +1,8 @@
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Release 1's snapshots hold no results. What the feed last said of each symbol gives its latest day's prices.</summary>
+/// <summary>
+/// Release 1's snapshots hold no results. What the feed last said of each symbol gives its latest day's prices.
+/// </summary>
 internal static class Format1Results
 {
     public static void Recover(ExchangeState state)

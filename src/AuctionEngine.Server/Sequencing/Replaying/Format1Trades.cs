@@ -4,7 +4,10 @@ using AuctionEngine.Server.Publishing;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Release 1's snapshots do not say whose orders made the day's trades, which a bust must know. The members' reports do.</summary>
+/// <summary>
+/// Release 1's snapshots do not say whose orders made the day's trades, which a bust must know. The members'
+/// reports do.
+/// </summary>
 internal static class Format1Trades
 {
     public static void FindParties(Exchange exchange, ReportLog reports)
@@ -13,7 +16,8 @@ internal static class Format1Trades
         {
             var listing = exchange.FindListing(trade.Key.Symbol)!;
             var trades = listing.Sales.Trades;
-            if (trades.Stands(trade.Key.TradeId) && trade.OrderByDescending(fill => fill.IsBuy).ToArray() is [var buy, var sell])
+            if (trades.Stands(trade.Key.TradeId)
+                && trade.OrderByDescending(fill => fill.IsBuy).ToArray() is [var buy, var sell])
             {
                 trades.PartiesOf(buy.TradeId) = new(EntryOf(listing, buy), EntryOf(listing, sell), (int)buy.Quantity);
             }

@@ -2,7 +2,9 @@ using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Server.Sequencing;
 
-/// <summary>Counts each write of a snapshot as a step of the sequencer, so that a large one is not taken for a stall.</summary>
+/// <summary>
+/// Counts each write of a snapshot as a step of the sequencer, so that a large one is not taken for a stall.
+/// </summary>
 internal sealed class ProgressStream(Stream destination, SequencerMonitor monitor) : OneWayStream
 {
     private const int LargestWrite = 1 << 20;

@@ -4,11 +4,15 @@ using Grpc.Core.Interceptors;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>Lets a test end the feed's and the members' streams. Only a server on a manual clock has it, inside the <see cref="Gate"/>.</summary>
+/// <summary>
+/// Lets a test end the feed's and the members' streams. Only a server on a manual clock has it, inside the
+/// <see cref="Gate"/>.
+/// </summary>
 internal sealed class BreakableStreams(StagedFaults faults) : Interceptor
 {
     public override Task ServerStreamingServerHandler<TRequest, TResponse>(
-        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context, ServerStreamingServerMethod<TRequest, TResponse> continuation)
+        TRequest request, IServerStreamWriter<TResponse> responseStream, ServerCallContext context,
+        ServerStreamingServerMethod<TRequest, TResponse> continuation)
     {
         var message = (IMessage)request;
         var named = message.Descriptor.FindFieldByName("member")?.Accessor.GetValue(message) as string;

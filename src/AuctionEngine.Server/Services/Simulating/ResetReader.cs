@@ -7,7 +7,9 @@ using Grpc.Core;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>Reads a reset's fields in full, so that a bad one changes nothing. They are text, and never name a file.</summary>
+/// <summary>
+/// Reads a reset's fields in full, so that a bad one changes nothing. They are text, and never name a file.
+/// </summary>
 internal sealed class ResetReader(SequencerOptions options)
 {
     public List<string> Warnings { get; } = [];
@@ -32,7 +34,8 @@ internal sealed class ResetReader(SequencerOptions options)
 
         return changes.Date is null || options.Scenario is null
             ? changes
-            : throw Fields.Invalid("date", "a scenario with it, or an empty one, since the server's own has its dates already");
+            : throw Fields.Invalid(
+                "date", "a scenario with it, or an empty one, since the server's own has its dates already");
     }
 
     private static Rulebook ReadRulebook(string text)
@@ -40,7 +43,9 @@ internal sealed class ResetReader(SequencerOptions options)
         if (!text.Contains('{', StringComparison.Ordinal))
         {
             return RulebookJson.Named(text)
-                ?? throw Fields.Invalid("rulebook", $"one of {string.Join(", ", RulebookJson.BuiltInNames)}, or the text of a rulebook's JSON");
+                ?? throw Fields.Invalid(
+                    "rulebook",
+                    $"one of {string.Join(", ", RulebookJson.BuiltInNames)}, or the text of a rulebook's JSON");
         }
 
         try
@@ -59,7 +64,8 @@ internal sealed class ResetReader(SequencerOptions options)
     {
         try
         {
-            using var reader = new ScenarioReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), "scenario", changes.Date ?? options.Date, Warnings.Add);
+            using var reader = new ScenarioReader(
+                new MemoryStream(Encoding.UTF8.GetBytes(text)), "scenario", changes.Date ?? options.Date, Warnings.Add);
             var held = new HeldScenario(reader);
             if (changes.Date is { } date && date != reader.Start.Date)
             {
@@ -68,7 +74,12 @@ internal sealed class ResetReader(SequencerOptions options)
 
             var rules = changes.Rulebook ?? reader.Rulebook;
             var end = reader.StopTime(rules ?? Rulebook.Bats2011);
-            return changes with { Rulebook = rules, Seed = changes.Seed ?? reader.Seed, Scenario = () => held.Rows(end) };
+            return changes with
+            {
+                Rulebook = rules,
+                Seed = changes.Seed ?? reader.Seed,
+                Scenario = () => held.Rows(end),
+            };
         }
         catch (ScenarioException problem)
         {

@@ -7,7 +7,9 @@ using Grpc.Core;
 namespace AuctionEngine.Server.Services;
 
 /// <summary>The faults that a test has asked for, and the streams and connections that they can strike.</summary>
-/// <remarks>They touch only what is sent. No command, event or number differs for them, and none is journaled.</remarks>
+/// <remarks>
+/// They touch only what is sent. No command, event or number differs for them, and none is journaled.
+/// </remarks>
 /// <param name="areAllowed">Whether the clock is manual. If not, nothing is tracked.</param>
 internal sealed class StagedFaults(bool areAllowed)
 {
@@ -61,7 +63,9 @@ internal sealed class StagedFaults(bool areAllowed)
         {
             if (waiting.Count + holding.Count >= Limits.Items)
             {
-                throw new SequencerException(SequencerError.Overloaded, $"At most {Limits.Items} answers can be lost or held at once. Call ReleaseAnswers.");
+                throw new SequencerException(
+                    SequencerError.Overloaded,
+                    $"At most {Limits.Items} answers can be lost or held at once. Call ReleaseAnswers.");
             }
 
             waiting.Add(fault);
@@ -108,12 +112,16 @@ internal sealed class StagedFaults(bool areAllowed)
         }
     }
 
-    /// <summary>Comes between a gRPC call's commands and their answer. It fails for one that is lost, and waits for one that is held.</summary>
+    /// <summary>
+    /// Comes between a gRPC call's commands and their answer. It fails for one that is lost, and waits for one that
+    /// is held.
+    /// </summary>
     public Task BeforeAnswerAsync(Request[] requests, ServerCallContext context) =>
         areAllowed && requests.Length > 0 ? StrikeAsync(requests, context) : Task.CompletedTask;
 
     /// <summary>A script has no one role, so its members are known by what they send.</summary>
-    private static bool IsOnlyMembers(ActionDescription action) => action.IsSentBy(Senders.Member) && !action.IsSentBy(Senders.Desk);
+    private static bool IsOnlyMembers(ActionDescription action) =>
+        action.IsSentBy(Senders.Member) && !action.IsSentBy(Senders.Desk);
 
     private async Task StrikeAsync(Request[] requests, ServerCallContext context)
     {
@@ -135,11 +143,13 @@ internal sealed class StagedFaults(bool areAllowed)
 
         if (fault.IsLost)
         {
-            var message = $"The answer was lost: {Cause}. The outcome is unknown: send it again with the same request id.";
+            var message =
+                $"The answer was lost: {Cause}. The outcome is unknown: send it again with the same request id.";
             throw new RpcException(new Status(StatusCode.Unavailable, message));
         }
 
         // If the caller gives up first, the answer goes to nobody.
-        await fault.Released.WaitAsync(context.CancellationToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        await fault.Released.WaitAsync(context.CancellationToken)
+            .ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

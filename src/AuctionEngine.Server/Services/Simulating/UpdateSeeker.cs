@@ -2,7 +2,9 @@ using AuctionEngine.Server.Sequencing;
 
 namespace AuctionEngine.Server.Services;
 
-/// <summary>Steps a manual clock through all that falls due, until the feed has an update or the trading day ends.</summary>
+/// <summary>
+/// Steps a manual clock through all that falls due, until the feed has an update or the trading day ends.
+/// </summary>
 /// <remarks>It comes to rest only at an instant that is public, so a timer that is secret shows nowhere.</remarks>
 internal sealed class UpdateSeeker(FeedFilter filter, bool stopsWithScenario)
 {

@@ -4,20 +4,26 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Gives a dry run's copy of a symbol as much of its books as a desk command's public messages depend on.</summary>
+/// <summary>
+/// Gives a dry run's copy of a symbol as much of its books as a desk command's public messages depend on.
+/// </summary>
 /// <remarks>
-/// An auction's figures depend on the shares at each price and not on whose they are, so one order stands in for a whole level.
+/// An auction's figures depend on the shares at each price and not on whose they are, so one order stands in for a
+/// whole level.
 /// Any other message depends on the best prices at most.
 /// </remarks>
 internal sealed class BookExcerpt(Listing source, Listing copy)
 {
     /// <summary>
-    /// What an auction leaves goes on to trade by each order's own terms, which may trigger a restriction or a Limit State.
+    /// What an auction leaves goes on to trade by each order's own terms, which may trigger a restriction or a
+    /// Limit State.
     /// So a release copies every order, of a symbol that has no more than this.
     /// </summary>
     public const int MostOrdersCopied = 1_000;
 
-    /// <summary>Enough of each ladder to find the best price again, if the command cancels or reprices what is at it.</summary>
+    /// <summary>
+    /// Enough of each ladder to find the best price again, if the command cancels or reprices what is at it.
+    /// </summary>
     private const int OrdersForQuotes = 16;
 
     /// <summary>The shares that were copied as orders of their own, which their levels' stand-ins leave out.</summary>
@@ -114,7 +120,8 @@ internal sealed class BookExcerpt(Listing source, Listing copy)
             var levels = ladder.Levels(page);
             for (var index = levels.Length - 1; index >= 0 && wanted > 0; index--)
             {
-                for (var slot = levels[index].Value.First; slot != OrderPool.NoSlot && wanted > 0; slot = source.Orders[slot].Next)
+                for (var slot = levels[index].Value.First; slot != OrderPool.NoSlot
+                    && wanted > 0; slot = source.Orders[slot].Next)
                 {
                     slots.Add(slot);
                     wanted--;

@@ -17,7 +17,9 @@ internal sealed class TradeExcerpt(Listing source, Listing copy)
 
     public void CopyFor(in Command command)
     {
-        var broken = command.Action == CommandAction.Bust ? Corrections.StandingTrade(source, command.Id) : TradeLog.NoTrade;
+        var broken = command.Action == CommandAction.Bust
+            ? Corrections.StandingTrade(source, command.Id)
+            : TradeLog.NoTrade;
         if (command.Action == CommandAction.Bust && broken == TradeLog.NoTrade)
         {
             // It is rejected, and must not find another trade under its id.
@@ -70,5 +72,6 @@ internal sealed class TradeExcerpt(Listing source, Listing copy)
     /// <summary>The copy's id for the first trade that is not before a given one.</summary>
     private long Renumbered(long nextId) => firstId + kept.Count(id => id < nextId);
 
-    private TapeTrade? Renumbered(TapeTrade? tape) => tape is { } trade ? trade with { NextTradeId = Renumbered(trade.NextTradeId) } : null;
+    private TapeTrade? Renumbered(TapeTrade? tape) =>
+        tape is { } trade ? trade with { NextTradeId = Renumbered(trade.NextTradeId) } : null;
 }

@@ -1,6 +1,8 @@
 namespace AuctionEngine.Engine;
 
-/// <summary>Some commands on their way through a sharded exchange: dealt out to the shards, played there, and merged again.</summary>
+/// <summary>
+/// Some commands on their way through a sharded exchange: dealt out to the shards, played there, and merged again.
+/// </summary>
 internal sealed class Batch(int shardCount)
 {
     public const int Size = 16_384;
@@ -22,7 +24,9 @@ internal sealed class Batch(int shardCount)
         return (int)(((ulong)hash * (uint)shardCount) >> 32);
     }
 
-    /// <summary>Takes commands from the start of some, up to one that concerns every shard, and says how many.</summary>
+    /// <summary>
+    /// Takes commands from the start of some, up to one that concerns every shard, and says how many.
+    /// </summary>
     public int Deal(ReadOnlyMemory<Command> source, long number, MarketTime earliest, ref int roomForSymbols)
     {
         Array.ForEach(parts, part => part.Clear());
@@ -65,7 +69,10 @@ internal sealed class Batch(int shardCount)
         RunTimers(shard, part, span[^1].Time);
     }
 
-    /// <summary>Sends the events as one exchange would have: by command, each after the timers due by its time, in listing order.</summary>
+    /// <summary>
+    /// Sends the events as one exchange would have: by command, each after the timers due by its time, in listing
+    /// order.
+    /// </summary>
     public void Merge(EventSink sink)
     {
         Array.ForEach(parts, Enqueue);
@@ -129,7 +136,9 @@ internal sealed class Shard(Exchange exchange)
 {
     public Exchange Exchange { get; } = exchange;
 
-    /// <summary>The number of the command that listed each of its symbols, which orders them among all shards'.</summary>
+    /// <summary>
+    /// The number of the command that listed each of its symbols, which orders them among all shards'.
+    /// </summary>
     public List<long> ListedBy { get; } = [];
 
     public void Apply(in Command command, long number)

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Holds one shard's events until they can be sent on in their turn. The three common kinds are held unboxed.</summary>
+/// <summary>
+/// Holds one shard's events until they can be sent on in their turn. The three common kinds are held unboxed.
+/// </summary>
 internal sealed class EventBuffer() : EventSink(takesEveryKind: true)
 {
     private Fifo<EventKind> kinds = new();
@@ -14,7 +16,9 @@ internal sealed class EventBuffer() : EventSink(takesEveryKind: true)
     /// <summary>The events put in since it was cleared.</summary>
     public int Count => kinds.Count;
 
-    public void Clear() => (kinds, accepted, cancelled, trades, others) = (kinds.Emptied, accepted.Emptied, cancelled.Emptied, trades.Emptied, others.Emptied);
+    public void Clear() =>
+        (kinds, accepted, cancelled, trades, others) =
+            (kinds.Emptied, accepted.Emptied, cancelled.Emptied, trades.Emptied, others.Emptied);
 
     /// <summary>Sends the events that have not been sent, up to a count.</summary>
     public void SendUpTo(int count, EventSink sink)

@@ -4,8 +4,14 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine;
 
-/// <summary>Plays long runs of commands on several threads, and gives the events of an <see cref="Exchange"/> in the same order.</summary>
-/// <remarks>The sink is called by one thread at a time, though not always the same one, and has had every event when a call returns.</remarks>
+/// <summary>
+/// Plays long runs of commands on several threads, and gives the events of an <see cref="Exchange"/> in the same
+/// order.
+/// </summary>
+/// <remarks>
+/// The sink is called by one thread at a time, though not always the same one, and has had every event when a call
+/// returns.
+/// </remarks>
 public sealed class ShardedExchange
 {
     // More shards than threads, so that a thread that finishes early finds work.
@@ -18,10 +24,15 @@ public sealed class ShardedExchange
     private readonly ParallelOptions parallelism;
     private long applied;
 
-    /// <summary>How many more listings are surely within the limit. Past it each waits for the shards, which know the true count.</summary>
+    /// <summary>
+    /// How many more listings are surely within the limit. Past it each waits for the shards, which know the true
+    /// count.
+    /// </summary>
     private int roomForSymbols = Exchange.MaxSymbols;
 
-    /// <summary>Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.</summary>
+    /// <summary>
+    /// Makes an exchange with nothing listed. An invalid rulebook is an <see cref="ArgumentException"/>.
+    /// </summary>
     public ShardedExchange(EventSink sink, int threads, Rulebook? rulebook = null, long seed = 0)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(threads);
@@ -32,7 +43,11 @@ public sealed class ShardedExchange
         shards =
         [
             .. Enumerable.Range(0, count)
-                .Select(_ => new Shard(new(sink, rulebook, seed) { MarketMakers = marketMakers, BlockedMembers = blocked })),
+                .Select(_ => new Shard(new(sink, rulebook, seed)
+                {
+                    MarketMakers = marketMakers,
+                    BlockedMembers = blocked,
+                })),
         ];
         batches = [new(count), new(count), new(count)];
         parallelism = new() { MaxDegreeOfParallelism = threads };
@@ -63,9 +78,15 @@ public sealed class ShardedExchange
 
     /// <summary>Whether a command must wait for all before it: it concerns every shard, or its time is wrong.</summary>
     internal static bool StandsAlone(in Command command, MarketTime now) =>
-        command.Time < now || command.Time > MarketTime.MaxValue || command.IsForAllSymbols || command.Action.Describe().ChangesWholeExchange;
+        command.Time < now
+        || command.Time > MarketTime.MaxValue
+        || command.IsForAllSymbols
+        || command.Action.Describe().ChangesWholeExchange;
 
-    /// <summary>Plays commands up to one that stands alone, and says how many. While one batch is played, the next is dealt and the last is merged.</summary>
+    /// <summary>
+    /// Plays commands up to one that stands alone, and says how many. While one batch is played, the next is dealt
+    /// and the last is merged.
+    /// </summary>
     private int Stream(ReadOnlyMemory<Command> commands)
     {
         var taken = 0;
@@ -104,7 +125,9 @@ public sealed class ShardedExchange
     {
         if (command.Time < Now || command.Time > MarketTime.MaxValue)
         {
-            throw new ArgumentOutOfRangeException(nameof(command), $"The time {command.Time} is before the exchange's, {Now}, or after the calendar ends.");
+            throw new ArgumentOutOfRangeException(
+                nameof(command),
+                $"The time {command.Time} is before the exchange's, {Now}, or after the calendar ends.");
         }
 
         AdvanceTo(command.Time);

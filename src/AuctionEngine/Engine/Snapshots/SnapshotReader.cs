@@ -37,7 +37,10 @@ internal sealed class SnapshotReader(BinaryReader reader)
     {
         var symbol = reader.ReadString();
         var traits = (ListingTraits)reader.ReadByte();
-        var listing = new Listing(context, symbol, index, OptionSeries.For(traits)) { IsTier1 = traits.HasFlag(ListingTraits.Tier1) };
+        var listing = new Listing(context, symbol, index, OptionSeries.For(traits))
+        {
+            IsTier1 = traits.HasFlag(ListingTraits.Tier1),
+        };
         listing.SetAwayQuote(reader.ReadOptionalPrice(), reader.ReadOptionalPrice());
         listing.ShortSale.SetBase(reader.ReadOptionalPrice(), context.Rules);
         listing.ShortSale.TriggeredToday = reader.ReadBoolean();
@@ -118,7 +121,13 @@ internal sealed class SnapshotReader(BinaryReader reader)
 
     private TradeRun ReadRun()
     {
-        var run = new TradeRun(reader.ReadInt64(), reader.ReadPrice(), reader.ReadTime(), Auction: null, reader.ReadBoolean(), reader.ReadBoolean());
+        var run = new TradeRun(
+            reader.ReadInt64(),
+            reader.ReadPrice(),
+            reader.ReadTime(),
+            Auction: null,
+            reader.ReadBoolean(),
+            reader.ReadBoolean());
         var auction = version >= 2 ? reader.ReadByte() : 0;
         return auction == 0 ? run : run with { Auction = (AuctionKind)(auction - 1) };
     }
@@ -146,7 +155,13 @@ internal sealed class SnapshotReader(BinaryReader reader)
         listing.Ids[entry].Slot = slot;
 
         ref var order = ref listing.Orders.Add();
-        order = new() { Member = member, IdEntry = entry, IdLength = listing.Ids[entry].Length, Stamp = listing.Orders.NextStamp() };
+        order = new()
+        {
+            Member = member,
+            IdEntry = entry,
+            IdLength = listing.Ids[entry].Length,
+            Stamp = listing.Orders.NextStamp(),
+        };
         order.Side = (Side)reader.ReadByte();
         order.Type = (OrderType)reader.ReadByte();
         order.TimeInForce = (TimeInForce)reader.ReadByte();

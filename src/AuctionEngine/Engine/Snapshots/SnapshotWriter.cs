@@ -3,14 +3,20 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>Writes an exchange's state as the rules describe it: no slot, stamp, link or hash, so the data structures are free to change.</summary>
+/// <summary>
+/// Writes an exchange's state as the rules describe it: no slot, stamp, link or hash, so the data structures are
+/// free to change.
+/// </summary>
 /// <remarks>
-/// Integers are little-endian, text is UTF-8 after its length in 7-bit groups, and a list follows its 32-bit count. A price is a
-/// count of $0.0001 and a time one of nanoseconds since 1970, both in 64 bits and both 0 when absent. An enum is its value in one byte.
+/// Integers are little-endian, text is UTF-8 after its length in 7-bit groups, and a list follows its 32-bit count.
+/// A price is a count of $0.0001 and a time one of nanoseconds since 1970, both in 64 bits and both 0 when absent.
+/// An enum is its value in one byte.
 /// Any change here needs a new <see cref="Version"/>, and <see cref="SnapshotReader"/> must go on reading the old.
 /// </remarks>
 /// <param name="writer">Where it goes.</param>
-/// <param name="isOutline">Whether to leave out what grows with trading: orders, ids, trades and market makers. That is for a dry run.</param>
+/// <param name="isOutline">
+/// Whether to leave out what grows with trading: orders, ids, trades and market makers. That is for a dry run.
+/// </param>
 internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false)
 {
     public const int Version = 2;
@@ -87,7 +93,9 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
         writer.Write(id.Number);
     });
 
-    /// <summary>Each trade's shares, and the places of its two orders in the list of ids. Without the ids there are none.</summary>
+    /// <summary>
+    /// Each trade's shares, and the places of its two orders in the list of ids. Without the ids there are none.
+    /// </summary>
     private void WriteParties(TradeLog trades, List<int> ids)
     {
         var count = ids.Count == 0 ? 0 : (int)(trades.NextId - trades.FirstId);
@@ -114,7 +122,11 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
             var marks = working == order.Limit ? order.Marks & ~OrderMarks.Capped : order.Marks;
             writer.Write(listing.MemberOf(order));
             Write(listing.IdOf(order));
-            writer.Write([(byte)order.Side, (byte)order.Type, (byte)order.TimeInForce, (byte)order.Instructions, order.PartialPostPercent, (byte)order.Book, (byte)marks]);
+            writer.Write(
+                [
+                    (byte)order.Side, (byte)order.Type, (byte)order.TimeInForce, (byte)order.Instructions,
+                    order.PartialPostPercent, (byte)order.Book, (byte)marks,
+                ]);
             writer.WritePrice(order.Limit.AsPrice);
             writer.WritePrice(working.AsPrice);
             writer.Write(order.Open);
@@ -134,7 +146,9 @@ internal sealed class SnapshotWriter(BinaryWriter writer, bool isOutline = false
     }
 
     private void WritePairs(IEnumerable<(string First, string Second)> pairs) =>
-        writer.WriteList(pairs.OrderBy(pair => pair.First, StringComparer.Ordinal).ThenBy(pair => pair.Second, StringComparer.Ordinal).ToList(), pair =>
+        writer.WriteList(pairs.OrderBy(pair => pair.First, StringComparer.Ordinal)
+            .ThenBy(pair => pair.Second, StringComparer.Ordinal)
+            .ToList(), pair =>
         {
             writer.Write(pair.First);
             writer.Write(pair.Second);

@@ -2,7 +2,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>A stock's price bands, in a snapshot. The symbol has settled, so they are as the feed was last told.</summary>
+/// <summary>
+/// A stock's price bands, in a snapshot. The symbol has settled, so they are as the feed was last told.
+/// </summary>
 internal static class StoredBands
 {
     public static void Write(BinaryWriter writer, BandState? bands, MarketTime now, bool isOutline)
@@ -49,7 +51,9 @@ internal static class StoredBands
         return bands;
     }
 
-    /// <summary>No desk command adds a sample to bands that exist, so for a dry run the mean stands for them all.</summary>
+    /// <summary>
+    /// No desk command adds a sample to bands that exist, so for a dry run the mean stands for them all.
+    /// </summary>
     private static (MarketTime Time, Price Price)[] MeanOf(BandState bands, MarketTime now) =>
         bands.Samples.Mean(now) is { } mean ? [(now, mean)] : [];
 }

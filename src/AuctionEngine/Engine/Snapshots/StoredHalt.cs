@@ -96,7 +96,9 @@ internal static class StoredHalt
         {
             period.IsTimedByDesk = reader.ReadBoolean();
             period.BandHit = reader.ReadOptionalPrice();
-            period.Collar = reader.ReadBoolean() ? new(reader.ReadDecimal(), reader.ReadDecimal(), reader.ReadDecimal()) : null;
+            period.Collar = reader.ReadBoolean()
+                ? new(reader.ReadDecimal(), reader.ReadDecimal(), reader.ReadDecimal())
+                : null;
         }
 
         return period;

@@ -2,22 +2,28 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Engine;
 
-/// <summary>The stored forms of the values that every part of a snapshot has. <see cref="SnapshotWriter"/> describes them.</summary>
+/// <summary>
+/// The stored forms of the values that every part of a snapshot has. <see cref="SnapshotWriter"/> describes them.
+/// </summary>
 internal static class StoredValues
 {
     public static void WritePrice(this BinaryWriter writer, Price? price) => writer.Write(price?.Units ?? 0);
 
     public static Price ReadPrice(this BinaryReader reader) => new(reader.ReadInt64());
 
-    public static Price? ReadOptionalPrice(this BinaryReader reader) => reader.ReadPrice() is { Units: not 0 } price ? (Price?)price : null;
+    public static Price? ReadOptionalPrice(this BinaryReader reader) =>
+        reader.ReadPrice() is { Units: not 0 } price ? (Price?)price : null;
 
-    public static void WriteTime(this BinaryWriter writer, MarketTime? time) => writer.Write(time?.UnixNanoseconds ?? 0);
+    public static void WriteTime(this BinaryWriter writer, MarketTime? time) =>
+        writer.Write(time?.UnixNanoseconds ?? 0);
 
     public static MarketTime ReadTime(this BinaryReader reader) => new(reader.ReadInt64());
 
-    public static MarketTime? ReadOptionalTime(this BinaryReader reader) => reader.ReadTime() is { UnixNanoseconds: not 0 } time ? time : null;
+    public static MarketTime? ReadOptionalTime(this BinaryReader reader) =>
+        reader.ReadTime() is { UnixNanoseconds: not 0 } time ? time : null;
 
-    public static string? ReadOptionalText(this BinaryReader reader) => reader.ReadString() is { Length: > 0 } text ? text : null;
+    public static string? ReadOptionalText(this BinaryReader reader) =>
+        reader.ReadString() is { Length: > 0 } text ? text : null;
 
     public static void WriteTape(this BinaryWriter writer, TapeTrade? tape)
     {

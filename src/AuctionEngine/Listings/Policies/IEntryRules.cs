@@ -21,11 +21,14 @@ internal interface IEntryRules
 }
 
 /// <summary>What the rules of entry may know of a symbol.</summary>
-internal readonly record struct EntryState(string Symbol, Session Session, TradingStatus Status, bool AwaitsIpo, MarketTime Now);
+internal readonly record struct EntryState(
+    string Symbol, Session Session, TradingStatus Status, bool AwaitsIpo, MarketTime Now);
 
 /// <summary>How far late orders may reach (rule 2.3).</summary>
 internal interface ILatePriceRule
 {
-    /// <summary>The most aggressive price that one side's late orders may work at, or <see cref="Rank.None"/> for no cap.</summary>
+    /// <summary>
+    /// The most aggressive price that one side's late orders may work at, or <see cref="Rank.None"/> for no cap.
+    /// </summary>
     Rank CapOf(in BestQuotes quotes, bool isBuy);
 }

@@ -7,6 +7,8 @@ internal interface IReferenceRule
 {
     /// <summary>The quote that serves, or null if the last sale must.</summary>
     /// <param name="quotes">The symbol's quotes.</param>
-    /// <param name="hasLimitOrder">Whether the continuous book or the auction's own holds an order with a limit.</param>
+    /// <param name="hasLimitOrder">
+    /// Whether the continuous book or the auction's own holds an order with a limit.
+    /// </param>
     (PriceRange Range, ReferenceSource Source)? RangeOf(in BestQuotes quotes, bool hasLimitOrder);
 }

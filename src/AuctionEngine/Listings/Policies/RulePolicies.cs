@@ -1,6 +1,8 @@
 namespace AuctionEngine.Listings;
 
-/// <summary>The rules that differ between rulebooks. Each is stateless, and sees only what it needs of a symbol.</summary>
+/// <summary>
+/// The rules that differ between rulebooks. Each is stateless, and sees only what it needs of a symbol.
+/// </summary>
 internal sealed class RulePolicies
 {
     public required IEntryRules Entry { get; init; }

@@ -57,11 +57,14 @@ internal sealed class ActionDescription(CommandAction action, Senders senders, p
     /// <summary>Whether it names an order or a trade, and so cannot be read without an id.</summary>
     public bool NeedsId { get; } = Array.IndexOf(takes, CommandFields.Id) >= 0;
 
-    /// <summary>Whether it changes something that all symbols share, and so goes to every shard and partition.</summary>
+    /// <summary>
+    /// Whether it changes something that all symbols share, and so goes to every shard and partition.
+    /// </summary>
     public bool ChangesWholeExchange => Allows(SymbolChoices.None) && senders != Senders.Nobody;
 
     /// <summary>The fields that it reads.</summary>
-    public IReadOnlyList<CommandField> Fields => field ??= Symbol == SymbolChoices.None ? takes : [CommandFields.Symbol, .. takes];
+    public IReadOnlyList<CommandField> Fields =>
+        field ??= Symbol == SymbolChoices.None ? takes : [CommandFields.Symbol, .. takes];
 
     public bool Allows(SymbolChoices symbol) => (Symbol & symbol) != 0;
 

@@ -12,7 +12,10 @@ internal static class Actions
     private const SymbolChoices OneOrNone = SymbolChoices.One | SymbolChoices.None;
 
     /// <summary>What a spreadsheet often fills in on every row, and says nothing where there is no order.</summary>
-    public static readonly CommandField[] Labels = [Id, Member, CommandFields.Type, Tif, Display, CommandFields.Capacity];
+    public static readonly CommandField[] Labels =
+    [
+        Id, Member, CommandFields.Type, Tif, Display, CommandFields.Capacity,
+    ];
 
     private static readonly CommandField[] OrderLabels = [.. Labels, CommandFields.Side];
 
@@ -25,7 +28,11 @@ internal static class Actions
     [
         new(CommandAction.New, Senders.Member, NewOrder) { MayMoveTimers = false, Ignores = [Bid, Ask] },
         new(CommandAction.Cancel, Senders.Member, OpenOrder) { MayMoveTimers = false, Ignores = [Bid, Ask] },
-        new(CommandAction.Modify, Senders.Member, [.. OpenOrder, ExpectedQty]) { MayMoveTimers = false, Ignores = [Bid, Ask] },
+        new(CommandAction.Modify, Senders.Member, [.. OpenOrder, ExpectedQty])
+        {
+            MayMoveTimers = false,
+            Ignores = [Bid, Ask],
+        },
         new(CommandAction.Quote, Senders.MarketData, Bid, Ask) { MayMoveTimers = false, Ignores = [.. Labels, Qty] },
         new(CommandAction.Tape, Senders.MarketData, Qty, CommandFields.Price)
         {
@@ -37,9 +44,22 @@ internal static class Actions
             MayMoveTimers = false,
             Ignores = [.. OrderTerms, Bid, Ask],
         },
-        new(CommandAction.List, Senders.Desk, [CommandFields.Price, .. ListingFlags]) { Ignores = [.. OrderLabels, Qty] },
-        new(CommandAction.Halt, Senders.Desk, Note) { Symbol = OneOrAll, StarTakesOptions = true, Ignores = OrderLabels },
-        new(CommandAction.Resume, Senders.Desk, Seconds) { Symbol = OneOrAll, StarTakesOptions = true, Ignores = OrderLabels },
+        new(CommandAction.List, Senders.Desk, [CommandFields.Price, .. ListingFlags])
+        {
+            Ignores = [.. OrderLabels, Qty],
+        },
+        new(CommandAction.Halt, Senders.Desk, Note)
+        {
+            Symbol = OneOrAll,
+            StarTakesOptions = true,
+            Ignores = OrderLabels,
+        },
+        new(CommandAction.Resume, Senders.Desk, Seconds)
+        {
+            Symbol = OneOrAll,
+            StarTakesOptions = true,
+            Ignores = OrderLabels,
+        },
         new(CommandAction.Ipo, Senders.Desk, Seconds) { Ignores = OrderLabels },
         new(CommandAction.Extend, Senders.Desk, Seconds) { Ignores = OrderLabels },
         new(CommandAction.Hold, Senders.Desk) { Ignores = OrderLabels },
@@ -54,8 +74,16 @@ internal static class Actions
         new(CommandAction.Bust, Senders.Desk, Id) { Ignores = OrderLabels },
         new(CommandAction.ForceCancel, Senders.Desk, OpenOrder) { Ignores = [Bid, Ask] },
         new(CommandAction.Register, Senders.Desk, Member) { Symbol = OneOrNone, Ignores = Labels },
-        new(CommandAction.Permit, Senders.Member, Member, Counterparty) { Symbol = SymbolChoices.None, Ignores = Labels },
-        new(CommandAction.Revoke, Senders.Member, Member, Counterparty) { Symbol = SymbolChoices.None, Ignores = Labels },
+        new(CommandAction.Permit, Senders.Member, Member, Counterparty)
+        {
+            Symbol = SymbolChoices.None,
+            Ignores = Labels,
+        },
+        new(CommandAction.Revoke, Senders.Member, Member, Counterparty)
+        {
+            Symbol = SymbolChoices.None,
+            Ignores = Labels,
+        },
         new(CommandAction.Advance, Senders.Nobody) { Symbol = SymbolChoices.None, Ignores = [.. OrderLabels, Symbol] },
         new(CommandAction.CircuitBreaker, Senders.Desk | Senders.MarketData, Level)
         {
@@ -63,7 +91,11 @@ internal static class Actions
             Needs = Level,
             Ignores = OrderLabels,
         },
-        new(CommandAction.CancelAll, Senders.Member, Member, CommandFields.Side) { Symbol = OneOrAll, StarTakesOptions = true },
+        new(CommandAction.CancelAll, Senders.Member, Member, CommandFields.Side)
+        {
+            Symbol = OneOrAll,
+            StarTakesOptions = true,
+        },
         new(CommandAction.Block, Senders.Desk | Senders.Member, Member, KeepLocked) { Symbol = SymbolChoices.None },
         new(CommandAction.Unblock, Senders.Desk, Member) { Symbol = SymbolChoices.None },
         new(CommandAction.Split, Senders.Desk, Ratio) { Needs = Ratio, Ignores = OrderLabels },

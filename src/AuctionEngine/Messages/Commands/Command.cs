@@ -4,7 +4,9 @@ namespace AuctionEngine;
 /// <example><code>Command.New(time, "ZVZZT", "b1", Side.Buy, OrderType.Loo, 300, 10.05m) with { Member = "FIRM" }</code></example>
 public readonly record struct Command
 {
-    /// <summary>The symbol that stands for every symbol in a halt, a resumption, a circuit breaker or a change of schedule.</summary>
+    /// <summary>
+    /// The symbol that stands for every symbol in a halt, a resumption, a circuit breaker or a change of schedule.
+    /// </summary>
     public const string AllSymbols = "*";
 
     /// <summary>The most shares in one order.</summary>
@@ -36,10 +38,14 @@ public readonly record struct Command
     /// <summary>An order's type.</summary>
     public OrderType Type { get; init; }
 
-    /// <summary>An order's time in force. On-open and on-close orders leave it at <see cref="TimeInForce.Day"/>.</summary>
+    /// <summary>
+    /// An order's time in force. On-open and on-close orders leave it at <see cref="TimeInForce.Day"/>.
+    /// </summary>
     public TimeInForce TimeInForce { get; init; }
 
-    /// <summary>A number of shares. A modify without one keeps the order's open shares, and a cancel takes them all.</summary>
+    /// <summary>
+    /// A number of shares. A modify without one keeps the order's open shares, and a cancel takes them all.
+    /// </summary>
     public long? Quantity { get; init; }
 
     /// <summary>A limit, or the price that the action sets or reports.</summary>
@@ -58,10 +64,21 @@ public readonly record struct Command
     public int Line { get; init; }
 
     /// <summary>The shares that a limit order shows: all if absent, and none if 0.</summary>
-    public long? Display { get => extras?.Display; init => extras = value == Display ? extras : Tidy(More with { Display = value }); }
+    public long? Display
+    {
+        get => extras?.Display;
+        init => extras = value == Display ? extras : Tidy(More with { Display = value });
+    }
 
-    /// <summary>With <see cref="OrderInstructions.PartialPost"/>, the most that the order takes at its limit, as a percentage of what it has left.</summary>
-    public int PartialPostPercent { get => extras?.Percent ?? 0; init => extras = value == PartialPostPercent ? extras : Tidy(More with { Percent = value }); }
+    /// <summary>
+    /// With <see cref="OrderInstructions.PartialPost"/>, the most that the order takes at its limit, as a
+    /// percentage of what it has left.
+    /// </summary>
+    public int PartialPostPercent
+    {
+        get => extras?.Percent ?? 0;
+        init => extras = value == PartialPostPercent ? extras : Tidy(More with { Percent = value });
+    }
 
     /// <summary>The away bid, or the lowest price that a release accepts.</summary>
     public Price? Bid { get => extras?.Bid; init => extras = value == Bid ? extras : Tidy(More with { Bid = value }); }
@@ -70,25 +87,53 @@ public readonly record struct Command
     public Price? Ask { get => extras?.Ask; init => extras = value == Ask ? extras : Tidy(More with { Ask = value }); }
 
     /// <summary>The length of a delay, an extension or a Quote-Only Period.</summary>
-    public TimeSpan? Duration { get => extras?.Duration; init => extras = value == Duration ? extras : Tidy(More with { Duration = value }); }
+    public TimeSpan? Duration
+    {
+        get => extras?.Duration;
+        init => extras = value == Duration ? extras : Tidy(More with { Duration = value });
+    }
 
     /// <summary>The auction that a desk action is about.</summary>
-    public AuctionKind? Auction { get => extras?.Auction; init => extras = value == Auction ? extras : Tidy(More with { Auction = value }); }
+    public AuctionKind? Auction
+    {
+        get => extras?.Auction;
+        init => extras = value == Auction ? extras : Tidy(More with { Auction = value });
+    }
 
     /// <summary>Free text. A halt's note is published as its reason.</summary>
-    public string? Note { get => extras?.Note; init => extras = value == Note ? extras : Tidy(More with { Note = value }); }
+    public string? Note
+    {
+        get => extras?.Note;
+        init => extras = value == Note ? extras : Tidy(More with { Note = value });
+    }
 
     /// <summary>A Market Maker Price Improving Order's undisclosed price.</summary>
-    public Price? ImprovePrice { get => extras?.ImprovePrice; init => extras = value == ImprovePrice ? extras : Tidy(More with { ImprovePrice = value }); }
+    public Price? ImprovePrice
+    {
+        get => extras?.ImprovePrice;
+        init => extras = value == ImprovePrice ? extras : Tidy(More with { ImprovePrice = value });
+    }
 
     /// <summary>The market maker that a Directed Order is for.</summary>
-    public string? DirectedTo { get => extras?.DirectedTo; init => extras = value == DirectedTo ? extras : Tidy(More with { DirectedTo = value }); }
+    public string? DirectedTo
+    {
+        get => extras?.DirectedTo;
+        init => extras = value == DirectedTo ? extras : Tidy(More with { DirectedTo = value });
+    }
 
     /// <summary>The member that a market maker permits, or no longer permits, to direct orders to it.</summary>
-    public string? Counterparty { get => extras?.Counterparty; init => extras = value == Counterparty ? extras : Tidy(More with { Counterparty = value }); }
+    public string? Counterparty
+    {
+        get => extras?.Counterparty;
+        init => extras = value == Counterparty ? extras : Tidy(More with { Counterparty = value });
+    }
 
     /// <summary>A circuit breaker's level, from 1 to 3.</summary>
-    public int? Level { get => extras?.Level; init => extras = value == Level ? extras : Tidy(More with { Level = value }); }
+    public int? Level
+    {
+        get => extras?.Level;
+        init => extras = value == Level ? extras : Tidy(More with { Level = value });
+    }
 
     /// <summary>How a new order is kept from trading with its own member's.</summary>
     public SelfTradePrevention? SelfTradePrevention
@@ -111,7 +156,9 @@ public readonly record struct Command
         init => extras = value == Ratio ? extras : Tidy(More with { Ratio = value });
     }
 
-    /// <summary>The open shares that a modify expects its order to have. With any other number it is rejected as stale.</summary>
+    /// <summary>
+    /// The open shares that a modify expects its order to have. With any other number it is rejected as stale.
+    /// </summary>
     public long? ExpectedQuantity
     {
         get => extras?.ExpectedQuantity;
@@ -133,38 +180,71 @@ public readonly record struct Command
     internal OrderType? StatedType => Type != OrderType.Limit || States(StatedDefaults.Limit) ? Type : null;
 
     /// <summary>The time in force, if the command gives one. A new order always does.</summary>
-    internal TimeInForce? StatedTimeInForce => TimeInForce != TimeInForce.Day || States(StatedDefaults.Day) ? TimeInForce : null;
+    internal TimeInForce? StatedTimeInForce =>
+        TimeInForce != TimeInForce.Day || States(StatedDefaults.Day) ? TimeInForce : null;
 
     /// <summary>Whether it names every symbol, each of which judges it for itself.</summary>
     internal bool IsForAllSymbols => Action.Describe().Allows(SymbolChoices.Star) && Symbol == AllSymbols;
 
     private Extras More => extras ?? Extras.None;
 
-    /// <summary>Lists a symbol at its previous close, or with <see cref="ListingTraits.Ipo"/> at its issue price.</summary>
-    public static Command List(MarketTime time, string symbol, Price price, ListingTraits traits = ListingTraits.None) =>
+    /// <summary>
+    /// Lists a symbol at its previous close, or with <see cref="ListingTraits.Ipo"/> at its issue price.
+    /// </summary>
+    public static Command List(
+        MarketTime time, string symbol, Price price, ListingTraits traits = ListingTraits.None) =>
         new() { Time = time, Action = CommandAction.List, Symbol = symbol, Price = price, Traits = traits };
 
     /// <summary>Enters an order.</summary>
-    public static Command New(MarketTime time, string symbol, OrderId id, Side side, OrderType type, long quantity, Price? price = null) =>
-        new() { Time = time, Action = CommandAction.New, Symbol = symbol, Id = id, Side = side, Type = type, Quantity = quantity, Price = price };
+    public static Command New(
+        MarketTime time, string symbol, OrderId id, Side side, OrderType type, long quantity, Price? price = null) =>
+        new()
+        {
+            Time = time,
+            Action = CommandAction.New,
+            Symbol = symbol,
+            Id = id,
+            Side = side,
+            Type = type,
+            Quantity = quantity,
+            Price = price,
+        };
 
-    /// <summary>Cancels an order. With a <see cref="Quantity"/> below its open shares, it takes only that many off.</summary>
+    /// <summary>
+    /// Cancels an order. With a <see cref="Quantity"/> below its open shares, it takes only that many off.
+    /// </summary>
     public static Command Cancel(MarketTime time, string symbol, OrderId id) =>
         new() { Time = time, Action = CommandAction.Cancel, Symbol = symbol, Id = id };
 
     /// <summary>Gives an order a new number of open shares, a new limit, or both.</summary>
     public static Command Modify(MarketTime time, string symbol, OrderId id, long? quantity, Price? price) =>
-        new() { Time = time, Action = CommandAction.Modify, Symbol = symbol, Id = id, Quantity = quantity, Price = price };
+        new()
+        {
+            Time = time,
+            Action = CommandAction.Modify,
+            Symbol = symbol,
+            Id = id,
+            Quantity = quantity,
+            Price = price,
+        };
 
     /// <summary>Replaces both sides of the away quote.</summary>
     public static Command Quote(MarketTime time, string symbol, Price? bid, Price? ask) =>
-        new(bid is null && ask is null ? null : new(Bid: bid, Ask: ask)) { Time = time, Action = CommandAction.Quote, Symbol = symbol };
+        new(bid is null && ask is null ? null : new(Bid: bid, Ask: ask))
+        {
+            Time = time,
+            Action = CommandAction.Quote,
+            Symbol = symbol,
+        };
 
     /// <summary>Reports a trade on another market.</summary>
     public static Command Tape(MarketTime time, string symbol, Price price, long quantity) =>
         new() { Time = time, Action = CommandAction.Tape, Symbol = symbol, Price = price, Quantity = quantity };
 
-    /// <summary>Cancels a member's orders in one symbol or in <see cref="AllSymbols"/>: all of them, or its buys, or its sells.</summary>
+    /// <summary>
+    /// Cancels a member's orders in one symbol or in <see cref="AllSymbols"/>: all of them, or its buys, or its
+    /// sells.
+    /// </summary>
     public static Command CancelAll(MarketTime time, string symbol, string member, Side? side = null) =>
         new Command { Time = time, Action = CommandAction.CancelAll, Symbol = symbol, Member = member }.Stating(side);
 
@@ -175,8 +255,14 @@ public readonly record struct Command
     /// <summary>Moves the clock, so that what falls due by then happens.</summary>
     public static Command Advance(MarketTime time) => new() { Time = time, Action = CommandAction.Advance };
 
-    /// <summary>Gives the command a side, a type or a time in force. A cancel or a modify is rejected unless they are the order's own.</summary>
-    /// <remarks>Setting the property does the same for any value but its default, which on a cancel or a modify means "not given".</remarks>
+    /// <summary>
+    /// Gives the command a side, a type or a time in force. A cancel or a modify is rejected unless they are the
+    /// order's own.
+    /// </summary>
+    /// <remarks>
+    /// Setting the property does the same for any value but its default, which on a cancel or a modify means "not
+    /// given".
+    /// </remarks>
     public Command Stating(Side? side = null, OrderType? type = null, TimeInForce? timeInForce = null)
     {
         side ??= StatedSide;

@@ -1,6 +1,8 @@
 namespace AuctionEngine;
 
-/// <summary>What a command asks for. The names are those of a scenario's <c>action</c> column, and the numbers are stored.</summary>
+/// <summary>
+/// What a command asks for. The names are those of a scenario's <c>action</c> column, and the numbers are stored.
+/// </summary>
 public enum CommandAction : byte
 {
     /// <summary>Enters an order.</summary>

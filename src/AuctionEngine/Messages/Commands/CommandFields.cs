@@ -101,7 +101,10 @@ internal static class CommandFields
     });
 
     public static readonly CommandField ExpectedQty = Add(new(
-        "expected_qty", FieldForm.Shares, (in c) => c.ExpectedQuantity, (in c, v) => c with { ExpectedQuantity = v.Number })
+        "expected_qty",
+        FieldForm.Shares,
+        (in c) => c.ExpectedQuantity,
+        (in c, v) => c with { ExpectedQuantity = v.Number })
     {
         StoredBit = 24,
         IsInFlags = true,
@@ -143,7 +146,10 @@ internal static class CommandFields
     });
 
     public static readonly CommandField ImprovePrice = AddTerm(new(
-        "improve_price", FieldForm.Price, (in c) => c.ImprovePrice?.Units, (in c, v) => c with { ImprovePrice = v.Price })
+        "improve_price",
+        FieldForm.Price,
+        (in c) => c.ImprovePrice?.Units,
+        (in c, v) => c with { ImprovePrice = v.Price })
     {
         StoredBit = 16,
         Help = "An mmpi order's undisclosed price",
@@ -184,7 +190,10 @@ internal static class CommandFields
     });
 
     public static readonly CommandField Ratio = Add(new(
-        "ratio", FieldForm.Ratio, (in c) => c.Ratio?.Packed, (in c, v) => c with { Ratio = SplitRatio.Unpack(v.Number) })
+        "ratio",
+        FieldForm.Ratio,
+        (in c) => c.Ratio?.Packed,
+        (in c, v) => c with { Ratio = SplitRatio.Unpack(v.Number) })
     {
         StoredBit = 23,
         Help = "New shares to old, such as 2:1 or 1:10",
@@ -193,14 +202,26 @@ internal static class CommandFields
     /// <summary>What the journal stores in place of some of the fields above. No file or request names these.</summary>
     public static readonly CommandField[] StoredOnly =
     [
-        Packed("traits", 8, (in c) => NonZero((long)c.Traits), (in c, v) => c with { Traits = (ListingTraits)v.Number }),
-        Packed("percent", 10, (in c) => NonZero(c.PartialPostPercent), (in c, v) => c with { PartialPostPercent = (int)v.Number }),
-        Packed("stated", 19, (in c) => NonZero((long)c.Stated), (in c, v) => c with { Stated = (StatedDefaults)v.Number }),
+        Packed("traits", 8, (in c) => NonZero((long)c.Traits), (in c, v) => c with
+        {
+            Traits = (ListingTraits)v.Number,
+        }),
+        Packed(
+            "percent",
+            10,
+            (in c) => NonZero(c.PartialPostPercent),
+            (in c, v) => c with { PartialPostPercent = (int)v.Number }),
+        Packed("stated", 19, (in c) => NonZero((long)c.Stated), (in c, v) => c with
+        {
+            Stated = (StatedDefaults)v.Number,
+        }),
     ];
 
     public static IReadOnlyList<CommandField> All => Named;
 
-    /// <summary>What a new order says of itself beside its shares and its limit. No later command changes these.</summary>
+    /// <summary>
+    /// What a new order says of itself beside its shares and its limit. No later command changes these.
+    /// </summary>
     public static IReadOnlyList<CommandField> OrderTerms => Terms;
 
     public static CommandField? Find(string name) => ByName.GetValueOrDefault(name);
@@ -219,7 +240,10 @@ internal static class CommandFields
     }
 
     private static CommandField OrderFlag(string name, OrderInstructions flag, string help) => AddTerm(new(
-        name, FieldForm.Flag, (in c) => (c.Instructions & flag) != 0, (in c, _) => c with { Instructions = c.Instructions | flag })
+        name,
+        FieldForm.Flag,
+        (in c) => (c.Instructions & flag) != 0,
+        (in c, _) => c with { Instructions = c.Instructions | flag })
     {
         Help = help,
     });

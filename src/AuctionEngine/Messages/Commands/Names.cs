@@ -47,7 +47,9 @@ internal static class Names
     {
         for (var count = 0; !utf8.IsEmpty; count++)
         {
-            if (count == OrderId.MaxLength || Rune.DecodeFromUtf8(utf8, out var rune, out var length) != OperationStatus.Done || Rune.IsControl(rune))
+            if (count == OrderId.MaxLength
+                || Rune.DecodeFromUtf8(utf8, out var rune, out var length) != OperationStatus.Done
+                || Rune.IsControl(rune))
             {
                 return false;
             }

@@ -42,7 +42,8 @@ internal static class OrderTypes
     };
 
     /// <summary>The type as a sentence names it: <c>MOC</c>, or <c>limit</c>.</summary>
-    public static string Title(this OrderType type) => type.IsContinuous() ? type.Word() : type.Word().ToUpperInvariant();
+    public static string Title(this OrderType type) =>
+        type.IsContinuous() ? type.Word() : type.Word().ToUpperInvariant();
 
     private static Traits Describe(OrderType type) => type switch
     {

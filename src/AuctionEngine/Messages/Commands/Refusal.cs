@@ -17,10 +17,12 @@ internal sealed record Refusal(RejectReason Reason, string Message)
     public static Refusal? UnlessInRange(Price? price, string what) => price switch
     {
         null => Price($"The {what} is missing."),
-        { IsInRange: false } => Price($"The {what} must be from {AuctionEngine.Price.MinValue} to {AuctionEngine.Price.MaxValue}."),
+        { IsInRange: false } =>
+            Price($"The {what} must be from {AuctionEngine.Price.MinValue} to {AuctionEngine.Price.MaxValue}."),
         _ => null,
     };
 
     /// <summary>Checks a number of shares (rule 1.2).</summary>
-    public static Refusal? UnlessShares(long? shares) => shares is >= 1 and <= Command.MaxQuantity ? null : Quantity("The quantity must be from 1 to 999,999,999.");
+    public static Refusal? UnlessShares(long? shares) =>
+        shares is >= 1 and <= Command.MaxQuantity ? null : Quantity("The quantity must be from 1 to 999,999,999.");
 }

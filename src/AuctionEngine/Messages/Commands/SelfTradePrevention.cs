@@ -1,6 +1,9 @@
 namespace AuctionEngine;
 
-/// <summary>What is cancelled when two orders of one member that both have a mode would trade. The arriving order's mode decides.</summary>
+/// <summary>
+/// What is cancelled when two orders of one member that both have a mode would trade. The arriving order's mode
+/// decides.
+/// </summary>
 public enum SelfTradePrevention : byte
 {
     /// <summary>The arriving order.</summary>
@@ -15,6 +18,8 @@ public enum SelfTradePrevention : byte
     /// <summary>The one with fewer open shares, or both if they have the same.</summary>
     Smallest,
 
-    /// <summary>The smaller, and as many shares of the larger. A larger resting order with another mode is cancelled whole.</summary>
+    /// <summary>
+    /// The smaller, and as many shares of the larger. A larger resting order with another mode is cancelled whole.
+    /// </summary>
     Decrement,
 }

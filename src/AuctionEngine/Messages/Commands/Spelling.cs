@@ -6,7 +6,8 @@ internal static class Spelling
     private const int LongWord = 7;
 
     /// <summary>" Did you mean 'price'?", or nothing if no word is close.</summary>
-    public static string Hint(string typed, IEnumerable<string> words) => Closest(typed, words) is { } word ? $" Did you mean '{word}'?" : "";
+    public static string Hint(string typed, IEnumerable<string> words) =>
+        Closest(typed, words) is { } word ? $" Did you mean '{word}'?" : "";
 
     /// <summary>The first of the closest words that is one slip of the fingers away, or two if it is long.</summary>
     public static string? Closest(string typed, IEnumerable<string> words)
@@ -15,7 +16,10 @@ internal static class Spelling
         foreach (var word in words)
         {
             var allowed = word.Length >= LongWord ? 2 : 1;
-            if (Math.Abs(word.Length - typed.Length) <= allowed && Slips(typed.ToLowerInvariant(), word.ToLowerInvariant(), allowed) is var slips && slips <= allowed && slips < least)
+            if (Math.Abs(word.Length - typed.Length) <= allowed
+                && Slips(typed.ToLowerInvariant(), word.ToLowerInvariant(), allowed) is var slips
+                && slips <= allowed
+                && slips < least)
             {
                 (best, least) = (word, slips);
             }
@@ -24,7 +28,9 @@ internal static class Spelling
         return best;
     }
 
-    /// <summary>The letters added, dropped, changed or swapped between two words, or more than <paramref name="allowed"/>.</summary>
+    /// <summary>
+    /// The letters added, dropped, changed or swapped between two words, or more than <paramref name="allowed"/>.
+    /// </summary>
     private static int Slips(ReadOnlySpan<char> a, ReadOnlySpan<char> b, int allowed)
     {
         var same = a.CommonPrefixLength(b);
@@ -35,7 +41,8 @@ internal static class Spelling
             return Math.Max(a.Length, b.Length);
         }
 
-        var rest = Math.Min(Slips(a[1..], b[1..], allowed - 1), Math.Min(Slips(a[1..], b, allowed - 1), Slips(a, b[1..], allowed - 1)));
+        var rest = Math.Min(
+            Slips(a[1..], b[1..], allowed - 1), Math.Min(Slips(a[1..], b, allowed - 1), Slips(a, b[1..], allowed - 1)));
         var swapped = a.Length > 1 && b.Length > 1 && a[0] == b[1] && a[1] == b[0];
         return 1 + (swapped ? Math.Min(rest, Slips(a[2..], b[2..], allowed - 1)) : rest);
     }

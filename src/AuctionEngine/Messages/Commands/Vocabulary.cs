@@ -2,7 +2,10 @@ using System.Text;
 
 namespace AuctionEngine;
 
-/// <summary>The words that files, events and messages use for the values of an enum: <c>ShortExempt</c> is <c>short_exempt</c>.</summary>
+/// <summary>
+/// The words that files, events and messages use for the values of an enum: <c>ShortExempt</c> is
+/// <c>short_exempt</c>.
+/// </summary>
 internal static class Vocabulary
 {
     public static string Word<T>(this T value)
@@ -15,13 +18,16 @@ internal static class Vocabulary
     public static IReadOnlyList<string> Words<T>()
         where T : struct, Enum => Table<T>.Words;
 
-    /// <summary>The word for a value with this name in the code. Loading the JSON library for this would slow every start.</summary>
+    /// <summary>
+    /// The word for a value with this name in the code. Loading the JSON library for this would slow every start.
+    /// </summary>
     public static string WordFor(string name)
     {
         var word = new StringBuilder();
         foreach (var letter in name)
         {
-            word.Append(char.IsAsciiLetterUpper(letter) && word.Length > 0 ? "_" : "").Append(char.ToLowerInvariant(letter));
+            word.Append(char.IsAsciiLetterUpper(letter) && word.Length > 0 ? "_" : "")
+                .Append(char.ToLowerInvariant(letter));
         }
 
         return word.ToString();

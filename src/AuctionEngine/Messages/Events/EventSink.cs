@@ -1,7 +1,9 @@
 namespace AuctionEngine;
 
 /// <summary>Receives events as they happen, with no allocation. Override the kinds that you want.</summary>
-/// <remarks>A sink must not call back into the exchange. To react to an event, wait for the call that caused it to return.</remarks>
+/// <remarks>
+/// A sink must not call back into the exchange. To react to an event, wait for the call that caused it to return.
+/// </remarks>
 public abstract class EventSink
 {
     private readonly bool takesEveryKind;
@@ -15,7 +17,9 @@ public abstract class EventSink
     private protected EventSink(bool takesEveryKind) => this.takesEveryKind = takesEveryKind;
 
     /// <summary>Receives the kinds that have no override, so a sink that forwards events need not list them.</summary>
-    /// <remarks>A generic virtual call takes a few nanoseconds, so a busy sink also overrides the commonest kinds.</remarks>
+    /// <remarks>
+    /// A generic virtual call takes a few nanoseconds, so a busy sink also overrides the commonest kinds.
+    /// </remarks>
     private protected virtual void OnAny<T>(in T e)
         where T : struct, IEvent<T>
     {

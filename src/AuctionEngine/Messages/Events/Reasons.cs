@@ -70,7 +70,9 @@ public enum CancelReason : byte
     /// <summary>The symbol was still halted at the auction's cutoff.</summary>
     Halted,
 
-    /// <summary>An options order would have traded with the member's own order, before that had rested long enough.</summary>
+    /// <summary>
+    /// An options order would have traded with the member's own order, before that had rested long enough.
+    /// </summary>
     NotExposed,
 
     /// <summary>It would be ranked outside the price bands, and may not slide.</summary>
@@ -99,7 +101,10 @@ public enum RepriceReason : byte
     /// <summary>The away quote moved off, so a slid order is displayed at the price it would have locked.</summary>
     Unslid,
 
-    /// <summary>A slid order is now ranked at its displayed price: the away quote reached that price, or it became a restricted short.</summary>
+    /// <summary>
+    /// A slid order is now ranked at its displayed price: the away quote reached that price, or it became a
+    /// restricted short.
+    /// </summary>
     RankedAtDisplay,
 
     /// <summary>A hidden order is ranked at the away quote, which its price crossed.</summary>

@@ -2,7 +2,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Rulebooks;
 
-/// <summary>The collar reaches past each end of the reference range by a percentage of the tie breaker (rule 3.5).</summary>
+/// <summary>
+/// The collar reaches past each end of the reference range by a percentage of the tie breaker (rule 3.5).
+/// </summary>
 internal sealed class CollarPriceRange(decimal percent) : ICollarRule
 {
     public static PriceRange Widen(PriceRange range, Price margin)

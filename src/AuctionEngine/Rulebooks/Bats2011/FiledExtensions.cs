@@ -3,7 +3,9 @@ using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Rulebooks;
 
-/// <summary>A Quote-Only Period extends a few times, for unfilled market orders or a late move in price (rule 4.5).</summary>
+/// <summary>
+/// A Quote-Only Period extends a few times, for unfilled market orders or a late move in price (rule 4.5).
+/// </summary>
 /// <param name="rules">Gives the numbers.</param>
 /// <param name="priceMoveExtension">The length of an extension for a move in price.</param>
 internal sealed class FiledExtensions(Rulebook rules, TimeSpan priceMoveExtension) : IReopeningRules

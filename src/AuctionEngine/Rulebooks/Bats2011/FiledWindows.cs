@@ -2,7 +2,9 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Rulebooks;
 
-/// <summary>The table of rule 2: each kind of order's window and book, with the lock and late orders from the cutoff on.</summary>
+/// <summary>
+/// The table of rule 2: each kind of order's window and book, with the lock and late orders from the cutoff on.
+/// </summary>
 internal sealed class FiledWindows : IEntryRules
 {
     /// <summary>Why a symbol that is halted takes no such order (rule 2.2).</summary>
@@ -61,13 +63,15 @@ internal sealed class FiledWindows : IEntryRules
             (OrderType.Moc or OrderType.Loc, _) => (Phase.PreOpening, Phase.Regular),
             (OrderType.Lloc, _) => (Phase.ClosingLocked, Phase.ClosingLocked),
             (OrderType.Market, TimeInForce.Rho) when phase <= Phase.PreOpening => (Phase.PreOpening, Phase.PreOpening),
-            (OrderType.Market, not TimeInForce.Rho) when status == TradingStatus.QuoteOnly => (Phase.PreOpening, Phase.AfterHours),
+            (OrderType.Market, not TimeInForce.Rho) when status == TradingStatus.QuoteOnly =>
+                (Phase.PreOpening, Phase.AfterHours),
             (OrderType.Market, _) => (Phase.Regular, Phase.ClosingLocked),
             (_, TimeInForce.Day or TimeInForce.Rho) => (Phase.PreOpening, Phase.ClosingLocked),
             _ => (Phase.PreOpening, Phase.AfterHours),
         };
 
-    private static Refusal OutsideWindow(in EntryState state, OrderType type, TimeInForce timeInForce, Phase first, Phase last)
+    private static Refusal OutsideWindow(
+        in EntryState state, OrderType type, TimeInForce timeInForce, Phase first, Phase last)
     {
         var session = state.Session;
         var when = session.Phase > last

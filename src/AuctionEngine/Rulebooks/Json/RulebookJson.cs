@@ -24,14 +24,18 @@ internal static class RulebookJson
     {
         try
         {
-            using var document = JsonDocument.Parse(json.TrimStart('\uFEFF'), new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                json.TrimStart('\uFEFF'),
+                new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             var rules = Read(document.RootElement);
             RulebookCheck.Validate(rules);
             return rules;
         }
         catch (JsonException exception)
         {
-            throw new FormatException($"This is not JSON at line {exception.LineNumber + 1}, position {exception.BytePositionInLine + 1}.", exception);
+            throw new FormatException(
+                $"This is not JSON at line {exception.LineNumber + 1}, position {exception.BytePositionInLine + 1}.",
+                exception);
         }
         catch (Exception exception) when (exception is ArgumentException or InvalidOperationException)
         {
@@ -60,7 +64,8 @@ internal static class RulebookJson
     }
 
     /// <summary>The key for a property: <c>rules.DayEnd</c> is <c>day_end</c>.</summary>
-    public static string KeyOf(string property) => JsonNamingPolicy.SnakeCaseLower.ConvertName(property[(property.LastIndexOf('.') + 1)..]);
+    public static string KeyOf(string property) =>
+        JsonNamingPolicy.SnakeCaseLower.ConvertName(property[(property.LastIndexOf('.') + 1)..]);
 
     private static Rulebook Read(JsonElement json)
     {
@@ -80,15 +85,19 @@ internal static class RulebookJson
 
         if (values.Remove(VersionKey, out var version) && version.Value.ToString() is not ("1" or "2"))
         {
-            throw new FormatException($"{VersionKey} is {version.Value.GetRawText()}, but this program reads only versions up to {Version}.");
+            throw new FormatException(
+                $"{VersionKey} is {version.Value.GetRawText()}, but this program reads only versions up to {Version}.");
         }
 
         var rules = !values.Remove(BaseKey, out var basis) ? Rulebook.Bats2011
-            : Named(basis.Value.ToString()) ?? throw new FormatException($"{BaseKey} is {basis.Value.GetRawText()}; expected one of {string.Join(", ", BuiltInNames)}.");
+            : Named(basis.Value.ToString())
+                ?? throw new FormatException(
+                    $"{BaseKey} is {basis.Value.GetRawText()}; expected one of {string.Join(", ", BuiltInNames)}.");
         foreach (var (name, property) in values)
         {
             var key = Array.Find(RulebookKey.All, key => key.Name == name)
-                ?? throw new FormatException($"'{property.Name}' is not a key of a rulebook.{Spelling.Hint(name, RulebookKey.All.Select(key => key.Name).Append(BaseKey))}");
+                ?? throw new FormatException(
+                    $"'{property.Name}' is not a key of a rulebook.{Spelling.Hint(name, RulebookKey.All.Select(key => key.Name).Append(BaseKey))}");
             try
             {
                 rules = key.Read(rules, property.Value);
@@ -96,7 +105,8 @@ internal static class RulebookJson
             catch (Exception exception) when (exception is FormatException or InvalidOperationException or OverflowException or ArgumentException)
             {
                 var text = property.Value.GetRawText();
-                throw new FormatException($"{name} is {(text.Length > 60 ? text[..60] + "..." : text)}; expected {key.Expected}.", exception);
+                throw new FormatException(
+                    $"{name} is {(text.Length > 60 ? text[..60] + "..." : text)}; expected {key.Expected}.", exception);
             }
         }
 

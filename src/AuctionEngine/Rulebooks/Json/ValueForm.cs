@@ -12,16 +12,22 @@ internal sealed record ValueForm<T>(string Expected, Func<JsonElement, T> Read, 
 /// <summary>The kinds of value that a rulebook has.</summary>
 internal static class ValueForms
 {
-    public static readonly ValueForm<string> Text = new("text", json => json.GetString()!, (json, text) => json.WriteStringValue(text));
+    public static readonly ValueForm<string> Text = new(
+        "text", json => json.GetString()!, (json, text) => json.WriteStringValue(text));
 
-    public static readonly ValueForm<bool> Switch = new("true or false", json => json.GetBoolean(), (json, on) => json.WriteBooleanValue(on));
+    public static readonly ValueForm<bool> Switch = new(
+        "true or false", json => json.GetBoolean(), (json, on) => json.WriteBooleanValue(on));
 
-    public static readonly ValueForm<int> Count = new("a whole number", json => json.GetInt32(), (json, count) => json.WriteNumberValue(count));
+    public static readonly ValueForm<int> Count = new(
+        "a whole number", json => json.GetInt32(), (json, count) => json.WriteNumberValue(count));
 
-    public static readonly ValueForm<decimal> Number = new("a number such as 10", json => json.GetDecimal(), WriteNumber);
+    public static readonly ValueForm<decimal> Number = new(
+        "a number such as 10", json => json.GetDecimal(), WriteNumber);
 
     public static readonly ValueForm<Price> Amount = new(
-        "dollars such as 0.50, with at most four decimals", json => json.GetDecimal(), (json, price) => WriteNumber(json, price.Dollars));
+        "dollars such as 0.50, with at most four decimals",
+        json => json.GetDecimal(),
+        (json, price) => WriteNumber(json, price.Dollars));
 
     public static readonly ValueForm<TimeOnly> Time = new(
         "a time such as \"09:30:00\"",
@@ -63,7 +69,8 @@ internal static class ValueForms
                 }
             });
 
-    private static ValueForm<IReadOnlyList<T>> ListOf<T>(string expected, Func<JsonElement, T> read, Action<Utf8JsonWriter, T> write) => new(
+    private static ValueForm<IReadOnlyList<T>> ListOf<T>(
+        string expected, Func<JsonElement, T> read, Action<Utf8JsonWriter, T> write) => new(
         expected,
         json => [.. json.EnumerateArray().Select(read)],
         (json, items) =>
@@ -108,5 +115,6 @@ internal static class ValueForms
         json.WriteStringValue(time.ToString("HH:mm:ss.FFFFFFF", CultureInfo.InvariantCulture));
 
     private static void WriteNumber(Utf8JsonWriter json, decimal number) =>
-        json.WriteNumberValue(decimal.Parse(number.ToString("0.####", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
+        json.WriteNumberValue(
+            decimal.Parse(number.ToString("0.####", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture));
 }

@@ -2,7 +2,10 @@ using AuctionEngine.Listings;
 
 namespace AuctionEngine.Rulebooks;
 
-/// <summary>LOC orders are taken past the closing cutoff. They are locked like the rest, and are not late orders (rule 11.2).</summary>
+/// <summary>
+/// LOC orders are taken past the closing cutoff. They are locked like the rest, and are not late orders (rule
+/// 11.2).
+/// </summary>
 internal sealed class LaterLimitOnClose(IEntryRules basis) : EntryVariation(basis)
 {
     public override Refusal? Admit(in EntryState state, OrderType type, TimeInForce timeInForce, out BookKind book)

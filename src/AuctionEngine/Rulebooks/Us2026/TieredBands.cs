@@ -9,7 +9,8 @@ internal sealed class TieredBands(Rulebook rules) : IBandRule
     {
         var widens = isNearClose && (isTier1 || previousClose <= rules.BandLowPrice);
         var margin = Margin(reference, previousClose, isTier1) * (widens ? rules.BandWideningFactor : 1);
-        return new(PriceGrid.Ticks.Nearest(reference.Units - margin), PriceGrid.Ticks.Nearest(reference.Units + margin));
+        return new(
+            PriceGrid.Ticks.Nearest(reference.Units - margin), PriceGrid.Ticks.Nearest(reference.Units + margin));
     }
 
     /// <summary>The margin in $0.0001, not rounded.</summary>

@@ -3,7 +3,9 @@ using AuctionEngine.Pricing;
 
 namespace AuctionEngine.Rulebooks;
 
-/// <summary>A Halt Auction extends for as long as orders press on its collar, which widens each time (rule 13).</summary>
+/// <summary>
+/// A Halt Auction extends for as long as orders press on its collar, which widens each time (rule 13).
+/// </summary>
 internal sealed class WideningCollar(Rulebook rules) : IReopeningRules
 {
     public bool NeedsLimitOrder => false;

@@ -49,16 +49,17 @@ internal sealed class DbnWriter : IDisposable
         output.Write(time);
     });
 
-    public DbnWriter Imbalance(char auction, uint paired, char side, uint unpaired, decimal at) => Record(0x14, 112, () =>
-    {
-        output.Write(time);
-        Dollars(at);
-        output.Write(new byte[7 * 8]);
-        output.Write(paired);
-        output.Write(unpaired);
-        output.Write(new byte[2 * 4]);
-        output.Write([(byte)auction, (byte)side]);
-    });
+    public DbnWriter Imbalance(char auction, uint paired, char side, uint unpaired, decimal at) =>
+        Record(0x14, 112, () =>
+        {
+            output.Write(time);
+            Dollars(at);
+            output.Write(new byte[7 * 8]);
+            output.Write(paired);
+            output.Write(unpaired);
+            output.Write(new byte[2 * 4]);
+            output.Write([(byte)auction, (byte)side]);
+        });
 
     public DbnWriter Statistic(ushort type, int quantity, decimal price) => Record(0x18, version < 3 ? 64 : 80, () =>
     {

@@ -1,6 +1,8 @@
 namespace AuctionEngine;
 
-/// <summary>One of the engine's own checks failed in a symbol, which is halted. This is a bug: please report it.</summary>
+/// <summary>
+/// One of the engine's own checks failed in a symbol, which is halted. This is a bug: please report it.
+/// </summary>
 public readonly record struct EngineFault : IExchangeEvent, IEvent<EngineFault>
 {
     /// <inheritdoc/>

@@ -21,7 +21,8 @@ public readonly record struct MemberStatusChanged : IExchangeEvent, IEvent<Membe
 
     EventKind IExchangeEvent.Kind => EventKind.MemberStatus;
 
-    static MemberStatusChanged IEvent<MemberStatusChanged>.Visit<TVisitor>(in MemberStatusChanged e, ref TVisitor fields) => new()
+    static MemberStatusChanged IEvent<MemberStatusChanged>.Visit<TVisitor>(
+        in MemberStatusChanged e, ref TVisitor fields) => new()
     {
         Member = fields.Name(EventField.Member, e.Member),
         Blocked = fields.Flag(EventField.Blocked, e.Blocked),

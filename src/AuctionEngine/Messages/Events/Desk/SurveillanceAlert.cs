@@ -1,6 +1,9 @@
 namespace AuctionEngine;
 
-/// <summary>A market maker's order reached the best price just before a Directed Order traded with it. Only the desk is told.</summary>
+/// <summary>
+/// A market maker's order reached the best price just before a Directed Order traded with it. Only the desk is
+/// told.
+/// </summary>
 public readonly record struct SurveillanceAlert : IExchangeEvent, IEvent<SurveillanceAlert>
 {
     /// <inheritdoc/>
@@ -28,7 +31,8 @@ public readonly record struct SurveillanceAlert : IExchangeEvent, IEvent<Surveil
 
     EventKind IExchangeEvent.Kind => EventKind.Alert;
 
-    static SurveillanceAlert IEvent<SurveillanceAlert>.Visit<TVisitor>(in SurveillanceAlert e, ref TVisitor fields) => new()
+    static SurveillanceAlert IEvent<SurveillanceAlert>.Visit<TVisitor>(
+        in SurveillanceAlert e, ref TVisitor fields) => new()
     {
         MarketMaker = fields.Name(EventField.MarketMaker, e.MarketMaker),
         Member = fields.Name(EventField.Member, e.Member),

@@ -21,7 +21,10 @@ public readonly record struct AuctionResult : IExchangeEvent, IEvent<AuctionResu
     /// <summary>The price that decided among those with the most shares.</summary>
     public Price TieBreaker { get; init; }
 
-    /// <summary>The lowest price allowed. An IPO has no collar, and a Halt Auction has one only under a rulebook like us-2026.</summary>
+    /// <summary>
+    /// The lowest price allowed. An IPO has no collar, and a Halt Auction has one only under a rulebook like
+    /// us-2026.
+    /// </summary>
     public Price? CollarLow { get; init; }
 
     /// <summary>The highest price allowed.</summary>

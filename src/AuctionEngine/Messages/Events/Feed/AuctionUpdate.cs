@@ -33,7 +33,10 @@ public readonly record struct AuctionUpdate : IExchangeEvent, IEvent<AuctionUpda
     /// <summary>The price that matches the most shares in the auction's own book.</summary>
     public Price? AuctionOnlyPrice { get; init; }
 
-    /// <summary>The lowest price that the auction may have. An IPO has no collar, and a Halt Auction has one only under a rulebook like us-2026.</summary>
+    /// <summary>
+    /// The lowest price that the auction may have. An IPO has no collar, and a Halt Auction has one only under a
+    /// rulebook like us-2026.
+    /// </summary>
     public Price? CollarLow { get; init; }
 
     /// <summary>The highest price that the auction may have.</summary>

@@ -1,6 +1,8 @@
 namespace AuctionEngine;
 
-/// <summary>A stock's price bands, their reference or its Limit State changed. They hold only while its status is regular.</summary>
+/// <summary>
+/// A stock's price bands, their reference or its Limit State changed. They hold only while its status is regular.
+/// </summary>
 public readonly record struct PriceBands : IExchangeEvent, IEvent<PriceBands>
 {
     /// <inheritdoc/>

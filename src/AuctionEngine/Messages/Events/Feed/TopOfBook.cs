@@ -1,6 +1,8 @@
 namespace AuctionEngine;
 
-/// <summary>A command or a timer changed a symbol's best displayed bid or offer, or the shares displayed there.</summary>
+/// <summary>
+/// A command or a timer changed a symbol's best displayed bid or offer, or the shares displayed there.
+/// </summary>
 /// <remarks>It is sent only while <see cref="Exchange.SendsTopOfBook"/> is set.</remarks>
 public readonly record struct TopOfBook : IExchangeEvent, IEvent<TopOfBook>
 {

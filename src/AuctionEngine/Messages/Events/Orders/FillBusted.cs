@@ -1,7 +1,11 @@
 namespace AuctionEngine;
 
-/// <summary>The desk broke a trade of this order. Its shares no longer count as filled, and do not return to the book.</summary>
-/// <remarks>The buyer's and then the seller's follow the public <see cref="Correction"/>. Neither names the other side.</remarks>
+/// <summary>
+/// The desk broke a trade of this order. Its shares no longer count as filled, and do not return to the book.
+/// </summary>
+/// <remarks>
+/// The buyer's and then the seller's follow the public <see cref="Correction"/>. Neither names the other side.
+/// </remarks>
 public readonly record struct FillBusted : IExchangeEvent, IEvent<FillBusted>, IReport
 {
     /// <inheritdoc/>

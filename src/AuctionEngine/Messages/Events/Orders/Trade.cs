@@ -33,7 +33,9 @@ public readonly record struct Trade : IExchangeEvent, IEvent<Trade>
     /// <summary>The auction that made the trade. A continuous trade has none.</summary>
     public AuctionKind? Auction { get; init; }
 
-    /// <summary>The arriving order's side, as <see cref="Side.Buy"/> or <see cref="Side.Sell"/>. An auction trade has none.</summary>
+    /// <summary>
+    /// The arriving order's side, as <see cref="Side.Buy"/> or <see cref="Side.Sell"/>. An auction trade has none.
+    /// </summary>
     public Side? Aggressor { get; init; }
 
     /// <summary>Whether a Directed Order traded with a market maker's improved price.</summary>
