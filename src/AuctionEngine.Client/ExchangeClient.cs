@@ -31,9 +31,14 @@ public sealed class ExchangeClient : IDisposable
 
     private ExchangeClient(Cluster cluster, int? partition)
     {
-        (this.cluster, Partition) = (cluster, partition);
+        this.cluster = cluster;
+        Partition = partition;
         Invoker = new RoutingInvoker(cluster, partition);
-        (Market, Orders, Desk, MarketData, Simulation) = (new(Invoker), new(Invoker), new(Invoker), new(Invoker), new(Invoker));
+        Market = new(Invoker);
+        Orders = new(Invoker);
+        Desk = new(Invoker);
+        MarketData = new(Invoker);
+        Simulation = new(Invoker);
     }
 
     /// <summary>The one partition that this client talks to, if it came from <see cref="GetPartitionsAsync"/>.</summary>

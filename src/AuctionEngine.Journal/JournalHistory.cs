@@ -14,7 +14,8 @@ internal sealed record JournalHistory(RunSettings Settings, long FirstFrame, lon
         {
             if (new FrameReader(frame.Payload, names).Settings is { } begun)
             {
-                (settings, first) = (begun, frame.Number);
+                settings = begun;
+                first = frame.Number;
             }
         }
 

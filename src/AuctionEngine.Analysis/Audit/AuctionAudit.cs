@@ -44,7 +44,8 @@ internal sealed class AuctionAudit(ShadowSymbol symbol)
 
     public void Begin(AuctionResult result)
     {
-        (running, traded) = (result, 0);
+        running = result;
+        traded = 0;
         FindWorkingPrices(result.Auction);
 
         // Rule 3.6: with no collar and no limit order in the halt book, the tie breaker is the only candidate.

@@ -81,7 +81,8 @@ internal sealed class DayAudit
         // Rule 4.7: what a halted symbol's opening book has left moves to the halt book, and no event says so.
         foreach (var order in symbol.Book.Orders.Where(order => auction == AuctionKind.Open && order.Book == BookKind.Opening))
         {
-            (order.Book, order.Late) = (BookKind.Halt, null);
+            order.Book = BookKind.Halt;
+            order.Late = null;
         }
     }
 

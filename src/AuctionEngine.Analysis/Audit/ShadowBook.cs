@@ -31,7 +31,8 @@ internal sealed class ShadowBook
     public void Lift(ShadowOrder order)
     {
         Count(order, -1);
-        (order.Book, order.Late) = (null, null);
+        order.Book = null;
+        order.Late = null;
     }
 
     /// <summary>Puts an order on the continuous book, or moves it there.</summary>
@@ -44,7 +45,9 @@ internal sealed class ShadowBook
             order.DisplayedAboveNbb = !(displayedAt <= National.Bid);
         }
 
-        (order.Book, order.Ranked, order.Displayed) = (BookKind.Continuous, rankedAt, displayedAt);
+        order.Book = BookKind.Continuous;
+        order.Ranked = rankedAt;
+        order.Displayed = displayedAt;
         order.Shown = arriving ? DisplaySize(order) : order.Shown;
         Count(order, 1);
     }
@@ -74,7 +77,8 @@ internal sealed class ShadowBook
         foreach (var order in exhausted.Where(order => order is { Book: BookKind.Continuous, Shown: 0 }))
         {
             Count(order, -1);
-            (order.Shown, order.DisplayedAboveNbb) = (DisplaySize(order), !(order.Displayed <= National.Bid));
+            order.Shown = DisplaySize(order);
+            order.DisplayedAboveNbb = !(order.Displayed <= National.Bid);
             Count(order, 1);
         }
 

@@ -46,7 +46,9 @@ internal sealed class SymbolAudit
 
     public void BeginStep(in Command next)
     {
-        (command, answered, InStep) = (next, false, true);
+        command = next;
+        answered = false;
+        InStep = true;
         PassTime(command.Time, timersHaveRun: command.Action != CommandAction.Advance);
         closes.Note(command);
         if (command.Action == CommandAction.Quote)
@@ -258,7 +260,8 @@ internal sealed class SymbolAudit
         }
 
         Book.Lift(order);
-        (order.Open, order.Limit) = (modified.Quantity, modified.Price);
+        order.Open = modified.Quantity;
+        order.Limit = modified.Price;
         Admit(order);
     }
 
@@ -324,7 +327,8 @@ internal sealed class SymbolAudit
         bands.Judge(change);
         if (status is TradingStatus.Halted or TradingStatus.QuoteOnly && !symbol.IsStopped)
         {
-            (symbol.NbbAtHalt, Book.Away) = (Book.National.Bid, default);
+            symbol.NbbAtHalt = Book.National.Bid;
+            Book.Away = default;
         }
 
         var opens = (symbol.Status, status) is (TradingStatus.PreOpening, TradingStatus.Regular);

@@ -18,7 +18,9 @@ internal sealed class TradingAudit(
     public void BeginArrival(ShadowOrder order, bool iso)
     {
         Book.Lift(order);
-        (Arriving, sweeps, nationalAtArrival) = (order, iso, Book.National);
+        Arriving = order;
+        sweeps = iso;
+        nationalAtArrival = Book.National;
     }
 
     /// <summary>An arriving order that no event has placed rests at its limit.</summary>

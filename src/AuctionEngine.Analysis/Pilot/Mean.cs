@@ -14,7 +14,8 @@ internal sealed class Mean
     {
         if (value is { } known)
         {
-            (sum, weights) = (sum + (known * weight), weights + weight);
+            sum = sum + (known * weight);
+            weights = weights + weight;
         }
     }
 }

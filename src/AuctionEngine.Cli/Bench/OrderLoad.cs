@@ -54,7 +54,8 @@ internal sealed class OrderLoad(IReadOnlyList<string> symbols, string member, do
 
             foreach (var answer in answers.Where(answer => !answer.Accepted))
             {
-                (rejected, firstRejection) = (rejected + 1, firstRejection ?? answer.Message);
+                rejected = rejected + 1;
+                firstRejection = firstRejection ?? answer.Message;
             }
         }
 

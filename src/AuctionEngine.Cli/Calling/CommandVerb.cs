@@ -16,7 +16,8 @@ internal sealed class CommandVerb
 
     public CommandVerb(CommandAction action, string description, params string[] examples)
     {
-        (this.action, verb) = (action, new(action.Word().Replace('_', '-'), description, examples));
+        this.action = action;
+        verb = new(action.Word().Replace('_', '-'), description, examples);
         if (verb.Name != action.Word())
         {
             verb.Aliases.Add(action.Word());

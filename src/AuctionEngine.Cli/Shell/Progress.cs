@@ -32,7 +32,8 @@ internal sealed class Progress : IDisposable
         lock (gate)
         {
             terminal.Error.Write(shown ? EraseLine : "");
-            (shown, ended) = (false, true);
+            shown = false;
+            ended = true;
         }
     }
 

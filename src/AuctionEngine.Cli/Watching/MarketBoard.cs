@@ -41,7 +41,8 @@ internal sealed class MarketBoard
                 symbols[message.Symbol].Apply(message);
             }
 
-            (now, changed) = (batch.Time.ToCore(), true);
+            now = batch.Time.ToCore();
+            changed = true;
         }
     }
 

@@ -14,7 +14,8 @@ internal sealed class Cluster : IDisposable
 
     public Cluster(ExchangeClientOptions options)
     {
-        (Options, Closing) = (options, closing.Token);
+        Options = options;
+        Closing = closing.Token;
         servers = options.Addresses.Count > 0 ? [.. options.Addresses.Select(address => new Node(address, options))] : throw new ArgumentException("A client needs an address.");
     }
 
@@ -67,7 +68,8 @@ internal sealed class Cluster : IDisposable
                         // A server that is frozen keeps its connections open, so only a deadline finds it out.
                         var attempt = DateTime.UtcNow + Options.Silence;
                         var answer = await call(server.Invoker, servers.Length == 1 || options.Deadline < attempt ? options : options.WithDeadline(attempt)).ConfigureAwait(false);
-                        (preferred[partition], server.FailedAt) = (server, 0);
+                        preferred[partition] = server;
+                        server.FailedAt = 0;
                         return answer;
                     }
                 }
@@ -75,7 +77,8 @@ internal sealed class Cluster : IDisposable
                 {
                     // What a live server says tells more than another's silence.
                     var isAnswer = exception.Status is { StatusCode: StatusCode.Unavailable, DebugException: null };
-                    (failure, server.FailedAt) = (failure is null || isAnswer ? Unavailable(server, exception) : failure, Stopwatch.GetTimestamp());
+                    failure = failure is null || isAnswer ? Unavailable(server, exception) : failure;
+                    server.FailedAt = Stopwatch.GetTimestamp();
                 }
             }
 

@@ -53,14 +53,16 @@ internal sealed class ResumingStream<TBatch>(Cluster cluster, int partition, Str
             catch (RpcException exception) when (exception.StatusCode == StatusCode.OutOfRange)
             {
                 // A standby may only be behind, so the others are asked before this counts.
-                (refusal, connected) = (exception, false);
+                refusal = exception;
+                connected = false;
             }
             catch (RpcException exception) when (Node.IsLost(exception) && !cancellation.IsCancellationRequested)
             {
                 anyLost = true;
                 if (connected)
                 {
-                    (connected, lost) = (false, server);
+                    connected = false;
+                    lost = server;
                     cluster.Options.OnDisconnected?.Invoke(exception);
                     return true;
                 }

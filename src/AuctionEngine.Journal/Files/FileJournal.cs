@@ -59,7 +59,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         }
 
         SnapshotFile.Read(folder, covered, read);
-        (Position, segment) = (covered, after - 1);
+        Position = covered;
+        segment = after - 1;
     }
 
     public bool TryRead(out Frame frame)
@@ -69,7 +70,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         {
             if (reading is not null && reading.TryRead(out frame))
             {
-                (Position, lastInSegment) = (frame.Number, frame);
+                Position = frame.Number;
+                lastInSegment = frame;
                 return true;
             }
 
@@ -86,7 +88,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
             }
 
             reading?.Dispose();
-            (reading, lastInSegment) = (new(folder, FileKind.Segment, segments[++segment]), null);
+            reading = new(folder, FileKind.Segment, segments[++segment]);
+            lastInSegment = null;
         }
 
         return false;
@@ -117,7 +120,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
             writing.Write(end, buffer.Written);
             writing.Flush();
         });
-        (end, Position) = (end + buffer.Length, Position + 1);
+        end = end + buffer.Length;
+        Position = Position + 1;
     }
 
     public void SaveSnapshot(Action<Stream> write)
@@ -178,7 +182,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         // A crash may have left a part of a snapshot, whose room is needed.
         folder.Delete(Unfinished);
         var (name, torn) = (reading!.Name, reading.Rest);
-        (writing, end) = (folder.OpenToWrite(name), reading.Offset);
+        writing = folder.OpenToWrite(name);
+        end = reading.Offset;
         if (torn.Count > 0)
         {
             var taken = folder.List().ToHashSet();
@@ -199,7 +204,8 @@ internal sealed class FileJournal(IFolder folder, Action<string> warn) : IJourna
         writing.Flush();
         folder.Flush();
         reading.Dispose();
-        (reading, lastInSegment) = (null, null);
+        reading = null;
+        lastInSegment = null;
     }
 
     private void StartSegment()

@@ -14,7 +14,9 @@ internal sealed class FrameFile : IDisposable
     public FrameFile(IFolder folder, FileKind kind, long number)
     {
         Name = kind.NameOf(number);
-        (file, path, Next) = (folder.OpenToRead(Name), Path.Combine(folder.Path, Name), kind == FileKind.Segment ? number : 1);
+        file = folder.OpenToRead(Name);
+        path = Path.Combine(folder.Path, Name);
+        Next = kind == FileKind.Segment ? number : 1;
         length = file.Length;
         var header = Peek(FileKind.HeaderSize);
         var format = FileKind.FormatOf(header) ?? JournalFormat.Current;
@@ -109,7 +111,8 @@ internal sealed class FrameFile : IDisposable
         if (Offset + count > blockOffset + block.Count)
         {
             var bytes = GC.AllocateUninitializedArray<byte>((int)Math.Min(Math.Max(count, BlockSize), length - Offset));
-            (block, blockOffset) = (new(bytes, 0, file.Read(Offset, bytes)), Offset);
+            block = new(bytes, 0, file.Read(Offset, bytes));
+            blockOffset = Offset;
         }
 
         var start = (int)(Offset - blockOffset);

@@ -34,8 +34,11 @@ internal sealed class NatsJournal : IJournal
 
     private NatsJournal(NatsLink link, NatsAddress address, TimeSpan leaseLength)
     {
-        (this.link, this.leaseLength, Location) = (link, leaseLength, address.ToString());
-        (frameSubject, epochSubject) = (NatsLink.SubjectOf(address, "frame"), NatsLink.SubjectOf(address, "epoch"));
+        this.link = link;
+        this.leaseLength = leaseLength;
+        Location = address.ToString();
+        frameSubject = NatsLink.SubjectOf(address, "frame");
+        epochSubject = NatsLink.SubjectOf(address, "epoch");
         tail = new(link, NatsLink.SubjectOf(address, "stored"), Location);
         snapshots = new(link);
         lease = new(link.Leases, name, leaseLength, () => tail.Grew?.Invoke());
@@ -210,7 +213,8 @@ internal sealed class NatsJournal : IJournal
             throw new JournalUnavailableException($"NATS refused the append: {answer.Error?.Description ?? "it was stored out of turn"}.");
         }
 
-        (hasEpoch, storedAt) = (true, Stopwatch.GetTimestamp());
+        hasEpoch = true;
+        storedAt = Stopwatch.GetTimestamp();
         tail.Wrote(answer.Seq);
     }
 }

@@ -91,7 +91,8 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
         catch (Exception error) when (NatsLink.IsFailure(error) || error is OutOfMemoryException)
         {
             // While NATS is away the holder cannot renew either, so its time starts again.
-            (isRevisionSure, seenAt) = (false, Stopwatch.GetTimestamp());
+            isRevisionSure = false;
+            seenAt = Stopwatch.GetTimestamp();
         }
     }
 
@@ -129,7 +130,8 @@ internal sealed class NatsLease(INatsKVStore bucket, string name, TimeSpan lengt
         };
         if (latest != revision)
         {
-            (revision, seenAt) = (latest, Stopwatch.GetTimestamp());
+            revision = latest;
+            seenAt = Stopwatch.GetTimestamp();
         }
 
         isMine = value == claim;

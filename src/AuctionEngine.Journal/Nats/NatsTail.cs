@@ -29,7 +29,8 @@ internal sealed class NatsTail : IDisposable
     public NatsTail(NatsLink link, string noticeSubject, string location)
     {
         this.location = location;
-        (this.link, this.noticeSubject) = (link, noticeSubject);
+        this.link = link;
+        this.noticeSubject = noticeSubject;
         Saw(link.Log.Info.State);
         watching = Task.WhenAll(Task.Run(ListenAsync), Task.Run(PollAsync));
     }

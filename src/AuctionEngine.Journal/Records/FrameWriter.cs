@@ -67,7 +67,10 @@ internal sealed class FrameWriter(string version, ClockKind? clock = null)
 
     private void Begin(FrameKind kind, ulong eventHash)
     {
-        (bytes.Length, Count, Time, caller) = (0, 0, default, "");
+        bytes.Length = 0;
+        Count = 0;
+        Time = default;
+        caller = "";
         bytes.Byte((byte)kind);
         bytes.Text(version);
         bytes.Fixed(eventHash);

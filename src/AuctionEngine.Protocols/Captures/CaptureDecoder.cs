@@ -82,7 +82,8 @@ internal static class CaptureDecoder
                 if ((next == '\n' || held == packet.Length) && SoupPackets.Frame(packet.AsSpan(0, held)) > 0)
                 {
                     json.Write(packet.AsSpan(0, held));
-                    (held, line) = (0, line + 1);
+                    held = 0;
+                    line = line + 1;
                 }
             }
 

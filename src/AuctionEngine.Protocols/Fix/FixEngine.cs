@@ -35,7 +35,8 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
     /// <param name="loggingOn">If given, we are the initiator, and it may add to our Logon.</param>
     public FixEngine(FixIdentity identity, IMessageStoreFactory store, Action<Message> received, Action<Message>? loggingOn = null)
     {
-        (this.received, this.loggingOn) = (received, loggingOn);
+        this.received = received;
+        this.loggingOn = loggingOn;
         var (id, all) = (identity.ToSessionId(), new SessionSettings());
         lock (Creating)
         {
@@ -189,7 +190,10 @@ internal sealed class FixEngine : IApplicationExt, IResponder, IDisposable
                 resetAsked = message.Text(Tags.ResetSeqNumFlag) == "Y";
                 break;
             case MsgType.LOGOUT:
-                (LoggedOut, Ending) = (true, message.Text(Tags.Text) is [_, ..] text ? $"it logged out: {text.TrimEnd('.')}" : "it logged out");
+                LoggedOut = true;
+                Ending = message.Text(Tags.Text) is [_, ..] text
+                    ? $"it logged out: {text.TrimEnd('.')}"
+                    : "it logged out";
                 break;
         }
     }

@@ -37,7 +37,14 @@ internal sealed class PitchEncoder : DepthSink
     /// <summary>Starts to follow an exchange. It carries on from what <see cref="Save"/> wrote, or else begins a session with the book as it stands.</summary>
     public void Attach(IExchangeView followed, BinaryReader? saved = null)
     {
-        (exchange, calendar, stocks, instant, second, secondEnd, sessionEnd, writer.Sequence) = (followed, new(followed.Rulebook), [], Never, Never, Never, null, 1);
+        exchange = followed;
+        calendar = new(followed.Rulebook);
+        stocks = [];
+        instant = Never;
+        second = Never;
+        secondEnd = Never;
+        sessionEnd = null;
+        writer.Sequence = 1;
         foreach (var symbol in exchange.Symbols)
         {
             if (Find(symbol) is { } stock && exchange.FindSymbol(symbol) is { } view)
@@ -49,7 +56,10 @@ internal sealed class PitchEncoder : DepthSink
 
         if (saved is not null)
         {
-            (writer.Sequence, executions, second, sessionEnd) = (saved.ReadUInt32(), saved.ReadUInt64(), saved.ReadInt64(), saved.ReadInt64() is var end and not Never ? end : null);
+            writer.Sequence = saved.ReadUInt32();
+            executions = saved.ReadUInt64();
+            second = saved.ReadInt64();
+            sessionEnd = saved.ReadInt64() is var end and not Never ? end : null;
         }
         else if (Array.Exists(stocks, stock => stock is not null))
         {
@@ -210,7 +220,9 @@ internal sealed class PitchEncoder : DepthSink
             LeaveSecond(time);
         }
 
-        (Time, instant, writer.Nanoseconds) = (time, time.UnixNanoseconds, (uint)(time.UnixNanoseconds - second));
+        Time = time;
+        instant = time.UnixNanoseconds;
+        writer.Nanoseconds = (uint)(time.UnixNanoseconds - second);
     }
 
     private void LeaveSecond(MarketTime time)
@@ -233,7 +245,8 @@ internal sealed class PitchEncoder : DepthSink
     private void Stamp(MarketTime time)
     {
         var (seconds, nanoseconds) = Math.DivRem(time.NanosecondOfDay, MarketTime.NanosecondsPerSecond);
-        (Time, writer.Nanoseconds) = (time, (uint)nanoseconds);
+        Time = time;
+        writer.Nanoseconds = (uint)nanoseconds;
         if (second != time.UnixNanoseconds - nanoseconds)
         {
             second = time.UnixNanoseconds - nanoseconds;
@@ -243,7 +256,10 @@ internal sealed class PitchEncoder : DepthSink
 
     private void BeginSession(MarketTime time)
     {
-        (writer.Sequence, executions, second, sessionEnd) = (1, 0, Never, calendar.EndOfDay(calendar.TradingDayOf(time)).UnixNanoseconds);
+        writer.Sequence = 1;
+        executions = 0;
+        second = Never;
+        sessionEnd = calendar.EndOfDay(calendar.TradingDayOf(time)).UnixNanoseconds;
         Stamp(time);
         writer.UnitClear();
         foreach (var stock in stocks)
@@ -266,7 +282,9 @@ internal sealed class PitchEncoder : DepthSink
         Stamp(new(end));
         writer.EndOfSession();
         writer.Flush();
-        (sessionEnd, instant, secondEnd) = (null, Never, Never);
+        sessionEnd = null;
+        instant = Never;
+        secondEnd = Never;
     }
 
     private sealed class Stock(PitchSymbol symbol)

@@ -29,7 +29,9 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
             var first = Sequence;
             PitchPacket.WriteHeader(whole, count, first == 0 ? default : PitchPacket.OurUnit, first);
             var next = first + (uint)count;
-            (Sequence, length, count) = (first == 0 ? 0 : next > first ? next : PitchPacket.After(first, count), PitchPacket.HeaderLength, 0);
+            Sequence = first == 0 ? 0 : next > first ? next : PitchPacket.After(first, count);
+            length = PitchPacket.HeaderLength;
+            count = 0;
             send(whole);
         }
     }
@@ -120,7 +122,10 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
     public void TradingStatus(PitchSymbol symbol, char status, bool restricted)
     {
         var message = About(PitchType.TradingStatus, 18, symbol.Bytes);
-        (message[14], message[15], message[16], message[17]) = ((byte)status, (byte)(restricted ? '1' : '0'), (byte)' ', (byte)' ');
+        message[14] = (byte)status;
+        message[15] = (byte)(restricted ? '1' : '0');
+        message[16] = (byte)' ';
+        message[17] = (byte)' ';
     }
 
     public void AuctionUpdate(in AuctionUpdate update)
@@ -215,7 +220,8 @@ internal sealed class PitchWriter(Action<ReadOnlySpan<byte>> send, uint sequence
         }
 
         var message = packet.AsSpan(length, size);
-        (length, count) = (length + size, count + 1);
+        length = length + size;
+        count = count + 1;
         return message;
     }
 }

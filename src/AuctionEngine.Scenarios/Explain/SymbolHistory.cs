@@ -13,7 +13,9 @@ internal sealed class SymbolHistory : EventRelay
 
     public SymbolHistory(string symbol, AuctionKind auction, Func<OrderId, bool> follows, Rulebook rulebook, long seed)
     {
-        (Symbol, Auction, this.follows) = (symbol, auction, follows);
+        Symbol = symbol;
+        Auction = auction;
+        this.follows = follows;
         Exchange = new(this, rulebook, seed)
         {
             Analyst = (name, kind) => name == symbol && kind == auction ? Keep : null,

@@ -97,7 +97,8 @@ internal sealed record LineChart(string Title, Axis X, Axis Y, IReadOnlyList<Ser
             // Thousands of points can fall on one pixel, or out of view.
             var text = FormattableString.Invariant(step);
             path.Append(text == lastStep ? "" : text);
-            (drawing, lastStep) = (height is not null, text);
+            drawing = height is not null;
+            lastStep = text;
         }
 
         return path.ToString();

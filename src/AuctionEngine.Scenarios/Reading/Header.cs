@@ -43,7 +43,9 @@ internal static class Header
                 var (known, isRow) = Judge(line, layout, separators, out var separator);
                 if (known > best)
                 {
-                    (best, bestPlace, bestSeparator) = (known, place, separator);
+                    best = known;
+                    bestPlace = place;
+                    bestSeparator = separator;
                 }
                 else if (isRow)
                 {

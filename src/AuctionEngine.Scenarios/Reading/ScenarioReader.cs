@@ -55,7 +55,8 @@ public sealed class ScenarioReader : IDisposable
             throw;
         }
 
-        (files, heads) = ([.. opened], new Command?[opened.Count]);
+        files = [.. opened];
+        heads = new Command?[opened.Count];
         Start = last = MarketTime.At(Begin(files, date), 0);
     }
 

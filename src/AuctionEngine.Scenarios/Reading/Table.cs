@@ -72,7 +72,8 @@ internal sealed class Table
 
         if (text.Length > ids.Length - idsUsed)
         {
-            (ids, idsUsed) = (new byte[IdChunkBytes], 0);
+            ids = new byte[IdChunkBytes];
+            idsUsed = 0;
         }
 
         text.CopyTo(ids.AsSpan(idsUsed));

@@ -29,7 +29,8 @@ public sealed class CsvEventWriter : EventWriter
     private protected override void Begin(EventKind kind, MarketTime time, string symbol)
     {
         Array.Clear(cells);
-        (lineStart, open) = (Output.Length, EventField.Time);
+        lineStart = Output.Length;
+        open = EventField.Time;
         Put(EventField.Time, time == default ? null : time);
         PutWord(EventField.Event, kind);
         Put(EventField.Symbol, symbol);

@@ -126,7 +126,8 @@ internal sealed class OutputBuffer(Stream stream)
     private void Drain()
     {
         // Forgotten first, so that a stream that fails is not given the same lines again on disposal.
-        (var count, Length) = (Length, 0);
+        var count = Length;
+        Length = 0;
         if (count > 0)
         {
             stream.Write(bytes, 0, count);

@@ -23,7 +23,8 @@ internal sealed class RunSummary : EventSink
     public override void On(in Trade e)
     {
         var story = stories[e.Symbol];
-        (story.Trades, story.Shares) = (story.Trades + 1, story.Shares + e.Quantity);
+        story.Trades = story.Trades + 1;
+        story.Shares = story.Shares + e.Quantity;
     }
 
     public override void On(in CommandRejected e)

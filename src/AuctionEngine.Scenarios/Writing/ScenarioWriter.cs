@@ -21,7 +21,9 @@ public sealed class ScenarioWriter : IDisposable
     /// <param name="clockTimes">Whether to write times as <c>09:30:00.25</c>, for a scenario of one day that is played on any date.</param>
     internal ScenarioWriter(Stream stream, Column[] columns, bool clockTimes)
     {
-        (output, this.columns, this.clockTimes) = (new(stream), columns, clockTimes);
+        output = new(stream);
+        this.columns = columns;
+        this.clockTimes = clockTimes;
         output.Write(string.Join(',', columns.Select(column => column.Name)));
         output.EndLine();
     }

@@ -31,7 +31,9 @@ internal static class FeedMessages
             },
             _ => throw new ArgumentException($"An event of the kind {e.Kind.Word()} is not public.", nameof(e)),
         };
-        (message.Seq, message.Time, message.Symbol) = ((ulong)sequence, e.Time.ToWire(), e.Symbol);
+        message.Seq = (ulong)sequence;
+        message.Time = e.Time.ToWire();
+        message.Symbol = e.Symbol;
         return message;
     }
 

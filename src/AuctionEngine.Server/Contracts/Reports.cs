@@ -33,7 +33,11 @@ internal static class Reports
         };
         if (report is not null)
         {
-            (report.Seq, report.Time, report.Symbol, report.Id, report.Member) = ((ulong)sequence, e!.Time.ToWire(), e.Symbol, id.ToString(), member);
+            report.Seq = (ulong)sequence;
+            report.Time = e!.Time.ToWire();
+            report.Symbol = e.Symbol;
+            report.Id = id.ToString();
+            report.Member = member;
         }
 
         return report;

@@ -54,7 +54,8 @@ internal static class Snapshots
                 snapshot.Extended = message.Extended;
                 break;
             case Kind.Auction:
-                (snapshot.Update, snapshot.Extended) = (null, null);
+                snapshot.Update = null;
+                snapshot.Extended = null;
                 Replace(snapshot.Auctions, message.Auction, result => result.Auction);
                 break;
             case Kind.CorporateAction:

@@ -24,7 +24,9 @@ internal abstract class GatewayObserver : ExchangeObserver
 
     public sealed override void Begin(ExchangeState state, BinaryReader? saved)
     {
-        (State, dayEnd, Day) = (state, state.DayEnd, state.DayEnd?.Date ?? new TradingCalendar(state.Settings.Rulebook).TradingDayOf(state.Reached));
+        State = state;
+        dayEnd = state.DayEnd;
+        Day = state.DayEnd?.Date ?? new TradingCalendar(state.Settings.Rulebook).TradingDayOf(state.Reached);
         SavedFormat = saved?.ReadByte() ?? Format;
         if (SavedFormat == 0 || SavedFormat > Format)
         {
@@ -45,7 +47,9 @@ internal abstract class GatewayObserver : ExchangeObserver
     {
         if (State.DayEnd is { } end && end != dayEnd)
         {
-            (dayEnd, var ended, Day) = (end, Day, end.Date);
+            dayEnd = end;
+            var ended = Day;
+            Day = end.Date;
             if (Day != ended)
             {
                 Roll();
@@ -55,7 +59,8 @@ internal abstract class GatewayObserver : ExchangeObserver
 
     public override void RoleChanged(SequencerRole role)
     {
-        (var ended, term) = (term, new(role == SequencerRole.Writer));
+        var ended = term;
+        term = new(role == SequencerRole.Writer);
         ended.Ended.SetResult();
     }
 

@@ -77,7 +77,8 @@ internal sealed class HttpGuard(IReadOnlyList<string> allowedOrigins)
     /// <summary>Answers in the form that transcoding gives every other error.</summary>
     private static Task RefuseAsync(HttpContext context, int httpStatus, Status status)
     {
-        (context.Response.StatusCode, context.Response.ContentType) = (httpStatus, "application/json; charset=utf-8");
+        context.Response.StatusCode = httpStatus;
+        context.Response.ContentType = "application/json; charset=utf-8";
         return context.Response.WriteAsync(new JsonObject { ["code"] = (int)status.StatusCode, ["message"] = status.Detail, ["details"] = new JsonArray() }.ToJsonString());
     }
 }

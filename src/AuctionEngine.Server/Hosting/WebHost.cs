@@ -106,7 +106,8 @@ internal static class WebHost
 
         // Past this a client waits in silence, so it is above the limit that gives an answer.
         kestrel.Limits.Http2.MaxStreamsPerConnection = options.Limits.Streams + Limits.Items;
-        (kestrel.Limits.Http2.KeepAlivePingDelay, kestrel.Limits.Http2.KeepAlivePingTimeout) = (PingInterval, PingInterval);
+        kestrel.Limits.Http2.KeepAlivePingDelay = PingInterval;
+        kestrel.Limits.Http2.KeepAlivePingTimeout = PingInterval;
 
         // Without TLS nothing negotiates the protocol, which is why gRPC has a port of its own.
         kestrel.Listen(ports.Grpc, listen => Secure(listen, HttpProtocols.Http2));

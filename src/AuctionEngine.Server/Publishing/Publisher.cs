@@ -57,7 +57,8 @@ internal sealed class Publisher : EventSink, IDisposable
         tally = asker == Asker.Desk && command.IsForAllSymbols ? new() : null;
         if (asker != Asker.Nobody)
         {
-            (order, answer.Length) = ((command.Id, command.Member), 0);
+            order = (command.Id, command.Member);
+            answer.Length = 0;
         }
     }
 

@@ -18,7 +18,8 @@ internal sealed class Sequencer : IAsyncDisposable
     /// <summary>Makes one that can only be asked about its health, until <see cref="Recover"/> has returned.</summary>
     public Sequencer(SequencerOptions options)
     {
-        (this.options, queue) = (options, new(options.MaxQueued));
+        this.options = options;
+        queue = new(options.MaxQueued);
         loop = new(options.Journal ?? new NoJournal(), queue, options);
     }
 

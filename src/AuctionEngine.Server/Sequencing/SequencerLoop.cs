@@ -25,7 +25,11 @@ internal sealed partial class SequencerLoop : IDisposable
 
     public SequencerLoop(IJournal journal, WorkQueue queue, SequencerOptions options)
     {
-        (this.journal, this.queue, this.options, replica, scenario) = (journal, queue, options, new(journal, options), new(options));
+        this.journal = journal;
+        this.queue = queue;
+        this.options = options;
+        replica = new(journal, options);
+        scenario = new(options);
         clockGuard = new(journal, options);
         writer = new(journal, replica, queue, scenario, clockGuard, options);
         journal.Watch(queue.Wake);

@@ -198,7 +198,8 @@ internal sealed class CommandIntake(
         var wire = Reports.Answer(requestId, answer.Time, answer.Event, answer.Symbols, partition.Number);
         if (caller.Role == Role.Member && answer.ReportCount > 0)
         {
-            (wire.FirstReportSeq, wire.LastReportSeq) = ((ulong)answer.FirstReport, (ulong)(answer.FirstReport + answer.ReportCount - 1));
+            wire.FirstReportSeq = (ulong)answer.FirstReport;
+            wire.LastReportSeq = (ulong)(answer.FirstReport + answer.ReportCount - 1);
         }
 
         return wire;

@@ -208,7 +208,8 @@ internal sealed class FeedService(Sequencer sequencer, ServerOptions options, Co
             {
                 if (latest is null or { IsFaulted: true } || latest == tried)
                 {
-                    (latest, isShared) = (sequencer.QueryAsync(state => (state.Feed, state.Feed.TakeSnapshot())), false);
+                    latest = sequencer.QueryAsync(state => (state.Feed, state.Feed.TakeSnapshot()));
+                    isShared = false;
                 }
 
                 tried = latest;

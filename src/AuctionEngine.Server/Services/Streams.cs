@@ -86,7 +86,8 @@ internal sealed partial class Streams(Sequencer sequencer, Partition partition, 
                 if (subscription.HasMessages || untilHeartbeat < TimeSpan.FromMilliseconds(1))
                 {
                     await WriteAsync(stream, subscription.Take(new(from, cursor.Next - 1, time)), context);
-                    (from, lastWrite) = (cursor.Next, Stopwatch.GetTimestamp());
+                    from = cursor.Next;
+                    lastWrite = Stopwatch.GetTimestamp();
                 }
                 else if (count == 0)
                 {

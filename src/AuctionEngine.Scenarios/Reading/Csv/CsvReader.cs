@@ -28,7 +28,8 @@ internal sealed class CsvReader
 
     public CsvReader(LineBuffer lines, char separator, Action<string> warn)
     {
-        (this.lines, this.separator) = (lines, (byte)separator);
+        this.lines = lines;
+        this.separator = (byte)separator;
         unusual = new(lines, this.separator, starts, warn);
     }
 
@@ -80,7 +81,9 @@ internal sealed class CsvReader
                     return false;
                 }
 
-                (row, Count, mayHaveSpaces) = (unusual.Bytes, count, true);
+                row = unusual.Bytes;
+                Count = count;
+                mayHaveSpaces = true;
             }
 
             if (!IsEmptyFrom(0) && !IsComment())
@@ -221,7 +224,8 @@ internal sealed class CsvReader
                 }
 
                 starts[++count] = stop + 1;
-                (Count, mayHaveSpaces) = (count, spaces != Vector128<byte>.Zero);
+                Count = count;
+                mayHaveSpaces = spaces != Vector128<byte>.Zero;
                 if (row != bytes)
                 {
                     row = bytes;

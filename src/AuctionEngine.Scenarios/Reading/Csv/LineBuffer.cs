@@ -135,14 +135,17 @@ internal sealed class LineBuffer(Stream source, string name)
         if (drop > 0)
         {
             Bytes.AsSpan(drop, end - drop).CopyTo(Bytes);
-            (origin, Position, end) = (origin + drop, Position - drop, end - drop);
+            origin = origin + drop;
+            Position = Position - drop;
+            end = end - drop;
         }
 
         try
         {
             var count = (text ??= InputBytes.Decode(source)).Read(Bytes.AsSpan(end, Bytes.Length - Padding - end));
             var isStart = origin == 0 && end < OtherFormats.SampleBytes;
-            (end, exhausted) = (end + count, count == 0);
+            end = end + count;
+            exhausted = count == 0;
             if (isStart && OtherFormats.IsBinary(Bytes.AsSpan(0, Math.Min(end, OtherFormats.SampleBytes))))
             {
                 throw new InvalidDataException(OtherFormats.Binary);

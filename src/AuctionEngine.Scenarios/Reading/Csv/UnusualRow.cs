@@ -23,7 +23,9 @@ internal sealed class UnusualRow(LineBuffer lines, byte separator, int[] starts,
     {
         var kept = lines.KeepFrom;
         lines.FinishLongLine();
-        (start, count, length) = (place = lines.Here, 0, 0);
+        start = place = lines.Here;
+        count = 0;
+        length = 0;
         lines.KeepFrom = Math.Min(kept, start.Offset);
         try
         {

@@ -57,7 +57,9 @@ internal sealed class TimeReader(Table table, DateOnly? givenDate)
     /// <summary>Sets the clock to the midnight that starts this file's first day.</summary>
     public void Begin(DateOnly firstDay, DateOnly scenarioFirstDay)
     {
-        (Now, day, dayIsForeign) = (MarketTime.At(firstDay, 0), firstDay, false);
+        Now = MarketTime.At(firstDay, 0);
+        day = firstDay;
+        dayIsForeign = false;
         var end = scenarioFirstDay.AddDays(Limits.Days);
         limit = InCalendar(end) ? new(MarketTime.At(end, 0).UnixNanoseconds - 1) : MarketTime.MaxValue;
     }
@@ -102,7 +104,10 @@ internal sealed class TimeReader(Table table, DateOnly? givenDate)
         }
 
         // The clock follows even a time that goes back, so that one slip is one error.
-        (var before, Now, day, dayIsForeign) = (Now, instant, date, time.OffsetMinutes is not null);
+        var before = Now;
+        Now = instant;
+        day = date;
+        dayIsForeign = time.OffsetMinutes is not null;
         return instant >= before ? instant : throw GoesBack(column, before);
     }
 

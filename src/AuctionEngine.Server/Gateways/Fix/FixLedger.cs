@@ -81,7 +81,8 @@ internal class FixLedger
     public virtual void Load(BinaryReader from, byte format)
     {
         Log.Load(from);
-        (NextIncoming, Delivered) = (from.ReadInt64(), from.ReadInt64());
+        NextIncoming = from.ReadInt64();
+        Delivered = from.ReadInt64();
         Numbering = new(Enumerable.Range(0, from.ReadInt32()).Select(_ => new FixMark(from.ReadInt64(), from.ReadInt64())));
     }
 }

@@ -15,9 +15,15 @@ internal sealed class FixStore : IMessageStore, IMessageStoreFactory
     /// <summary>It is made on the sequencer's thread.</summary>
     public FixStore(FixLedger ledger, FixIdentity identity, Term term)
     {
-        (Ledger, Identity, Term, numbering, delivered, Backlog) = (ledger, identity, term, new(ledger.Numbering.Marks), ledger.Delivered, ledger.Log.Last);
+        Ledger = ledger;
+        Identity = identity;
+        Term = term;
+        numbering = new(ledger.Numbering.Marks);
+        delivered = ledger.Delivered;
+        Backlog = ledger.Log.Last;
         Next = Backlog + 1;
-        (NextSenderMsgSeqNum, NextTargetMsgSeqNum) = ((ulong)numbering.SequenceOf(Next), (ulong)ledger.NextIncoming);
+        NextSenderMsgSeqNum = (ulong)numbering.SequenceOf(Next);
+        NextTargetMsgSeqNum = (ulong)ledger.NextIncoming;
     }
 
     public FixLedger Ledger { get; }
@@ -71,7 +77,10 @@ internal sealed class FixStore : IMessageStore, IMessageStoreFactory
     public void Reset()
     {
         Next = Ledger.Key == FixKey.Router ? Next : Math.Max(delivered + 1, Ledger.Log.First);
-        (delivered, NextSenderMsgSeqNum, NextTargetMsgSeqNum, wasReset) = (Next - 1, 1, 1, true);
+        delivered = Next - 1;
+        NextSenderMsgSeqNum = 1;
+        NextTargetMsgSeqNum = 1;
+        wasReset = true;
         numbering.Add(new(Next, 1), reset: true);
     }
 

@@ -58,7 +58,8 @@ internal sealed class MemberLink(Connection connection, FixStore store, Exchange
     protected override async ValueTask<Request[]> TakeAsync()
     {
         await throttled;
-        (throttled, isPastRate) = (isPastRate ? Task.Delay(Throttle) : Task.CompletedTask, false);
+        throttled = isPastRate ? Task.Delay(Throttle) : Task.CompletedTask;
+        isPastRate = false;
         if (pending.Any(message => NeedsListing(message) && !isOption.ContainsKey(message.Request.Symbol)))
         {
             await Sequencer.QueryAsync(LearnSymbols);

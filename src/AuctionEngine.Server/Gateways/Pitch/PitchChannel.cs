@@ -16,7 +16,10 @@ internal sealed class PitchChannel : IAsyncDisposable
     /// <summary>An interface that multicast cannot leave by is an <see cref="IOException"/>.</summary>
     public PitchChannel(IPEndPoint target, IPAddress way, byte timeToLive, ILogger logger)
     {
-        (this.target, address, this.logger, socket) = (target, target.Serialize(), logger, new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp));
+        this.target = target;
+        address = target.Serialize();
+        this.logger = logger;
+        socket = new(target.AddressFamily, SocketType.Dgram, ProtocolType.Udp);
         try
         {
             if (PitchOptions.IsGroup(target.Address))

@@ -82,7 +82,9 @@ internal sealed class PitchFeed : GatewayObserver
 
     protected override void Begin(BinaryReader? saved)
     {
-        (var ended, log, sessionStart) = (log, new(State.Settings.RunId), saved?.ReadInt64() ?? 1);
+        var ended = log;
+        log = new(State.Settings.RunId);
+        sessionStart = saved?.ReadInt64() ?? 1;
         if (saved is not null)
         {
             log.Load(saved);

@@ -26,7 +26,8 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
         var way = pitch.Interface ?? options.Host;
         live = Own(new PitchChannel(pitch.Feed, way, pitch.TimeToLive, Logger));
         resends = Own(new PitchChannel(pitch.Resends, way, pitch.TimeToLive, Logger));
-        (gapPort, spinPort) = (Listen("pitch-gap", pitch.GapPort, options), Listen("pitch-spin", pitch.SpinPort, options));
+        gapPort = Listen("pitch-gap", pitch.GapPort, options);
+        spinPort = Listen("pitch-spin", pitch.SpinPort, options);
         return feed;
     }
 
@@ -53,7 +54,9 @@ internal sealed class PitchGateway(PitchOptions pitch) : Gateway
             var (term, current) = (feed.Term, feed.SentFrom);
             if (!ReferenceEquals(turn, current))
             {
-                (turn, next, more) = (current, (current?.Last ?? 0) + 1, null);
+                turn = current;
+                next = (current?.Last ?? 0) + 1;
+                more = null;
             }
 
             // What was published before a stop still goes out.

@@ -58,7 +58,8 @@ internal sealed class RecoveryClient
     public Task FlushAsync()
     {
         Writer.Flush();
-        (var bytes, output) = (output.WrittenMemory, new());
+        var bytes = output.WrittenMemory;
+        output = new();
         return Connection.WriteAsync(bytes);
     }
 

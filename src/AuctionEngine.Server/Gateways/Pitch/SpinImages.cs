@@ -61,7 +61,8 @@ internal sealed class SpinImages(PitchFeed feed, Sequencer sequencer)
             }
         }
 
-        (var ended, announced) = (announced, new());
+        var ended = announced;
+        announced = new();
         ended.SetResult();
     }
 

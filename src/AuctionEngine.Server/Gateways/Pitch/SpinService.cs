@@ -13,7 +13,8 @@ internal sealed class SpinService(LiveAccounts accounts, SpinImages images) : Re
         {
             if (announced.IsCompleted)
             {
-                (announced, hasWaited) = (images.Announced, wanted is not null);
+                announced = images.Announced;
+                hasWaited = wanted is not null;
                 writer.SpinImageAvailable(await images.LatestAsync());
             }
 
@@ -30,7 +31,8 @@ internal sealed class SpinService(LiveAccounts accounts, SpinImages images) : Re
             {
                 if (wanted is null)
                 {
-                    (wanted, hasWaited) = ((uint)request.Number(PitchField.Sequence), false);
+                    wanted = (uint)request.Number(PitchField.Sequence);
+                    hasWaited = false;
                 }
                 else
                 {

@@ -47,7 +47,8 @@ internal sealed class FixRouter(RouteTarget target) : Gateway
                 GatewayLog.Problem(Logger, Name, $"has no link to {target}: {reason}");
             }
 
-            (lastReason, retry) = (reason, loggedOn ? ShortestRetry : retry * 2 < LongestRetry ? retry * 2 : LongestRetry);
+            lastReason = reason;
+            retry = loggedOn ? ShortestRetry : retry * 2 < LongestRetry ? retry * 2 : LongestRetry;
             await (loggedOn ? Task.CompletedTask : ReturnUnsentAsync());
 
             // A new order is worth a try sooner.

@@ -58,7 +58,8 @@ internal sealed class SoupGateway(int port) : Gateway
             {
                 var batch = session.Log.Read(next, BatchBytes);
                 await connection.WriteAsync(batch.Bytes);
-                (next, more) = (next + batch.Count, null);
+                next = next + batch.Count;
+                more = null;
             }
             else if (ended)
             {

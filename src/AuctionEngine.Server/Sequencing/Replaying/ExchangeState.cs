@@ -30,8 +30,14 @@ internal sealed partial class ExchangeState : IDisposable
 
     private ExchangeState(RunSettings settings, SequencerOptions options, NameCache names, Func<EventSink, Exchange> makeExchange)
     {
-        (Settings, this.options, this.names, observers, calendar) = (settings, options, names, [.. options.Observers], new(settings.Rulebook));
-        (Feed, Reports, Desk) = (new(settings.RunId, () => Reached), new(settings.RunId), new(settings.RunId));
+        Settings = settings;
+        this.options = options;
+        this.names = names;
+        observers = [.. options.Observers];
+        calendar = new(settings.Rulebook);
+        Feed = new(settings.RunId, () => Reached);
+        Reports = new(settings.RunId);
+        Desk = new(settings.RunId);
         publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
         Results = new(settings.Rulebook);
         var numbered = Fanout.Of(
@@ -141,7 +147,8 @@ internal sealed partial class ExchangeState : IDisposable
 
         Array.ForEach(observers, observer => observer.Published());
         var result = (rolled.HasValue, publisher.FirstAuction);
-        (rolled, publisher.FirstAuction) = (null, null);
+        rolled = null;
+        publisher.FirstAuction = null;
         return result;
     }
 
@@ -164,7 +171,8 @@ internal sealed partial class ExchangeState : IDisposable
 
         if (DayEnd is null || time >= DayEnd)
         {
-            (rolled, DayEnd) = (DayEnd, DayEndAfter(time));
+            rolled = DayEnd;
+            DayEnd = DayEndAfter(time);
         }
     }
 

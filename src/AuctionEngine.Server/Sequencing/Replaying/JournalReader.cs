@@ -28,7 +28,9 @@ internal sealed class JournalReader(IJournal journal, NameCache names)
             {
                 step.Entry = frame.Next();
                 step.RowHash = step.Entry.FromScenario ? PlayedRows.HashOf(step.Entry.Command, scratch) : 0;
-                (step.Head, step.Frame, step.EndsFrame) = (null, journal.Position, frame.AtEnd);
+                step.Head = null;
+                step.Frame = journal.Position;
+                step.EndsFrame = frame.AtEnd;
                 return true;
             }
 

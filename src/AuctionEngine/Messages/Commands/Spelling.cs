@@ -21,7 +21,8 @@ internal static class Spelling
                 && slips <= allowed
                 && slips < least)
             {
-                (best, least) = (word, slips);
+                best = word;
+                least = slips;
             }
         }
 
