@@ -86,12 +86,15 @@ internal sealed class AuctionBook
         HasCappedOrders = false;
     }
 
-    private ref Interest InterestOf(in Order order) =>
-        ref order.IsBuy
-            ? ref Buys
-            : ref order.Side != Side.Short
-                ? ref Sells
-                : ref order.Has(OrderInstructions.NoSlide) ? ref NoSlideShorts : ref Shorts;
+    private ref Interest InterestOf(in Order order)
+    {
+        if (order.Side == Side.Short)
+        {
+            return ref order.Has(OrderInstructions.NoSlide) ? ref NoSlideShorts : ref Shorts;
+        }
+
+        return ref order.IsBuy ? ref Buys : ref Sells;
+    }
 }
 
 /// <summary>

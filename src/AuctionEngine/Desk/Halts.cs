@@ -91,11 +91,17 @@ internal static class Halts
         if (command.Bid is not null || command.Ask is not null)
         {
             var price = AuctionCurves.Price(listing, listing.Halt!.Auction).Expected.Price;
-            if (price is null || !limits.Contains(price.Value))
+            if (price is null)
             {
-                return Refusal.State(price is null
-                    ? "No shares would match, so the auction would have no price within the limits."
-                    : $"The auction's price would be {price}, {(price < limits.Low ? $"below the lowest accepted, {limits.Low}" : $"above the highest accepted, {limits.High}")}.");
+                return Refusal.State("No shares would match, so the auction would have no price within the limits.");
+            }
+
+            if (!limits.Contains(price.Value))
+            {
+                var outside = price < limits.Low
+                    ? $"below the lowest accepted, {limits.Low}"
+                    : $"above the highest accepted, {limits.High}";
+                return Refusal.State($"The auction's price would be {price}, {outside}.");
             }
         }
 

@@ -72,8 +72,13 @@ public readonly record struct MarketTime : IComparable<MarketTime>
         var local = checked(Midnight(date) + nanosecondOfDay);
         var summer = new MarketTime(local + (4 * NanosecondsPerHour));
         var winter = new MarketTime(local + (5 * NanosecondsPerHour));
-        return summer.OffsetHours == -4 ? summer
-            : winter.OffsetHours == -5 ? winter
+        if (summer.OffsetHours == -4)
+        {
+            return summer;
+        }
+
+        return winter.OffsetHours == -5
+            ? winter
             : new(winter.UnixNanoseconds - (winter.UnixNanoseconds % NanosecondsPerHour));
     }
 

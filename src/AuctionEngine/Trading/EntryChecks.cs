@@ -12,12 +12,17 @@ internal static class EntryChecks
     private const OrderInstructions Exclusive = Posting | OrderInstructions.Iso | OrderInstructions.Route;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Refusal? OfNames(in Command order, bool memberIsKnown) =>
-        order.Id.IsEmpty || !Names.IsText(order.Id.Utf8) ? Refusal.Order("An order needs an id of "
-            + Names.TextRule
-            + ".")
-        : !memberIsKnown && !Names.IsText(order.Member) ? Refusal.Order("A member's name has " + Names.TextRule + ".")
-        : null;
+    public static Refusal? OfNames(in Command order, bool memberIsKnown)
+    {
+        if (order.Id.IsEmpty || !Names.IsText(order.Id.Utf8))
+        {
+            return Refusal.Order($"An order needs an id of {Names.TextRule}.");
+        }
+
+        return memberIsKnown || Names.IsText(order.Member)
+            ? null
+            : Refusal.Order($"A member's name has {Names.TextRule}.");
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfNewOrder(Listing listing, in Command order)
@@ -50,10 +55,12 @@ internal static class EntryChecks
         ?? (PriceGrid.Ticks.Contains(price) ? null : Refusal.Price(
             $"The {what} {price} is not on a tick: from 1.00 up, prices are whole cents."));
 
-    private static Refusal? BadLimit(OrderType type, Price? price) =>
-        !type.TakesLimit() ? Refusal.Price($"An order of type {type.Title()} takes no price.")
-        : price is { } limit ? OfTick(limit, "limit")
-        : Refusal.Price($"An order of type {type.Title()} needs a price.");
+    private static Refusal? BadLimit(OrderType type, Price? price) => price switch
+    {
+        _ when !type.TakesLimit() => Refusal.Price($"An order of type {type.Title()} takes no price."),
+        { } limit => OfTick(limit, "limit"),
+        null => Refusal.Price($"An order of type {type.Title()} needs a price."),
+    };
 
     private static Refusal? OfCombination(Listing listing, in Command order) =>
         (Mismatch(order) is { } message ? Refusal.Order(message) : null) ?? OptionChecks.OfNewOrder(listing, order);

@@ -52,8 +52,10 @@ internal static class MarketData
         }
     }
 
-    private static Refusal? Check(Listing listing, Price? side, string what) =>
-        side is not { } price
-            ? null
-            : listing.Option is { } series ? OptionChecks.OfStep(series, price, what) : EntryChecks.OfTick(price, what);
+    private static Refusal? Check(Listing listing, Price? side, string what) => side switch
+    {
+        null => null,
+        { } price when listing.Option is { } series => OptionChecks.OfStep(series, price, what),
+        { } price => EntryChecks.OfTick(price, what),
+    };
 }

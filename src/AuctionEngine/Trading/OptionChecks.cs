@@ -9,11 +9,14 @@ internal static class OptionChecks
     {
         if (listing.Option is not { } series)
         {
-            var field = order.Type == OrderType.Mmpi ? "The type mmpi"
-                : order.ImprovePrice is not null ? "An improve_price"
-                : !string.IsNullOrEmpty(order.DirectedTo) ? "A directed_to"
-                : order.Capacity is not null ? "A capacity"
-                : null;
+            var field = order switch
+            {
+                { Type: OrderType.Mmpi } => "The type mmpi",
+                { ImprovePrice: not null } => "An improve_price",
+                { DirectedTo.Length: > 0 } => "A directed_to",
+                { Capacity: not null } => "A capacity",
+                _ => null,
+            };
             return field is null
                 ? null
                 : Refusal.Order($"{field} is for option series only, and {listing.Symbol} is a stock.");
@@ -58,20 +61,33 @@ internal static class OptionChecks
             return null;
         }
 
-        if (type != OrderType.Mmpi)
+        if (type == OrderType.Mmpi)
         {
-            return price.Units % Price.UnitsPerCent != 0 ? Refusal.Price($"The limit {price} is not in whole cents.")
-                : !series.Grid.AtOrBehind(Rank.Of(price, isBuy)).Price.IsInRange ? Refusal.Price(
-                    $"There is no price step {(isBuy ? "below" : "above")} {price} to display the order at.")
-                : null;
+            return OfStep(series, price, "price of an mmpi order")
+                ?? Refusal.UnlessInRange(improved, "improve_price")
+                ?? OfImprovement(isBuy, price, improved.GetValueOrDefault());
         }
 
-        return OfStep(series, price, "price of an mmpi order")
-            ?? Refusal.UnlessInRange(improved, "improve_price")
-            ?? (improved.GetValueOrDefault().Units % Price.UnitsPerCent != 0 ? Refusal.Price(
-                "The improve_price must be in whole cents.")
-            : Rank.OfQuote(improved, isBuy) <= Rank.Of(price, isBuy) ? Refusal.Price(
-                $"The improve_price must be better than the order's price, which for a {(isBuy ? "buy is above" : "sell is below")} {price}.")
-            : null);
+        if (price.Units % Price.UnitsPerCent != 0)
+        {
+            return Refusal.Price($"The limit {price} is not in whole cents.");
+        }
+
+        return series.Grid.AtOrBehind(Rank.Of(price, isBuy)).Price.IsInRange
+            ? null
+            : Refusal.Price($"There is no price step {(isBuy ? "below" : "above")} {price} to display the order at.");
+    }
+
+    private static Refusal? OfImprovement(bool isBuy, Price price, Price improved)
+    {
+        if (improved.Units % Price.UnitsPerCent != 0)
+        {
+            return Refusal.Price("The improve_price must be in whole cents.");
+        }
+
+        var better = isBuy ? "buy is above" : "sell is below";
+        return Rank.Of(improved, isBuy) > Rank.Of(price, isBuy)
+            ? null
+            : Refusal.Price($"The improve_price must be better than the order's price, which for a {better} {price}.");
     }
 }
