@@ -99,6 +99,7 @@ public sealed class CodecTests
         int => (int)Number(),
         long => Number(),
         Price => new Price(Number()),
+        SplitRatio => new SplitRatio((int)Number(), (int)Number()),
         MarketTime => new MarketTime(Number()),
         TimeSpan => (object)new TimeSpan(Number()),
         _ => throw new NotSupportedException($"Teach this test, and the codec, about {type}."),
