@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Generating;
 
 /// <summary>SplitMix64. <see cref="Random"/> does not promise the same numbers from a seed in every version of .NET.</summary>

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Generating;
 
 /// <summary>Makes up one stock's orders around a wandering away quote. It remembers a few resting orders, so that its cancels nearly always find theirs.</summary>

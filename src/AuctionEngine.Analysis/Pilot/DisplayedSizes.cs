@@ -1,5 +1,4 @@
 using AuctionEngine.Analysis.Audit;
-using AuctionEngine.Scenarios;
 
 namespace AuctionEngine.Analysis.Pilot;
 

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Pilot;
 
 /// <summary>A weighted mean, to four decimals. With no weight there is none.</summary>

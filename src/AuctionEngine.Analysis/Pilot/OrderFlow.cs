@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Pilot;
 
 /// <summary>How one kind of order fared on arrival, against the national best bid and offer of that moment.</summary>

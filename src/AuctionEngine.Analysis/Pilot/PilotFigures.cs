@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Pilot;
 
 /// <summary>A figure of the report, with its name in JSONL and its label on the page.</summary>

@@ -1,5 +1,3 @@
-using AuctionEngine.Scenarios;
-
 namespace AuctionEngine.Analysis.Pilot;
 
 /// <summary>The pilot report's figures for one series on one day. The means of the market are weighted by the time that it was open.</summary>

@@ -1,4 +1,3 @@
-using System.CommandLine;
 using AuctionEngine.Protocols.Importing;
 using AuctionEngine.Scenarios;
 

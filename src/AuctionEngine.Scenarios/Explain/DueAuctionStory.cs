@@ -61,25 +61,25 @@ internal static class DueAuctionStory
     private static string Official(
         AuctionKind kind, DueAuction due) => due.Events.FirstOrDefault(e => e is OfficialPrice price
         && price.Auction == kind) switch
-    {
-        OfficialPrice { Source: OfficialSource.Auction } => $" That is the {kind.OfficialName()}.",
-        OfficialPrice official => $" The {kind.OfficialName()} is {official.Price}, the {(kind == AuctionKind.Ipo ? "issue price" : "last sale")}.",
-        _ => "",
-    };
+        {
+            OfficialPrice { Source: OfficialSource.Auction } => $" That is the {kind.OfficialName()}.",
+            OfficialPrice official => $" The {kind.OfficialName()} is {official.Price}, the {(kind == AuctionKind.Ipo ? "issue price" : "last sale")}.",
+            _ => "",
+        };
 
     private static (string Label, string Text)? DeskRemark(
         IExchangeEvent e, AuctionKind kind, DueAuction due) => e switch
-    {
-        ScheduleNotice { Change: ScheduleChange.Delayed } notice when notice.Auction == kind =>
-            ("Delayed", $"at {e.Time.Clock()} by the desk, to {notice.ScheduledTime?.Clock()}"),
-        ScheduleNotice { Change: ScheduleChange.Reinstated } notice when notice.Auction == kind =>
-            ("Reinstated", $"at {e.Time.Clock()} by the desk"),
-        Correction { What: CorrectionKind.Official } correction when correction.Auction == kind =>
-            ("Corrected", $"at {e.Time.Clock()} by the desk: the {kind.OfficialName()} is now {correction.Price}"),
-        Correction { What: CorrectionKind.Bust } bust when due.Events.Any(other => other is Trade trade
-            && trade.Auction == kind
-            && trade.TradeId == bust.TradeId) =>
-            ("Corrected", $"at {e.Time.Clock()} by the desk: trade {bust.TradeId} is broken"),
-        _ => null,
-    };
+        {
+            ScheduleNotice { Change: ScheduleChange.Delayed } notice when notice.Auction == kind =>
+                ("Delayed", $"at {e.Time.Clock()} by the desk, to {notice.ScheduledTime?.Clock()}"),
+            ScheduleNotice { Change: ScheduleChange.Reinstated } notice when notice.Auction == kind =>
+                ("Reinstated", $"at {e.Time.Clock()} by the desk"),
+            Correction { What: CorrectionKind.Official } correction when correction.Auction == kind =>
+                ("Corrected", $"at {e.Time.Clock()} by the desk: the {kind.OfficialName()} is now {correction.Price}"),
+            Correction { What: CorrectionKind.Bust } bust when due.Events.Any(other => other is Trade trade
+                && trade.Auction == kind
+                && trade.TradeId == bust.TradeId) =>
+                ("Corrected", $"at {e.Time.Clock()} by the desk: trade {bust.TradeId} is broken"),
+            _ => null,
+        };
 }

@@ -85,11 +85,11 @@ internal static class Explanation
 
         return DueAuction.AllIn(
             history) is { Count: > 0 } dueAuctions ? dueAuctions : throw new NothingToExplainException(history.Auction switch
-        {
-            AuctionKind.Ipo => $"{name} has no IPO Auction, because it is not listed as an IPO.",
-            AuctionKind.Halt => $"{name} has no Halt Auction, because its trading is never halted.",
-            _ => $"{name} has no {history.Auction.Title()}, because the scenario covers no trading day on which it is listed.",
-        });
+            {
+                AuctionKind.Ipo => $"{name} has no IPO Auction, because it is not listed as an IPO.",
+                AuctionKind.Halt => $"{name} has no Halt Auction, because its trading is never halted.",
+                _ => $"{name} has no {history.Auction.Title()}, because the scenario covers no trading day on which it is listed.",
+            });
     }
 
     private static List<OrderLife> Orders(SymbolHistory history, Question question)

@@ -44,13 +44,13 @@ internal static class HaltStory
 
     private static (string Label, string Text) Stop(
         StatusChanged change, string when, PriceBands? bands, Rulebook rules) => change switch
-    {
-        { Reason: HaltReason.Luld } when bands is { } last => ("Paused", $"{when}, {LimitState(last, rules)}"),
-        { Reason: HaltReason.CircuitBreaker } => ("Halted", $"{when} by a market-wide circuit breaker"),
-        { Reason: HaltReason.Fault } => ("Halted", $"{when} after a fault in the engine"),
-        { Note: null or "" } => ("Halted", when),
-        _ => ("Halted", $"{when}: {change.Note}"),
-    };
+        {
+            { Reason: HaltReason.Luld } when bands is { } last => ("Paused", $"{when}, {LimitState(last, rules)}"),
+            { Reason: HaltReason.CircuitBreaker } => ("Halted", $"{when} by a market-wide circuit breaker"),
+            { Reason: HaltReason.Fault } => ("Halted", $"{when} after a fault in the engine"),
+            { Note: null or "" } => ("Halted", when),
+            _ => ("Halted", $"{when}: {change.Note}"),
+        };
 
     private static string LimitState(PriceBands bands, Rulebook rules)
     {

@@ -5,12 +5,12 @@ internal static class Obstacles
 {
     public static string OfDaily(
         SymbolHistory history, ListedSpell listing, MarketTime due, ScheduleNotice? notice) => notice switch
-    {
-        { Change: ScheduleChange.Suspended } suspension => $"the desk suspended it at {suspension.Time.Clock()}",
-        _ when listing.From >= due => $"{history.Symbol} was not listed until {listing.From.Clock()}",
-        _ when history.Exchange.Now < due => $"the scenario stops at {history.Exchange.Now.Clock()}",
-        _ => $"{history.Symbol} {Stopped(history.Find<StatusChanged>().Last(change => change.Item.Time < due).Item)}",
-    };
+        {
+            { Change: ScheduleChange.Suspended } suspension => $"the desk suspended it at {suspension.Time.Clock()}",
+            _ when listing.From >= due => $"{history.Symbol} was not listed until {listing.From.Clock()}",
+            _ when history.Exchange.Now < due => $"the scenario stops at {history.Exchange.Now.Clock()}",
+            _ => $"{history.Symbol} {Stopped(history.Find<StatusChanged>().Last(change => change.Item.Time < due).Item)}",
+        };
 
     public static string OfReopening(SymbolHistory history, HaltSpell halt)
     {

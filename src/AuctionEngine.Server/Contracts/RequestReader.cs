@@ -137,24 +137,24 @@ internal static class RequestReader
 
     private static FieldValue ValueOf(
         ActionDescription action, CommandField field, object value) => (field.Form, value) switch
-    {
-        (FieldForm.Symbol, string symbol) => Fields.Symbol(symbol, action),
-        (FieldForm.Id, string id) => Fields.Id(id).ToString(),
-        (FieldForm.Name or FieldForm.Note, "") => default,
-        (FieldForm.Name, string name) => Fields.Text(name, field.Name),
-        (FieldForm.Note, string note) => Fields.Note(note),
-        (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
-        (FieldForm.Ratio, string ratio) =>
-            (SplitRatio.TryParse(ratio) ?? throw Fields.Invalid(field.Name, SplitRatio.Rule)).Packed,
-        (FieldForm.Level, int level) => Fields.Level(level),
-        (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
+        {
+            (FieldForm.Symbol, string symbol) => Fields.Symbol(symbol, action),
+            (FieldForm.Id, string id) => Fields.Id(id).ToString(),
+            (FieldForm.Name or FieldForm.Note, "") => default,
+            (FieldForm.Name, string name) => Fields.Text(name, field.Name),
+            (FieldForm.Note, string note) => Fields.Note(note),
+            (FieldForm.Shares, long shares) => Fields.Shares(shares, field.Name),
+            (FieldForm.Ratio, string ratio) =>
+                (SplitRatio.TryParse(ratio) ?? throw Fields.Invalid(field.Name, SplitRatio.Rule)).Packed,
+            (FieldForm.Level, int level) => Fields.Level(level),
+            (FieldForm.Percent, int percent) => Fields.Percent(percent, field.Name),
 
-        // As in a file, it is the exchange that says whether the action needs one.
-        (FieldForm.Price, "") when field == CommandFields.Price && !action.Takes(CommandFields.Type) => default,
-        (FieldForm.Price, string price) => Fields.Price(price, field.Name).Units,
-        (FieldForm.Seconds, double seconds) => Fields.Seconds(seconds).Ticks,
-        (FieldForm.Word, Enum choice) => Fields.Choice((int)(object)choice, field),
-        (FieldForm.Flag, bool isSet) => isSet,
-        _ => throw new ArgumentException($"A request's {field} cannot be a {value.GetType().Name}.", nameof(value)),
-    };
+            // As in a file, it is the exchange that says whether the action needs one.
+            (FieldForm.Price, "") when field == CommandFields.Price && !action.Takes(CommandFields.Type) => default,
+            (FieldForm.Price, string price) => Fields.Price(price, field.Name).Units,
+            (FieldForm.Seconds, double seconds) => Fields.Seconds(seconds).Ticks,
+            (FieldForm.Word, Enum choice) => Fields.Choice((int)(object)choice, field),
+            (FieldForm.Flag, bool isSet) => isSet,
+            _ => throw new ArgumentException($"A request's {field} cannot be a {value.GetType().Name}.", nameof(value)),
+        };
 }

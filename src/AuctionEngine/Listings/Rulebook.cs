@@ -1,5 +1,3 @@
-using AuctionEngine.Listings;
-
 namespace AuctionEngine;
 
 /// <summary>Every time, interval and percentage of the rules. Times are US Eastern.</summary>

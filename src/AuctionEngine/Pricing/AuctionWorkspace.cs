@@ -1,5 +1,3 @@
-using AuctionEngine.Books;
-
 namespace AuctionEngine.Pricing;
 
 /// <summary>

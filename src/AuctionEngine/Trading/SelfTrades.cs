@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using AuctionEngine.Books;
 using AuctionEngine.Listings;
-using AuctionEngine.Regulation;
 
 namespace AuctionEngine.Trading;
 

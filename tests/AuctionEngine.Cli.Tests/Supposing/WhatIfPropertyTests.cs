@@ -1,6 +1,5 @@
 using AuctionEngine.Analysis.WhatIf;
 using AuctionEngine.Auctions;
-using AuctionEngine.TestSupport;
 
 namespace AuctionEngine.Cli.Tests;
 

@@ -1,4 +1,3 @@
-using AuctionEngine.Server;
 using AuctionEngine.Server.Access;
 using AuctionEngine.Server.Sequencing;
 using static AuctionEngine.Gateways.Tests.FixClient;

@@ -1,4 +1,3 @@
-using AuctionEngine.Server;
 using static AuctionEngine.Gateways.Tests.FixClient;
 
 namespace AuctionEngine.Gateways.Tests;

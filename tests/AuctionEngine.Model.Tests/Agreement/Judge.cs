@@ -49,7 +49,8 @@ internal static class Judge
             log,
             threads: 2,
             script.Rulebook,
-            script.Seed) { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
+            script.Seed)
+        { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
         return Difference(script.PlayEngine(), log.Events);
     }
 

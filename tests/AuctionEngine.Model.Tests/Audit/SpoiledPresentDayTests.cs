@@ -78,8 +78,14 @@ public class SpoiledPresentDayTests
     [InlineData(16)]
     public void A_pause_that_is_early_or_late(int seconds)
     {
-        var steps = (Pause with { Rulebook = Pause.Rulebook with { LimitStateLength = TimeSpan.FromSeconds(
-            seconds) } }).Steps();
+        var steps = (Pause with
+        {
+            Rulebook = Pause.Rulebook with
+            {
+                LimitStateLength = TimeSpan.FromSeconds(
+            seconds)
+            }
+        }).Steps();
 
         Assert.Contains(AuditCheck.Pause, Auditor.Judge(steps, Pause.Rulebook).Select(finding => finding.Check));
     }

@@ -1,5 +1,4 @@
 using AuctionEngine.Scenarios.Profit;
-using AuctionEngine.TestSupport;
 
 namespace AuctionEngine.Scenarios.Tests;
 

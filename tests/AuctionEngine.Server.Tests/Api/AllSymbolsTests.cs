@@ -1,6 +1,5 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using AuctionEngine.Cli.Tests;
 using static AuctionEngine.Server.Tests.Steps;
 
 namespace AuctionEngine.Server.Tests.Api;

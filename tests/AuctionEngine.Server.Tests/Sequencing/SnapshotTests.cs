@@ -1,6 +1,4 @@
 using AuctionEngine.Journal;
-using AuctionEngine.Journal.Tests;
-using AuctionEngine.Server.Sequencing;
 using AuctionEngine.Server.Tests.Simulation;
 using Grpc.Core;
 using static AuctionEngine.Server.Tests.Sequencing.Day;

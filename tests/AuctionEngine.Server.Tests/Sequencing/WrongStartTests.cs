@@ -66,8 +66,15 @@ public sealed class WrongStartTests
     [Fact]
     public void Another_date_is_refused_and_a_reset_keeps_the_runs_own()
     {
-        var server = new SteppedServer { Options = SteppedServer.Defaults with { ManualClock = true, Date = new(
-            2014, 3, 24) } }.Open();
+        var server = new SteppedServer
+        {
+            Options = SteppedServer.Defaults with
+            {
+                ManualClock = true,
+                Date = new(
+            2014, 3, 24)
+            }
+        }.Open();
         AssertRefused(
             server, options => options with { Date = new(2014, 3, 25) }, "began on 2014-03-24, not 2014-03-25");
 

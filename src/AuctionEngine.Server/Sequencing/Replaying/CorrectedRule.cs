@@ -1,5 +1,3 @@
-using AuctionEngine.Books;
-
 namespace AuctionEngine.Server.Sequencing;
 
 /// <summary>A command that has just been replayed.</summary>

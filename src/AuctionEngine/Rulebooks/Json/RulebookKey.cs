@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
-using AuctionEngine.Listings;
 using static AuctionEngine.Rulebooks.ValueForms;
 
 namespace AuctionEngine.Rulebooks;

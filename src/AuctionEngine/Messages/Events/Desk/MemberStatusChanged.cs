@@ -23,10 +23,10 @@ public readonly record struct MemberStatusChanged : IExchangeEvent, IEvent<Membe
 
     static MemberStatusChanged IEvent<MemberStatusChanged>.Visit<TVisitor>(
         in MemberStatusChanged e, ref TVisitor fields) => new()
-    {
-        Member = fields.Name(EventField.Member, e.Member),
-        Blocked = fields.Flag(EventField.Blocked, e.Blocked),
-    };
+        {
+            Member = fields.Name(EventField.Member, e.Member),
+            Blocked = fields.Flag(EventField.Blocked, e.Blocked),
+        };
 
     void IExchangeEvent.SendTo(EventSink sink) => sink.On(this);
 }

@@ -33,13 +33,13 @@ public readonly record struct SurveillanceAlert : IExchangeEvent, IEvent<Surveil
 
     static SurveillanceAlert IEvent<SurveillanceAlert>.Visit<TVisitor>(
         in SurveillanceAlert e, ref TVisitor fields) => new()
-    {
-        MarketMaker = fields.Name(EventField.MarketMaker, e.MarketMaker),
-        Member = fields.Name(EventField.Member, e.Member),
-        Id = fields.Id(EventField.Id, e.Id),
-        MarketMakerId = fields.Id(EventField.MarketMakerId, e.MarketMakerId),
-        LeadTime = fields.Length(EventField.LeadTime, e.LeadTime),
-    };
+        {
+            MarketMaker = fields.Name(EventField.MarketMaker, e.MarketMaker),
+            Member = fields.Name(EventField.Member, e.Member),
+            Id = fields.Id(EventField.Id, e.Id),
+            MarketMakerId = fields.Id(EventField.MarketMakerId, e.MarketMakerId),
+            LeadTime = fields.Length(EventField.LeadTime, e.LeadTime),
+        };
 
     void IExchangeEvent.SendTo(EventSink sink) => sink.On(this);
 }
