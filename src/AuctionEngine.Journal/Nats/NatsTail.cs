@@ -162,7 +162,10 @@ internal sealed class NatsTail : IDisposable
 
     private async Task ListenAsync()
     {
-        await foreach (var notice in link.Connection.SubscribeAsync<ulong>(noticeSubject, cancellationToken: stop.Token))
+        // The library's SubscribeAsync never ends if it is cancelled just as it begins.
+        await using var notices =
+            await link.Connection.SubscribeCoreAsync<ulong>(noticeSubject, cancellationToken: stop.Token);
+        await foreach (var notice in notices.Msgs.ReadAllAsync(stop.Token))
         {
             Saw(notice.Data);
         }

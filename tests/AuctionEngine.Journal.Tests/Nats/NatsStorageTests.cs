@@ -161,6 +161,24 @@ public sealed class NatsStorageTests : IDisposable
             StringComparison.Ordinal);
     }
 
+    [NatsFact]
+    public async Task A_journal_closes_however_soon_after_it_was_opened()
+    {
+        nats.Start();
+        using var link = await NatsLink.OpenAsync(
+            NatsAddress.Parse(nats.Url, Partition.Whole, new(), replicas: 1), create: true, Assert.Fail);
+        var closing = Task.Run(() =>
+        {
+            for (var spins = 0; spins < 2_000; spins++)
+            {
+                using var tail = new NatsTail(link, "stored", nats.Url);
+                Thread.SpinWait(spins);
+            }
+        });
+
+        Assert.Null(await Record.ExceptionAsync(() => closing.WaitAsync(Journals.Patience)));
+    }
+
     private NatsJournal Open(int replicas = 1) =>
         NatsJournal.Open(
             NatsAddress.Parse(nats.Url, Partition.Whole, new(), replicas),
