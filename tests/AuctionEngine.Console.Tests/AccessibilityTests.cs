@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class AccessibilityTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class AccessibilityTests : ConsoleTest
 {
     private static readonly string Axe = Repository.PathOf(
         "tests/AuctionEngine.Console.Tests/node_modules/axe-core/axe.min.js");

@@ -4,7 +4,7 @@ using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class ConnectionTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class ConnectionTests : ConsoleTest
 {
     private ILocator Banner => Page.Locator("#banner");
 

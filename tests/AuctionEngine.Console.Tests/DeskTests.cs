@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class DeskTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class DeskTests : ConsoleTest
 {
     [BrowserFact]
     public async Task An_IPO_goes_from_listing_to_release_and_shows_on_the_market_page()

@@ -3,7 +3,7 @@ namespace AuctionEngine.WebConsole.Tests;
 /// <summary>
 /// The name shown is the name acted on, and the figures are legible, among 2,000 symbols and at both widths.
 /// </summary>
-public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class FullMarketTests : ConsoleTest
 {
     private ILocator Symbols => Page.Locator(".rows a.symbol");
 
@@ -100,7 +100,9 @@ public sealed class FullMarketTests(Chromium chromium) : ConsoleTest(chromium)
         await Button("Notices").ClickAsync();
         await Expect(items).ToHaveTextAsync(["10:00:00CCC Halted: News pending"]);
 
-        await SendAsync(Desk(CommandAction.Halt, "*") with { Note = "Power cut" });
+        // CCC, being halted already, refuses this.
+        await Server.Server.Sequencer.SubmitAsync(
+            [new(Desk(CommandAction.Halt, "*") with { Note = "Power cut" }, "test", "")]);
         await Expect(items).ToContainTextAsync(["1,999 symbols Halted: Power cut", "CCC Halted: News pending"]);
 
         await Button("Prints").ClickAsync();

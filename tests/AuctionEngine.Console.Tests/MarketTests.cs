@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class MarketTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class MarketTests : ConsoleTest
 {
     private ILocator Symbols => Page.Locator(".rows a.symbol");
 

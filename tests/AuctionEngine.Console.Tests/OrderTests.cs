@@ -1,7 +1,7 @@
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>What is sent is what the user meant, once, whatever happens meanwhile.</summary>
-public sealed class OrderTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class OrderTests : ConsoleTest
 {
     private ILocator OpenShares => Card("Open orders").Locator("[data-heading=Open]");
 

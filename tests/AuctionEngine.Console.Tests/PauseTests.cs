@@ -1,7 +1,7 @@
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>Price bands, pauses, market-wide halts and corporate actions.</summary>
-public sealed class PauseTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class PauseTests : ConsoleTest
 {
     [BrowserFact]
     public async Task A_Limit_State_becomes_a_pause_whose_collar_widens()

@@ -3,7 +3,7 @@ using System.Text;
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>The day's results and trades, and listing from a file.</summary>
-public sealed class ResultTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class ResultTests : ConsoleTest
 {
     [BrowserTheory]
     [InlineData(Laptop)]

@@ -3,7 +3,7 @@ using AuctionEngine.Server.Access;
 
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class SafetyTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class SafetyTests : ConsoleTest
 {
     [BrowserFact]
     public async Task Ids_names_and_notes_stay_text()

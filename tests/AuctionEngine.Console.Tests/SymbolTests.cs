@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class SymbolTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class SymbolTests : ConsoleTest
 {
     [BrowserFact]
     public async Task An_auction_that_is_called_off_says_so_and_a_print_after_the_close_is_the_result()

@@ -1,6 +1,6 @@
 namespace AuctionEngine.WebConsole.Tests;
 
-public sealed class TicketTests(Chromium chromium) : ConsoleTest(chromium)
+public sealed class TicketTests : ConsoleTest
 {
     private const string Series = "SPY120421C00140000";
 

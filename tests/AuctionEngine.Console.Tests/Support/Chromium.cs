@@ -1,33 +1,32 @@
+// A browser test mostly waits for the page's next poll, so more of them can run than there are cores.
+[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+
 namespace AuctionEngine.WebConsole.Tests;
 
-/// <summary>One headless Chromium for a class of tests. It starts when the first of them needs it.</summary>
-public sealed class Chromium : IAsyncLifetime
+/// <summary>
+/// One headless Chromium for all the tests, each of which has a context of its own. It starts when the first needs it,
+/// and Playwright's driver closes it when this process ends.
+/// </summary>
+internal static class Chromium
 {
     public const float PatienceMs = 60_000;
 
-    private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> started = new(StartAsync);
+    // The headless shell builds no window around a page, and so opens one in a fraction of the time.
+    private static readonly string[] Names =
+        ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"];
 
-    public static string? Program { get; } = Repository.FindProgram("chromium") ?? Repository.FindProgram("chromium-browser") ?? Repository.FindProgram("google-chrome");
+    private static readonly Lazy<Task<IBrowser>> Browser = new(() => Task.Run(StartAsync));
 
-    public async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) => await (await started.Value).Browser.NewContextAsync(options);
+    public static string? Program { get; } = Names.Select(Repository.FindProgram).OfType<string>().FirstOrDefault();
 
-    public Task InitializeAsync() => Task.CompletedTask;
+    public static async Task<IBrowserContext> NewContextAsync(BrowserNewContextOptions options) =>
+        await (await Browser.Value).NewContextAsync(options);
 
-    public async Task DisposeAsync()
-    {
-        if (started.IsValueCreated)
-        {
-            var (driver, browser) = await started.Value;
-            await browser.DisposeAsync();
-            driver.Dispose();
-        }
-    }
-
-    private static async Task<(IPlaywright, IBrowser)> StartAsync()
+    private static async Task<IBrowser> StartAsync()
     {
         SetDefaultExpectTimeout(PatienceMs);
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new() { ExecutablePath = Program }));
+        return await driver.Chromium.LaunchAsync(new() { ExecutablePath = Program });
     }
 }
 

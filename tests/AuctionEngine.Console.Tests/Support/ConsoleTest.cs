@@ -6,7 +6,7 @@ using AuctionEngine.Server.Sequencing;
 namespace AuctionEngine.WebConsole.Tests;
 
 /// <summary>A real server with a manual clock, and a browser on its console. A script error or a breach of the content security policy fails the test.</summary>
-public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, IAsyncLifetime
+public abstract class ConsoleTest : IAsyncLifetime
 {
     protected const int Laptop = 1280;
     protected const int Phone = 390;
@@ -77,7 +77,7 @@ public abstract class ConsoleTest(Chromium chromium) : IClassFixture<Chromium>, 
     protected async Task OpenAsync(string page, int width = 1366)
     {
         // The browser's own zone must make no difference to the times shown.
-        context ??= await chromium.NewContextAsync(new()
+        context ??= await Chromium.NewContextAsync(new()
         {
             ViewportSize = new() { Width = width, Height = 768 },
             TimezoneId = "Asia/Tokyo",
