@@ -47,6 +47,22 @@ public sealed class ConnectionTests : ConsoleTest
     }
 
     [BrowserFact]
+    public async Task Latest_keeps_its_news_through_a_reconnect_and_gains_what_it_missed()
+    {
+        await StartAsync(Command.List(default, "AAA", 10m), Command.List(default, "CCC", 10m));
+        await OpenAsync("market");
+        await SendAsync(Desk(CommandAction.Halt, "AAA") with { Note = "Seen" });
+        var items = Card("Latest").Locator("li");
+        await Expect(items).ToHaveTextAsync(["10:00:00AAA Halted: Seen"]);
+
+        await Page.RouteAsync("**/v1/**", route => route.AbortAsync());
+        await Expect(Page.Locator("#link")).ToHaveTextAsync("Offline");
+        await SendAsync(Desk(CommandAction.Halt, "CCC") with { Note = "Missed" });
+        await Page.UnrouteAllAsync(new() { Behavior = UnrouteBehavior.Wait });
+        await Expect(items).ToHaveTextAsync(["10:00:00CCC Halted: Missed", "10:00:00AAA Halted: Seen"]);
+    }
+
+    [BrowserFact]
     public async Task Over_TLS_a_member_signs_in_and_trades()
     {
         var folder = Directory.CreateTempSubdirectory();

@@ -51,6 +51,20 @@ public sealed class MarketTests : ConsoleTest
     }
 
     [BrowserFact]
+    public async Task Latest_has_what_the_server_still_holds_of_a_feed_that_outgrew_its_memory()
+    {
+        await StartAsync(
+            options => options with { Sequencer = options.Sequencer with { MaxFeedBytes = 20_000 } },
+            [.. Enumerable.Range(0, 10).Select(number => Command.List(default, $"S{number}", 10m))]);
+        await Server.AdvanceToAsync("16:01");
+        await SendAsync(Desk(CommandAction.Halt, "S7") with { Note = "News pending" });
+        Assert.True(Server.Server.Sequencer.Feed.First > 1);
+
+        await OpenAsync("market");
+        await Expect(Card("Latest").Locator("li")).ToHaveTextAsync(["16:01:00S7 Halted: News pending"]);
+    }
+
+    [BrowserFact]
     public async Task Every_page_fits_a_phone_in_light_and_in_dark()
     {
         await StartAsync(
@@ -63,7 +77,7 @@ public sealed class MarketTests : ConsoleTest
             await GoAsync($"{page}/ZVZZT");
             await Expect(Page).ToHaveTitleAsync(new System.Text.RegularExpressions.Regex($"(?i){page}"));
             await Expect(Page.Locator("main")).ToContainTextAsync(words);
-            Assert.Empty(await Page.EvaluateAsync<string[]>("[...document.querySelectorAll('html, main, .card, .scroller')].filter(e => e.scrollWidth > e.clientWidth).map(e => `${e.tagName} ${e.className}`)"));
+            Assert.Empty(await TooWideAsync());
         }
 
         await Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });

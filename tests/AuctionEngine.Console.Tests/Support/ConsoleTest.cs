@@ -158,6 +158,13 @@ public abstract class ConsoleTest : IAsyncLifetime
         await Expect(Dialog).ToHaveCountAsync(0);
     }
 
+    /// <summary>The parts of the page that would have to be scrolled sideways.</summary>
+    protected Task<string[]> TooWideAsync() => Page.EvaluateAsync<string[]>(
+        """
+        [...document.querySelectorAll('html, main, dialog, .card, .scroller')]
+          .filter(part => part.scrollWidth > part.clientWidth).map(part => `${part.tagName} ${part.className}`)
+        """);
+
     private protected Task<SymbolView?> FindAsync(string symbol) =>
         Server.Server.Sequencer.QueryAsync(state => state.Exchange.FindSymbol(symbol));
 }

@@ -62,7 +62,7 @@ export function follow(signal, path, query, { start, onBatch, onRestart, onError
   }, error => {
     if (error.isOutOfRange) {
       position = { fromOldest: true };
-      onRestart();
+      onRestart?.();
     } else {
       onError?.(error);
     }

@@ -75,9 +75,7 @@ function take(batch) {
     market.runId = batch.runId;
     market.symbols = new Map(arriving.map(state => [state.symbol, fromSnapshot(state, day)]));
     market.listings = new Listings();
-
-    // If this fails the link has too, and the next snapshot tries again.
-    market.news.recall(batch).catch(() => { });
+    market.news.recall(batch);
   }
 
   batch.messages.forEach(apply);

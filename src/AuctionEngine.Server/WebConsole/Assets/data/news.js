@@ -1,6 +1,6 @@
 // The feed's messages that are not routine: prints, halts, Limit States, notices and corrections.
-import { stream } from './api.js';
 import { changed } from './changes.js';
+import { follow } from './follow.js';
 import { word } from './format.js';
 
 // Of prints, and of the rest. They are counted apart, so that a close does not push out the day's halts.
@@ -23,6 +23,7 @@ let versions = 0;
 export class News {
   #prints = new Map();
   #others = new Map();
+  #recalling = null;
 
   /** Changes whenever the messages do. */
   version = ++versions;
@@ -41,13 +42,19 @@ export class News {
     [...kept.keys()].sort((a, b) => b - a).slice(KEPT).forEach(seq => kept.delete(seq));
   }
 
-  /** Reads what the server holds from before a snapshot. */
-  async recall({ runId, lastSeq, time }) {
-    const fromTime = new Date(Date.parse(time) - REACH_MS).toISOString();
-    for await (const batch of stream('feed', { runId, fromTime, events: RECALLED })) {
-      batch.messages.forEach(message => this.add(message));
-      changed();
-      if (Number(batch.lastSeq) >= Number(lastSeq)) return;
-    }
+  /** Reads what the server still holds from before a snapshot, however many tries that takes. */
+  recall({ runId, lastSeq, time }) {
+    this.#recalling?.abort();
+    const recalling = new AbortController();
+    this.#recalling = recalling;
+    follow(recalling.signal, 'feed', { events: RECALLED }, {
+      start: () => ({ runId, fromTime: new Date(Date.parse(time) - REACH_MS).toISOString() }),
+      onBatch: batch => {
+        const isSameRun = batch.runId === runId;
+        if (isSameRun) batch.messages.forEach(message => this.add(message));
+        if (!isSameRun || Number(batch.lastSeq) >= Number(lastSeq)) recalling.abort();
+        changed();
+      },
+    });
   }
 }
