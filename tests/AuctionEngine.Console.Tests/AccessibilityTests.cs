@@ -15,6 +15,7 @@ public sealed class AccessibilityTests : ConsoleTest
             Command.List(default, "AAA", 10m, ListingTraits.Restricted),
             Command.List(default, "ZIPO", 16m, ListingTraits.Ipo),
             Command.List(default, "CCC", 10m), Order("CCC", "B", "pauses", Side.Buy, 100, 13m),
+            Order("AAA", "ALFA", "traded", Side.Buy, 100, 10m), Order("AAA", "B", "traded", Side.Sell, 100, 10m),
             Order("AAA", "ALFA", "b", Side.Buy, 900, 10m, OrderType.Loc),
             Order("AAA", "B", "s", Side.Sell, 500, 10m, OrderType.Loc));
         await Server.AdvanceToAsync("15:56");
@@ -27,7 +28,7 @@ public sealed class AccessibilityTests : ConsoleTest
             ("market/AAA", "Buy 400"),
             ("symbol/AAA", "Demand"),
             ("ticket/AAA", "Locked"),
-            ("results", "Results"),
+            ("results", "CCC"),
             ("desk/AAA", "Matched"),
         })
         {
@@ -36,7 +37,8 @@ public sealed class AccessibilityTests : ConsoleTest
             findings.AddRange(await FindingsAsync(page));
         }
 
-        await PreviewAsync("Halt");
+        await PreviewAsync("Break trade", ("Trade id", "1"));
+        await Expect(Button("Trade 1")).ToBeVisibleAsync();
         await Expect(Button("Confirm")).ToBeEnabledAsync();
         findings.AddRange(await FindingsAsync("a dialog"));
         Assert.True(findings.Count == 0, string.Join('\n', findings));

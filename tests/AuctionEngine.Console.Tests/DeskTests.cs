@@ -95,7 +95,11 @@ public sealed class DeskTests : ConsoleTest
         await OpenAsync("desk/ZVZZT");
         await PreviewAsync("Break trade", ("Trade id", "1"));
         await ConfirmAsync("Trade 1 at 10.00 broken", "cannot be restored");
-        await PreviewAsync("Cancel order", ("Order id", "b"), ("Member", "A"));
+        await PreviewAsync("Cancel order", ("Order id", "b"));
+        await Expect(Dialog).ToContainTextAsync("This would be refused.");
+        await Expect(Field("Member")).ToHaveAccessibleDescriptionAsync("Needed, unless the order has none");
+        await Field("Member").FillAsync("A");
+        await Button("Preview").ClickAsync();
         await ConfirmAsync("Buy Limit at 10.00, with 200 open and 0 filled.", "with nothing published");
         await PreviewAsync("Lift SSR");
         await ConfirmAsync("Short sale restriction off (lifted)");

@@ -118,7 +118,12 @@ public sealed class OrderTests : ConsoleTest
         await StartAsync(Command.List(default, "AAA", 10m));
         await OpenAsync("desk/AAA");
         await PreviewAsync("Official price", ("Price", "10"));
-        await Expect(Dialog).ToContainTextAsync("is mended with “Previous close”.");
+        await Expect(Dialog).ToContainTextAsync("is corrected with “Previous close”.");
+        await Button("Close").ClickAsync();
+        await PreviewAsync("Release", ("Lowest price", "low"));
+        await Expect(ProblemOf("Lowest price")).ToContainTextAsync("Lowest price: expected a price");
+        await Field("Lowest price").FillAsync("9");
+        await Expect(ProblemOf("Lowest price")).ToHaveCountAsync(0);
 
         await Server.AdvanceToAsync("16:30");
         await GoAsync("ticket/AAA");

@@ -28,6 +28,10 @@ public sealed class PauseTests : ConsoleTest
         await Expect(Figure("Collar")).ToHaveTextAsync("9.00 – 11.55");
 
         await SendAsync(Order("ZVZZT", "A", "high", Side.Buy, 100, 13m), Order("ZVZZT", "B", "s", Side.Sell, 100, 13m));
+        await GoAsync("desk/ZVZZT");
+        await Expect(Card("If it ran now").Locator(".figure").First)
+            .ToHaveTextAsync("PriceNo match13.00 with no collar");
+        await GoAsync("symbol/ZVZZT");
         await Server.AdvanceToAsync("10:05:20");
         await Expect(Figure("Collar")).ToHaveTextAsync("9.00 – 12.10");
         await Expect(Card("Price")).ToContainTextAsync("Collar high");

@@ -16,6 +16,7 @@ public sealed class ResultTests : ConsoleTest
         await Page.GetByRole(AriaRole.Link, new() { Name = "The day's results" }).ClickAsync();
         await Expect(
             Card("Results").Locator("[data-heading='Close shares']")).ToContainTextAsync(["5,000", "300", "0"]);
+        Assert.Empty(await TooWideAsync());
 
         var download = await Page.RunAndWaitForDownloadAsync(() => Button("Download CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
@@ -28,14 +29,37 @@ public sealed class ResultTests : ConsoleTest
     }
 
     [BrowserFact]
-    public async Task The_desk_picks_the_trade_to_break_from_a_list()
+    public async Task An_earlier_days_results_can_be_chosen_and_searched_and_show_a_correction()
     {
         await StartAsync(
-            Command.List(default, "AAA", 10m), Order("AAA", "ALFA", "b", Side.Buy, 900, 10m),
-            Order("AAA", "BRVO", "s1", Side.Sell, 100, 10m), Order("AAA", "CHLY", "s2", Side.Sell, 200, 10m));
-        await OpenAsync("desk/AAA");
+            [Command.List(default, "AAA", 10m), Command.List(default, "CCC", 10m), .. Closing("AAA", 300)]);
+        await Server.AdvanceToAsync("16:01");
+        await SendAsync(Desk(CommandAction.CorrectOfficial, "AAA") with { Auction = AuctionKind.Close, Price = 10.1m });
+        await Server.Server.Sequencer.AdvanceToAsync(MarketTime.At(new(2012, 3, 26), new TimeOnly(10, 0)));
+        await OpenAsync("results");
+        var closes = Card("Results").Locator("[data-heading=Close]");
+        await Expect(closes).ToHaveTextAsync(["–", "–"]);
+
+        await Field("Day").SelectOptionAsync("2012-03-23");
+        await Expect(closes).ToHaveTextAsync(["was 10.0010.10", "no auction10.00"]);
+        await Field("Search symbols").FillAsync("aaa");
+        var download = await Page.RunAndWaitForDownloadAsync(() => Button("Download CSV").ClickAsync());
+        var lines = await File.ReadAllLinesAsync(await download.PathAsync());
+        Assert.StartsWith("2012-03-23,AAA,,,,10.10,300,", Assert.Single(lines[1..]), StringComparison.Ordinal);
+    }
+
+    [BrowserTheory]
+    [InlineData(Laptop)]
+    [InlineData(Phone)]
+    public async Task The_desk_picks_the_trade_to_break_from_a_list(int width)
+    {
+        await StartAsync(
+            Command.List(default, "AAA", 10m), Order("AAA", "ALFA", "b", Side.Buy, 90_000, 10m),
+            Order("AAA", "BRVO", "s1", Side.Sell, 100, 10m), Order("AAA", "CHLY", "s2", Side.Sell, 20_000, 10m));
+        await OpenAsync("desk/AAA", width);
         await Button("Break trade").ClickAsync();
         await Expect(Dialog.Locator("[data-heading=Seller]")).ToHaveTextAsync(["CHLY", "BRVO"]);
+        Assert.Empty(await TooWideAsync());
         await Field("Find").FillAsync("brvo");
         await Expect(Dialog.Locator("[data-heading=Shares]")).ToHaveTextAsync(["100"]);
         await Button("Trade 1").ClickAsync();
@@ -76,10 +100,15 @@ public sealed class ResultTests : ConsoleTest
 
         await PreviewAsync("Split", ("New shares to old", "2:1"));
         await ConfirmAsync();
-        await Expect(Card("Waiting")).ToContainTextAsync("AAA Split 2:1");
+        await PreviewAsync("Dividend", ("Amount for each share", "0.25"));
+        await ConfirmAsync();
+        await PreviewAsync("Delist");
+        await ConfirmAsync();
+        await Expect(Card("Waiting").Locator("li"))
+            .ToHaveTextAsync(["AAA Split 2:1", "AAA Dividend of 0.25", "AAA Delisting"]);
         await PreviewAsync("Withdraw");
         await ConfirmAsync();
-        await Expect(Card("Waiting")).Not.ToContainTextAsync("AAA Split 2:1");
+        await Expect(Card("Waiting").Locator("li")).ToHaveCountAsync(0);
     }
 
     private static Command[] Closing(string symbol, long shares) =>

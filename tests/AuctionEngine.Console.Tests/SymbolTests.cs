@@ -9,12 +9,15 @@ public sealed class SymbolTests : ConsoleTest
         await Server.AdvanceToAsync("15:56");
         await OpenAsync("symbol/AAA");
         await Expect(Figure("If it ran now")).ToHaveTextAsync("No match");
+        await SendAsync(Desk(CommandAction.CorrectClose, "AAA") with { Price = 10.5m });
+        await Expect(Page.Locator(".figures")).ToContainTextAsync("prev. close 10.50");
         await SendAsync(
             Desk(CommandAction.Suspend, "AAA") with { Auction = AuctionKind.Close }, Desk(CommandAction.Halt, "CCC"));
         await Expect(Figure("Closing Auction")).ToHaveTextAsync("Called off");
         await Expect(Figure("If it ran now")).ToHaveCountAsync(0);
 
         await Server.AdvanceToAsync("16:01");
+        await Expect(Page.Locator(".figures")).ToContainTextAsync("Called offsuspended by the deskOfficial price");
         await GoAsync("symbol/CCC");
         await Expect(Page.Locator(".figures")).ToContainTextAsync("Called offtrading was stopped");
 
@@ -32,7 +35,11 @@ public sealed class SymbolTests : ConsoleTest
     [BrowserFact]
     public async Task Every_auction_can_be_reached_and_stays_chosen_and_an_earlier_day_has_its_date()
     {
-        await StartAsync(Command.List(default, "AAA", 10m), Order("AAA", "ALFA", "b", Side.Buy, 100, 9m));
+        await StartAsync(
+            options => options with { Sequencer = options.Sequencer with { Start = new(9, 0) } },
+            Command.List(default, "AAA", 10m));
+        await Server.AdvanceToAsync("10:00");
+        await SendAsync(Order("AAA", "ALFA", "b", Side.Buy, 100, 10m), Order("AAA", "B", "s", Side.Sell, 100, 10m));
         for (var hour = 11; hour <= 14; hour++)
         {
             foreach (var minute in new[] { 0, 30 })
@@ -43,6 +50,8 @@ public sealed class SymbolTests : ConsoleTest
         }
 
         await OpenAsync("symbol/AAA");
+        await Field("Earlier auctions").SelectOptionAsync(new SelectOptionValue { Label = "Open 09:28" });
+        await Expect(Figure("Opening Auction result")).ToHaveTextAsync("No match");
         await Field("Earlier auctions").SelectOptionAsync(new SelectOptionValue { Label = "Halt 10:00" });
         await Page.ReloadAsync();
         await Expect(Page.Locator(".figures")).ToContainTextAsync("at 10:05:00");
@@ -57,6 +66,7 @@ public sealed class SymbolTests : ConsoleTest
             ("symbol", "Events"),
             ("desk", "Log"),
             ("ticket", "Reports"),
+            ("ticket", "Fills"),
             ("market", "Latest"),
         })
         {

@@ -22,6 +22,7 @@ const ORDER_TYPES = ['moo', 'loo', 'lloo', 'moc', 'loc', 'lloc', 'mmpi'];
 const ADVICE = [
   [/send ipo\b/, 'use “Start IPO”'],
   [/send (resume|extend|release|reinstate|hold)\b/, (_, verb) => `use “${verb[0].toUpperCase()}${verb.slice(1)}”`],
+  [/is mended with/, 'is corrected with'],
   [/send issue_price/, 'use issue_price'],
   [/send a gtx limit order/, 'send a limit order with the time in force gtx'],
 ];

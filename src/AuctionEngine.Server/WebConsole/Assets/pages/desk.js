@@ -40,6 +40,13 @@ const describeWaiting = action =>
 const entries = (items, describe, whenEmpty) => items.length === 0 ? h('li', empty(whenEmpty))
   : items.map(item => timed(item.time, market.symbols.has(item.symbol) ? symbolLink(item.symbol, 'desk') : item.symbol, ' ', describe(item)));
 
+function describePrice({ expectedPrice, indicativePrice, tieBreaker }) {
+  return [
+    expectedPrice && `${percent(change(expectedPrice, tieBreaker))} from ${tieBreaker}`,
+    indicativePrice && indicativePrice !== expectedPrice && `${indicativePrice} with no collar`,
+  ].filter(Boolean).join('; ');
+}
+
 function previewPanel(symbol, signal) {
   const [latest, curves] = [followPreview(symbol, signal), curvesChart(signal)];
   const [kind, numbers, warnings] = [h('span.soft'), h('dl.figures'), h('.warnings')];
@@ -52,8 +59,8 @@ function previewPanel(symbol, signal) {
     curves.show(latest);
     fill(kind, preview && auctionTitle(preview.auction));
     fill(numbers, preview && [
-      figure('Price', preview.expectedPrice ?? 'No match', preview.expectedPrice && `${percent(change(preview.expectedPrice, preview.tieBreaker))} from ${preview.tieBreaker}`),
-      figure('Shares', count(preview.expectedShares), preview.indicativePrice !== preview.expectedPrice && `${preview.indicativePrice} with no collar`),
+      figure('Price', preview.expectedPrice ?? 'No match', describePrice(preview)),
+      figure('Shares', count(preview.expectedShares)),
       figure('Market orders unfilled', count(preview.unfilledMarketShares), `of ${count(Number(preview.marketBuyShares) + Number(preview.marketSellShares))} shares`),
       figure('Collar', preview.collarLow ? range(preview.collarLow, preview.collarHigh) : 'None', preview.shortSaleFloor && `short sale floor ${preview.shortSaleFloor}`),
     ]);

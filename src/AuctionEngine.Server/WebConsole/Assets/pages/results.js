@@ -72,6 +72,7 @@ export function resultsPage({ symbol, signal }) {
     fill(remarks, problem && note('problem', problem), day?.partial && note('warning', 'Some of this day\'s halts may be missing.'));
     save.disabled = !day?.date;
     dates.hidden = !day?.date;
+    rows.element.hidden = !day;
     if (!day || (drawn.day === day && drawn.search === search.element.value)) return;
     drawn = { day, search: search.element.value };
     const results = matching();
