@@ -1,11 +1,13 @@
+using System.Diagnostics;
 using System.Reflection;
 using System.Text.RegularExpressions;
+using Xunit.Abstractions;
 using Xunit.Sdk;
 
 namespace AuctionEngine.Cli.Tests;
 
 /// <summary>Every command and code sample in the README and the docs is run by a test. docs/contributing.md gives the conventions.</summary>
-public sealed partial class DocsTests
+public sealed partial class DocsTests(ITestOutputHelper output)
 {
     private static readonly Lazy<string[]> TestedCode = new(() => [.. Checkout.Files("tests", "*.cs").Concat(Checkout.Files("samples", "*.cs")).Select(File.ReadAllText)]);
 
@@ -19,7 +21,9 @@ public sealed partial class DocsTests
         using var runner = new PageRunner();
         foreach (var block in Checkout.BlocksOf(page))
         {
+            var began = Stopwatch.GetTimestamp();
             var problem = await runner.RunAsync(block);
+            output.WriteLine($"Line {block.Line} took {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s.");
             Assert.True(problem is null, $"{page}, line {block.Line}: {problem}");
         }
     }

@@ -78,15 +78,12 @@ public sealed class RunTableTests
 
         Assert.True(events.Count > 32_768, $"{events.Count} events fill only one row group.");
         Assert.Equal(events.Count, table["event"].Count);
-        foreach (var (index, e) in events.Index())
-        {
-            foreach (var field in e.EnumerateObject())
-            {
-                Assert.Equal(
-                    ValueOf(field),
-                    table[field.Name][index] is long number ? (decimal)number : table[field.Name][index]);
-            }
-        }
+        Assert.Empty(
+            from row in events.Index()
+            from field in row.Item.EnumerateObject()
+            let stored = table[field.Name][row.Index]
+            where !Equals(ValueOf(field), stored is long number ? (decimal)number : stored)
+            select $"Row {row.Index} has {stored} for {field}.");
     }
 
     [Fact]

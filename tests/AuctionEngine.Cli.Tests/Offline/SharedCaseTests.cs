@@ -6,6 +6,17 @@ namespace AuctionEngine.Cli.Tests;
 /// <summary>The expected results in ../shared/cases.</summary>
 public class SharedCaseTests
 {
+    /// <summary>Runs the cases' own comparer on each pair of files, with only one start of Python.</summary>
+    private const string CompareAll = """
+        import contextlib, runpy, sys
+        comparer, *files = sys.argv[1:]
+        for expected, ours in zip(files[::2], files[1::2]):
+            print(expected, end=" ")
+            sys.argv = [comparer, expected, ours]
+            with contextlib.suppress(SystemExit):
+                runpy.run_path(comparer, run_name="__main__")
+        """;
+
     private static readonly string Cases = Path.Combine(Repository.Shared, "cases");
 
     [SharedTheory]
@@ -16,14 +27,19 @@ public class SharedCaseTests
         using var folder = new ScratchFolder();
         var days = Directory.GetFiles(Path.Combine(Cases, kind), "*.csv");
         Assert.NotEmpty(days);
+        var compare = TestTool.StartInfo("-c", CompareAll, Path.Combine(Cases, "compare"));
+        compare.FileName = "python3";
+        compare.ArgumentList.RemoveAt(0);
         foreach (var day in days)
         {
-            var ours = folder.Write("ours.jsonl", TestTool.Run("run", day, "--format", "jsonl").Succeeded().Output);
-            var compare = TestTool.StartInfo(Path.ChangeExtension(day, "jsonl"), ours);
-            (compare.FileName, compare.ArgumentList[0]) = ("python3", Path.Combine(Cases, "compare"));
-
-            Assert.Equal($"{day}: same\n", $"{day}: {(await TestTool.RunProcessAsync(compare)).Output}");
+            var events = TestTool.Run("run", day, "--format", "jsonl").Succeeded().Output;
+            compare.ArgumentList.Add(Path.ChangeExtension(day, "jsonl"));
+            compare.ArgumentList.Add(folder.Write($"{Path.GetFileName(day)}.jsonl", events));
         }
+
+        var verdicts = (await TestTool.RunProcessAsync(compare)).Succeeded().Lines;
+
+        Assert.Equal(days.Select(day => $"{Path.ChangeExtension(day, "jsonl")} same"), verdicts);
     }
 
     [SharedFact]
