@@ -23,7 +23,7 @@ internal sealed class PageRunner : IDisposable
               *--help* | *" --port"*) ;;
               "serve "* | "demo "*) set -- "$@" --port {ports.Default} ;;
             esac
-            exec dotnet '{TestTool.AssemblyPath}' "$@"
+            exec dotnet '{ToolBuild.AssemblyPath}' "$@"
             """);
         if (!OperatingSystem.IsWindows())
         {

@@ -25,8 +25,6 @@ internal sealed record ToolResult(int ExitCode, byte[] Bytes, string Error)
 /// <summary>Runs the tool, in this process or as a process of its own.</summary>
 internal static class TestTool
 {
-    public static string AssemblyPath => typeof(Tool).Assembly.Location;
-
     public static ToolResult Run(params string[] args) => Pipe([], args);
 
     public static ToolResult Pipe(string input, params string[] args) => Pipe(Encoding.UTF8.GetBytes(input), args);
@@ -43,7 +41,12 @@ internal static class TestTool
 
     /// <summary>How to start the real program, with all three streams redirected.</summary>
     public static ProcessStartInfo StartInfo(params string[] args) =>
-        new("dotnet", [AssemblyPath, .. args]) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true };
+        new("dotnet", [ToolBuild.AssemblyPath, .. args])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
 
     public static Task<ToolResult> RunProcessAsync(params string[] args) => RunProcessAsync(StartInfo(args));
 

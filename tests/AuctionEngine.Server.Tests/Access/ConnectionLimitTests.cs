@@ -80,7 +80,7 @@ public sealed class ConnectionLimitTests
     public async Task More_connections_than_the_process_has_files_for_are_refused_at_the_start() =>
         Assert.Contains("Raise the limit, with ulimit -n", await Running.Program(
             "sh", "-c", "ulimit -n 1024; exec dotnet \"$0\" serve --port 0 --max-connections 513",
-            Cli.Tests.TestTool.AssemblyPath).FailsAsync(2));
+            ToolBuild.AssemblyPath).FailsAsync(2));
 
     /// <summary>Brings 200 connections to a port, and gives those that were let in.</summary>
     private List<ConnectionLimiter.Place> Crowd(string port, bool speaks)

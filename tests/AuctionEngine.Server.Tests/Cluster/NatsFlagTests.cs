@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using AuctionEngine.Cli.Tests;
 using AuctionEngine.Journal.Tests;
 
 namespace AuctionEngine.Server.Tests.Cluster;
@@ -45,7 +44,7 @@ public sealed class NatsFlagTests : IDisposable
         nats.Start($"authorization {{ {authorization} }}");
         string[] export = ["export", "--journal", nats.Url];
         var withVariables = new ProcessStartInfo(
-            "env", [.. variables.Split(' '), "dotnet", TestTool.AssemblyPath, .. export]);
+            "env", [.. variables.Split(' '), "dotnet", ToolBuild.AssemblyPath, .. export]);
 
         // Only someone who is let in can learn that nothing is there.
         Assert.Contains("Authorization Violation", await Running.Tool(export).FailsAsync(1));

@@ -147,7 +147,7 @@ public sealed class NatsServerTests(NatsCluster nats) : IClassFixture<NatsCluste
         var url = nats.NewJournal();
         var start = new ProcessStartInfo(
             "dotnet",
-            [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--journal", url, "--lease", "600"]);
+            [ToolBuild.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--journal", url, "--lease", "600"]);
         start.Environment["TMPDIR"] = scratch.Write("no folder", "");
         await using var writer = Running.Program(start);
         using var client = new ExchangeClient((await writer.ReadyAsync()).Grpc);

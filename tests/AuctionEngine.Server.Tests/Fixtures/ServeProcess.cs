@@ -13,7 +13,7 @@ internal sealed class ServeProcess : IAsyncDisposable
 
     private ServeProcess(string[] args, bool isBrief, string? setUp)
     {
-        string[] serve = ["dotnet", typeof(Cli.Tool).Assembly.Location, "serve", .. args];
+        string[] serve = ["dotnet", ToolBuild.AssemblyPath, "serve", .. args];
         string[] words = setUp is null ? serve : ["bash", "-ec", $"{setUp}; exec \"$@\"", "bash", .. serve];
         var start = new ProcessStartInfo(words[0], words[1..])
         {

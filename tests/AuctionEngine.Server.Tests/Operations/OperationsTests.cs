@@ -101,7 +101,7 @@ public sealed class OperationsTests
         const string Limited = "trap '' XFSZ; ulimit -f 16; exec dotnet \"$0\" serve --port 0 --clock manual --start 10:00 --data \"$1\"";
 
         // The runtime's own mapping of its code is a file too, and far larger than the limit.
-        await using var serve = Running.Program(new ProcessStartInfo("bash", ["-c", Limited, Cli.Tests.TestTool.AssemblyPath, folder.Path]) { Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" } });
+        await using var serve = Running.Program(new ProcessStartInfo("bash", ["-c", Limited, ToolBuild.AssemblyPath, folder.Path]) { Environment = { ["DOTNET_EnableWriteXorExecute"] = "0" } });
         using var client = new ExchangeClient(new ExchangeClientOptions { Addresses = [(await serve.ReadyAsync()).Grpc], RetryFor = TimeSpan.Zero });
         await client.Desk.ListAsync(new() { Symbol = Symbol, Price = "10" });
         var acknowledged = new List<string>();

@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using AuctionEngine.Cli.Tests;
 using AuctionEngine.Client;
 
 namespace AuctionEngine.Server.Tests.Sequencing;
@@ -147,7 +146,7 @@ public sealed class RestartTests : IDisposable
         Running Start(params string[] variables)
         {
             var start = new ProcessStartInfo(
-                "dotnet", [TestTool.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--data", Data]);
+                "dotnet", [ToolBuild.AssemblyPath, "serve", "--port", "0", "--clock", "manual", "--data", Data]);
             start.Environment["LD_PRELOAD"] = library;
             Array.ForEach(variables, name => start.Environment[name] = "1");
             return Running.Program(start);
@@ -170,7 +169,7 @@ public sealed class RestartTests : IDisposable
         // The journal stays under the limit on a file's size, and a snapshot of a hundred symbols does not.
         const string Limited =
             "trap '' XFSZ; ulimit -f 16; exec dotnet \"$0\" serve --port 0 --clock manual --data \"$1\"";
-        var start = new ProcessStartInfo("bash", ["-c", Limited, TestTool.AssemblyPath, Data]);
+        var start = new ProcessStartInfo("bash", ["-c", Limited, ToolBuild.AssemblyPath, Data]);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         await using var serve = Running.Program(start);
         var (grpc, console) = await serve.ReadyAsync();

@@ -89,7 +89,7 @@ public sealed class WatchTests
     public async Task It_ends_quietly_when_its_reader_has_gone_even_if_the_feed_is_quiet()
     {
         await using var server = await ListedAsync("00:00");
-        var piped = await Running.Program("bash", "-c", "set -o pipefail; dotnet \"$0\" watch --from 1 --server $1 | head -1", Cli.Tests.TestTool.AssemblyPath, server.Url).EndsAsync();
+        var piped = await Running.Program("bash", "-c", "set -o pipefail; dotnet \"$0\" watch --from 1 --server $1 | head -1", ToolBuild.AssemblyPath, server.Url).EndsAsync();
         Assert.Equal((1, ""), (piped.Output.Lines.Length, piped.Error.Text));
     }
 
