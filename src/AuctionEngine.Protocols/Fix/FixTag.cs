@@ -31,7 +31,7 @@ internal sealed record FixTag(int Number, string Name, FixTagUse Use)
             return null;
         }
 
-        return Because with { Message = $"The exchange does not take {Describe(value)}: {Because.Message}." };
+        return new(Because.Reason, $"The exchange does not take {Describe(value)}: {Because.Message}.");
     }
 
     public string Describe(string value) => $"{Name} ({Number}={value})";

@@ -44,14 +44,19 @@ public static class ScenarioPlayer
         using var ahead = new ReadAhead<Command>(scenario.TryRead);
         for (var batch = ahead.Next(); !batch.IsEmpty; batch = ahead.Next())
         {
-            for (var index = 0; index < batch.Length; index++)
+            // Times never go back, so only a batch that ends too late holds a command that is.
+            if (batch[^1].Time > until)
             {
-                exchange.Prefetch(batch[Math.Min(index + Exchange.PrefetchDistance, batch.Length - 1)]);
-                if (!Apply(batch[index], exchange, until))
+                var next = 0;
+                while (Apply(batch[next], exchange, until))
                 {
-                    return;
+                    next++;
                 }
+
+                return;
             }
+
+            exchange.Apply(batch);
         }
 
         Finish(scenario, exchange, until);

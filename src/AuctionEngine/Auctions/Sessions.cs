@@ -168,7 +168,7 @@ internal static class Sessions
         listing.RebuildBooks([]);
         listing.Orders.Clear();
         listing.ByMember.Clear();
-        listing.Ids = new(listing.Orders);
+        listing.Ids = new();
         listing.LastNumber = 0;
         listing.SetAwayQuote(null, null);
         listing.Session = new(context.Today, listing.Option is not null, context.Now, context.Policies.Feed);

@@ -34,9 +34,10 @@ internal sealed class BookSide(OrderPool orders)
         Displayed.ValueAt(rank).Shares + Hidden.ValueAt(rank).Shares + Slid.ValueAt(rank).Shares;
 
     /// <summary>Puts an order at the back of its queue.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int slot, ref Order order)
     {
-        ref var queue = ref LadderOf(order).At(order.Ranked);
+        ref var queue = ref LadderOf(order).At(order.Ranked, ref order.LevelPlace);
         order.Next = OrderPool.NoSlot;
         if (queue.Shares == 0)
         {
@@ -57,10 +58,12 @@ internal sealed class BookSide(OrderPool orders)
     /// Takes some of an order's shares off its level, and the order too if they are all it has. The order itself is
     /// left to the caller.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Take(in Order order, int shares)
     {
         ref var ladder = ref LadderOf(order);
-        ref var queue = ref ladder.BestRank == order.Ranked ? ref ladder.Best : ref ladder.At(order.Ranked);
+        var place = order.LevelPlace;
+        ref var queue = ref ladder.At(order.Ranked, ref place);
         queue.Shares -= shares;
         if (shares < order.Open)
         {
@@ -74,7 +77,7 @@ internal sealed class BookSide(OrderPool orders)
             Invariant.Check(
                 queue.Shares == 0 && queue.First == OrderPool.NoSlot,
                 "A price level's shares are not those of its orders.");
-            ladder.Remove(order.Ranked);
+            ladder.Remove(order.Ranked, place);
         }
     }
 
@@ -114,6 +117,7 @@ internal sealed class BookSide(OrderPool orders)
         Slid.Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Ladder<OrderQueue> LadderOf(in Order order) =>
         ref order.IsHidden ? ref Hidden : ref order.IsSlid ? ref Slid : ref Displayed;
 }

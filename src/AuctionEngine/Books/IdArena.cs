@@ -12,6 +12,9 @@ internal struct IdEntry
 
     public int Member;
     public uint Number;
+
+    /// <summary>The entry before it in its bucket of the <see cref="IdIndex"/>.</summary>
+    public int Older;
     public ushort Length;
 }
 
@@ -20,6 +23,9 @@ internal struct IdEntry
 /// </summary>
 internal struct IdArena()
 {
+    /// <summary>The oldest entry, once there is one.</summary>
+    public const int First = 0;
+
     private const int ChunkBits = 16;
     private const int ChunkSize = 1 << ChunkBits;
     private const int FirstChunkSize = 512;
@@ -35,49 +41,59 @@ internal struct IdArena()
     private static int HeaderSize => Unsafe.SizeOf<IdEntry>();
 
     public readonly ref IdEntry this[int entry] =>
-        ref MemoryMarshal.AsRef<IdEntry>(chunks[entry >> ChunkBits].AsSpan(entry & (ChunkSize - 1)));
+        ref Unsafe.As<byte, IdEntry>(ref chunks[entry >> ChunkBits][entry & (ChunkSize - 1)]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly OrderId Text(int entry, int length) =>
         new(chunks[entry >> ChunkBits], (entry & (ChunkSize - 1)) + HeaderSize, length);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly ReadOnlySpan<byte> Utf8(int entry) => Text(entry, this[entry].Length).Utf8;
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public readonly bool Holds(int entry, ReadOnlySpan<byte> id, int member) =>
-        this[entry].Member == member && Utf8(entry).SequenceEqual(id);
+    public readonly bool Holds(int entry, ReadOnlySpan<byte> id, int member)
+    {
+        ref var header = ref this[entry];
+        return header.Member == member && Text(entry, header.Length).Utf8.SequenceEqual(id);
+    }
 
     /// <summary>Every entry, oldest first.</summary>
     public readonly IEnumerable<int> Entries()
     {
-        for (var chunk = 0; chunk < chunkCount; chunk++)
+        for (var entry = chunkCount == 0 ? IdIndex.NoEntry : First; entry != IdIndex.NoEntry; entry = After(entry))
         {
-            var end = (chunk << ChunkBits)
-                + (chunk == chunkCount - 1 ? used : BitConverter.ToInt32(chunks[chunk].AsSpan(^sizeof(int))));
-            for (var entry = chunk << ChunkBits; entry < end; entry += HeaderSize + this[entry].Length)
-            {
-                yield return entry;
-            }
+            yield return entry;
         }
+    }
+
+    /// <summary>The entry that was added next, or <see cref="IdIndex.NoEntry"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public readonly int After(int entry)
+    {
+        var chunk = entry >> ChunkBits;
+        var next = entry + HeaderSize + this[entry].Length;
+        if (chunk == chunkCount - 1)
+        {
+            return (next & (ChunkSize - 1)) < used ? next : IdIndex.NoEntry;
+        }
+
+        var usedInChunk = BitConverter.ToInt32(chunks[chunk].AsSpan(^sizeof(int)));
+        return (next & (ChunkSize - 1)) < usedInChunk ? next : (chunk + 1) << ChunkBits;
     }
 
     /// <summary>Stores an id, and gives its entry.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(ReadOnlySpan<byte> id, int member, int slot, uint number)
+    public int Add(ReadOnlySpan<byte> id, int member, int slot, uint number, int older)
     {
         if (used + HeaderSize + id.Length > last.Length - sizeof(int))
         {
             AddChunk();
         }
 
-        var room = last.AsSpan(used);
-        ref var header = ref MemoryMarshal.AsRef<IdEntry>(room);
+        id.CopyTo(last.AsSpan(used + HeaderSize, id.Length));
+        ref var header = ref Unsafe.As<byte, IdEntry>(ref last[used]);
         header.Slot = slot;
         header.Member = member;
         header.Number = number;
+        header.Older = older;
         header.Length = (ushort)id.Length;
-        id.CopyTo(room[HeaderSize..]);
 
         var entry = ((chunkCount - 1) << ChunkBits) | used;
         used += HeaderSize + id.Length;

@@ -1,32 +1,28 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace AuctionEngine.Books;
 
 /// <summary>Every id that a symbol has accepted today, open or not, by member (rule 1.2).</summary>
 /// <remarks>
-/// A busy symbol has far more closed orders than open ones, and a table of them all would outgrow the processor's
-/// cache. But an id that is higher than all of its member's is surely new. So while ids keep rising the table is
-/// thinned to the open orders, and the first id that does not rise brings the rest back from the arena for the day.
+/// A busy symbol has millions, so the table is kept small enough for the processor's cache. A bucket chains its ids
+/// through the arena, newest first, where a cancel mostly finds its order at once. Each id also sets three of its
+/// bucket's 32 marks, so a new id almost always shows that it is new without a look at the others.
 /// </remarks>
-/// <param name="orders">Says which entries are open. Without it the table is never thinned.</param>
-internal sealed class IdIndex(OrderPool? orders)
+internal sealed class IdIndex
 {
     public const int NoEntry = -1;
 
-    private const int SmallestToThin = 1024;
+    private const int MostIdsPerBucket = 2;
 
-    /// <summary>
-    /// Thinning costs a step for each slot of the pool, so it must make room for several times as many ids.
-    /// </summary>
-    private const int BucketsPerSlot = 6;
+    /// <summary>The table grows fourfold, since growing reads every id again.</summary>
+    private const int GrowthBits = 2;
 
     private IdArena arena = new();
-    private IdTable table = new();
-    private OrderPool? thinTo = orders;
+    private Bucket[] buckets = EmptyBuckets(2);
 
-    /// <summary>While the table is thinned, the entry of each member's highest id.</summary>
-    private Dictionary<int, int>? highest;
+    /// <summary>Leaves a hash's highest bits, which number its bucket.</summary>
+    private int shift = 63;
+    private int count;
 
     public bool IsFull => arena.IsFull;
 
@@ -38,108 +34,105 @@ internal sealed class IdIndex(OrderPool? orders)
     /// <inheritdoc cref="IdArena.Entries"/>
     public IEnumerable<int> Entries() => arena.Entries();
 
-    /// <summary>The entry of an open order's id. A closed order's may or may not be found.</summary>
-    public int FindOpen(ReadOnlySpan<byte> id, int member) => table.Find(IdTable.Hash(id, member), id, member, arena);
+    /// <summary>The entry of a member's id, or <see cref="NoEntry"/>.</summary>
+    public int Find(ReadOnlySpan<byte> id, int member) => Find(id, IdKey.Of(id, member));
 
-    public void Prefetch(ReadOnlySpan<byte> id, int member) => table.Prefetch(IdTable.Hash(id, member));
-
-    public bool IsUsed(ReadOnlySpan<byte> id, int member)
+    /// <inheritdoc cref="Find(ReadOnlySpan{byte}, int)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Find(ReadOnlySpan<byte> id, IdKey key)
     {
-        if (highest is not null && highest.TryGetValue(member, out var top) && !IsAbove(id, top))
+        var entry = BucketOf(key.Hash).Newest;
+        while (entry != NoEntry && !arena.Holds(entry, id, key.Member))
         {
-            StopThinning();
+            entry = arena[entry].Older;
         }
 
-        return FindOpen(id, member) != NoEntry;
+        return entry;
     }
 
-    /// <summary>
-    /// Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it. Its order must be in the
-    /// pool by the next call.
-    /// </summary>
-    public int TryAdd(ReadOnlySpan<byte> id, int member, int slot, uint number)
+    /// <summary>Asks for the memory that an id will need.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch(IdKey key) => Prefetcher.Prefetch(in BucketOf(key.Hash));
+
+    /// <summary>Gives a new entry for an id, or <see cref="NoEntry"/> if the member has used it.</summary>
+    public int TryAdd(ReadOnlySpan<byte> id, int member, int slot, uint number) =>
+        TryAdd(id, IdKey.Of(id, member), slot, number);
+
+    /// <inheritdoc cref="TryAdd(ReadOnlySpan{byte}, int, int, uint)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int TryAdd(ReadOnlySpan<byte> id, IdKey key, int slot, uint number)
     {
-        if (highest is null ? table.IsFull : table.IsCrowded)
+        if (count == MostIdsPerBucket * buckets.Length)
         {
-            MakeRoom();
+            Grow();
         }
 
-        var hash = IdTable.Hash(id, member);
-        if (highest is not null)
-        {
-            ref var top = ref CollectionsMarshal.GetValueRefOrAddDefault(highest, member, out var known);
-            if (!known || IsAbove(id, top))
-            {
-                table.Add(hash, top = arena.Add(id, member, slot, number));
-                return top;
-            }
-
-            StopThinning();
-        }
-
-        if (table.Find(hash, id, member, arena) != NoEntry)
+        var marks = MarksOf(key.Hash);
+        ref var bucket = ref BucketOf(key.Hash);
+        if ((bucket.Marks & marks) == marks && IsUsed(id, key))
         {
             return NoEntry;
         }
 
-        var entry = arena.Add(id, member, slot, number);
-        table.Add(hash, entry);
-        return entry;
+        bucket.Marks |= marks;
+        bucket.Newest = arena.Add(id, key.Member, slot, number, older: bucket.Newest);
+        count++;
+        return bucket.Newest;
     }
 
-    /// <summary>Longer ids are higher, so that 10 comes after 9.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool IsAbove(ReadOnlySpan<byte> id, int entry) =>
-        arena.Utf8(entry) is var other && id.Length == other.Length
-            ? id.SequenceCompareTo(other) > 0
-            : id.Length > other.Length;
+    private static uint MarksOf(ulong hash) =>
+        (1u << (int)(hash >> 20)) | (1u << (int)(hash >> 25)) | (1u << (int)(hash >> 30));
 
-    private void MakeRoom()
+    private static Bucket[] EmptyBuckets(int length)
     {
-        if (thinTo is null || table.Size < Math.Max(SmallestToThin, (long)BucketsPerSlot * thinTo.Slots.Length))
-        {
-            table.Grow();
-            return;
-        }
-
-        highest ??= FindHighest();
-        table.Clear();
-        foreach (ref var order in thinTo.Slots)
-        {
-            if (order.Open > 0)
-            {
-                Index(order.IdEntry);
-            }
-        }
+        var empty = GC.AllocateUninitializedArray<Bucket>(length);
+        Array.Fill(empty, new() { Newest = NoEntry });
+        return empty;
     }
 
-    private Dictionary<int, int> FindHighest()
-    {
-        var found = new Dictionary<int, int>();
-        foreach (var entry in arena.Entries())
-        {
-            ref var top = ref CollectionsMarshal.GetValueRefOrAddDefault(found, arena[entry].Member, out var known);
-            top = !known || IsAbove(arena.Utf8(entry), top) ? entry : top;
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Bucket BucketOf(ulong hash) => ref buckets[(int)(hash >> shift)];
 
-        return found;
-    }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool IsUsed(ReadOnlySpan<byte> id, IdKey key) => Find(id, key) != NoEntry;
 
-    private void StopThinning()
+    private void Grow()
     {
-        thinTo = null;
-        highest = null;
-        table.Clear();
-        foreach (var entry in arena.Entries())
+        buckets = EmptyBuckets(buckets.Length << GrowthBits);
+        shift -= GrowthBits;
+
+        // The buckets of several ids are asked for together, so that their waits for memory overlap.
+        Span<(int Entry, ulong Hash)> some = stackalloc (int, ulong)[16];
+        for (var entry = IdArena.First; entry != NoEntry;)
         {
-            if (table.IsFull)
+            var taken = 0;
+            for (; taken < some.Length && entry != NoEntry; entry = arena.After(entry))
             {
-                table.Grow();
+                ref var header = ref arena[entry];
+                var key = IdKey.Of(arena.Text(entry, header.Length).Utf8, header.Member);
+                Prefetch(key);
+                some[taken++] = (entry, key.Hash);
             }
 
-            Index(entry);
+            Link(some[..taken]);
         }
     }
 
-    private void Index(int entry) => table.Add(IdTable.Hash(arena.Utf8(entry), arena[entry].Member), entry);
+    private void Link(ReadOnlySpan<(int Entry, ulong Hash)> ids)
+    {
+        foreach (var (entry, hash) in ids)
+        {
+            ref var bucket = ref BucketOf(hash);
+            arena[entry].Older = bucket.Newest;
+            bucket.Marks |= MarksOf(hash);
+            bucket.Newest = entry;
+        }
+    }
+
+    private struct Bucket
+    {
+        public uint Marks;
+        public int Newest;
+    }
 }

@@ -40,11 +40,28 @@ internal struct Ladder<T>
     public ref T At(Rank rank)
     {
         ref var page = ref PageOf(rank);
-        var index = page.IndexOf(rank);
-        return ref index < page.Count && page.Levels[index].Rank == rank
-            ? ref page.Levels[index].Value
-            : ref Insert(rank, ref page, index);
+        return ref ValueOrNew(rank, ref page, page.IndexOf(rank));
     }
+
+    /// <summary>The same, with no search if the level is at a given place. A wrong place is mended.</summary>
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ref T At(Rank rank, ref byte place)
+    {
+        ref var page = ref PageOf(rank);
+        int index = place;
+        if (index < page.Count && page.Levels[index].Rank == rank)
+        {
+            return ref page.Levels[index].Value;
+        }
+
+        place = (byte)page.IndexOf(rank, likely: index);
+        return ref ValueOrNew(rank, ref page, place);
+    }
+
+    /// <summary>Where in its page a level is, or would go.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public byte PlaceOf(Rank rank) => (byte)PageOf(rank).IndexOf(rank);
 
     public T ValueAt(Rank rank)
     {
@@ -54,11 +71,12 @@ internal struct Ladder<T>
     }
 
     /// <summary>Takes out a level that is there.</summary>
-    public void Remove(Rank rank)
+    public void Remove(Rank rank, byte likelyPlace = 0)
     {
         ref var page = ref PageOf(rank);
-        var index = page.IndexOf(rank);
-        page.Levels.AsSpan(index + 1, --page.Count - index).CopyTo(page.Levels.AsSpan(index));
+        var index = page.IndexOf(rank, likelyPlace);
+        page.Count--;
+        page.Levels.AsSpan(index + 1, page.Count - index).CopyTo(page.Levels.AsSpan(index));
         if (page.Count == 0 && lowerCount > 0)
         {
             DropPage(ref page, rank);
@@ -107,6 +125,13 @@ internal struct Ladder<T>
 
         return first;
     }
+
+    [UnscopedRef]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref T ValueOrNew(Rank rank, ref Page page, int index) =>
+        ref index < page.Count && page.Levels[index].Rank == rank
+            ? ref page.Levels[index].Value
+            : ref Insert(rank, ref page, index);
 
     [UnscopedRef]
     private ref T Insert(Rank rank, ref Page page, int index)
@@ -176,16 +201,29 @@ internal struct Ladder<T>
         /// <summary>The lowest rank that belongs here. The lowest page takes any below it too.</summary>
         public Rank Floor;
 
+        /// <summary>The number of levels behind a rank, if that is likely to be known.</summary>
+        public readonly int IndexOf(Rank rank, int likely)
+        {
+            var levels = Levels;
+            var isRight = likely <= Count
+                && (likely == Count || levels[likely].Rank >= rank)
+                && (likely == 0 || levels[likely - 1].Rank < rank);
+            return isRight ? likely : IndexOf(rank);
+        }
+
         /// <summary>The number of levels behind a rank. The search has no branch to mispredict.</summary>
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public readonly int IndexOf(Rank rank)
         {
+            if (Count == 0)
+            {
+                return 0;
+            }
+
             // The levels near the best are mostly a cent apart, which tells where to look first.
             var levels = Levels;
-            if (Count > 0
-                && Count - 1 - (long)((ulong)(levels[
-                    Count - 1].Rank.Value - rank.Value) / Price.UnitsPerCent) is >= 0 and var guess
-                && levels[guess].Rank == rank)
+            var centsBehind = (ulong)(levels[Count - 1].Rank.Value - rank.Value) / Price.UnitsPerCent;
+            var guess = Count - 1 - (long)centsBehind;
+            if (guess >= 0 && levels[guess].Rank == rank)
             {
                 return (int)guess;
             }

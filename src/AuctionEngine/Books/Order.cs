@@ -46,6 +46,9 @@ internal struct Order
     public OrderMarks Marks;
     public SelfTradePrevention? SelfTradePrevention;
 
+    /// <summary>Where its level was last found in a <see cref="Ladder{T}"/>. It only saves a search.</summary>
+    public byte LevelPlace;
+
     public readonly bool IsBuy => Side == Side.Buy;
 
     public readonly bool IsMarket => Limit == Rank.Market;

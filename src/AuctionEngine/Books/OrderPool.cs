@@ -46,6 +46,7 @@ internal sealed class OrderPool
         return ref orders[used++];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Free(int slot, ref Order order)
     {
         order.Open = 0;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using AuctionEngine.Desk;
 using AuctionEngine.Listings;
 using AuctionEngine.Trading;
@@ -8,16 +7,10 @@ namespace AuctionEngine.Engine;
 /// <summary>Which rule handles each command for a listed symbol.</summary>
 internal static class Dispatch
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? Run(Listing listing, in Command command) => command.Action switch
     {
         CommandAction.New => OrderEntry.New(listing, command),
         CommandAction.Cancel => OrderEntry.Cancel(listing, command),
-        _ => RunRarer(listing, command),
-    };
-
-    private static Refusal? RunRarer(Listing listing, in Command command) => command.Action switch
-    {
         CommandAction.Modify => OrderEntry.Modify(listing, command),
         CommandAction.Quote => MarketData.Quote(listing, command),
         CommandAction.Tape => MarketData.Tape(listing, command),

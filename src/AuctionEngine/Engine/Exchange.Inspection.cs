@@ -105,18 +105,6 @@ public sealed partial class Exchange
         }
     }
 
-    /// <summary>
-    /// Starts to fetch where a command's id will be looked up. A caller that knows its next commands tells of each
-    /// <see cref="PrefetchDistance"/> early.
-    /// </summary>
-    internal void Prefetch(in Command command)
-    {
-        if (!command.Id.IsEmpty)
-        {
-            FindListing(command.Symbol)?.Ids.Prefetch(command.Id.Utf8, context.Members.Find(command.Member));
-        }
-    }
-
     internal SymbolView? FindSymbol(string symbol) => FindListing(symbol) is { } listing ? Views.Of(listing) : null;
 
     internal TopOfBook? FindTop(string symbol) => FindListing(symbol) is { } listing ? TopWatch.Of(listing) : null;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
 using AuctionEngine.Desk;
 using AuctionEngine.Engine;
 using AuctionEngine.Listings;
@@ -70,7 +72,34 @@ public sealed partial class Exchange
         return listings.Find(command.Symbol) is { } listing ? Apply(listing, command) : ApplyToExchange(command);
     }
 
+    /// <summary>Applies commands in order. It gives the same events as one at a time does, and is faster.</summary>
+    /// <returns>How many were rejected.</returns>
+    [OverloadResolutionPriority(-1)] // So that Apply(new() { ... }) is still a command.
+    public int Apply(ReadOnlySpan<Command> commands)
+    {
+        var rejected = 0;
+        var lookahead = default(Lookahead);
+        while (!commands.IsEmpty)
+        {
+            var some = commands[..Math.Min(Lookahead.Length, commands.Length)];
+            for (var index = 0; index < some.Length; index++)
+            {
+                lookahead[index] = Prefetch(some[index]);
+            }
+
+            for (var index = 0; index < some.Length; index++)
+            {
+                rejected += Apply(some[index], lookahead[index]) ? 0 : 1;
+            }
+
+            commands = commands[some.Length..];
+        }
+
+        return rejected;
+    }
+
     /// <summary>Runs what falls due up to and including a time.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AdvanceTo(MarketTime time)
     {
         if (time < context.Now || time >= timers.Next || time > MarketTime.MaxValue)
@@ -82,30 +111,13 @@ public sealed partial class Exchange
     }
 
     /// <summary>Applies a command, or its part of one for many symbols, to one symbol.</summary>
-    internal bool Apply(Listing listing, in Command command)
-    {
-        try
-        {
-            if (Dispatch.Run(listing, command) is { } refusal)
-            {
-                return context.Reject(command, refusal, listing.Symbol);
-            }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Apply(Listing listing, in Command command) => Apply(listing, command, PrefetchId(listing, command));
 
-            listing.Settle();
-            if (!listing.HasMovedTimer && !command.Action.Describe().MayMoveTimers && tops is null)
-            {
-                return true;
-            }
-        }
-        catch (Exception failure) when (Faults.IsOurs(context, failure))
-        {
-            Faults.Contain(listing, failure);
-        }
-
-        Reschedule(listing);
-        tops?.Look(listing, mayHaveAddedReserve: command.Display > 0);
-        return true;
-    }
+    /// <summary>Asks for the memory that a command will need, and gives what it found on the way.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal Prepared Prefetch(in Command command) =>
+        listings.Find(command.Symbol) is { } listing ? new(listing, PrefetchId(listing, command)) : default;
 
     /// <summary>
     /// Does what a command that names no listed symbol asks of the exchange itself, and says whether it is
@@ -137,6 +149,60 @@ public sealed partial class Exchange
         _ when command.Action.Describe().StarTakesOptions => listings.All,
         _ => listings.All.Where(listing => listing.Option is null),
     };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private IdKey PrefetchId(Listing listing, in Command command)
+    {
+        if (command.Id.IsEmpty)
+        {
+            return IdKey.None;
+        }
+
+        var key = IdKey.Of(command.Id.Utf8, context.Members.Find(command.Member));
+        listing.Ids.Prefetch(key);
+        return key;
+    }
+
+    /// <summary>The commands and timers since it was prepared may have listed or delisted its symbol.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Apply(in Command command, in Prepared prepared)
+    {
+        AdvanceTo(command.Time);
+        return prepared.Listing is { IsDelisted: false } listing
+            ? Apply(listing, command, prepared.Key)
+            : Apply(command);
+    }
+
+    private bool Apply(Listing listing, in Command command, IdKey key)
+    {
+        try
+        {
+            var mayMoveTimers = false;
+            if (!PlainOrders.TryApply(listing, command, key))
+            {
+                if (Dispatch.Run(listing, command) is { } refusal)
+                {
+                    return context.Reject(command, refusal, listing.Symbol);
+                }
+
+                listing.Settle();
+                mayMoveTimers = command.Action.Describe().MayMoveTimers;
+            }
+
+            if (!listing.HasMovedTimer && !mayMoveTimers && tops is null)
+            {
+                return true;
+            }
+        }
+        catch (Exception failure) when (Faults.IsOurs(context, failure))
+        {
+            Faults.Contain(listing, failure);
+        }
+
+        Reschedule(listing);
+        tops?.Look(listing, mayHaveAddedReserve: command.Display > 0);
+        return true;
+    }
 
     private bool ApplyToExchange(in Command command)
     {

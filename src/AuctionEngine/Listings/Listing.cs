@@ -18,7 +18,6 @@ internal sealed class Listing
         Option = option;
         Bids = new(Orders);
         Offers = new(Orders);
-        Ids = new(Orders);
         ByMember = new(this);
         Session = new(context.Today, option is not null, context.Now, context.Policies.Feed);
     }
@@ -35,7 +34,7 @@ internal sealed class Listing
 
     public OrderPool Orders { get; } = new();
 
-    public IdIndex Ids { get; set; }
+    public IdIndex Ids { get; set; } = new();
 
     public OrdersByMember ByMember { get; }
 
@@ -141,9 +140,12 @@ internal sealed class Listing
     public string MemberOf(in Order order) => Context.Members[order.Member];
 
     /// <summary>The slot of a member's open order, or <see cref="OrderPool.NoSlot"/>.</summary>
-    public int FindOrder(string member, OrderId id)
+    public int FindOrder(string member, OrderId id) => SlotOf(Ids.Find(id.Utf8, Context.Members.Find(member)));
+
+    /// <summary>The slot of an id's order if that is open, or <see cref="OrderPool.NoSlot"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int SlotOf(int entry)
     {
-        var entry = Ids.FindOpen(id.Utf8, Context.Members.Find(member));
         if (entry == IdIndex.NoEntry)
         {
             return OrderPool.NoSlot;

@@ -80,6 +80,7 @@ internal static class Placement
     }
 
     /// <summary>Cancels an order that is on a book, or away.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Cancel(this Listing listing, int slot, CancelReason reason)
     {
         ref var order = ref listing.Orders[slot];
@@ -99,10 +100,6 @@ internal static class Placement
 
         listing.Orders.Free(slot, ref order);
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReportWithdrawn(this Listing listing, in Order order) =>
-        listing.DepthFor(order)?.Deleted(listing.Displayed(order) with { Shares = 0 });
 
     /// <summary>
     /// Builds every book anew from the open orders, which is quicker than taking most of them off one by one.

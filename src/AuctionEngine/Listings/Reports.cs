@@ -17,12 +17,13 @@ internal static class Reports
             Id = command.Id,
             Member = command.Member,
             Reason = refusal.Reason,
-            Message = refusal.Message,
+            Sentence = new(refusal),
             Line = command.Line == 0 ? null : command.Line,
         });
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ReportAccepted(this Listing listing, in Order order, Price? workingPrice) =>
         listing.Context.Send(new OrderAccepted
         {
@@ -39,6 +40,7 @@ internal static class Reports
             Number = order.DisplayNumber,
         });
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) =>
         listing.Context.Send(new OrderCancelled
         {
@@ -103,6 +105,26 @@ internal static class Reports
             SellOpenQuantity = sell.Open,
         });
 
+    /// <summary>Tells the depth feed of an order that has come to rest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ReportRested(this Listing listing, in Order order)
+    {
+        if (listing.DepthFor(order) is { } depth)
+        {
+            SendAdded(listing, depth, order);
+        }
+    }
+
+    /// <summary>Tells the depth feed of an order that has left its book.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void ReportWithdrawn(this Listing listing, in Order order)
+    {
+        if (listing.DepthFor(order) is { } depth)
+        {
+            SendDeleted(listing, depth, order);
+        }
+    }
+
     /// <summary>
     /// Who is to hear of a change to an order, if it shows shares on the continuous book and anyone listens.
     /// </summary>
@@ -131,6 +153,15 @@ internal static class Reports
             ReportDepth(listing, depth, trade, buy, sell, print);
         }
     }
+
+    // Not inlined, or every order would pay to clear room for a message that few exchanges send.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SendAdded(Listing listing, DepthSink depth, in Order order) =>
+        depth.Added(listing.Displayed(order));
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void SendDeleted(Listing listing, DepthSink depth, in Order order) =>
+        depth.Deleted(listing.Displayed(order) with { Shares = 0 });
 
     private static void ReportDepth(
         Listing listing, DepthSink depth, in Trade trade, in Order buy, in Order sell, in Print print) =>

@@ -13,7 +13,8 @@ internal sealed class NameTable
     private readonly List<string> names = [];
 
     // Callers pass the same few string objects over and over, and comparing references spares hashing their text.
-    private readonly (string? Name, int Number)[] recent = new (string?, int)[RecentCount];
+    private Recent recent;
+    private int latest;
 
     public IReadOnlyList<string> All => names;
 
@@ -22,7 +23,14 @@ internal sealed class NameTable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(string name)
     {
-        ref var seen = ref recent[(name.Length == 0 ? 0 : name[^1] + (name[0] * 11)) & (RecentCount - 1)];
+        ref var seen = ref recent[latest & (RecentCount - 1)];
+        if (ReferenceEquals(seen.Name, name))
+        {
+            return seen.Number;
+        }
+
+        latest = name.Length == 0 ? 0 : name[^1] + (name[0] * 11);
+        seen = ref recent[latest & (RecentCount - 1)];
         return ReferenceEquals(seen.Name, name) ? seen.Number : Remember(name, ref seen);
     }
 
@@ -39,7 +47,7 @@ internal sealed class NameTable
     public void Forget(string name)
     {
         numbers.Remove(name);
-        Array.Clear(recent);
+        recent = default;
     }
 
     /// <summary>Leaves the next number unused.</summary>
@@ -54,5 +62,11 @@ internal sealed class NameTable
 
         seen = (name, number);
         return number;
+    }
+
+    [InlineArray(RecentCount)]
+    private struct Recent
+    {
+        private (string? Name, int Number) first;
     }
 }

@@ -36,6 +36,9 @@ public readonly struct OrderId : IEquatable<OrderId>
     /// <summary>The text as UTF-8.</summary>
     public ReadOnlySpan<byte> Utf8 => new(buffer, start, length);
 
+    /// <summary>The bytes in <see cref="Utf8"/>.</summary>
+    internal int Length => length;
+
     /// <inheritdoc cref="OrderId(string)"/>
     public static implicit operator OrderId(string? text) => new(text);
 

@@ -1,4 +1,5 @@
 using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuctionEngine;
@@ -31,7 +32,11 @@ public readonly record struct Price : IComparable<Price>
     /// <summary>The amount in dollars.</summary>
     public decimal Dollars => (decimal)Units / UnitsPerDollar;
 
-    internal bool IsInRange => (ulong)(Units - MinValue.Units) <= (ulong)(MaxValue.Units - MinValue.Units);
+    internal bool IsInRange
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => (ulong)(Units - MinValue.Units) <= (ulong)(MaxValue.Units - MinValue.Units);
+    }
 
     /// <summary>The price of a number of $0.0001.</summary>
     public static Price FromUnits(long units) =>

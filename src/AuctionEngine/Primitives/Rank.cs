@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuctionEngine;
 
 /// <summary>
@@ -22,10 +24,15 @@ internal readonly record struct Rank(long Value)
     /// </summary>
     public Price Price => new((Value ^ (Value >> 63)) - (Value >> 63));
 
-    public bool IsPrice => Price.Units != Infinite;
+    public bool IsPrice
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => Price.Units != Infinite;
+    }
 
     public Price? AsPrice => IsPrice ? Price : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Rank Of(Price price, bool isBuy) => new(isBuy ? price.Units : -price.Units);
 
     public static Rank OfLimit(Price? limit, bool isBuy) => limit is { } price ? Of(price, isBuy) : Market;
@@ -35,6 +42,11 @@ internal readonly record struct Rank(long Value)
     public static Rank Min(Rank left, Rank right) => new(Math.Min(left.Value, right.Value));
 
     public static Rank Max(Rank left, Rank right) => new(Math.Max(left.Value, right.Value));
+
+    // The compiler's own version goes through a comparer, which is not always inlined.
+    public bool Equals(Rank other) => Value == other.Value;
+
+    public override int GetHashCode() => Value.GetHashCode();
 
     public static bool operator <(Rank left, Rank right) => left.Value < right.Value;
 

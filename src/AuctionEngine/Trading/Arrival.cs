@@ -107,7 +107,7 @@ internal static class Arrival
             listing.ReportRepriced(order, why);
         }
 
-        listing.DepthFor(order)?.Added(listing.Displayed(order));
+        listing.ReportRested(order);
     }
 
     /// <summary>Prices an order that a band, the short sale floor or the away quote may keep from its limit.</summary>

@@ -10,7 +10,6 @@ internal static class OrderEntry
     public static Refusal? New(Listing listing, in Command command)
     {
         var members = listing.Context.Members;
-        var orders = listing.Orders;
         var member = members.Find(command.Member);
         var book = BookKind.Continuous;
         if (MemberBlocks.Check(listing.Context, command.Member) is { } blocked)
@@ -24,12 +23,13 @@ internal static class OrderEntry
             ?? EntryChecks.OfRoom(listing);
         if (refusal is not null)
         {
-            return listing.Ids.IsUsed(command.Id.Utf8, member) ? DuplicateId(listing, command) : refusal;
+            var isNewId = listing.Ids.Find(command.Id.Utf8, member) == IdIndex.NoEntry;
+            return isNewId ? refusal : DuplicateId(listing, command);
         }
 
         member = member == NameTable.Unknown ? members.Add(command.Member) : member;
         var id = command.Id.Utf8;
-        var slot = orders.NextSlot;
+        var slot = listing.Orders.NextSlot;
         var number = checked(listing.LastNumber + 1);
         var entry = listing.Ids.TryAdd(id, member, slot, number);
         if (entry == IdIndex.NoEntry)
@@ -37,11 +37,28 @@ internal static class OrderEntry
             return DuplicateId(listing, command);
         }
 
+        ref var order = ref listing.Open(command, member, entry, number);
+        order.DisplaySize = (int)Math.Min(command.Display ?? Order.ShowsAll, Order.ShowsAll);
+        order.PartialPostPercent = (byte)command.PartialPostPercent;
+        order.SelfTradePrevention = command.SelfTradePrevention;
+        listing.Option?.Entered(slot, command);
+
+        var cap = EntryWindows.LateCap(listing, book, order);
+        listing.ReportAccepted(order, cap is { } late ? Rank.Min(order.Limit, late).Price : null);
+        var sweeps = order.Has(OrderInstructions.Iso) && listing.Status == TradingStatus.Regular;
+        listing.Arrive(slot, ref order, book, cap ?? Rank.Market, sweeps);
+        return null;
+    }
+
+    /// <summary>Makes an order of a command's common fields, in the pool's next slot and on no book.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Order Open(this Listing listing, in Command command, int member, int entry, uint number)
+    {
         listing.ByMember.Add(member, entry);
-        ref var order = ref orders.Add();
+        ref var order = ref listing.Orders.Add();
         order = default;
         order.IdEntry = entry;
-        order.IdLength = (ushort)id.Length;
+        order.IdLength = (ushort)command.Id.Length;
         order.Member = member;
         order.DisplayNumber = number;
         listing.LastNumber = number;
@@ -51,17 +68,9 @@ internal static class OrderEntry
         order.Instructions = command.Instructions;
         order.Limit = Rank.OfLimit(command.Price, order.IsBuy);
         order.Open = (int)command.Quantity.GetValueOrDefault();
-        order.DisplaySize = (int)Math.Min(command.Display ?? Order.ShowsAll, Order.ShowsAll);
-        order.PartialPostPercent = (byte)command.PartialPostPercent;
-        order.SelfTradePrevention = command.SelfTradePrevention;
+        order.DisplaySize = Order.ShowsAll;
         order.Marks = OrderMarks.Arriving;
-        listing.Option?.Entered(slot, command);
-
-        var cap = EntryWindows.LateCap(listing, book, order);
-        listing.ReportAccepted(order, cap is { } late ? Rank.Min(order.Limit, late).Price : null);
-        var sweeps = order.Has(OrderInstructions.Iso) && listing.Status == TradingStatus.Regular;
-        listing.Arrive(slot, ref order, book, cap ?? Rank.Market, sweeps);
-        return null;
+        return ref order;
     }
 
     /// <summary>Cancels an order for its member or, even if it is locked, for the desk.</summary>
@@ -149,9 +158,7 @@ internal static class OrderEntry
     }
 
     public static Refusal UnknownOrder(Listing listing, in Command command) =>
-        new(
-            RejectReason.UnknownOrder,
-            $"{(command.Member.Length == 0 ? "There is" : $"{command.Member} has")} no open order '{command.Id}' in {listing.Symbol}; it may have been filled or cancelled.");
+        new UnknownOrder(listing.Symbol, command.Member, command.Id);
 
     /// <summary>Takes some shares off an order, as a modify that keeps its place would (rule 15.2).</summary>
     private static Refusal? CancelPart(Listing listing, ref Order order, in Command command)

@@ -10,7 +10,6 @@ namespace AuctionEngine.Trading;
 /// </summary>
 internal static class Settling
 {
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Settle(this Listing listing)
     {
         listing.LastUpdate.IsCurrent = false;
@@ -46,6 +45,22 @@ internal static class Settling
             }
         }
     }
+
+    /// <summary>The same, after an order has only come to rest or left. Little depends on our own quote.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void SettleOwnQuote(this Listing listing)
+    {
+        listing.LastUpdate.IsCurrent = false;
+        if (listing.HasIdleUpdates || listing.Session.Phase != Phase.Regular || BandsNeedSettling(listing))
+        {
+            listing.Settle();
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool BandsNeedSettling(Listing listing) =>
+        listing.Bands is { } bands
+        && (bands.NeedsLook || bands.AreNew || LimitUpLimitDown.LimitStateChanges(listing, bands));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RepriceAll(Listing listing)

@@ -1,39 +1,54 @@
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>One symbol with 1,000 resting orders, then 50% adds within ten ticks of the best price, 40% cancels of live orders and 10% crossing orders.</summary>
+/// <summary>
+/// One symbol with 1,000 resting orders. Then 44% are adds within ten ticks of the best price, 34% cancels, 8%
+/// modifies, 10% crossing orders, half of them IOC, and 4% cancels that come too late.
+/// </summary>
 internal sealed class ContinuousMix : EventSink
 {
     private readonly Random random;
     private readonly Exchange exchange;
     private readonly string symbol;
     private readonly List<OrderId> live = [];
-    private readonly Dictionary<OrderId, int> places = [];
+    private readonly Dictionary<OrderId, (int Index, Side Side)> places = [];
+    private OrderId lastClosed = "none";
 
     private ContinuousMix(string symbol, int seed) => (random, exchange, this.symbol) = (new(seed), new(this), symbol);
 
     /// <summary>The commands that list the symbol and fill its book, and the operations to time. An exchange is played along, to know what is live.</summary>
-    public static (Command[] Setup, Command[] Operations) Create(int operations = 1_000_000, int resting = 1_000, string symbol = Workloads.Symbol, int seed = 1)
+    public static (Command[] Setup, Command[] Operations) Create(
+        int operations = 1_000_000,
+        int resting = 1_000,
+        string symbol = Workloads.Symbol,
+        int seed = 1,
+        IdShape shape = IdShape.Shuffled)
     {
         var mix = new ContinuousMix(symbol, seed);
-        var ids = Workloads.Ids(resting + operations);
+        var ids = Workloads.Ids(resting + operations, shape: shape);
         var added = 0;
         Command[] setup =
         [
             mix.Play(Command.List(Workloads.At(10, 0), symbol, Workloads.Cents(10_000))),
             .. Enumerable.Range(0, resting).Select(_ => mix.Play(mix.Order(ids[added++], crossing: false))),
         ];
-        return (setup, Workloads.AsParsed([.. Enumerable.Range(0, operations).Select(_ => mix.Play(mix.random.Next(10) switch
+        return (setup, Workloads.AsParsed([.. Enumerable.Range(0, operations).Select(_ => mix.Play(Next()))]));
+
+        Command Next() => mix.random.Next(100) switch
         {
-            < 4 when mix.live.Count > 0 => Command.Cancel(mix.NextTime, symbol, mix.live[mix.random.Next(mix.live.Count)]),
-            var kind => mix.Order(ids[added++], crossing: kind == 9),
-        }))]));
+            < 34 when mix.live.Count > 0 => Command.Cancel(mix.NextTime, symbol, mix.AnyLive()),
+            < 42 when mix.live.Count > 0 => mix.Modify(mix.AnyLive()),
+            < 46 => Command.Cancel(mix.NextTime, symbol, mix.lastClosed),
+            < 51 => mix.Order(ids[added++], crossing: true),
+            < 56 => mix.Order(ids[added++], crossing: true) with { TimeInForce = TimeInForce.Ioc },
+            _ => mix.Order(ids[added++], crossing: false),
+        };
     }
 
     private MarketTime NextTime => exchange.Now + TimeSpan.FromMicroseconds(1);
 
     public override void On(in OrderAccepted e)
     {
-        places[e.Id] = live.Count;
+        places[e.Id] = (live.Count, e.Side);
         live.Add(e.Id);
     }
 
@@ -45,12 +60,24 @@ internal sealed class ContinuousMix : EventSink
         Forget(e.SellId, e.SellOpenQuantity);
     }
 
+    private OrderId AnyLive() => live[random.Next(live.Count)];
+
     private Command Order(OrderId id, bool crossing)
     {
-        var (side, quote) = ((Side)random.Next(2), exchange.FindSymbol(symbol)!.Own);
+        var side = (Side)random.Next(2);
+        var price = PriceFor(side, crossing);
+        return Command.New(NextTime, symbol, id, side, OrderType.Limit, 100 * random.Next(1, 11), price);
+    }
+
+    private Command Modify(OrderId id) =>
+        Command.Modify(NextTime, symbol, id, 100 * random.Next(1, 11), PriceFor(places[id].Side, crossing: false));
+
+    private Price PriceFor(Side side, bool crossing)
+    {
+        var quote = exchange.FindSymbol(symbol)!.Own;
         var facing = (side == Side.Buy ? quote.Ask : quote.Bid) ?? Workloads.Cents(10_000);
         var ticks = crossing ? random.Next(3) : -random.Next(1, 11);
-        return Command.New(NextTime, symbol, id, side, OrderType.Limit, 100 * random.Next(1, 11), facing + Workloads.Cents(side == Side.Buy ? ticks : -ticks));
+        return facing + Workloads.Cents(side == Side.Buy ? ticks : -ticks);
     }
 
     private Command Play(in Command command)
@@ -61,14 +88,18 @@ internal sealed class ContinuousMix : EventSink
 
     private void Forget(OrderId id, long openShares)
     {
-        if (openShares == 0 && places.Remove(id, out var place))
+        if (openShares > 0 || !places.Remove(id, out var place))
         {
-            live[place] = live[^1];
-            live.RemoveAt(live.Count - 1);
-            if (place < live.Count)
-            {
-                places[live[place]] = place;
-            }
+            return;
+        }
+
+        var last = live[^1];
+        live[place.Index] = last;
+        live.RemoveAt(live.Count - 1);
+        lastClosed = id;
+        if (last != id)
+        {
+            places[last] = (place.Index, places[last].Side);
         }
     }
 }

@@ -9,22 +9,30 @@ internal sealed class PlainBook
 
     public ulong TradeHash { get; private set; }
 
-    /// <summary>Adds or cancels an order, and matches a limit order by price and time.</summary>
+    /// <summary>Adds, modifies or cancels an order, and matches a limit order by price and time.</summary>
     public void Apply(in Command command)
     {
-        if (command.Action == CommandAction.Cancel)
+        if (command.Action == CommandAction.New)
         {
-            Remove(orders[command.Id]);
+            Add(command, command.Side == Side.Buy);
+            return;
         }
-        else if (command.Action == CommandAction.New)
+
+        if (!orders.TryGetValue(command.Id, out var order) || !order.IsResting)
         {
-            var order = new PlainOrder(command.Side == Side.Buy, command.Price!.Value.Units) { Shares = command.Quantity!.Value };
-            orders.Add(command.Id, order);
-            if (command.Type != OrderType.Limit || Match(order))
-            {
-                var side = order.IsBuy ? bids : offers;
-                (side.GetValueOrDefault(order.Price) ?? (side[order.Price] = [])).Add(order);
-            }
+            return;
+        }
+
+        if (command.Price?.Units == order.Price && command.Quantity <= order.Shares)
+        {
+            order.Shares = command.Quantity.Value;
+            return;
+        }
+
+        Remove(order);
+        if (command.Action == CommandAction.Modify)
+        {
+            Add(command, order.IsBuy);
         }
     }
 
@@ -42,6 +50,18 @@ internal sealed class PlainBook
         }
 
         return most;
+    }
+
+    private void Add(in Command command, bool isBuy)
+    {
+        var order = new PlainOrder(isBuy, command.Price!.Value.Units) { Shares = command.Quantity!.Value };
+        orders[command.Id] = order;
+        order.IsResting = command.Type != OrderType.Limit || (Match(order) && command.TimeInForce != TimeInForce.Ioc);
+        if (order.IsResting)
+        {
+            var side = isBuy ? bids : offers;
+            (side.GetValueOrDefault(order.Price) ?? (side[order.Price] = [])).Add(order);
+        }
     }
 
     private bool Match(PlainOrder order)
@@ -65,6 +85,7 @@ internal sealed class PlainBook
         var side = order.IsBuy ? bids : offers;
         var level = side[order.Price];
         level.Remove(order);
+        order.IsResting = false;
         if (level.Count == 0)
         {
             side.Remove(order.Price);
@@ -78,5 +99,7 @@ internal sealed class PlainBook
         public long Price => price;
 
         public long Shares { get; set; }
+
+        public bool IsResting { get; set; }
     }
 }

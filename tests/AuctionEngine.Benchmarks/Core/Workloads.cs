@@ -13,17 +13,25 @@ internal static class Workloads
 
     public static string SymbolOf(int number) => "S" + number.ToString(CultureInfo.InvariantCulture);
 
-    /// <summary>Ids from <paramref name="first"/> on, end to end in one buffer as a parser leaves them.</summary>
-    public static OrderId[] Ids(int count, int first = 1)
+    /// <summary>Ids for the numbers from <paramref name="first"/> on, end to end as a parser leaves them.</summary>
+    public static OrderId[] Ids(int count, int first = 1, IdShape shape = IdShape.Shuffled)
     {
-        var (buffer, used, ids) = (new byte[count * 10], 0, new OrderId[count]);
-        for (var index = 0; index < count; index++)
+        var random = new Random(first);
+        var numbers = Enumerable.Range(first, count).ToArray();
+        if (shape != IdShape.Rising)
         {
-            (first + index).TryFormat(buffer.AsSpan(used), out var length, provider: CultureInfo.InvariantCulture);
-            (ids[index], used) = (new(buffer, used, length), used + length);
+            random.Shuffle(numbers);
         }
 
-        return ids;
+        var buffer = new byte[count * (shape == IdShape.Uuid ? 36 : 10)];
+        var used = 0;
+        return Array.ConvertAll(numbers, number =>
+        {
+            IUtf8SpanFormattable id = shape == IdShape.Uuid ? Uuid(number, random) : number;
+            id.TryFormat(buffer.AsSpan(used), out var length, format: default, CultureInfo.InvariantCulture);
+            used += length;
+            return new OrderId(buffer, used - length, length);
+        });
     }
 
     /// <summary>Moves the commands' ids end to end, in their order, as a parser leaves them.</summary>
@@ -65,6 +73,17 @@ internal static class Workloads
 
         return exchange;
     }
+
+    private static Guid Uuid(int number, Random random) => new(
+        number, (short)random.Next(), (short)random.Next(), BitConverter.GetBytes(random.NextInt64()));
+}
+
+/// <summary>What the ids of a workload look like.</summary>
+internal enum IdShape
+{
+    Shuffled,
+    Rising,
+    Uuid,
 }
 
 /// <summary>Reads the events that matter, as the cheapest real consumer would, and fails on one that should not happen.</summary>
@@ -83,11 +102,22 @@ internal sealed class Tally : EventSink
 
     public override void On(in OrderCancelled e) => Events++;
 
+    public override void On(in OrderModified e) => Events++;
+
     public override void On(in AuctionUpdate e) => Events++;
 
     public override void On(in Trade e) => (Events, Trades, TradeHash) = (Events + 1, Trades + 1, Fold(TradeHash, e.Price.Units, e.Quantity));
 
-    public override void On(in CommandRejected e) => throw new InvalidDataException($"The workload was rejected: {e.Message}");
+    /// <summary>The continuous mix has cancels that come too late.</summary>
+    public override void On(in CommandRejected e)
+    {
+        if (e is not { Action: CommandAction.Cancel, Reason: RejectReason.UnknownOrder })
+        {
+            throw new InvalidDataException($"The workload was rejected: {e.Message}");
+        }
+
+        Events++;
+    }
 
     public override void On(in EngineFault e) => throw new InvalidDataException(e.Message);
 }

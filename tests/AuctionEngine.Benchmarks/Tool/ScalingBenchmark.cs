@@ -33,10 +33,10 @@ internal sealed class ScalingBenchmark : IScenarioBenchmark
             yield return $"10:00:00,list,{Workloads.SymbolOf(symbol)},,,,,{Workloads.Cents(middle)}";
         }
 
-        for (var id = 1; id <= orders; id++)
+        foreach (var (index, id) in Workloads.Ids(orders).Index())
         {
             var (buys, onClose, ticks) = (random.Next(2) == 0, random.Next(2) == 0, random.Next(levels) - (levels / 2));
-            var (time, cents) = (new TimeOnly(10, 0).Add(TimeSpan.FromMilliseconds(id)), middle + (onClose ? ticks : (buys ? -1 : 1) * (1 + Math.Abs(ticks))));
+            var (time, cents) = (new TimeOnly(10, 0).Add(TimeSpan.FromMilliseconds(index + 1)), middle + (onClose ? ticks : (buys ? -1 : 1) * (1 + Math.Abs(ticks))));
             yield return $"{time:HH:mm:ss.fff},new,{Workloads.SymbolOf(random.Next(symbols))},{id},{(buys ? "buy" : "sell")},{(onClose ? "loc" : "limit")},{100 * random.Next(1, 11)},{Workloads.Cents(cents)}";
         }
     }

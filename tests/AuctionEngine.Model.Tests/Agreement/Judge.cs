@@ -45,13 +45,21 @@ internal static class Judge
     public static string? WhenSharded(Script script)
     {
         var log = new EventLog();
-        new ShardedExchange(
-            log,
-            threads: 2,
-            script.Rulebook,
-            script.Seed)
-        { SendsTopOfBook = script.SendsTopOfBook }.Apply(script.Commands.ToArray());
+        var exchange = new ShardedExchange(log, threads: 2, script.Rulebook, script.Seed);
+        exchange.SendsTopOfBook = script.SendsTopOfBook;
+        exchange.Apply(script.Commands.ToArray());
         return Difference(script.PlayEngine(), log.Events);
+    }
+
+    /// <summary>A span's commands are prepared ahead, while symbols and members still come and go.</summary>
+    public static string? InOneSpan(Script script)
+    {
+        var log = new EventLog();
+        var rejected = new Exchange(log, script.Rulebook, script.Seed).Apply([.. script.Commands]);
+        var single = new EventLog();
+        var exchange = new Exchange(single, script.Rulebook, script.Seed);
+        var rejectedSingly = script.Commands.Count(command => !exchange.Apply(command));
+        return Difference(single.Events, log.Events) ?? Difference([rejectedSingly], [rejected]);
     }
 
     /// <summary>Asking for the top of the book adds the second engine's tops, and changes no other event.</summary>

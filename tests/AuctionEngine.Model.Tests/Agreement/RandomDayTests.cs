@@ -50,6 +50,9 @@ public class RandomDayTests(ITestOutputHelper output)
         CheckEveryKind(Days / 20, QueryJudge.OfMembersOrders);
 
     [Fact]
+    public void A_span_of_commands_gives_the_same_events() => CheckEveryKind(Days / 8, Judge.InOneSpan);
+
+    [Fact]
     public void A_sharded_exchange_gives_the_same_events() => CheckEveryKind(Days / 15, Judge.WhenSharded);
 
     [Fact]

@@ -26,5 +26,5 @@ internal static class Format1Trades
 
     /// <summary>An index that has just been loaded has the closed orders too.</summary>
     private static int EntryOf(Listing listing, in Fill fill) =>
-        listing.Ids.FindOpen(fill.Id.Utf8, listing.Context.Members.Find(fill.Member));
+        listing.Ids.Find(fill.Id.Utf8, listing.Context.Members.Find(fill.Member));
 }

@@ -39,7 +39,7 @@ internal sealed class BookExcerpt(Listing source, Listing copy)
 
     public void CopyFor(in Command command)
     {
-        copy.Ids = new(orders: null);
+        copy.Ids = new();
         if (command.Action == CommandAction.Release && source.Orders.Count <= MostOrdersCopied)
         {
             CopyOrders(source.InTimeOrder());

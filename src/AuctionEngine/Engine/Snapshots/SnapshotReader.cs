@@ -56,9 +56,7 @@ internal sealed class SnapshotReader(BinaryReader reader)
 
         Read(listing.Sales);
 
-        // The ids come before their orders, so the index cannot tell which to keep.
         listing.LastNumber = reader.ReadUInt32();
-        listing.Ids = listing.LastNumber > 0 ? new(orders: null) : listing.Ids;
         var entries = new List<int>();
         reader.Repeat(() =>
         {
@@ -150,7 +148,7 @@ internal sealed class SnapshotReader(BinaryReader reader)
     private void ReadOrder(Listing listing)
     {
         var member = listing.Context.Members.Find(reader.ReadString());
-        var entry = listing.Ids.FindOpen(ReadId(), member);
+        var entry = listing.Ids.Find(ReadId(), member);
         var slot = listing.Orders.NextSlot;
         listing.Ids[entry].Slot = slot;
 

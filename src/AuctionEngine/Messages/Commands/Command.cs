@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuctionEngine;
 
 /// <summary>One request to the exchange: a row of a scenario. Each action reads the fields that it needs.</summary>
@@ -169,7 +171,11 @@ public readonly record struct Command
     internal bool HasExtras => extras is not null;
 
     /// <summary>Whether it has any field beyond those of a plain order.</summary>
-    internal bool HasRareFields => HasExtras || Capacity.HasValue || Traits != 0 || Stated != 0;
+    internal bool HasRareFields
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => HasExtras || Capacity.HasValue || Traits != 0 || Stated != 0;
+    }
 
     internal StatedDefaults Stated { get; init; }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuctionEngine;
@@ -30,17 +31,17 @@ internal static class Names
         : text.Length <= OrderId.MaxLength;
 
     /// <inheritdoc cref="IsText(string)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsText(ReadOnlySpan<byte> utf8)
     {
-        foreach (var character in utf8)
+        if (utf8.Length is >= 4 and <= 8 && ShortText.IsVisibleAscii(ShortText.Word(utf8)))
         {
-            if (character is <= (byte)' ' or >= 0x7F)
-            {
-                return IsUnusualText(utf8);
-            }
+            return true;
         }
 
-        return utf8.Length <= OrderId.MaxLength;
+        return utf8.ContainsAnyExceptInRange((byte)'!', (byte)'~')
+            ? IsUnusualText(utf8)
+            : utf8.Length <= OrderId.MaxLength;
     }
 
     private static bool IsUnusualText(ReadOnlySpan<byte> utf8)

@@ -1,8 +1,13 @@
 namespace AuctionEngine;
 
 /// <summary>Why a command is to be rejected. A check gives null when it finds nothing wrong.</summary>
-internal sealed record Refusal(RejectReason Reason, string Message)
+internal class Refusal(RejectReason reason, string message)
 {
+    public RejectReason Reason => reason;
+
+    /// <summary>The reason as a sentence for a person.</summary>
+    public virtual string Message => message;
+
     public static Refusal Order(string message) => new(RejectReason.InvalidOrder, message);
 
     public static Refusal Price(string message) => new(RejectReason.InvalidPrice, message);

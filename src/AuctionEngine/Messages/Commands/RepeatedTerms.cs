@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace AuctionEngine;
 
 /// <summary>A cancel or a modify may repeat its order's terms, and can change none of them (rule 2.6).</summary>
@@ -6,6 +8,7 @@ internal static class RepeatedTerms
     private static readonly CommandField[] Terms = [.. CommandFields.OrderTerms];
 
     /// <summary>Whether a command says anything of its order that needs checking. Most do not.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool AreIn(in Command command) =>
         command.HasRareFields
         || command is not { Side: 0, Type: 0, TimeInForce: 0, Instructions: 0 }

@@ -22,10 +22,12 @@ public readonly record struct CommandRejected : IExchangeEvent, IEvent<CommandRe
     public RejectReason Reason { get; init; }
 
     /// <summary>The same, as a sentence for a person.</summary>
-    public string Message { get; init; }
+    public string Message { get => Sentence.Text!; init => Sentence = new(value); }
 
     /// <summary>The command's line in its file, if it came from one.</summary>
     public int? Line { get; init; }
+
+    internal Sentence Sentence { get; init; }
 
     static Audience IEvent<CommandRejected>.Audience => Audience.Member;
 
