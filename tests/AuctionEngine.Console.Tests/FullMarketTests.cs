@@ -71,7 +71,7 @@ public sealed class FullMarketTests : ConsoleTest
             Order("DEAR", "A", "b", Side.Buy, 23_456_789, 122_150m, OrderType.Loc),
             Order("DEAR", "B", "s", Side.Sell, 1_234_567, 122_150m, OrderType.Loc),
         ]);
-        await Server.AdvanceToAsync("15:55");
+        await Server.AdvanceToAsync("15:59:55");
         await OpenAsync("market/CCC", width);
         await Expect(Page.Locator(".why")).ToContainTextAsync(Reason);
         await Expect(Cell("DEAR", "imbalance")).ToHaveTextAsync("Buy 22,222,222");
