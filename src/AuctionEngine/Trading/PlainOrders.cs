@@ -106,5 +106,5 @@ internal static class PlainOrders
     private static bool MayRestAt(Listing listing, Rank limit, bool isBuy) =>
         listing.Side(!isBuy).BestRank < limit.Opposite
         && limit < listing.AwayFacing(isBuy)
-        && (listing.Bands is not { } bands || limit <= bands.Edge(isBuy));
+        && (listing.Bands is not { } bands || limit < bands.Edge(isBuy));
 }

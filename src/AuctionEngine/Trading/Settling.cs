@@ -46,21 +46,21 @@ internal static class Settling
         }
     }
 
-    /// <summary>The same, after an order has only come to rest or left. Little depends on our own quote.</summary>
+    /// <summary>
+    /// The same, after an order has only left, or come to rest inside the bands. Nothing follows our own quote but
+    /// early updates, late orders and a Limit State, and such a change cannot begin one.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void SettleOwnQuote(this Listing listing)
     {
         listing.LastUpdate.IsCurrent = false;
-        if (listing.HasIdleUpdates || listing.Session.Phase != Phase.Regular || BandsNeedSettling(listing))
+        if (listing.HasIdleUpdates
+            || listing.Session.Phase != Phase.Regular
+            || listing.Bands is { LimitState: not null } or { NeedsLook: true } or { AreNew: true })
         {
             listing.Settle();
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool BandsNeedSettling(Listing listing) =>
-        listing.Bands is { } bands
-        && (bands.NeedsLook || bands.AreNew || LimitUpLimitDown.LimitStateChanges(listing, bands));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void RepriceAll(Listing listing)
