@@ -19,7 +19,7 @@ public abstract partial class EventWriter
     public sealed override void On(in OrderRepriced e) => Write(e);
 
     /// <inheritdoc/>
-    public sealed override void On(in Trade e) => Write(e);
+    public sealed override void On(in Trade e) => WriteTrade(e);
 
     /// <inheritdoc/>
     public sealed override void On(in OrderRouted e) => Write(e);
@@ -57,6 +57,9 @@ public abstract partial class EventWriter
 
     /// <inheritdoc/>
     public sealed override void On(in EngineFault e) => Write(e);
+
+    /// <summary>An auction makes millions of trades, so a format may have a shorter way to the same bytes.</summary>
+    private protected virtual void WriteTrade(in Trade e) => Write(e);
 
     private protected sealed override void OnAny<T>(in T e) => Write(e);
 

@@ -1,3 +1,5 @@
+using System.Buffers.Text;
+using System.Runtime.CompilerServices;
 using System.Text;
 
 namespace AuctionEngine.Scenarios;
@@ -8,6 +10,9 @@ public sealed class JsonlEventWriter(Stream stream) : EventWriter(stream)
 {
     /// <summary>Each name with its punctuation, padded so that any of them is copied in one move.</summary>
     private const int KeySize = 32;
+
+    /// <summary>More than a trade's fields take, its ids and members aside.</summary>
+    private const int TradeRoom = 256;
 
     private static readonly byte[] Keys = MakeKeys();
 
@@ -100,6 +105,98 @@ public sealed class JsonlEventWriter(Stream stream) : EventWriter(stream)
         Output.EndLine();
     }
 
+    /// <summary>Writes a trade whose names need no escape in one go, and leaves any other to the usual way.</summary>
+    private protected override void WriteTrade(in Trade e)
+    {
+        var buyId = e.BuyId.Utf8;
+        var sellId = e.SellId.Utf8;
+        if (!IsPlainId(buyId) || !IsPlainId(sellId) || !IsPlainName(e.BuyMember) || !IsPlainName(e.SellMember))
+        {
+            base.WriteTrade(e);
+            return;
+        }
+
+        Begin(EventKind.Trade, e.Time, e.Symbol);
+        var line = Output.Room(TradeRoom + buyId.Length + sellId.Length + e.BuyMember.Length + e.SellMember.Length);
+        var at = Append(line, 0, ",\"trade_id\":"u8);
+        at = Append(line, at, e.TradeId);
+        at = Append(line, at, ",\"price\":"u8);
+        at += e.Price.Format(line[at..]);
+        at = Append(line, at, ",\"qty\":"u8);
+        at = Append(line, at, e.Quantity);
+        at = Append(line, at, ",\"buy_id\":\""u8);
+        at = Append(line, at, buyId);
+        at = Append(line, at, "\",\"sell_id\":\""u8);
+        at = Append(line, at, sellId);
+        at = Append(line, at, "\",\"buy_member\":\""u8);
+        at = Append(line, at, e.BuyMember);
+        at = Append(line, at, "\",\"sell_member\":\""u8);
+        at = Append(line, at, e.SellMember);
+        if (e.Auction is { } auction)
+        {
+            at = Append(line, at, "\",\"auction\":\""u8);
+            at = Append(line, at, Utf8Words<AuctionKind>.Of(auction));
+            at = Append(line, at, "\",\"directed\":"u8);
+        }
+        else
+        {
+            at = Append(line, at, "\",\"auction\":null,\"directed\":"u8);
+        }
+
+        Output.Length += e.Directed ? Append(line, at, "true"u8) : Append(line, at, "false"u8);
+        End();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Append(Span<byte> line, int at, ReadOnlySpan<byte> utf8)
+    {
+        utf8.CopyTo(line[at..]);
+        return at + utf8.Length;
+    }
+
+    private static int Append(Span<byte> line, int at, long number)
+    {
+        Utf8Formatter.TryFormat(number, line[at..], out var written);
+        return at + written;
+    }
+
+    private static int Append(Span<byte> line, int at, string ascii)
+    {
+        foreach (var character in ascii)
+        {
+            line[at++] = (byte)character;
+        }
+
+        return at;
+    }
+
+    private static bool IsPlainId(ReadOnlySpan<byte> id)
+    {
+        foreach (var character in id)
+        {
+            if (!IsPlain(character))
+            {
+                return false;
+            }
+        }
+
+        return !id.IsEmpty;
+    }
+
+    private static bool IsPlainName(string? name)
+    {
+        foreach (var character in name.AsSpan())
+        {
+            if (!IsPlain(character))
+            {
+                return false;
+            }
+        }
+
+        return name is not null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsPlain(int character) => character is >= ' ' and <= '~' and not ('"' or '\\');
 
     /// <summary>For each field <c>,"name":null</c>, with that text's length in the last byte.</summary>

@@ -6,11 +6,14 @@ namespace AuctionEngine.Pricing;
 /// <summary>Whose shares an auction fills first (rule 3.7).</summary>
 internal sealed class Allocation
 {
-    public AllocationQueue Buys { get; } = new();
+    // Buys and sells come in no order, so a side is an index and not a branch.
+    private readonly AllocationQueue[] sides = [new(), new()];
 
-    public AllocationQueue Sells { get; } = new();
+    public AllocationQueue Buys => Side(isBuy: true);
 
-    public AllocationQueue Side(bool isBuy) => isBuy ? Buys : Sells;
+    public AllocationQueue Sells => Side(isBuy: false);
+
+    public AllocationQueue Side(bool isBuy) => sides[isBuy ? 1 : 0];
 
     /// <summary>
     /// Empties both queues, and makes room at once for so many orders. Room that is not used is never touched.
@@ -102,6 +105,12 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
     /// <summary>Each trade finishes a portion, so there are no more trades than portions.</summary>
     public readonly int MostTrades => buys.Length + sells.Length;
 
+    /// <summary>What the last trade left of the buy's portion.</summary>
+    public int BuyLeft { get; private set; }
+
+    /// <summary>What it left of the sell's.</summary>
+    public int SellLeft { get; private set; }
+
     /// <summary>The slots that are some places further down the two queues, or the last ones.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public readonly (int Buy, int Sell) Ahead(int places) =>
@@ -123,9 +132,16 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
         ref var sell = ref sells[nextSell];
         buySlot = buy.Slot;
         sellSlot = sell.Slot;
-        shares = Math.Min(buy.Shares, sell.Shares);
-        nextBuy += (buy.Shares -= shares) == 0 ? 1 : 0;
-        nextSell += (sell.Shares -= shares) == 0 ? 1 : 0;
+
+        // Which side is the smaller cannot be guessed, so nothing here branches on it.
+        var excess = buy.Shares - sell.Shares;
+        BuyLeft = excess & ~(excess >> 31);
+        SellLeft = BuyLeft - excess;
+        shares = buy.Shares - BuyLeft;
+        buy.Shares = BuyLeft;
+        sell.Shares = SellLeft;
+        nextBuy += BuyLeft == 0 ? 1 : 0;
+        nextSell += SellLeft == 0 ? 1 : 0;
         return true;
     }
 }

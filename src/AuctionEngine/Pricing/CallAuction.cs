@@ -11,6 +11,7 @@ public sealed class CallAuction
     // In pages, so that a list of millions is never copied to grow.
     private const int PageBits = 12;
     private const int FirstPageStart = 16;
+    private const int FetchedTogether = 32;
 
     private readonly List<Entry[]> pages = [];
     private readonly List<byte[]> idBuffers = [];
@@ -124,13 +125,14 @@ public sealed class CallAuction
         }
 
         var pairing = Queue(price).Pair(result.Shares);
-        var filled = new int[count];
+        int[]? filled = null;
         for (var tradeId = 1L; pairing.TryNext(out var buy, out var sell, out var shares); tradeId++)
         {
-            var far = pairing.Ahead(12);
-            var near = pairing.Ahead(6);
-            Prefetch(far.Buy, near.Buy, filled);
-            Prefetch(far.Sell, near.Sell, filled);
+            if (tradeId % FetchedTogether == 1)
+            {
+                Prefetch(pairing);
+            }
+
             sink.On(new Trade
             {
                 Symbol = Symbol,
@@ -141,8 +143,8 @@ public sealed class CallAuction
                 SellId = IdOf(sell),
                 BuyMember = "",
                 SellMember = "",
-                BuyOpenQuantity = At(buy).Shares - (filled[buy] += shares),
-                SellOpenQuantity = At(sell).Shares - (filled[sell] += shares),
+                BuyOpenQuantity = OpenAfter(buy, shares, pairing.BuyLeft, ref filled),
+                SellOpenQuantity = OpenAfter(sell, shares, pairing.SellLeft, ref filled),
             });
         }
 
@@ -264,13 +266,42 @@ public sealed class CallAuction
         return new(entry, order.Limit, order.Limit, order.Shown, order.Shown == 0);
     }
 
-    /// <summary>Asks for one order, and for the id of a nearer one, which has arrived by now.</summary>
+    /// <summary>An order's shares after a trade. Only one with a reserve has more than its portion's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Prefetch(int far, int near, int[] filled)
+    private int OpenAfter(int index, int shares, int leftOfPortion, ref int[]? filled)
     {
-        Prefetcher.Prefetch(in At(far));
-        Prefetcher.Prefetch(in filled[far]);
-        if (At(near) is { IdLength: > 0 } order)
+        ref var order = ref At(index);
+        if (order.DisplaySize >= order.Shares)
+        {
+            return leftOfPortion;
+        }
+
+        filled ??= new int[count];
+        filled[index] += shares;
+        return order.Shares - filled[index];
+    }
+
+    /// <summary>
+    /// Asks for some orders, and for the ids of nearer ones, which have arrived by now. Each is on another page of
+    /// memory, and asking for many at once lets those waits overlap.
+    /// </summary>
+    private void Prefetch(in Pairing pairing)
+    {
+        for (var places = FetchedTogether; places < 2 * FetchedTogether; places++)
+        {
+            var far = pairing.Ahead(FetchedTogether + places);
+            Prefetcher.Prefetch(in At(far.Buy));
+            Prefetcher.Prefetch(in At(far.Sell));
+            var near = pairing.Ahead(places);
+            PrefetchId(At(near.Buy));
+            PrefetchId(At(near.Sell));
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchId(in Entry order)
+    {
+        if (order.IdLength > 0)
         {
             Prefetcher.Prefetch(in idBuffers[order.IdBuffer][order.IdStart]);
         }
@@ -284,6 +315,7 @@ public sealed class CallAuction
             : numbers.IdOf(order.IdStart);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ref Entry At(int index) => ref pages[index >> PageBits][index & ((1 << PageBits) - 1)];
 
     /// <summary>

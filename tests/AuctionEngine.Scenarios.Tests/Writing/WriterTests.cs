@@ -18,6 +18,40 @@ public class WriterTests
     }
 
     [Theory]
+    [InlineData(null, false)]
+    [InlineData(AuctionKind.Close, true)]
+    public void A_trade_with_a_name_to_escape_differs_from_a_plain_one_only_there(AuctionKind? auction, bool directed)
+    {
+        var trade = new Trade
+        {
+            Time = Morning,
+            Symbol = "A",
+            TradeId = long.MaxValue,
+            Price = Price.MaxValue,
+            Quantity = long.MaxValue,
+            BuyId = "b1",
+            SellId = "s1",
+            BuyMember = "",
+            SellMember = "M_",
+            Auction = auction,
+            Directed = directed,
+        };
+
+        var escaped = Line(trade with { SellMember = "M\"" });
+
+        Assert.Equal(Line(trade).Replace("M_", "M\\\"", StringComparison.Ordinal), escaped);
+
+        static string Line(Trade trade)
+        {
+            using var stream = new MemoryStream();
+            using var writer = new JsonlEventWriter(stream);
+            writer.On(trade);
+            writer.Flush();
+            return Encoding.UTF8.GetString(stream.ToArray());
+        }
+    }
+
+    [Theory]
     [InlineData("=1+1", "'=1+1")]
     [InlineData("+1", "'+1")]
     [InlineData("-A1", "'-A1")]
