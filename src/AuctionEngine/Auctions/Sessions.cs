@@ -57,6 +57,8 @@ internal static class Sessions
             }
         }
 
+        // With room for its trades made now, the auction gives the collector no reason to stop every symbol.
+        listing.Sales.Trades.Reserve(listing.Book(book).Orders);
         listing.Session.NextUpdate = listing.Context.Now;
         NextPhase(listing);
     }
@@ -97,16 +99,7 @@ internal static class Sessions
     {
         var slots = listing.InTimeOrder();
         HoldAuction(listing, AuctionKind.Close, slots);
-        foreach (var slot in slots)
-        {
-            ref var order = ref listing.Orders[slot];
-            if (order.Open > 0 && EndsAtClose(order))
-            {
-                listing.Drop(
-                    slot, ref order, order.Book == BookKind.Closing ? CancelReason.AuctionEnded : CancelReason.Expired);
-            }
-        }
-
+        CloseOut.Run(listing, slots);
         listing.RebuildBooks(listing.Orders.Count == 0 ? [] : slots);
         listing.Bands = null;
         if (!listing.WaitsForClose)
@@ -121,12 +114,6 @@ internal static class Sessions
         NextPhase(listing);
         listing.ReleaseLeftovers(BookKind.Halt, slots);
     }
-
-    // An on-open order is here only if it waits for an IPO (rule 9), and has no time in force to run out.
-    private static bool EndsAtClose(in Order order) =>
-        order.TimeInForce is TimeInForce.Day or TimeInForce.Rho
-        && order.Book != BookKind.Away
-        && !order.Type.IsOnOpen();
 
     /// <summary>Runs the auction if the symbol can have one, and sets the official price.</summary>
     private static void HoldAuction(Listing listing, AuctionKind auction, ReadOnlySpan<int> inTimeOrder)

@@ -9,6 +9,9 @@ namespace AuctionEngine.Auctions;
 /// <summary>Runs any of the four auctions, in one step that nothing can interrupt (rule 3).</summary>
 internal static class Uncrossing
 {
+    /// <summary>Up to so many orders are still in the processor's cache when they are filled.</summary>
+    private const int CachedOrders = 4096;
+
     /// <summary>
     /// Reports the auction and its trades, and gives its price. The auction's own book is left for the caller to
     /// clear.
@@ -25,25 +28,12 @@ internal static class Uncrossing
             return null;
         }
 
-        var pairing = Queue(listing, pricing.Terms, price, inTimeOrder).Pair(pricing.Expected.Shares);
+        var sieve = context.Workspace.Sieve;
+        var reaching = sieve.Pick(new LimitReaches(price), inTimeOrder, listing.Orders);
+        var pairing = Queue(listing, pricing.Terms, price, reaching).Pair(pricing.Expected.Shares);
         context.Send(pricing.Result(context.Now, listing.Symbol));
-        var trades = listing.Sales.Trades;
-        listing.Sales.BeginTrade(context.Now, price, auction, listing.Session.IsRegularHours);
-        trades.Reserve(pairing.MostTrades);
-        while (pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
-        {
-            var (laterBuy, laterSell) = pairing.Ahead(8);
-            Prefetcher.Prefetch(in listing.Orders[laterBuy]);
-            Prefetcher.Prefetch(in listing.Orders[laterSell]);
-
-            ref var buy = ref listing.Orders[buySlot];
-            ref var sell = ref listing.Orders[sellSlot];
-            var buyWasDisplayed = Fill(listing, buySlot, ref buy, shares);
-            var sellWasDisplayed = Fill(listing, sellSlot, ref sell, shares);
-            var tradeId = trades.Add(new(buy.IdEntry, sell.IdEntry, shares));
-            listing.ReportTrade(buy, sell, new(tradeId, price, shares, buyWasDisplayed, sellWasDisplayed, auction));
-        }
-
+        Execute(listing, auction, price, pairing);
+        listing.Orders.Free(sieve.Pick(default(IsFilled), reaching, listing.Orders));
         return price;
     }
 
@@ -95,6 +85,31 @@ internal static class Uncrossing
         return allocation;
     }
 
+    /// <summary>Makes the trades. The slots of the orders that they fill are left for the caller to free.</summary>
+    private static void Execute(Listing listing, AuctionKind auction, Price price, Pairing pairing)
+    {
+        var orders = listing.Orders.Slots;
+        var trades = listing.Sales.Trades;
+        listing.Sales.BeginTrade(listing.Context.Now, price, auction, listing.Session.IsRegularHours);
+        trades.Reserve(pairing.MostTrades);
+        while (pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
+        {
+            if (orders.Length > CachedOrders)
+            {
+                var (laterBuy, laterSell) = pairing.Ahead(8);
+                Prefetcher.Prefetch(in orders[laterBuy]);
+                Prefetcher.Prefetch(in orders[laterSell]);
+            }
+
+            ref var buy = ref orders[buySlot];
+            ref var sell = ref orders[sellSlot];
+            var buyWasDisplayed = Fill(listing, buySlot, ref buy, shares);
+            var sellWasDisplayed = Fill(listing, sellSlot, ref sell, shares);
+            var tradeId = trades.Add(new(buy.IdEntry, sell.IdEntry, shares));
+            listing.ReportTrade(buy, sell, new(tradeId, price, shares, buyWasDisplayed, sellWasDisplayed, auction));
+        }
+    }
+
     /// <summary>Takes shares from an order, and says whether they were displayed on the continuous book.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Fill(Listing listing, int slot, ref Order order, int shares)
@@ -109,11 +124,17 @@ internal static class Uncrossing
             order.Open -= shares;
         }
 
-        if (order.Open == 0)
-        {
-            listing.Orders.Free(slot, ref order);
-        }
-
         return displayed;
+    }
+
+    /// <summary>No order works at a price beyond its limit, so one that fails this gets no shares.</summary>
+    private readonly struct LimitReaches(Price price) : IOrderTest
+    {
+        public bool Passes(in Order order) => order.Limit >= Rank.Of(price, order.IsBuy);
+    }
+
+    private readonly struct IsFilled : IOrderTest
+    {
+        public bool Passes(in Order order) => order.Open == 0;
     }
 }

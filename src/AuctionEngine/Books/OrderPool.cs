@@ -55,6 +55,21 @@ internal sealed class OrderPool
         Count--;
     }
 
+    public void Free(ReadOnlySpan<int> slots)
+    {
+        var all = Slots;
+        var first = firstFree;
+        foreach (var slot in slots)
+        {
+            all[slot].Open = 0;
+            all[slot].Next = first;
+            first = slot;
+        }
+
+        firstFree = first;
+        Count -= slots.Length;
+    }
+
     public uint NextStamp() => checked(++lastStamp);
 
     /// <summary>Stamps every order anew from 1, in the order given.</summary>

@@ -17,6 +17,9 @@ internal sealed class Timers
     /// <summary>When the first timer is due, or an instant after every other.</summary>
     public MarketTime Next { get; private set; } = Never;
 
+    /// <summary>The symbol that this thread runs after the next, if it is not simply the one behind it here.</summary>
+    public Listing? Upcoming { get; set; }
+
     /// <summary>Takes note of a symbol's next timer, after anything that may have moved it.</summary>
     public void Schedule(Listing listing)
     {
@@ -41,7 +44,27 @@ internal sealed class Timers
     {
         var listing = queue.Dequeue();
         listing.Due = Never;
+        listing.Context.DueNext = Upcoming ?? (queue.TryPeek(out var next, out _) ? next : null);
         return listing;
+    }
+
+    /// <summary>Lists the symbols that are due at an instant, in listing order. None may be due before it.</summary>
+    public void ListDueAt(MarketTime instant, List<Listing> due)
+    {
+        due.Clear();
+        while (Next == instant)
+        {
+            due.Add(TakeNext());
+            FindNext();
+        }
+
+        foreach (var listing in due)
+        {
+            listing.Due = instant;
+            queue.Enqueue(listing, new(instant.UnixNanoseconds, listing.Index));
+        }
+
+        FindNext();
     }
 
     /// <summary>Runs a symbol's timers of this instant, in the order of rules 1.3 and 12.7.</summary>

@@ -40,9 +40,12 @@ internal sealed class ExchangeContext(EventSink sink, Rulebook rules, RulePolici
 
     public HashSet<string> BlockedMembers { get; set; } = [];
 
-    public AuctionWorkspace Workspace => field ??= new();
+    public AuctionWorkspace Workspace { get => field ??= new(); set; }
 
-    public TimeOrder TimeOrder { get; } = new();
+    public TimeOrder TimeOrder => Workspace.TimeOrder;
+
+    /// <summary>While a timer runs, the symbol that is likely to be next, whose memory can be asked for.</summary>
+    public Listing? DueNext { get; set; }
 
     /// <summary>Reserve orders whose displayed shares are gone, until the symbol settles.</summary>
     public List<int> Depleted { get; } = [];

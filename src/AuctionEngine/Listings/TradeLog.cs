@@ -45,7 +45,12 @@ internal sealed class TradeLog(long firstId)
         return NextId - 1;
     }
 
-    public void Reserve(int trades) => parties.EnsureCapacity(parties.Count + trades);
+    /// <summary>Makes room for one run of so many trades.</summary>
+    public void Reserve(int trades)
+    {
+        parties.EnsureCapacity(parties.Count + trades);
+        runs.EnsureCapacity(runs.Count + Math.Min(trades, 1));
+    }
 
     public ref TradeParties PartiesOf(long id) => ref CollectionsMarshal.AsSpan(parties)[(int)(id - FirstId)];
 

@@ -1,3 +1,5 @@
+using AuctionEngine.Books;
+
 namespace AuctionEngine.Pricing;
 
 /// <summary>
@@ -8,6 +10,10 @@ internal sealed class AuctionWorkspace
     public Curves Curves { get; } = new();
 
     public Allocation Allocation { get; } = new();
+
+    public TimeOrder TimeOrder { get; } = new();
+
+    public OrderSieve Sieve { get; } = new();
 
     /// <summary>Shares on their way into one of the <see cref="Curves"/>.</summary>
     public ShareCurve Part { get; } = new();

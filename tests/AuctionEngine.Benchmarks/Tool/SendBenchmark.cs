@@ -19,7 +19,7 @@ internal sealed class SendBenchmark : IScenarioBenchmark
         Measure.Print("send", seconds[0], "s");
 
         // Release 1 made two calls for each row. Its tool, if this names it, sends to its own server.
-        if (Environment.GetEnvironmentVariable("AUCTION_ENGINE_BASELINE") is { } baseline)
+        if (Baseline.Tool is { } baseline)
         {
             var before = Send(baseline, day);
             Measure.Print("the baseline", before, "s");

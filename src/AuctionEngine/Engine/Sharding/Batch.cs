@@ -1,3 +1,5 @@
+using AuctionEngine.Listings;
+
 namespace AuctionEngine.Engine;
 
 /// <summary>
@@ -25,15 +27,22 @@ internal sealed class Batch(int shardCount)
     }
 
     /// <summary>
-    /// Takes commands from the start of some, up to one that concerns every shard, and says how many.
+    /// Takes commands from the start of some, up to one that concerns every shard or is not before a time, and says
+    /// how many.
     /// </summary>
-    public int Deal(ReadOnlyMemory<Command> source, long number, MarketTime earliest, ref int roomForSymbols)
+    public int Deal(
+        ReadOnlyMemory<Command> source, long number, MarketTime earliest, MarketTime before, ref int roomForSymbols)
     {
         Array.ForEach(parts, part => part.Clear());
         var span = source.Span[..Math.Min(Size, source.Length)];
         var count = 0;
         for (; count < span.Length && !ShardedExchange.StandsAlone(span[count], earliest); count++)
         {
+            if (span[count].Time >= before)
+            {
+                break;
+            }
+
             if (span[count].Action == CommandAction.List)
             {
                 if (roomForSymbols == 0)
@@ -140,6 +149,16 @@ internal sealed class Shard(Exchange exchange)
     /// The number of the command that listed each of its symbols, which orders them among all shards'.
     /// </summary>
     public List<long> ListedBy { get; } = [];
+
+    /// <summary>Its symbols that have a turn in this round of <see cref="TimerRounds"/>.</summary>
+    public List<Listing> Due { get; } = [];
+
+    /// <summary>How many of those have had it. Raising this hands the shard to the thread with the next.</summary>
+    public int TurnsPlayed
+    {
+        get => Volatile.Read(ref field);
+        set => Volatile.Write(ref field, value);
+    }
 
     public void Apply(in Command command, long number)
     {

@@ -20,6 +20,14 @@ internal sealed class EventBuffer() : EventSink(takesEveryKind: true)
         (kinds, accepted, cancelled, trades, others) =
             (kinds.Emptied, accepted.Emptied, cancelled.Emptied, trades.Emptied, others.Emptied);
 
+    public void ClearIfSent()
+    {
+        if (Count > 0 && kinds.Taken == Count)
+        {
+            Clear();
+        }
+    }
+
     /// <summary>Sends the events that have not been sent, up to a count.</summary>
     public void SendUpTo(int count, EventSink sink)
     {

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using AuctionEngine.Engine;
 using AuctionEngine.Listings;
 
@@ -21,8 +20,12 @@ public sealed class ShardedExchange
     private readonly EventSink sink;
     private readonly Shard[] shards;
     private readonly Batch[] batches;
-    private readonly ParallelOptions parallelism;
+    private readonly Crew crew;
+    private readonly TimerRounds rounds;
     private long applied;
+
+    /// <summary>The next change of session, when every symbol's timer is due at once. No batch goes past it.</summary>
+    private MarketTime nextBell = MarketTime.MinValue;
 
     /// <summary>
     /// How many more listings are surely within the limit. Past it each waits for the shards, which know the true
@@ -50,7 +53,8 @@ public sealed class ShardedExchange
                 })),
         ];
         batches = [new(count), new(count), new(count)];
-        parallelism = new() { MaxDegreeOfParallelism = threads };
+        crew = new(threads);
+        rounds = new(shards, sink, crew);
     }
 
     /// <inheritdoc cref="Exchange.Now"/>
@@ -74,7 +78,7 @@ public sealed class ShardedExchange
     }
 
     /// <inheritdoc cref="Exchange.AdvanceTo"/>
-    public void AdvanceTo(MarketTime time) => Apply(new[] { Command.Advance(time) });
+    public void AdvanceTo(MarketTime time) => ApplyAlone(Command.Advance(time));
 
     /// <summary>Whether a command must wait for all before it: it concerns every shard, or its time is wrong.</summary>
     internal static bool StandsAlone(in Command command, MarketTime now) =>
@@ -84,8 +88,8 @@ public sealed class ShardedExchange
         || command.Action.Describe().ChangesWholeExchange;
 
     /// <summary>
-    /// Plays commands up to one that stands alone, and says how many. While one batch is played, the next is dealt
-    /// and the last is merged.
+    /// Plays commands up to one that stands alone or passes the next bell, and says how many. While one batch is
+    /// played, the next is dealt and the last is merged.
     /// </summary>
     private int Stream(ReadOnlyMemory<Command> commands)
     {
@@ -96,7 +100,7 @@ public sealed class ShardedExchange
         {
             var dealing = batches[turn++ % batches.Length];
             var dealt = 0;
-            InParallel(playing is null ? 2 : shards.Length + 2, task =>
+            crew.Run(playing is null ? 2 : shards.Length + 2, task =>
             {
                 if (task == 0)
                 {
@@ -104,7 +108,7 @@ public sealed class ShardedExchange
                 }
                 else if (task == 1)
                 {
-                    dealt = dealing.Deal(commands[taken..], applied, Now, ref roomForSymbols);
+                    dealt = dealing.Deal(commands[taken..], applied, Now, nextBell, ref roomForSymbols);
                 }
                 else
                 {
@@ -130,7 +134,9 @@ public sealed class ShardedExchange
                 $"The time {command.Time} is before the exchange's, {Now}, or after the calendar ends.");
         }
 
-        AdvanceTo(command.Time);
+        rounds.RunUntil(command.Time);
+        Now = command.Time;
+        nextBell = Now < nextBell ? nextBell : BellAfter(Now);
         foreach (var shard in shards)
         {
             // A shard's own clock stands at its last command or timer.
@@ -146,6 +152,14 @@ public sealed class ShardedExchange
         {
             ApplyInListingOrder(command);
         }
+    }
+
+    private MarketTime BellAfter(MarketTime time)
+    {
+        var rules = shards[0].Exchange.Rulebook;
+        var calendar = new TradingCalendar(rules);
+        var day = new TradingDay(calendar.TradingDayOf(time), calendar, rules);
+        return day.StockEnds.Concat(day.OptionEnds).Where(end => end > time).Min();
     }
 
     private void ApplyInListingOrder(Command command)
@@ -173,24 +187,4 @@ public sealed class ShardedExchange
     private int CountSymbols() => shards.Sum(shard => shard.Exchange.Symbols.Count);
 
     private Shard ShardOf(string symbol) => shards[Batch.ShardOf(symbol, shards.Length)];
-
-    /// <summary>Runs numbered tasks, each thread taking the next that is free.</summary>
-    private void InParallel(int tasks, Action<int> run)
-    {
-        var next = -1;
-        try
-        {
-            Parallel.For(0, Math.Min(tasks, parallelism.MaxDegreeOfParallelism), parallelism, _ =>
-            {
-                for (int task; (task = Interlocked.Increment(ref next)) < tasks;)
-                {
-                    run(task);
-                }
-            });
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-    }
 }

@@ -1,0 +1,60 @@
+using AuctionEngine.Books;
+using AuctionEngine.Listings;
+
+namespace AuctionEngine.Auctions;
+
+/// <summary>Cancels the orders that end at the close (rule 4.2). The caller then builds the books anew.</summary>
+/// <remarks>
+/// These are most of a day's resting orders, so they are picked, reported and freed in three short loops.
+/// </remarks>
+internal static class CloseOut
+{
+    public static void Run(Listing listing, ReadOnlySpan<int> inTimeOrder)
+    {
+        var ending = listing.Context.Workspace.Sieve.Pick(default(EndsAtClose), inTimeOrder, listing.Orders);
+        Report(listing, ending);
+        listing.Orders.Free(ending);
+    }
+
+    private static void Report(Listing listing, ReadOnlySpan<int> ending)
+    {
+        // The two books' orders come in no order, so the reason is looked up and not branched on.
+        ReadOnlySpan<CancelReason> reasons = [CancelReason.Expired, CancelReason.AuctionEnded];
+        var context = listing.Context;
+        var orders = listing.Orders.Slots;
+        var upcoming = context.DueNext is { } next ? next.Orders.Slots : [];
+        for (var index = 0; index < ending.Length; index++)
+        {
+            if (index < upcoming.Length)
+            {
+                Prefetcher.Prefetch(in upcoming[index]);
+            }
+
+            ref var order = ref orders[ending[index]];
+            context.Send(new OrderCancelled
+            {
+                Time = context.Now,
+                Symbol = listing.Symbol,
+                Id = listing.IdOf(order),
+                Member = listing.MemberOf(order),
+                Quantity = order.Open,
+                Reason = reasons[order.Book == BookKind.Closing ? 1 : 0],
+            });
+            if (context.Depth is not null)
+            {
+                listing.ReportWithdrawn(order);
+            }
+        }
+    }
+
+    private readonly struct EndsAtClose : IOrderTest
+    {
+        // An on-open order is here only if it waits for an IPO (rule 9), and has no time in force to run out. Whether
+        // an order is still open is the part that cannot be guessed, so it is joined without a branch.
+        public bool Passes(in Order order) =>
+            (order.Open > 0)
+            & (order.TimeInForce is TimeInForce.Day or TimeInForce.Rho)
+            & (order.Book != BookKind.Away)
+            & !order.Type.IsOnOpen();
+    }
+}
