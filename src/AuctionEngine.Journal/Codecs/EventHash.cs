@@ -1,4 +1,5 @@
 using System.IO.Hashing;
+using System.Runtime.CompilerServices;
 
 namespace AuctionEngine.Journal;
 
@@ -25,6 +26,7 @@ internal sealed class EventHash
     /// <returns>
     /// Its stored form, until the next call. For most events those are the very bytes that are hashed.
     /// </returns>
+    [MethodImpl(MethodImplOptions.NoInlining)] // Inlined, it leaves the compiler no room to inline the encoder.
     public ReadOnlySpan<byte> Add<T>(in T e)
         where T : struct, IEvent<T>
     {

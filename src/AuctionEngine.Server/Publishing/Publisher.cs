@@ -17,6 +17,7 @@ internal sealed class Publisher : EventSink, IDisposable
     private (OrderId Id, string Member) order = (default, "");
     private Asker asker;
     private SymbolTally? tally;
+    private bool isCatchingUp;
 
     public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk, EventHash hash)
         : base(takesEveryKind: true)
@@ -78,6 +79,17 @@ internal sealed class Publisher : EventSink, IDisposable
         asker = Asker.Nobody;
     }
 
+    /// <summary>Gives the feed a public event ahead of its place in a <see cref="Backlog"/>.</summary>
+    public void SendToFeed(IExchangeEvent e) => publicEvents.OnNext(e);
+
+    /// <summary>Takes timers' events that were held back, of which the feed has had its own already.</summary>
+    public void CatchUp(Backlog backlog)
+    {
+        isCatchingUp = true;
+        backlog.SendTo(this);
+        isCatchingUp = false;
+    }
+
     public void Dispose() => publicEvents.Dispose();
 
     // The kinds that open or close an order, answer a command or time an auction. Any other goes where its
@@ -125,7 +137,7 @@ internal sealed class Publisher : EventSink, IDisposable
         }
 
         var stored = hash.Add(e);
-        if (T.Audience.HasFlag(Audience.Public))
+        if (T.Audience.HasFlag(Audience.Public) && !isCatchingUp)
         {
             Broadcast(stored, e);
         }
@@ -161,7 +173,7 @@ internal sealed class Publisher : EventSink, IDisposable
 
     private void Broadcast(ReadOnlySpan<byte> stored, IExchangeEvent e)
     {
-        publicEvents.OnNext(e);
+        SendToFeed(e);
         tally?.Count(e);
         if (asker == Asker.Desk && answer.Length == 0)
         {

@@ -19,6 +19,7 @@ internal sealed partial class ExchangeState : IDisposable
     private readonly TradingCalendar calendar;
     private readonly EventHash hash = new();
     private readonly Publisher publisher;
+    private readonly FeedFirst feedFirst;
     private readonly ByteWriter answer = new();
     private readonly NameCache names;
     private MarketTime? rolled;
@@ -39,9 +40,10 @@ internal sealed partial class ExchangeState : IDisposable
         Reports = new(settings.RunId);
         Desk = new(settings.RunId);
         publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
+        feedFirst = new(publisher, Feed);
         Results = new(settings.Rulebook);
         var numbered = Fanout.Of(
-            [publisher, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
+            [feedFirst, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
 
         // Results number nothing, so they get every kind of event, whichever edition wrote the frame.
         Exchange = makeExchange(Fanout.Of([numbered, Results], () => Edition.Current));
@@ -98,6 +100,18 @@ internal sealed partial class ExchangeState : IDisposable
     public int OpenOrders(string member) => Reports.Find(member)?.OpenOrders ?? 0;
 
     public Answer? FindAnswer(in RequestKey key, MarketTime now) => Requests.Find(key, now) is { } stored ? Answer.Read(AnswerKind.Repeated, stored, names) : null;
+
+    /// <summary>
+    /// Runs the timers before a durable command as a writer does, whose subscribers are waiting. The state is the same
+    /// without it.
+    /// </summary>
+    public void RunTimersFeedFirst(MarketTime until)
+    {
+        if (Exchange.NextTimer <= until)
+        {
+            feedFirst.RunTimers(Exchange, until);
+        }
+    }
 
     /// <summary>Applies a durable command, and adds its answer to a list if given one.</summary>
     public void Apply(in JournalEntry entry, List<Answer>? answers)

@@ -90,6 +90,7 @@ internal sealed class Replica
         while (!entries.AtEnd)
         {
             var entry = entries.Next();
+            State.RunTimersFeedFirst(entry.Command.Time);
             State.Apply(entry, answers);
             if (entry.FromScenario)
             {
