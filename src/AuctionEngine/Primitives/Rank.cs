@@ -32,8 +32,9 @@ internal readonly record struct Rank(long Value)
 
     public Price? AsPrice => IsPrice ? Price : null;
 
+    /// <summary>Like <see cref="Price"/>, it does not branch on the side.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Rank Of(Price price, bool isBuy) => new(isBuy ? price.Units : -price.Units);
+    public static Rank Of(Price price, bool isBuy) => new(price.Units * ((2 * (isBuy ? 1 : 0)) - 1));
 
     public static Rank OfLimit(Price? limit, bool isBuy) => limit is { } price ? Of(price, isBuy) : Market;
 
