@@ -78,11 +78,14 @@ internal static class DeskWarnings
     {
         if (auction.Price is not { } price)
         {
-            yield return "No shares match, so trading would begin with no auction price.";
+            var where = auction.IndicativePrice is null ? "" : " inside the collar";
+            yield return $"No shares match{where}, so trading would begin with no auction price.";
         }
         else if (IsFar(price, auction.TieBreaker))
         {
-            yield return $"The price would be {price}, more than {SlipPercent}% from the reference of {auction.TieBreaker}, and this auction has no collar.";
+            var distance = $"more than {SlipPercent}% from the reference of {auction.TieBreaker}";
+            var unguarded = auction.Collar is null ? ", and this auction has no collar" : "";
+            yield return $"The price would be {price}, {distance}{unguarded}.";
         }
 
         if (auction.UnfilledMarketShares > 0)

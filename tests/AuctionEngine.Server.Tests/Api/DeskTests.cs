@@ -94,6 +94,24 @@ public sealed class DeskTests
                 new() { Symbol = Symbol, DryRun = true })).Warnings.SingleOrDefault());
     }
 
+    [Theory]
+    [InlineData("10:01", "No shares match inside the collar, so trading would begin with no auction price.")]
+    [InlineData("10:10", "The price would be 11.20, more than 10% from the reference of 10.00.")]
+    public async Task Under_us_2026_a_dry_release_knows_that_the_auction_has_a_collar(string time, string warning)
+    {
+        await using var server = await ListedAsync(
+            "10:00", options => options with { Sequencer = options.Sequencer with { Rulebook = Rulebook.Us2026 } });
+        await server.Client.Desk.HaltAsync(new() { Symbol = Symbol });
+        await server.Client.Desk.ResumeAsync(new() { Symbol = Symbol });
+        await server.Client.Orders.SubmitAsync(Order("b", V1.Side.Buy, price: "11.20"));
+        await server.Client.Orders.SubmitAsync(Order("s", V1.Side.Sell, price: "11.20"));
+        await server.Tool($"clock {time}").EndsAsync();
+
+        var answer = await server.Client.Desk.ReleaseAsync(new() { Symbol = Symbol, DryRun = true });
+
+        Assert.Equal(warning, Assert.Single(answer.Warnings));
+    }
+
     [Fact]
     public async Task A_dry_run_for_all_symbols_reaches_each_once_though_it_takes_them_a_few_at_a_time()
     {
