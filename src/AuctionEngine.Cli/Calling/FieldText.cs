@@ -26,7 +26,7 @@ internal static class FieldText
     {
         FieldForm.Symbol => text.ToUpperInvariant(),
         FieldForm.Id or FieldForm.Name or FieldForm.Note => text,
-        FieldForm.Shares => SharedOptions.WholeNumber(text, 0, long.MaxValue),
+        FieldForm.Shares => Shares(text),
         FieldForm.Percent => SharedOptions.WholeNumber(text, 0, 100),
         FieldForm.Ratio => SplitRatio.Parse(text).Packed,
         FieldForm.Level => SharedOptions.WholeNumber(text, 1, 3),
@@ -35,6 +35,12 @@ internal static class FieldText
         FieldForm.Word => Array.IndexOf(field.Words, SharedOptions.OneOf(text.Replace('-', '_'), field.Words)),
         _ => throw NoValue(field),
     };
+
+    // The exchange says how many are too many.
+    private static long Shares(string text) =>
+        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var shares) && shares >= 0
+            ? shares
+            : throw new FormatException($"'{text}' is not a number of shares in plain digits, such as 1200.");
 
     private static long Ticks(string text) =>
         decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)

@@ -128,6 +128,7 @@ public sealed class CommandTests
 
     [Theory]
     [InlineData("order new ZVZZT byu 100", "SIDE: 'byu' is not one of buy, sell, short, short_exempt.")]
+    [InlineData("order new ZVZZT buy 6,000", "QTY: '6,000' is not a number of shares in plain digits, such as 1200.")]
     [InlineData("order new ZVZZT buy 100 ten", "PRICE: 'ten' is not a price")]
     [InlineData("order new ZVZZT buy 100 --hidden", "'--hidden' is not an option")]
     [InlineData("order new ZV_ZT buy 100", "symbol: expected 1 to 8 of")]
