@@ -103,7 +103,7 @@ public sealed class ClockTests
         var server = new SteppedServer { Options = SteppedServer.Defaults with { ManualClock = true, Scenario = () => Scenario, Start = new(9, 5) } }.Open();
         var (first, atStart) = (server.Sequencer.Feed, server.Feed());
         server.AdvanceTo(At(12, 0));
-        server.Submit(Buy("b2"), "alice", "r1");
+        server.Submit(Buy("b2"), "alfa", "r1");
         var waiting = first.WaitAsync(first.Last + 1);
 
         var reset = server.Sequencer.ResetAsync();
@@ -113,7 +113,7 @@ public sealed class ClockTests
         Assert.Equal(SequencerError.OutOfRange, Assert.Throws<SequencerException>(() => first.Read(1, 100)).Kind);
         Assert.NotEqual(first.RunId, server.Crash().Sequencer.RunId);
         Assert.Equal(atStart, server.Feed());
-        Assert.Equal((AnswerKind.Applied, At(9, 5)), server.Submit(Buy("b2"), "alice", "r1") is var answer ? (answer.Kind, answer.Time) : default);
+        Assert.Equal((AnswerKind.Applied, At(9, 5)), server.Submit(Buy("b2"), "alfa", "r1") is var answer ? (answer.Kind, answer.Time) : default);
         Assert.Equal(3, server.Journal().Count(entry => entry.Command.Action != CommandAction.Advance));
     }
 

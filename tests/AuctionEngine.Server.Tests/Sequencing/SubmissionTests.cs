@@ -33,15 +33,15 @@ public sealed class SubmissionTests
     [Fact]
     public void A_repeat_gets_the_first_answer_in_the_same_batch_later_and_after_a_restart()
     {
-        var request = new Request(Buy("b1"), "alice", "r1");
+        var request = new Request(Buy("b1"), "alfa", "r1");
         var answers = server.Finish(server.Sequencer.SubmitAsync([request, request with { Command = Buy("other") }]));
         var repeated = answers[0] with { Kind = AnswerKind.Repeated };
 
         Assert.Equal(repeated, answers[1]);
-        Assert.Equal(repeated, server.Submit(Buy("b1"), "alice", "r1"));
-        Assert.Equal(repeated, server.Crash().Submit(Buy("b1"), "alice", "r1"));
+        Assert.Equal(repeated, server.Submit(Buy("b1"), "alfa", "r1"));
+        Assert.Equal(repeated, server.Crash().Submit(Buy("b1"), "alfa", "r1"));
         server.AdvanceTo(At(23, 59));
-        Assert.Equal(repeated, server.Stop().Open().Submit(Buy("b1"), "alice", "r1"));
+        Assert.Equal(repeated, server.Stop().Open().Submit(Buy("b1"), "alfa", "r1"));
         Assert.Single(server.Journal(), entry => entry.Command.Action == CommandAction.New);
     }
 
@@ -58,7 +58,7 @@ public sealed class SubmissionTests
     [Fact]
     public void The_limit_on_open_orders_is_exact_within_a_batch_and_spares_a_repeat()
     {
-        Request Limited(string id) => new(Buy(id), "alice", id) { MaxOpenOrders = 2 };
+        Request Limited(string id) => new(Buy(id), "alfa", id) { MaxOpenOrders = 2 };
         AnswerKind[] Kinds(params string[] ids) => [.. server.Finish(server.Sequencer.SubmitAsync([.. ids.Select(Limited)])).Select(answer => answer.Kind)];
 
         Assert.Equal([AnswerKind.Applied, AnswerKind.Applied, AnswerKind.TooManyOpenOrders], Kinds("1", "2", "3"));
@@ -84,11 +84,11 @@ public sealed class SubmissionTests
     [Fact]
     public void Many_requests_keep_their_order_over_several_frames()
     {
-        var requests = Enumerable.Range(0, 10_000).Select(i => new Request(Buy($"b{i}"), "alice", $"r{i}")).ToArray();
+        var requests = Enumerable.Range(0, 10_000).Select(i => new Request(Buy($"b{i}"), "alfa", $"r{i}")).ToArray();
         var answers = server.Finish(server.Sequencer.SubmitAsync(requests));
 
         Assert.Equal(requests.Select(request => request.Command.Id), answers.Select(answer => ((OrderAccepted)answer.Event!).Id));
-        Assert.Equal(answers[7777] with { Kind = AnswerKind.Repeated }, server.Stop().Open().Submit(default, "alice", "r7777"));
+        Assert.Equal(answers[7777] with { Kind = AnswerKind.Repeated }, server.Stop().Open().Submit(default, "alfa", "r7777"));
     }
 
     [Fact]
