@@ -63,6 +63,7 @@ internal static partial class OtherFormats
     {
         _ when LobsterMessage().IsMatch(line) => MarketData("LOBSTER's market data, a message file", "lobster"),
         _ when LobsterBook().IsMatch(line) => MarketData("LOBSTER's market data, an order book file", "lobster"),
+        _ when AsciiPitch().IsMatch(line) => MarketData("Cboe's PITCH market data, in ASCII", "pitch"),
         _ => null,
     };
 
@@ -79,4 +80,8 @@ internal static partial class OtherFormats
     /// <summary>For each level, the ask and its size and then the bid and its size, with prices times 10,000.</summary>
     [GeneratedRegex(@"^\d{4,},\d+,-?\d{4,},\d+(,\d{4,},\d+,-?\d{4,},\d+)*$")]
     private static partial Regex LobsterBook();
+
+    /// <summary>A SOUP packet's letter, milliseconds after midnight, and a message with no separators.</summary>
+    [GeneratedRegex(@"^S\d{8}[A-Za-z][A-Z0-9 .+\-]{8,}$")]
+    private static partial Regex AsciiPitch();
 }

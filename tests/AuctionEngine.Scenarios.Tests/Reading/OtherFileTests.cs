@@ -12,6 +12,7 @@ public class OtherFileTests
         "ts_recv,ts_event,rtype,publisher_id,instrument_id,action,side,price,size,order_id,flags,symbol\n",
         "Databento's market data")]
     [InlineData("DBN\u0002\0\0\0\0XNAS.ITCH", "Databento's market data, in its binary DBN format")]
+    [InlineData("S28800000HZVZZT   T0\nS32400000A000000000001B000600ZVZZT 0000499900Y\n", "Cboe's PITCH market data")]
     [InlineData(Lobster, "LOBSTER's market data, a message file")]
     [InlineData("Time,Type,Order ID,Size,Price,Direction\n" + Lobster, "LOBSTER's market data, a message file")]
     [InlineData("5859400,200,5853300,18,9999999999,0,-9999999999,0\n", "LOBSTER's market data, an order book file")]
