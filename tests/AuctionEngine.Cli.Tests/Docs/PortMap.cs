@@ -11,8 +11,8 @@ internal sealed partial class PortMap(int defaultPort)
     /// <summary>Ports in a row stay in a row: a server takes two, and the NATS sample six.</summary>
     private const int Neighbours = 6;
 
-    // Below the range from which systems hand out ports by themselves.
-    private static int next = 20_000 + (Environment.ProcessId % 40 * 250);
+    // Below the range from which systems hand out ports by themselves, and that of the tests of NATS.
+    private static int next = 10_000 + (Environment.ProcessId % 40 * 250);
 
     private readonly Dictionary<int, int> ports = [];
 

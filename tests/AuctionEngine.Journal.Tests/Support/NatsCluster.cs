@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Globalization;
 using System.Net;
@@ -11,6 +12,8 @@ namespace AuctionEngine.Journal.Tests;
 public sealed class NatsCluster : IDisposable
 {
     private const int Ports = 6;
+
+    private static readonly ConcurrentBag<TcpListener> Claims = [];
 
     private readonly Lazy<string> url;
     private readonly string folder = Path.Combine(Path.GetTempPath(), $"auction-engine-nats-{Guid.NewGuid():N}");
@@ -30,11 +33,21 @@ public sealed class NatsCluster : IDisposable
     public string Url => url.Value;
 
     /// <summary>The first of some ports in a row that are free, below those that the system hands out by itself.</summary>
+    /// <remarks>
+    /// They are unused while a server starts or is down. So the port after them is held until this process ends,
+    /// which keeps every other test, in any process, off that block.
+    /// </remarks>
     public static int FreePorts()
     {
         while (true)
         {
-            var first = Random.Shared.Next(20_000, 32_000);
+            var first = 20_000 + ((Ports + 1) * Random.Shared.Next(1_700));
+            if (Listen(first + Ports) is not { } claim)
+            {
+                continue;
+            }
+
+            Claims.Add(claim);
             if (Enumerable.Range(first, Ports).All(IsFree))
             {
                 return first;
@@ -90,15 +103,22 @@ public sealed class NatsCluster : IDisposable
 
     private static bool IsFree(int port)
     {
+        using var listener = Listen(port);
+        return listener is not null;
+    }
+
+    private static TcpListener? Listen(int port)
+    {
+        var listener = new TcpListener(IPAddress.Loopback, port);
         try
         {
-            using var listener = new TcpListener(IPAddress.Loopback, port);
             listener.Start();
-            return true;
+            return listener;
         }
         catch (SocketException)
         {
-            return false;
+            listener.Dispose();
+            return null;
         }
     }
 
