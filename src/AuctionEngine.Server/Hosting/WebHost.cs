@@ -28,14 +28,17 @@ internal static class WebHost
         // The empty builder reads no appsettings.json and no environment, so nothing in the user's folder can open another port.
         var builder = WebApplication.CreateEmptyBuilder(new() { ContentRootPath = AppContext.BaseDirectory, EnvironmentName = Environments.Production });
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => Configure(kestrel, options, ports));
+        builder.WebHost.UseSockets(sockets => sockets.CreateBoundListenSocket = ports.SocketOf);
 
         var services = builder.Services;
-        var socketOptions = new SocketTransportOptions { CreateBoundListenSocket = ports.SocketOf };
-        var sockets = new SocketTransportFactory(
-            new OptionsWrapper<SocketTransportOptions>(socketOptions), server.Loggers);
-        services.Replace(
-            ServiceDescriptor.Singleton<IConnectionListenerFactory>(
-                new LimitedTransport(sockets, server.Connections, ports)));
+
+        // The sockets' options must come from the services, which add Kestrel's pool of buffers to them.
+        services.Replace(ServiceDescriptor.Singleton<IConnectionListenerFactory>(provider =>
+        {
+            var socketOptions = provider.GetRequiredService<IOptions<SocketTransportOptions>>();
+            var sockets = new SocketTransportFactory(socketOptions, server.Loggers);
+            return new LimitedTransport(sockets, server.Connections, ports);
+        }));
         var intake = new CommandIntake(
             sequencer, options.Sequencer.Partition, options.Limits, server.Accounts, server.Limiter, streams,
             server.Faults);
