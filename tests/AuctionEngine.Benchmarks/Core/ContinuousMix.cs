@@ -9,6 +9,9 @@ internal sealed class ContinuousMix : EventSink
     private readonly Random random;
     private readonly Exchange exchange;
     private readonly string symbol;
+
+    // It gives the best prices, so that the mix needs only what every release's core makes public.
+    private readonly PlainBook book = new();
     private readonly List<OrderId> live = [];
     private readonly Dictionary<OrderId, (int Index, Side Side)> places = [];
     private OrderId lastClosed = "none";
@@ -74,8 +77,7 @@ internal sealed class ContinuousMix : EventSink
 
     private Price PriceFor(Side side, bool crossing)
     {
-        var quote = exchange.FindSymbol(symbol)!.Own;
-        var facing = (side == Side.Buy ? quote.Ask : quote.Bid) ?? Workloads.Cents(10_000);
+        var facing = book.Best(isBuy: side != Side.Buy) ?? Workloads.Cents(10_000);
         var ticks = crossing ? random.Next(3) : -random.Next(1, 11);
         return facing + Workloads.Cents(side == Side.Buy ? ticks : -ticks);
     }
@@ -83,6 +85,7 @@ internal sealed class ContinuousMix : EventSink
     private Command Play(in Command command)
     {
         exchange.Apply(command);
+        book.Apply(command);
         return command;
     }
 

@@ -9,12 +9,18 @@ internal sealed class LateOrdersBenchmark : IScenarioBenchmark
 
     public Task RunAsync()
     {
-        var (late, plain) = (Day(isLate: true), Day(isLate: false));
-        var seconds = Measure.Medians(5, () => Measure.Seconds(() => new Exchange(new Tally()).Play(late)), () => Measure.Seconds(() => new Exchange(new Tally()).Play(plain)));
+        var seconds = Measure.Medians(5, Close(isLate: true), Close(isLate: false));
         Measure.Print("late orders and restricted shorts, entry to close", seconds[0] * 1e3, "ms");
         Measure.Print("plain LOC orders, entry to close", seconds[1] * 1e3, "ms");
         Measure.PrintRatio("time against plain", seconds[0] / seconds[1], "2 or less");
         return Task.CompletedTask;
+    }
+
+    /// <summary>Builds the day, and gives what times one playing of it.</summary>
+    public static Func<double> Close(bool isLate)
+    {
+        var day = Day(isLate);
+        return () => Measure.Seconds(() => new Exchange(new Tally()).Play(day));
     }
 
     private static Command[] Day(bool isLate)

@@ -17,32 +17,42 @@ internal sealed class MarketBenchmark : IScenarioBenchmark
         return Task.CompletedTask;
     }
 
-    private static (double Round, double Bytes) Day()
+    public static Exchange AfterMorning()
     {
-        var idBytes = WholeMarket.OrderIds.Average(id => id.Utf8.Length);
-        var before = GC.GetTotalMemory(true);
         var exchange = new Exchange(new Tally());
         foreach (var commands in WholeMarket.Morning())
         {
             exchange.Play(commands);
         }
 
-        var bytes = (double)(GC.GetTotalMemory(true) - before) / WholeMarket.Symbols.Length / WholeMarket.OrdersEach;
+        return exchange;
+    }
+
+    /// <summary>Gives what changes every symbol and times the next round. There are 59 before the close.</summary>
+    public static Func<double> Rounds(Exchange exchange)
+    {
         exchange.AdvanceTo(At(15, 55));
         var random = new Random(1);
-        var rounds = new List<double>();
-        for (var round = 0; round < 15; round++)
+        var round = 0;
+        return () =>
         {
-            OrderId id = $"late{round}";
+            OrderId id = $"late{round++}";
             foreach (var symbol in WholeMarket.Symbols)
             {
                 var side = (Side)random.Next(2);
                 exchange.Apply(Command.New(exchange.Now, symbol, id, side, OrderType.Lloc, 100, Cents(10_000)));
             }
 
-            rounds.Add(Measure.Seconds(() => exchange.AdvanceTo(exchange.Now + TimeSpan.FromSeconds(5))));
-        }
+            return Measure.Seconds(() => exchange.AdvanceTo(exchange.Now + TimeSpan.FromSeconds(5)));
+        };
+    }
 
-        return (rounds.Order().ElementAt(rounds.Count / 2), bytes - idBytes);
+    private static (double Round, double Bytes) Day()
+    {
+        var idBytes = WholeMarket.OrderIds.Average(id => id.Utf8.Length);
+        var before = GC.GetTotalMemory(true);
+        var exchange = AfterMorning();
+        var bytes = (double)(GC.GetTotalMemory(true) - before) / WholeMarket.Symbols.Length / WholeMarket.OrdersEach;
+        return (Measure.Medians(15, Rounds(exchange))[0], bytes - idBytes);
     }
 }

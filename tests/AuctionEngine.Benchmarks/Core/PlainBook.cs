@@ -9,6 +9,11 @@ internal sealed class PlainBook
 
     public ulong TradeHash { get; private set; }
 
+    /// <summary>The best price of one side, if it has any orders.</summary>
+    public Price? Best(bool isBuy) => (isBuy ? bids : offers) is { Count: > 0 } side
+        ? Price.FromUnits(side.Keys.First())
+        : null;
+
     /// <summary>Adds, modifies or cancels an order, and matches a limit order by price and time.</summary>
     public void Apply(in Command command)
     {

@@ -7,6 +7,8 @@ internal sealed class UncrossBenchmark : IScenarioBenchmark
 {
     public string Name => "uncross";
 
+    public static Command[] Orders() => ClosingOrders(100_000, prices: 201);
+
     public static double Seconds(Command[] orders, Tally tally)
     {
         var exchange = Open(tally).Play(orders);
@@ -16,7 +18,7 @@ internal sealed class UncrossBenchmark : IScenarioBenchmark
 
     public Task RunAsync()
     {
-        var orders = ClosingOrders(100_000, prices: 201);
+        var orders = Orders();
         var seconds = Measure.Medians(41, () => Seconds(orders, new()), () => Measure.Seconds(() => _ = orders.OrderBy(order => order.Price).ToArray()));
         Measure.Print("the auction", seconds[0] * 1e3, "ms");
         Measure.Print("sorting the same orders by price with LINQ", seconds[1] * 1e3, "ms");

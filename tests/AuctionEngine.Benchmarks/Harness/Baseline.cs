@@ -12,15 +12,15 @@ internal static class Baseline
     /// A static method of the benchmarks, loaded a second time and bound to that release's core. Its result must be of
     /// the base library's types.
     /// </summary>
-    public static Func<T>? Of<T>(Func<T> work)
-    {
-        if (Tool is null)
-        {
-            return null;
-        }
+    public static Func<T>? Of<T>(Func<T> work) =>
+        Tool is null ? null : Bind(work, Path.GetDirectoryName(Path.GetFullPath(Tool))!);
 
-        var context = new WithCoreOf(Path.GetDirectoryName(Path.GetFullPath(Tool))!);
-        var benchmarks = context.LoadFromAssemblyPath(typeof(Baseline).Assembly.Location);
+    /// <summary>The same, bound to a new copy of this build's core.</summary>
+    public static Func<T> Afresh<T>(Func<T> work) => Bind(work, AppContext.BaseDirectory);
+
+    private static Func<T> Bind<T>(Func<T> work, string folder)
+    {
+        var benchmarks = new WithCoreOf(folder).LoadFromAssemblyPath(typeof(Baseline).Assembly.Location);
         var method = benchmarks.GetType(work.Method.DeclaringType!.FullName!)!.GetMethod(work.Method.Name)!;
         return method.CreateDelegate<Func<T>>();
     }

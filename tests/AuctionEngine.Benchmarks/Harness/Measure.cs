@@ -21,6 +21,18 @@ internal static class Measure
         return [.. measurements.Select((_, index) => results.Skip(1).Select(round => round[index]).Order().ElementAt(rounds / 2))];
     }
 
+    /// <summary>
+    /// The median ratio of two measurements taken side by side, each first by turns. It shows a smaller difference than
+    /// <see cref="Medians"/> can. A third as many rounds before those warm up.
+    /// </summary>
+    public static double MedianRatio(int rounds, Func<double> above, Func<double> below)
+    {
+        var ratios = Enumerable.Range(0, rounds + (rounds / 3))
+            .Select(round => round % 2 == 0 ? above() / below() : 1 / (below() / above()))
+            .ToList();
+        return ratios.TakeLast(rounds).Order().ElementAt(rounds / 2);
+    }
+
     /// <summary>Stops a benchmark whose two sides did not do the same work.</summary>
     public static void Require(bool holds, string failure)
     {
