@@ -11,18 +11,23 @@ internal static class CloseOut
 {
     public static void Run(Listing listing, ReadOnlySpan<int> inTimeOrder)
     {
-        var ending = listing.Context.Workspace.Sieve.Pick(default(EndsAtClose), inTimeOrder, listing.Orders);
-        Report(listing, ending);
-        listing.Orders.Free(ending);
+        var sieve = listing.Context.Workspace.Sieve;
+        var upcoming = listing.Context.DueNext is { } next ? next.Orders.Slots : [];
+        while (!inTimeOrder.IsEmpty)
+        {
+            var ending = sieve.PickNext(default(EndsAtClose), ref inTimeOrder, listing.Orders);
+            Report(listing, ending, upcoming);
+            listing.Orders.Free(ending);
+            upcoming = upcoming[Math.Min(ending.Length, upcoming.Length)..];
+        }
     }
 
-    private static void Report(Listing listing, ReadOnlySpan<int> ending)
+    /// <summary>For each order that it reports, it asks for the memory of one of the next symbol's.</summary>
+    private static void Report(Listing listing, ReadOnlySpan<int> ending, ReadOnlySpan<Order> upcoming)
     {
         // The two books' orders come in no order, so the reason is looked up and not branched on.
         ReadOnlySpan<CancelReason> reasons = [CancelReason.Expired, CancelReason.AuctionEnded];
-        var context = listing.Context;
         var orders = listing.Orders.Slots;
-        var upcoming = context.DueNext is { } next ? next.Orders.Slots : [];
         for (var index = 0; index < ending.Length; index++)
         {
             if (index < upcoming.Length)
@@ -31,19 +36,8 @@ internal static class CloseOut
             }
 
             ref var order = ref orders[ending[index]];
-            context.Send(new OrderCancelled
-            {
-                Time = context.Now,
-                Symbol = listing.Symbol,
-                Id = listing.IdOf(order),
-                Member = listing.MemberOf(order),
-                Quantity = order.Open,
-                Reason = reasons[order.Book == BookKind.Closing ? 1 : 0],
-            });
-            if (context.Depth is not null)
-            {
-                listing.ReportWithdrawn(order);
-            }
+            listing.ReportCancelledInLine(order, reasons[order.Book == BookKind.Closing ? 1 : 0]);
+            listing.ReportWithdrawn(order);
         }
     }
 

@@ -7,6 +7,10 @@ using AuctionEngine.Regulation;
 namespace AuctionEngine.Auctions;
 
 /// <summary>Runs any of the four auctions, in one step that nothing can interrupt (rule 3).</summary>
+/// <remarks>
+/// A large book is worked a few hundred orders to a call. They then stay in the processor's cache from one loop to the
+/// next, and .NET, which optimizes what is called often, has done so by a process's second auction.
+/// </remarks>
 internal static class Uncrossing
 {
     /// <summary>Up to so many orders are still in the processor's cache when they are filled.</summary>
@@ -28,12 +32,15 @@ internal static class Uncrossing
             return null;
         }
 
-        var sieve = context.Workspace.Sieve;
-        var reaching = sieve.Pick(new LimitReaches(price), inTimeOrder, listing.Orders);
-        var pairing = Queue(listing, pricing.Terms, price, reaching).Pair(pricing.Expected.Shares);
+        var pairing = Queue(listing, pricing.Terms, price, inTimeOrder).Pair(pricing.Expected.Shares);
         context.Send(pricing.Result(context.Now, listing.Symbol));
-        Execute(listing, auction, price, pairing);
-        listing.Orders.Free(sieve.Pick(default(IsFilled), reaching, listing.Orders));
+        listing.Sales.BeginTrade(context.Now, price, auction, listing.Session.IsRegularHours);
+        listing.Sales.Trades.Reserve(pairing.MostTrades);
+        while (!pairing.IsDone)
+        {
+            listing.Orders.Free(ExecuteSome(listing, auction, price, ref pairing));
+        }
+
         return price;
     }
 
@@ -61,12 +68,24 @@ internal static class Uncrossing
 
     private static Allocation Queue(Listing listing, in AuctionTerms terms, Price price, ReadOnlySpan<int> inTimeOrder)
     {
+        var workspace = listing.Context.Workspace;
+        workspace.Allocation.Start(inTimeOrder.Length);
+        while (!inTimeOrder.IsEmpty)
+        {
+            var reaching = workspace.Sieve.PickNext(new LimitReaches(price), ref inTimeOrder, listing.Orders);
+            QueueSome(listing, terms, price, reaching);
+        }
+
+        return workspace.Allocation;
+    }
+
+    private static void QueueSome(Listing listing, in AuctionTerms terms, Price price, ReadOnlySpan<int> inTimeOrder)
+    {
         var allocation = listing.Context.Workspace.Allocation;
         var book = terms.Book;
         var otherBook = terms.EndsHalt ? BookKind.Halt : book;
         var floor = terms.Floor;
         var orders = listing.Orders.Slots;
-        allocation.Start(inTimeOrder.Length);
         foreach (var slot in inTimeOrder)
         {
             ref var order = ref orders[slot];
@@ -81,18 +100,17 @@ internal static class Uncrossing
                 allocation.Side(order.IsBuy).Add(slot, working, order.Open, order.Shown, order.QueuesAsHidden);
             }
         }
-
-        return allocation;
     }
 
-    /// <summary>Makes the trades. The slots of the orders that they fill are left for the caller to free.</summary>
-    private static void Execute(Listing listing, AuctionKind auction, Price price, Pairing pairing)
+    /// <summary>Makes the next trades, and gives the slots of the orders that they fill.</summary>
+    private static ReadOnlySpan<int> ExecuteSome(
+        Listing listing, AuctionKind auction, Price price, scoped ref Pairing pairing)
     {
         var orders = listing.Orders.Slots;
         var trades = listing.Sales.Trades;
-        listing.Sales.BeginTrade(listing.Context.Now, price, auction, listing.Session.IsRegularHours);
-        trades.Reserve(pairing.MostTrades);
-        while (pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
+        var filled = listing.Context.Workspace.Filled;
+        var count = 0;
+        while (count + 2 <= filled.Length && pairing.TryNext(out var buySlot, out var sellSlot, out var shares))
         {
             if (orders.Length > CachedOrders)
             {
@@ -107,7 +125,15 @@ internal static class Uncrossing
             var sellWasDisplayed = Fill(listing, sellSlot, ref sell, shares);
             var tradeId = trades.Add(new(buy.IdEntry, sell.IdEntry, shares));
             listing.ReportTrade(buy, sell, new(tradeId, price, shares, buyWasDisplayed, sellWasDisplayed, auction));
+
+            // Which of the two is filled cannot be guessed, so both are written and only the count depends on it.
+            filled[count] = buySlot;
+            count += buy.Open == 0 ? 1 : 0;
+            filled[count] = sellSlot;
+            count += sell.Open == 0 ? 1 : 0;
         }
+
+        return filled.AsSpan(0, count);
     }
 
     /// <summary>Takes shares from an order, and says whether they were displayed on the continuous book.</summary>
@@ -131,10 +157,5 @@ internal static class Uncrossing
     private readonly struct LimitReaches(Price price) : IOrderTest
     {
         public bool Passes(in Order order) => order.Limit >= Rank.Of(price, order.IsBuy);
-    }
-
-    private readonly struct IsFilled : IOrderTest
-    {
-        public bool Passes(in Order order) => order.Open == 0;
     }
 }

@@ -22,7 +22,8 @@ internal sealed class IdIndex
 
     /// <summary>Leaves a hash's highest bits, which number its bucket.</summary>
     private int shift = 63;
-    private int count;
+
+    public int Count { get; private set; }
 
     public bool IsFull => arena.IsFull;
 
@@ -62,7 +63,7 @@ internal sealed class IdIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int TryAdd(ReadOnlySpan<byte> id, IdKey key, int slot, uint number)
     {
-        if (count == MostIdsPerBucket * buckets.Length)
+        if (Count == MostIdsPerBucket * buckets.Length)
         {
             Grow();
         }
@@ -76,7 +77,7 @@ internal sealed class IdIndex
 
         bucket.Marks |= marks;
         bucket.Newest = arena.Add(id, key.Member, slot, number, older: bucket.Newest);
-        count++;
+        Count++;
         return bucket.Newest;
     }
 

@@ -16,11 +16,15 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
     private int[] entries = [];
     private int count;
     private bool isSorted = true;
+    private int closedAtLastLook;
 
     public int Member => member;
 
     /// <summary>Whether it surely has none. Only a read finds out that the last has closed.</summary>
     public bool IsEmpty => count == 0;
+
+    /// <summary>How many of anyone's orders have closed today. While few do, the list is not worth searching.</summary>
+    private int ClosedInSymbol => ids.Count - orders.Count;
 
     /// <summary>Adds the newest order, before that is put in the pool.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -66,9 +70,10 @@ internal sealed class MemberOrders(int member, IdIndex ids, OrderPool orders)
         {
             FindInPool();
         }
-        else
+        else if (ClosedInSymbol - closedAtLastLook > count / 8)
         {
             DropClosed(start: 0, most: int.MaxValue);
+            closedAtLastLook = ClosedInSymbol;
         }
 
         var closed = before - count;

@@ -17,18 +17,20 @@ internal sealed class OrderSieve
 {
     private const int WordBits = 64;
 
-    private int[] picked = [];
+    /// <summary>So few orders are still in the processor's cache when the caller comes to them.</summary>
+    private const int SlotsAtOnce = 512;
+
+    private readonly int[] picked = new int[SlotsAtOnce];
 
     /// <summary>
-    /// Those of some slots that pass, in their order. The span is good until the next call, which may be given it.
+    /// Takes some slots off the front of a row, and gives those that pass, in their order. The span is good until the
+    /// next call.
     /// </summary>
-    public ReadOnlySpan<int> Pick<TTest>(TTest test, ReadOnlySpan<int> slots, OrderPool pool)
+    public ReadOnlySpan<int> PickNext<TTest>(TTest test, scoped ref ReadOnlySpan<int> row, OrderPool pool)
         where TTest : struct, IOrderTest
     {
-        if (picked.Length < slots.Length)
-        {
-            picked = GC.AllocateUninitializedArray<int>(Math.Max(slots.Length, 2 * picked.Length));
-        }
+        var slots = row[..Math.Min(SlotsAtOnce, row.Length)];
+        row = row[slots.Length..];
 
         var orders = pool.Slots;
         var found = picked.AsSpan();

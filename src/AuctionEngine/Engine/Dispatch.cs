@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using AuctionEngine.Books;
 using AuctionEngine.Desk;
 using AuctionEngine.Listings;
 using AuctionEngine.Trading;
@@ -7,12 +9,19 @@ namespace AuctionEngine.Engine;
 /// <summary>Which rule handles each command for a listed symbol.</summary>
 internal static class Dispatch
 {
-    public static Refusal? Run(Listing listing, in Command command) => command.Action switch
+    /// <summary>Most commands that come here are orders and quotes, so those are told apart without a call.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Refusal? Run(Listing listing, in Command command, IdKey key) => command.Action switch
     {
-        CommandAction.New => OrderEntry.New(listing, command),
-        CommandAction.Cancel => OrderEntry.Cancel(listing, command),
-        CommandAction.Modify => OrderEntry.Modify(listing, command),
+        CommandAction.New => OrderEntry.New(listing, command, key),
         CommandAction.Quote => MarketData.Quote(listing, command),
+        _ => RunRarer(listing, command, key),
+    };
+
+    private static Refusal? RunRarer(Listing listing, in Command command, IdKey key) => command.Action switch
+    {
+        CommandAction.Cancel => OrderEntry.Cancel(listing, command, key),
+        CommandAction.Modify => OrderEntry.Modify(listing, command, key),
         CommandAction.Tape => MarketData.Tape(listing, command),
         CommandAction.RouteResult => Routing.TakeResult(listing, command),
         CommandAction.List => NewListings.AlreadyListed(listing.Symbol),
@@ -28,7 +37,7 @@ internal static class Dispatch
         CommandAction.CorrectOfficial => Corrections.CorrectOfficial(listing, command),
         CommandAction.IssuePrice => Corrections.IssuePrice(listing, command),
         CommandAction.Bust => Corrections.Bust(listing, command),
-        CommandAction.ForceCancel => OrderEntry.Cancel(listing, command),
+        CommandAction.ForceCancel => OrderEntry.Cancel(listing, command, key),
         CommandAction.Register => listing.Context.MarketMakers.Register(command, listing),
         CommandAction.Permit or CommandAction.Revoke => listing.Context.MarketMakers.ChangeList(command),
         CommandAction.CircuitBreaker => CircuitBreakers.Declare(listing, command),

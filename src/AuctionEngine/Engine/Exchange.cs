@@ -163,12 +163,14 @@ public sealed partial class Exchange
         return key;
     }
 
-    /// <summary>The commands and timers since it was prepared may have listed or delisted its symbol.</summary>
+    /// <summary>
+    /// The commands and timers since it was prepared may have listed or delisted its symbol, or brought in its member.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Apply(in Command command, in Prepared prepared)
     {
         AdvanceTo(command.Time);
-        return prepared.Listing is { IsDelisted: false } listing
+        return prepared is { Listing: { IsDelisted: false } listing, Key.Member: not NameTable.Unknown }
             ? Apply(listing, command, prepared.Key)
             : Apply(command);
     }
@@ -180,7 +182,7 @@ public sealed partial class Exchange
             var mayMoveTimers = false;
             if (!PlainOrders.TryApply(listing, command, key))
             {
-                if (Dispatch.Run(listing, command) is { } refusal)
+                if (Dispatch.Run(listing, command, key) is { } refusal)
                 {
                     return context.Reject(command, refusal, listing.Symbol);
                 }

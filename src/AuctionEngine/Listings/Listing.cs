@@ -118,6 +118,7 @@ internal sealed class Listing
     /// </summary>
     public Rank AwayFacing(bool isBuy) => Away(!isBuy).Opposite;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void SetAwayQuote(Price? bid, Price? ask)
     {
         AwayBid = Rank.OfQuote(bid, isBuy: true);
@@ -141,6 +142,10 @@ internal sealed class Listing
 
     /// <summary>The slot of a member's open order, or <see cref="OrderPool.NoSlot"/>.</summary>
     public int FindOrder(string member, OrderId id) => SlotOf(Ids.Find(id.Utf8, Context.Members.Find(member)));
+
+    /// <inheritdoc cref="FindOrder(string, OrderId)"/>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int FindOrder(OrderId id, IdKey key) => SlotOf(Ids.Find(id.Utf8, key));
 
     /// <summary>The slot of an id's order if that is open, or <see cref="OrderPool.NoSlot"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

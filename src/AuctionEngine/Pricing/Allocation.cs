@@ -105,6 +105,8 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
     /// <summary>Each trade finishes a portion, so there are no more trades than portions.</summary>
     public readonly int MostTrades => buys.Length + sells.Length;
 
+    public readonly bool IsDone => nextBuy == buys.Length || nextSell == sells.Length;
+
     /// <summary>What the last trade left of the buy's portion.</summary>
     public int BuyLeft { get; private set; }
 
@@ -120,7 +122,7 @@ internal ref struct Pairing(Span<StableSorter.Item> buys, Span<StableSorter.Item
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryNext(out int buySlot, out int sellSlot, out int shares)
     {
-        if (nextBuy == buys.Length || nextSell == sells.Length)
+        if (IsDone)
         {
             buySlot = 0;
             sellSlot = 0;

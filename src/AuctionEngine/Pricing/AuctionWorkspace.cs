@@ -15,6 +15,9 @@ internal sealed class AuctionWorkspace
 
     public OrderSieve Sieve { get; } = new();
 
+    /// <summary>The slots of orders that an auction has filled, until they are freed together.</summary>
+    public int[] Filled { get; } = new int[512];
+
     /// <summary>Shares on their way into one of the <see cref="Curves"/>.</summary>
     public ShareCurve Part { get; } = new();
 

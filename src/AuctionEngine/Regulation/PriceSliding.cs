@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AuctionEngine.Books;
 using AuctionEngine.Listings;
 
@@ -28,14 +29,18 @@ internal static class PriceSliding
     }
 
     /// <summary>Lists the orders that the away quote has moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void CollectMovers(Listing listing, bool isBuy, List<int> slots)
     {
         var side = listing.Side(isBuy);
         var away = listing.AwayFacing(isBuy);
-        side.CollectAhead(side.Hidden, away, slots);
+        if (side.Hidden.BestRank > away)
+        {
+            side.CollectAhead(side.Hidden, away, slots);
+        }
 
         // Slid orders are all ranked at the away quote that they last settled under, so they all move or none does.
-        if (side.Slid.BestRank != away)
+        if (!side.Slid.IsEmpty && side.Slid.BestRank != away)
         {
             side.CollectAhead(side.Slid, Rank.None, slots);
         }

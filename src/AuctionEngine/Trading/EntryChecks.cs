@@ -50,10 +50,13 @@ internal static class EntryChecks
             ? Refusal.State("The symbol has reached its limit of 100,000,000 open orders, or of 2 GiB of ids in a day.")
             : null;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Refusal? OfTick(Price price, string what) =>
+        price.IsInRange && PriceGrid.Ticks.Contains(price) ? null : BadTick(price, what);
+
+    private static Refusal BadTick(Price price, string what) =>
         Refusal.UnlessInRange(price, what)
-        ?? (PriceGrid.Ticks.Contains(price) ? null : Refusal.Price(
-            $"The {what} {price} is not on a tick: from 1.00 up, prices are whole cents."));
+        ?? Refusal.Price($"The {what} {price} is not on a tick: from 1.00 up, prices are whole cents.");
 
     private static Refusal? BadLimit(OrderType type, Price? price) => price switch
     {

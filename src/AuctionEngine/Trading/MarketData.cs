@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AuctionEngine.Listings;
 
 namespace AuctionEngine.Trading;
@@ -52,6 +53,7 @@ internal static class MarketData
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Refusal? Check(Listing listing, Price? side, string what) => side switch
     {
         null => null,

@@ -7,37 +7,42 @@ namespace AuctionEngine.Trading;
 /// <summary>A member's commands: new, cancel and modify (rule 2).</summary>
 internal static class OrderEntry
 {
-    public static Refusal? New(Listing listing, in Command command)
+    // Not inlined, since the caller's try block would keep its variables out of registers.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    public static Refusal? New(Listing listing, in Command command, IdKey key)
     {
-        var members = listing.Context.Members;
-        var member = members.Find(command.Member);
+        var id = command.Id.Utf8;
+        var isKnownMember = key.Member != NameTable.Unknown;
         var book = BookKind.Continuous;
         if (MemberBlocks.Check(listing.Context, command.Member) is { } blocked)
         {
             return blocked;
         }
 
-        var refusal = EntryChecks.OfNames(command, member != NameTable.Unknown)
+        var refusal = EntryChecks.OfNames(command, isKnownMember)
             ?? EntryChecks.OfNewOrder(listing, command)
             ?? EntryWindows.Admit(listing, command.Type, command.TimeInForce, out book)
             ?? EntryChecks.OfRoom(listing);
         if (refusal is not null)
         {
-            var isNewId = listing.Ids.Find(command.Id.Utf8, member) == IdIndex.NoEntry;
+            var isNewId = listing.Ids.Find(id, key) == IdIndex.NoEntry;
             return isNewId ? refusal : DuplicateId(listing, command);
         }
 
-        member = member == NameTable.Unknown ? members.Add(command.Member) : member;
-        var id = command.Id.Utf8;
+        if (!isKnownMember)
+        {
+            key = IdKey.Of(id, listing.Context.Members.Add(command.Member));
+        }
+
         var slot = listing.Orders.NextSlot;
         var number = checked(listing.LastNumber + 1);
-        var entry = listing.Ids.TryAdd(id, member, slot, number);
+        var entry = listing.Ids.TryAdd(id, key, slot, number);
         if (entry == IdIndex.NoEntry)
         {
             return DuplicateId(listing, command);
         }
 
-        ref var order = ref listing.Open(command, member, entry, number);
+        ref var order = ref listing.Open(command, key.Member, entry, number);
         order.DisplaySize = (int)Math.Min(command.Display ?? Order.ShowsAll, Order.ShowsAll);
         order.PartialPostPercent = (byte)command.PartialPostPercent;
         order.SelfTradePrevention = command.SelfTradePrevention;
@@ -74,9 +79,9 @@ internal static class OrderEntry
     }
 
     /// <summary>Cancels an order for its member or, even if it is locked, for the desk.</summary>
-    public static Refusal? Cancel(Listing listing, in Command command)
+    public static Refusal? Cancel(Listing listing, in Command command, IdKey key)
     {
-        var slot = listing.FindOrder(command.Member, command.Id);
+        var slot = listing.FindOrder(command.Id, key);
         if (slot == OrderPool.NoSlot)
         {
             return UnknownOrder(listing, command);
@@ -115,14 +120,14 @@ internal static class OrderEntry
         return null;
     }
 
-    public static Refusal? Modify(Listing listing, in Command command)
+    public static Refusal? Modify(Listing listing, in Command command, IdKey key)
     {
         if (MemberBlocks.Check(listing.Context, command.Member) is { } blocked)
         {
             return blocked;
         }
 
-        var slot = listing.FindOrder(command.Member, command.Id);
+        var slot = listing.FindOrder(command.Id, key);
         if (slot == OrderPool.NoSlot)
         {
             return UnknownOrder(listing, command);

@@ -75,7 +75,7 @@ internal static class PlainOrders
             return false;
         }
 
-        var slot = listing.SlotOf(listing.Ids.Find(command.Id.Utf8, key));
+        var slot = listing.FindOrder(command.Id, key);
         if (slot == OrderPool.NoSlot || listing.Orders[slot].Book != BookKind.Continuous)
         {
             return false;
