@@ -36,7 +36,9 @@ internal sealed class EventHash
         }
 
         var start = block.Length;
-        var encoder = FieldEncoder.ToStore(block);
+
+        // Not by FieldEncoder.ToStore, since copying a struct that was just written stalls the processor.
+        var encoder = new FieldEncoder(block, edition: int.MaxValue, keepsWording: true);
         encoder.Write(e);
         var isHashedAsStored = FrameEdition != Edition.First && !encoder.HasWording
             && encoder.NewestField <= FrameEdition;

@@ -55,12 +55,9 @@ internal sealed class ReportLog(string runId)
     /// <summary>That log may be this many times smaller than the members' own together.</summary>
     private const int EveryonesShare = 4;
 
-    private const int RecentCount = 64;
-
-    // The exchange has one string for each member, and comparing references spares hashing its text.
-    private readonly (string Member, MemberReports Reports)[] recent = new (string, MemberReports)[RecentCount];
     private readonly ConcurrentDictionary<string, MemberReports> members = new(concurrencyLevel: 1, capacity: 8);
     private readonly List<MemberReports> unpublished = [];
+    private RecentNames<MemberReports> recent;
     private volatile bool ended;
     private long size;
 
@@ -86,13 +83,12 @@ internal sealed class ReportLog(string runId)
 
     public void Append(string member, ReadOnlySpan<byte> report, MarketTime time, int openedOrders)
     {
-        ref var seen = ref recent[(member.Length == 0 ? 0 : member[^1] + (member[0] * 11)) % RecentCount];
-        if (!ReferenceEquals(seen.Member, member))
+        if (!recent.TryFind(member, out var reports))
         {
-            seen = (member, For(member));
+            reports = For(member);
+            recent.Keep(member, reports);
         }
 
-        var reports = seen.Reports;
         if (reports.Written == reports.Last)
         {
             unpublished.Add(reports);

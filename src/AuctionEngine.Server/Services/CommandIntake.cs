@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Threading.Channels;
 using AuctionEngine.Client;
 using AuctionEngine.Journal;
@@ -81,7 +82,7 @@ internal sealed class CommandIntake(
                 var inFlight = 0;
                 for (Task<Answer[]>? answering = null; await batches.MoveNext(stop.Token);)
                 {
-                    var requests = Admit(Read(commandsOf(batches.Current), read), caller);
+                    var requests = ReadAndAdmit(commandsOf(batches.Current), read, caller);
                     answering = sequencer.SubmitAsync(requests, after: answering);
                     pending.Writer.TryWrite((requests, answering));
                     if (answering.IsFaulted)
@@ -105,11 +106,33 @@ internal sealed class CommandIntake(
 
     private static int WeightOf(Request[] batch) => Math.Max(1, batch.Length);
 
-    private static CommandRequest[] Read<TCommand>(IList<TCommand> commands, Func<TCommand, CommandRequest> read)
+    private Request[] ReadAndAdmit<TCommand>(
+        IList<TCommand> commands, Func<TCommand, CommandRequest> read, Caller caller)
     {
-        var requests = commands.Count <= Limits.Items
-            ? new CommandRequest[commands.Count]
-            : throw new RpcException(new Status(StatusCode.ResourceExhausted, $"A batch has at most {Limits.Items} commands."));
+        if (commands.Count > Limits.Items)
+        {
+            throw new RpcException(
+                new Status(StatusCode.ResourceExhausted, $"A batch has at most {Limits.Items} commands."));
+        }
+
+        // A busy stream is limited by the collector, and a new array would be a tenth of what it allocates.
+        var rented = ArrayPool<CommandRequest>.Shared.Rent(commands.Count);
+        var requests = rented.AsSpan(0, commands.Count);
+        try
+        {
+            Read(commands, read, requests);
+            return Admit(requests, caller);
+        }
+        finally
+        {
+            requests.Clear();
+            ArrayPool<CommandRequest>.Shared.Return(rented);
+        }
+    }
+
+    private static void Read<TCommand>(
+        IList<TCommand> commands, Func<TCommand, CommandRequest> read, Span<CommandRequest> requests)
+    {
         var i = 0;
         try
         {
@@ -122,8 +145,6 @@ internal sealed class CommandIntake(
         {
             throw new RpcException(new Status(invalid.StatusCode, $"commands[{i}].{invalid.Status.Detail}"));
         }
-
-        return requests;
     }
 
     public Request[] Admit(ReadOnlySpan<CommandRequest> commands, Caller caller)

@@ -10,8 +10,6 @@ namespace AuctionEngine;
 // What our own adapters may see of an exchange, and how they store one. None of it changes a result.
 public sealed partial class Exchange
 {
-    internal const int PrefetchDistance = 4;
-
     internal EventSink Sink { get => context.Sink; set => context.Sink = value; }
 
     /// <summary>Who hears of changes to the displayed book, if anyone.</summary>

@@ -120,6 +120,19 @@ public sealed partial class Exchange
         listings.Find(command.Symbol) is { } listing ? new(listing, PrefetchId(listing, command)) : default;
 
     /// <summary>
+    /// Applies a command that this exchange has prepared. The commands and timers since then may have listed or
+    /// delisted its symbol, or brought in its member.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    internal bool Apply(in Command command, in Prepared prepared)
+    {
+        AdvanceTo(command.Time);
+        return prepared is { Listing: { IsDelisted: false } listing, Key.Member: not NameTable.Unknown }
+            ? Apply(listing, command, prepared.Key)
+            : Apply(command);
+    }
+
+    /// <summary>
     /// Does what a command that names no listed symbol asks of the exchange itself, and says whether it is
     /// accepted.
     /// </summary>
@@ -161,18 +174,6 @@ public sealed partial class Exchange
         var key = IdKey.Of(command.Id.Utf8, context.Members.Find(command.Member));
         listing.Ids.Prefetch(key);
         return key;
-    }
-
-    /// <summary>
-    /// The commands and timers since it was prepared may have listed or delisted its symbol, or brought in its member.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool Apply(in Command command, in Prepared prepared)
-    {
-        AdvanceTo(command.Time);
-        return prepared is { Listing: { IsDelisted: false } listing, Key.Member: not NameTable.Unknown }
-            ? Apply(listing, command, prepared.Key)
-            : Apply(command);
     }
 
     private bool Apply(Listing listing, in Command command, IdKey key)

@@ -8,19 +8,24 @@ namespace AuctionEngine.Listings;
 /// </summary>
 internal sealed class OrdersByMember(Listing listing)
 {
+    private const int RecentCount = 16;
+
     private readonly Dictionary<int, MemberOrders> members = [];
-    private MemberOrders? latest;
+
+    // With many symbols the dictionary is seldom in the processor's cache, and a search of it waits three times.
+    private Recent recent;
 
     /// <summary>Notes the newest order, by its entry in the symbol's ids.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(int member, int entry)
     {
-        if (latest is null || latest.Member != member)
+        ref var orders = ref recent[member & (RecentCount - 1)];
+        if (orders is null || orders.Member != member)
         {
-            latest = FindOrAdd(member);
+            orders = FindOrAdd(member);
         }
 
-        latest.Add(entry);
+        orders.Add(entry);
     }
 
     /// <summary>The slots of a member's open orders, oldest stamp first.</summary>
@@ -75,6 +80,12 @@ internal sealed class OrdersByMember(Listing listing)
     {
         members.Remove(member);
         listing.Context.ListingsByMember.Remove(member, listing.Index);
-        latest = null;
+        recent[member & (RecentCount - 1)] = null;
+    }
+
+    [InlineArray(RecentCount)]
+    private struct Recent
+    {
+        private MemberOrders? first;
     }
 }

@@ -21,4 +21,15 @@ internal static class Prefetcher
             Sse.Prefetch0(Unsafe.AsPointer(in value));
         }
     }
+
+    /// <summary>The same for a value of several cache lines.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchWhole<T>(ref readonly T value)
+    {
+        const int CacheLine = 64;
+        for (var offset = 0; offset < Unsafe.SizeOf<T>(); offset += CacheLine)
+        {
+            Prefetch(in Unsafe.AddByteOffset(ref Unsafe.AsRef(in value), offset));
+        }
+    }
 }

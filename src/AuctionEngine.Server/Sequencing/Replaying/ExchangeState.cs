@@ -114,7 +114,10 @@ internal sealed partial class ExchangeState : IDisposable
     }
 
     /// <summary>Applies a durable command, and adds its answer to a list if given one.</summary>
-    public void Apply(in JournalEntry entry, List<Answer>? answers)
+    /// <param name="entry">The command.</param>
+    /// <param name="prepared">What this state's exchange found when it prepared the command, or the default.</param>
+    /// <param name="answers">The list.</param>
+    public void Apply(in JournalEntry entry, in Prepared prepared, List<Answer>? answers)
     {
         ref readonly var command = ref entry.Command;
         PassTime(command.Time);
@@ -126,7 +129,7 @@ internal sealed partial class ExchangeState : IDisposable
         }
 
         publisher.BeginCommand(command, answered);
-        Rejections += Exchange.Apply(command) ? 0 : 1;
+        Rejections += Exchange.Apply(command, prepared) ? 0 : 1;
         publisher.EndCommand(command, entry.Caller);
         Commands++;
         if (answered)

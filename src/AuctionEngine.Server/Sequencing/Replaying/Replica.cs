@@ -1,3 +1,4 @@
+using AuctionEngine.Engine;
 using AuctionEngine.Journal;
 using AuctionEngine.Scenarios;
 
@@ -16,6 +17,7 @@ internal sealed class Replica
     private readonly NameCache names = new();
     private readonly ReplayCheck check = new();
     private readonly JournalReader reader;
+    private readonly JournalEntry[] upcoming = new JournalEntry[Lookahead.Length];
     private volatile ExchangeState? state;
 
     public Replica(IJournal journal, SequencerOptions options) =>
@@ -49,7 +51,7 @@ internal sealed class Replica
     {
         while (reader.TryRead(out var step))
         {
-            Take(step);
+            Take(step, prepared: default);
             RefuseIf(check.HasDiffered);
             if (step.EndsFrame)
             {
@@ -89,13 +91,7 @@ internal sealed class Replica
         RefuseIf(check.HasDiffered);
         while (!entries.AtEnd)
         {
-            var entry = entries.Next();
-            State.RunTimersFeedFirst(entry.Command.Time);
-            State.Apply(entry, answers);
-            if (entry.FromScenario)
-            {
-                State.ScenarioRows.Add(entry.Command);
-            }
+            ApplyNext(entries, answers);
         }
 
         return entries.Settings is null ? Publish() : null;
@@ -105,6 +101,30 @@ internal sealed class Replica
     /// Refuses to carry on from a journal whose last events another version may have made differently.
     /// </summary>
     public void CheckVersion() => RefuseIf(check.Findings().Count > 0);
+
+    /// <summary>Applies a few entries, which ask for their memory together so that their waits overlap.</summary>
+    private void ApplyNext(FrameReader entries, List<Answer>? answers)
+    {
+        var current = State;
+        var lookahead = default(Lookahead);
+        var count = 0;
+        for (; count < Lookahead.Length && !entries.AtEnd; count++)
+        {
+            upcoming[count] = entries.Next();
+            lookahead[count] = current.Exchange.Prefetch(upcoming[count].Command);
+        }
+
+        for (var index = 0; index < count; index++)
+        {
+            ref readonly var entry = ref upcoming[index];
+            current.RunTimersFeedFirst(entry.Command.Time);
+            current.Apply(entry, lookahead[index], answers);
+            if (entry.FromScenario)
+            {
+                current.ScenarioRows.Add(entry.Command);
+            }
+        }
+    }
 
     /// <summary>Once the steps have proved to be many, a second thread reads ahead.</summary>
     private void ReplayAll()
@@ -116,31 +136,59 @@ internal sealed class Replica
                 return;
             }
 
-            Replay(step);
+            Replay(step, prepared: default);
         }
 
         using var ahead = new ReadAhead<ReplayStep>(reader.TryRead);
         for (var steps = ahead.Next(); !steps.IsEmpty; steps = ahead.Next())
         {
-            for (var index = 0; index < steps.Length; index++)
+            while (!steps.IsEmpty)
             {
-                State.Exchange.Prefetch(
-                    steps[Math.Min(index + Exchange.PrefetchDistance, steps.Length - 1)].Entry.Command);
-                Replay(steps[index]);
+                steps = steps[ReplayNext(steps)..];
             }
         }
     }
 
-    private void Replay(in ReplayStep step)
+    /// <summary>Replays a few steps as <see cref="ApplyNext"/> would, and says how many.</summary>
+    private int ReplayNext(ReadOnlySpan<ReplayStep> steps)
     {
-        Take(step);
+        var exchange = State.Exchange;
+        var lookahead = default(Lookahead);
+        var count = 0;
+        while (count < Math.Min(Lookahead.Length, steps.Length))
+        {
+            lookahead[count] = exchange.Prefetch(steps[count].Entry.Command);
+
+            // A frame's head may replace the exchange, so nothing after it can be prepared yet.
+            if (steps[count++].Head is not null)
+            {
+                break;
+            }
+        }
+
+        for (var index = 0; index < count; index++)
+        {
+            if (index + count < steps.Length)
+            {
+                Prefetcher.PrefetchWhole(in steps[index + count]);
+            }
+
+            Replay(steps[index], lookahead[index]);
+        }
+
+        return count;
+    }
+
+    private void Replay(in ReplayStep step, in Prepared prepared)
+    {
+        Take(step, prepared);
         if (step.EndsFrame)
         {
             End(step);
         }
     }
 
-    private void Take(in ReplayStep step)
+    private void Take(in ReplayStep step, in Prepared prepared)
     {
         if (step.Head is { } head)
         {
@@ -148,7 +196,7 @@ internal sealed class Replica
             return;
         }
 
-        State.Apply(step.Entry, answers: null);
+        State.Apply(step.Entry, prepared, answers: null);
         if (step.Entry.FromScenario)
         {
             State.ScenarioRows.Add(step.Entry.Command, step.RowHash);
