@@ -1,11 +1,12 @@
 using System.Reactive.Subjects;
 using AuctionEngine.Journal;
+using AuctionEngine.Scenarios.Results;
 
 namespace AuctionEngine.Server.Publishing;
 
 /// <summary>
-/// Takes the exchange's events to the feed, the members' reports, the desk's log and the running hash, and
-/// picks each command's answer.
+/// Takes the exchange's events to the feed, the members' reports, the desk's log, the day's results and the running
+/// hash, and picks each command's answer.
 /// </summary>
 internal sealed class Publisher : EventSink, IDisposable
 {
@@ -14,16 +15,19 @@ internal sealed class Publisher : EventSink, IDisposable
     private readonly EventHash hash;
     private readonly ReportLog reports;
     private readonly DeskLog desk;
+    private readonly DailyResults results;
     private (OrderId Id, string Member) order = (default, "");
     private Asker asker;
     private SymbolTally? tally;
     private bool isCatchingUp;
 
-    public Publisher(FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk, EventHash hash)
+    public Publisher(
+        FeedLog feed, IFeedEncoder feedEncoder, ReportLog reports, DeskLog desk, DailyResults results, EventHash hash)
         : base(takesEveryKind: true)
     {
         this.reports = reports;
         this.desk = desk;
+        this.results = results;
         this.hash = hash;
         feed.Record(publicEvents, feedEncoder);
     }
@@ -93,7 +97,7 @@ internal sealed class Publisher : EventSink, IDisposable
     public void Dispose() => publicEvents.Dispose();
 
     // The kinds that open or close an order, answer a command or time an auction. Any other goes where its
-    // description says.
+    // description says. No result depends on an acceptance, a cancel, a rejection or a fill at another market.
     public override void On(in OrderAccepted e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: 1);
 
     public override void On(in OrderCancelled e) => Report(hash.Add(e), e.Time, e.Member, e.Id, opened: -1);
@@ -103,6 +107,7 @@ internal sealed class Publisher : EventSink, IDisposable
 
     public override void On(in Trade e)
     {
+        results.On(e);
         Report(Fill.Of(e, isBuy: true));
         Report(Fill.Of(e, isBuy: false));
     }
@@ -131,6 +136,8 @@ internal sealed class Publisher : EventSink, IDisposable
 
     private protected override void OnAny<T>(in T e)
     {
+        // Results number nothing, so they get every kind of event, whichever edition wrote the frame.
+        e.SendTo(results);
         if (T.Since > hash.FrameEdition)
         {
             return;

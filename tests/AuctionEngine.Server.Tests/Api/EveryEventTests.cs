@@ -86,7 +86,7 @@ public sealed class EveryEventTests
     public void It_reaches_its_audience_and_nobody_else(EventKind kind)
     {
         var (feed, reports, desk) = (new FeedLog("run", () => default), new ReportLog("run"), new DeskLog("run"));
-        using var publisher = new Publisher(feed, new FeedEncoder(), reports, desk, new());
+        using var publisher = new Publisher(feed, new FeedEncoder(), reports, desk, new(Rulebook.Bats2011), new());
         var e = EventSamples.Full(kind);
         e.SendTo(publisher);
 

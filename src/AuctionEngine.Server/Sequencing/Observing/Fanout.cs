@@ -4,11 +4,11 @@ namespace AuctionEngine.Server.Sequencing;
 internal static class Fanout
 {
     /// <summary>
-    /// Joins sinks of events. They are not sent kinds that came after the <see cref="Edition"/> that a function
-    /// gives.
+    /// Joins sinks of events. The first gets every kind, and the others none that came after the
+    /// <see cref="Edition"/> that a function gives.
     /// </summary>
-    public static EventSink Of(EventSink[] sinks, Func<int> edition) =>
-        sinks.Aggregate((first, second) => new Events(first, second, edition));
+    public static EventSink Of(EventSink first, IEnumerable<EventSink> others, Func<int> edition) =>
+        others.Aggregate(first, (joined, next) => new Events(joined, next, edition));
 
     public static DepthSink? Of(DepthSink[] sinks) => sinks.Length == 0 ? null : sinks.Aggregate((first, second) => new Depth(first, second));
 
@@ -34,9 +34,9 @@ internal static class Fanout
 
         private protected override void OnAny<T>(in T e)
         {
+            e.SendTo(first);
             if (T.Since == Edition.First || T.Since <= edition())
             {
-                e.SendTo(first);
                 e.SendTo(second);
             }
         }

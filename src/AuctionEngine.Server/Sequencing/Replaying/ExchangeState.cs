@@ -39,14 +39,11 @@ internal sealed partial class ExchangeState : IDisposable
         Feed = new(settings.RunId, () => Reached);
         Reports = new(settings.RunId);
         Desk = new(settings.RunId);
-        publisher = new(Feed, options.FeedEncoder, Reports, Desk, hash);
-        feedFirst = new(publisher, Feed);
         Results = new(settings.Rulebook);
-        var numbered = Fanout.Of(
-            [feedFirst, .. observers.Select(observer => observer.Events).OfType<EventSink>()], () => FrameEdition);
-
-        // Results number nothing, so they get every kind of event, whichever edition wrote the frame.
-        Exchange = makeExchange(Fanout.Of([numbered, Results], () => Edition.Current));
+        publisher = new(Feed, options.FeedEncoder, Reports, Desk, Results, hash);
+        feedFirst = new(publisher, Feed);
+        var observed = observers.Select(observer => observer.Events).OfType<EventSink>();
+        Exchange = makeExchange(Fanout.Of(feedFirst, observed, () => FrameEdition));
         Exchange.Depth = Fanout.Of([.. observers.Select(observer => observer.Depth).OfType<DepthSink>()]);
     }
 
