@@ -6,7 +6,7 @@ internal static class Program
     {
         if (args is ["run" or "explain" or "audit", ..])
         {
-            WarmUp.Start();
+            WarmUp.Start(writesJsonl: args.Contains("jsonl"));
         }
 
         return Tool.Run(args, Terminal.OfProcess());

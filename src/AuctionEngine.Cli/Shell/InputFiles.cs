@@ -7,8 +7,8 @@ internal static class InputFiles
 {
     private const string StandardInput = "-";
 
-    public static (Stream Stream, string Name) Open(this Terminal terminal, string path) =>
-        path == StandardInput ? (terminal.Input, "standard input") : (InputBytes.OpenFile(path), path);
+    public static InputFile Open(this Terminal terminal, string path) =>
+        path == StandardInput ? new(terminal.Input, "standard input") : new(InputBytes.OpenFile(path), path);
 
     public static ScenarioReader OpenScenario(this Terminal terminal, IReadOnlyList<string> paths, DateOnly? date = null) =>
         paths.Count(path => path == StandardInput) <= 1

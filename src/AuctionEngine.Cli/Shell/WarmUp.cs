@@ -4,30 +4,40 @@ namespace AuctionEngine.Cli;
 
 /// <summary>
 /// Much of a short run goes on loading types, and on the generic code that cannot be compiled ahead of time.
-/// So a second core plays a tiny day of its own while the first is still reading the command line.
+/// So a second core plays a tiny day of its own while the first is still reading the command line and opening files.
 /// </summary>
 internal static class WarmUp
 {
-    private const string Day = """
-        time,action,symbol,id,side,type,qty,price
-        15:54,list,A,,,,,1
-        ,new,A,1,buy,limit,1,1
-        ,new,A,2,sell,loc,1,1
-        """;
-
-    public static void Start()
+    public static void Start(bool writesJsonl)
     {
         if (Environment.ProcessorCount > 1)
         {
-            new Thread(Play) { IsBackground = true }.UnsafeStart();
+            new Thread(writesJsonl ? WriteJsonl : Summarize) { IsBackground = true }.UnsafeStart();
         }
     }
 
-    private static void Play()
+    private static void WriteJsonl()
     {
-        using var scenario = ScenarioReader.FromText(Day);
-        var summary = new RunSummary();
-        ScenarioPlayer.PlayOverlapped(scenario, new(summary));
+        using var writer = new JsonlEventWriter(Stream.Null);
+        Play(writer);
+    }
+
+    private static void Summarize()
+    {
+        var summary = new RunSummary { Results = new(Rulebook.Bats2011) };
+        Play(summary);
         summary.WriteTo(TextWriter.Null);
+    }
+
+    // It reads no file, since the first core gets to the reader as soon as this one would.
+    private static void Play(EventSink sink)
+    {
+        var time = MarketTime.At(ScenarioReader.DefaultDate, new TimeOnly(15, 54));
+        var price = Price.FromUnits(Price.UnitsPerDollar);
+        var exchange = new Exchange(sink);
+        exchange.Apply(Command.List(time, "A", price));
+        exchange.Apply(Command.New(time, "A", "1", Side.Buy, OrderType.Limit, 1, price));
+        exchange.Apply(Command.New(time, "A", "2", Side.Sell, OrderType.Loc, 2, price));
+        exchange.AdvanceTo(time + TimeSpan.FromHours(2));
     }
 }

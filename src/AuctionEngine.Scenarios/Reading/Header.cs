@@ -72,8 +72,13 @@ internal static class Header
     /// <summary>The place of each <see cref="Column"/> in the row that <paramref name="csv"/> is on.</summary>
     public static int[] Map(CsvReader csv, string file, Layout layout, Action<string> warn)
     {
+        // A loop, because Array.Fill would have to be compiled at every start.
         var places = new int[Column.AllNames.Count];
-        Array.Fill(places, Absent);
+        for (var column = 0; column < places.Length; column++)
+        {
+            places[column] = Absent;
+        }
+
         var unknown = new List<string>();
         for (var place = 0; place < csv.Count; place++)
         {

@@ -22,22 +22,22 @@ public sealed class ScenarioReader : IDisposable
     /// <param name="date">The day of times that give none; by default <see cref="DefaultDate"/>.</param>
     /// <param name="warn">Is told of what is ignored, such as an unknown column.</param>
     public ScenarioReader(Stream stream, string name, DateOnly? date = null, Action<string>? warn = null)
-        : this([(stream, name)], date, warn)
+        : this([new InputFile(stream, name)], date, warn)
     {
     }
 
-    internal ScenarioReader(IEnumerable<(Stream Stream, string Name)> sources, DateOnly? date, Action<string>? warn)
+    internal ScenarioReader(IEnumerable<InputFile> sources, DateOnly? date, Action<string>? warn)
         : this(sources, date, (stream, name) => new(stream, name, Layout.Scenario, warn))
     {
     }
 
     /// <summary>Reads a file whose header has been read.</summary>
     internal ScenarioReader(Table table, DateOnly? date)
-        : this([(Stream.Null, table.Name)], date, (_, _) => table)
+        : this([new InputFile(Stream.Null, table.Name)], date, (_, _) => table)
     {
     }
 
-    private ScenarioReader(IEnumerable<(Stream Stream, string Name)> sources, DateOnly? date, Func<Stream, string, Table> open)
+    private ScenarioReader(IEnumerable<InputFile> sources, DateOnly? date, Func<Stream, string, Table> open)
     {
         var opened = new List<ScenarioFile>();
         try
@@ -77,7 +77,7 @@ public sealed class ScenarioReader : IDisposable
 
     /// <summary>Starts to read files. Of rows with the same time, those of an earlier file come first.</summary>
     public static ScenarioReader Open(IEnumerable<string> paths, DateOnly? date = null, Action<string>? warn = null) =>
-        new(paths.Select(path => (InputBytes.OpenFile(path), path)), date, warn);
+        new(paths.Select(path => new InputFile(InputBytes.OpenFile(path), path)), date, warn);
 
     /// <summary>Starts to read a scenario that is held in a string.</summary>
     public static ScenarioReader FromText(string csv, DateOnly? date = null) => new(new MemoryStream(Encoding.UTF8.GetBytes(csv)), "scenario", date);

@@ -6,7 +6,9 @@ namespace AuctionEngine.Scenarios.Results;
 internal sealed class DailyResults(Rulebook rulebook) : EventSink
 {
     private readonly TradingCalendar calendar = new(rulebook);
-    private readonly SortedList<DateOnly, OrderedDictionary<string, SymbolDay>> days = [];
+
+    // By day number, because code for a list by date would have to be compiled at every start.
+    private readonly SortedList<int, OrderedDictionary<string, SymbolDay>> days = [];
 
     /// <summary>Why each symbol that is not trading was stopped.</summary>
     private readonly OrderedDictionary<string, HaltReason> stopped = [];
@@ -15,14 +17,14 @@ internal sealed class DailyResults(Rulebook rulebook) : EventSink
     private SymbolDay? inAuction;
 
     /// <summary>The days that have results, oldest first.</summary>
-    public IList<DateOnly> Dates => days.Keys;
+    public IEnumerable<DateOnly> Dates => days.Keys.Select(DateOnly.FromDayNumber);
 
     /// <summary>The last day of which some events were not seen, if any were not.</summary>
     public DateOnly? PartialThrough { get; set; }
 
     /// <summary>A day's results in the order in which they began, from a place among them.</summary>
     public IEnumerable<SymbolResult> Of(DateOnly date, int skip = 0) =>
-        days.GetValueOrDefault(date)?.Values.Skip(skip).Select(day => day.Result) ?? [];
+        days.GetValueOrDefault(date.DayNumber)?.Values.Skip(skip).Select(day => day.Result) ?? [];
 
     public SymbolResult? Find(DateOnly date, string symbol) => Day(date, symbol)?.Result;
 
@@ -101,7 +103,7 @@ internal sealed class DailyResults(Rulebook rulebook) : EventSink
         }
 
         // A halt in the night has begun a day that the symbol will not see.
-        var next = calendar.TradingDayOf(e.Time);
+        var next = calendar.TradingDayOf(e.Time).DayNumber;
         stopped.Remove(e.Symbol);
         if (days.TryGetValue(next, out var symbols) && symbols.Remove(e.Symbol) && symbols.Count == 0)
         {
@@ -133,9 +135,9 @@ internal sealed class DailyResults(Rulebook rulebook) : EventSink
         }
 
         to.Write(days.Count);
-        foreach (var (date, symbols) in days)
+        foreach (var (dayNumber, symbols) in days)
         {
-            to.Write(date.DayNumber);
+            to.Write(dayNumber);
             to.Write(symbols.Count);
             foreach (var day in symbols.Values)
             {
@@ -155,38 +157,39 @@ internal sealed class DailyResults(Rulebook rulebook) : EventSink
         for (var dates = from.ReadInt32(); dates > 0; dates--)
         {
             var date = DateOnly.FromDayNumber(from.ReadInt32());
-            days.Add(date, []);
+            days.Add(date.DayNumber, []);
             for (var count = from.ReadInt32(); count > 0; count--)
             {
                 var day = SymbolDay.Load(from, date);
-                days[date].Add(day.Result.Symbol, day);
+                days[date.DayNumber].Add(day.Result.Symbol, day);
             }
         }
     }
 
-    private SymbolDay? Day(DateOnly date, string symbol) => days.GetValueOrDefault(date)?.GetValueOrDefault(symbol);
+    private SymbolDay? Day(DateOnly date, string symbol) =>
+        days.TryGetValue(date.DayNumber, out var symbols) ? symbols.GetValueOrDefault(symbol) : null;
 
     /// <summary>The symbol's trading day before that of a time, whose close is its previous close then.</summary>
     private SymbolDay? DayBefore(MarketTime time, string symbol)
     {
-        var today = calendar.TradingDayOf(time);
+        var today = calendar.TradingDayOf(time).DayNumber;
         var index = days.Count - 1;
         while (index >= 0 && days.GetKeyAtIndex(index) >= today)
         {
             index--;
         }
 
-        return index >= 0 ? Day(days.GetKeyAtIndex(index), symbol) : null;
+        return index >= 0 ? days.GetValueAtIndex(index).GetValueOrDefault(symbol) : null;
     }
 
     /// <summary>The symbol's trading day at a time, which is begun if it has no result yet.</summary>
     private SymbolDay Begin(MarketTime time, string symbol)
     {
         var date = calendar.TradingDayOf(time);
-        if (!days.TryGetValue(date, out var symbols))
+        if (!days.TryGetValue(date.DayNumber, out var symbols))
         {
             symbols = [];
-            days.Add(date, symbols);
+            days.Add(date.DayNumber, symbols);
         }
 
         if (!symbols.TryGetValue(symbol, out var day))

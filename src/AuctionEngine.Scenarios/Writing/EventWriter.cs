@@ -64,6 +64,10 @@ public abstract partial class EventWriter : EventSink, IDisposable
         WriteWord(Utf8Words<T>.Of(value));
     }
 
+    // It is not generic, because it would then have to be compiled for each enum at every start.
+    private static byte[][] EncodeWords(Type choices) =>
+        Array.ConvertAll(Enum.GetNames(choices), name => Encoding.UTF8.GetBytes(Vocabulary.WordFor(name)));
+
     private bool Has(EventField field, bool hasValue)
     {
         Open(field, hasValue);
@@ -73,7 +77,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
     private protected static class Utf8Words<T>
         where T : struct, Enum
     {
-        public static readonly byte[][] All = [.. Vocabulary.Words<T>().Select(word => Encoding.UTF8.GetBytes(word))];
+        public static readonly byte[][] All = EncodeWords(typeof(T));
 
         public static byte[] Of(T value) => All[Unsafe.BitCast<T, byte>(value)];
     }

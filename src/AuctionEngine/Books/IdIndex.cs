@@ -87,8 +87,13 @@ internal sealed class IdIndex
 
     private static Bucket[] EmptyBuckets(int length)
     {
+        // A loop, because Array.Fill would have to be compiled at every start.
         var empty = GC.AllocateUninitializedArray<Bucket>(length);
-        Array.Fill(empty, new() { Newest = NoEntry });
+        foreach (ref var bucket in empty.AsSpan())
+        {
+            bucket = new() { Newest = NoEntry };
+        }
+
         return empty;
     }
 

@@ -117,7 +117,7 @@ public class SavedFormTests
     [Fact]
     public void Several_files_are_merged_by_time_and_then_by_their_order()
     {
-        static (Stream, string) File(string rows) => (new MemoryStream(Utf8("time,action,symbol\n" + rows)), "file");
+        static InputFile File(string rows) => new(new MemoryStream(Utf8("time,action,symbol\n" + rows)), "file");
         using var reader = new ScenarioReader([File("9:00,halt,A\n9:02,halt,C\n"), File("9:01,halt,B\n9:02,halt,D\n")], null, null);
 
         Assert.Equal("ABCD", string.Concat(reader.ReadAll().Select(command => command.Symbol)));
