@@ -32,7 +32,12 @@ internal sealed class CommandReader(Table table)
     public Command Read(MarketTime time, CommandAction action, Side? sideAsAction = null)
     {
         var shape = shapes[(byte)action] ??= new(table, numbers, action.Describe(), Plain);
-        shape.Unused.Check();
+        var hasRest = !shape.Rest.IsBare();
+        if (hasRest)
+        {
+            shape.Unused.Check();
+        }
+
         var symbol = Text(symbols, Column.Symbol)!;
         var id = sideAsAction is null || table.Has(Column.Id) ? table.ReadId() : LineAsId();
         var member = Text(members, Column.Member)!;
@@ -57,7 +62,11 @@ internal sealed class CommandReader(Table table)
             Type = type,
             TimeInForce = timeInForce,
         };
-        shape.ReadRest(ref command);
+        if (hasRest)
+        {
+            shape.ReadRest(ref command);
+        }
+
         if (!isNew)
         {
             ReadOtherAction(shape, ref command);
@@ -123,11 +132,7 @@ internal sealed class CommandReader(Table table)
             throw table.Bad(Column.Price, "a price such as 10.05.");
         }
 
-        if (shape.TakesSide
-            && (priceIsMarket
-                || !table[Column.Side].IsEmpty
-                || !table[Column.Type].IsEmpty
-                || !table[Column.Tif].IsEmpty))
+        if (shape.TakesSide && (priceIsMarket || (!shape.Terms.IsBare() && StatesTerms())))
         {
             ReadStatedTerms(shape, priceIsMarket, ref command);
         }
@@ -148,6 +153,9 @@ internal sealed class CommandReader(Table table)
             throw table.Bad(Column.Symbol, $"{Names.SymbolRule}. An option series needs the flag option.");
         }
     }
+
+    private bool StatesTerms() =>
+        !table[Column.Side].IsEmpty || !table[Column.Type].IsEmpty || !table[Column.Tif].IsEmpty;
 
     private void ReadStatedTerms(RowShape shape, bool priceIsMarket, ref Command command)
     {

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AuctionEngine.Scenarios;
 
 /// <summary>
@@ -31,6 +29,9 @@ internal sealed class RowShape
         {
             flags = new(table, [.. flagged], Subject(action));
         }
+
+        Rest = table.Group(column => Unused.Includes(column) || present.Exists(field => Column.Of(field) == column));
+        Terms = table.Group(column => column == Column.Side || column == Column.Type || column == Column.Tif);
     }
 
     public ActionDescription Action { get; }
@@ -42,7 +43,12 @@ internal sealed class RowShape
 
     public bool TakesSide { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    /// <summary>The cells that <see cref="Unused"/> and <see cref="ReadRest"/> look at.</summary>
+    public CellGroup Rest { get; }
+
+    /// <summary>Those of side, type and time in force.</summary>
+    public CellGroup Terms { get; }
+
     public void ReadRest(ref Command command)
     {
         if (flags is not null && !table[Column.Flags].IsEmpty)

@@ -47,6 +47,21 @@ internal sealed class Table
 
     public bool Has(Column column) => places[column.Index] != Header.Absent;
 
+    /// <summary>Groups those of some columns that the file has.</summary>
+    public CellGroup Group(Func<Column, bool> includes)
+    {
+        var isInGroup = new bool[width];
+        for (var index = 0; index < places.Length; index++)
+        {
+            if (Has(new(index)) && includes(new(index)))
+            {
+                isInGroup[places[index]] = true;
+            }
+        }
+
+        return new(csv, isInGroup);
+    }
+
     public bool Read() => csv.Read() && (csv.Count <= width || csv.IsEmptyFrom(width) ? true : throw TooWide());
 
     /// <inheritdoc cref="CsvReader.LookAhead"/>

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace AuctionEngine.Scenarios;
 
 /// <summary>
@@ -24,19 +22,22 @@ internal sealed class UnusedCells
         Mark(isHarmless, ignores);
         for (var index = 0; index < isTaken.Length; index++)
         {
-            var column = new Column(index);
-            var isForAnyRow = column == Column.Time
-                || column == Column.Date
-                || column == Column.Action
-                || column == Column.Note;
-            if (table.Has(column) && !isTaken[index] && !isForAnyRow)
+            if (Includes(new(index)))
             {
                 watched[count++] = index;
             }
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Includes(Column column)
+    {
+        var isForAnyRow = column == Column.Time
+            || column == Column.Date
+            || column == Column.Action
+            || column == Column.Note;
+        return table.Has(column) && !isTaken[column.Index] && !isForAnyRow;
+    }
+
     public void Check()
     {
         for (var place = count - 1; place >= 0; place--)

@@ -112,6 +112,14 @@ internal sealed class CsvReader
         return index >= Count;
     }
 
+    /// <summary>Whether the cells from one place until another hold nothing at all, not even a space.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsBare(int from, int until)
+    {
+        until = Math.Min(until, Count);
+        return from >= until || starts[until] - starts[from] == until - from;
+    }
+
     /// <summary>
     /// Visits this row, unless it is the header, and those after it until one is enough, and then comes back.
     /// Cells taken before the call are stale after it.
