@@ -19,6 +19,12 @@ internal static class Program
             .OrderBy(scenario => scenario.Name, StringComparer.Ordinal)
             .ToList();
 
+        if (args is [ToolSettings.Flag, var name])
+        {
+            await scenarios.Single(scenario => scenario.Name == name).RunAsync();
+            return 0;
+        }
+
         if (args is [] or ["micro", ..])
         {
             // In this process and in short iterations, so that the whole suite takes minutes and builds nothing.
@@ -35,7 +41,14 @@ internal static class Program
         foreach (var scenario in scenarios.Where(scenario => args is [] || args.Contains(scenario.Name)))
         {
             Console.WriteLine(scenario.Name);
-            await scenario.RunAsync();
+            if (scenario is IToolCodeBenchmark needsSettings)
+            {
+                ToolSettings.Run(needsSettings);
+            }
+            else
+            {
+                await scenario.RunAsync();
+            }
         }
 
         return 0;

@@ -14,7 +14,7 @@ using Tags = QuickFix.Fields.Tags;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>One client's orders, each answered by one report: from our server, and from a QuickFIX/n acceptor that does nothing but answer.</summary>
-internal sealed class FixBenchmark : IScenarioBenchmark
+internal sealed class FixBenchmark : IToolCodeBenchmark
 {
     private const int Orders = 50_000;
     private const int InFlight = 1_000;

@@ -1,7 +1,7 @@
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>Durable acknowledgements over the two-way stream against an echo service, and what each command costs to keep.</summary>
-internal sealed class AcknowledgementBenchmark : IScenarioBenchmark
+internal sealed class AcknowledgementBenchmark : IToolCodeBenchmark
 {
     public string Name => "acks";
 
@@ -27,7 +27,9 @@ internal sealed class AcknowledgementBenchmark : IScenarioBenchmark
         using var live = new LiveServer().Open();
         var before = GC.GetTotalMemory(forceFullCollection: true);
         LiveServer.LoadAsync(live.Client, Commands, LoadShape.Batched.Batch).Wait();
-        var (held, reports) = (GC.GetTotalMemory(forceFullCollection: true) - before, live.Server.Sequencer.Reports.For("BENCH").Size);
+        var held = GC.GetTotalMemory(forceFullCollection: true) - before;
+        var logs = live.Server.Sequencer.Reports;
+        var reports = logs.For("BENCH").Size + logs.Everyone.Size;
         Measure.Print("the journal", live.JournalBytes / Commands, "bytes a command");
         Measure.Print("memory until the day ends: ids, request ids and answers", (held - reports) / Commands, "bytes a command");
         Measure.Print("memory for reports, up to their limit", reports / Commands, "bytes a command");

@@ -8,7 +8,7 @@ using static AuctionEngine.Benchmarks.Workloads;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>100 subscribers, each on its own connection, while 10,000 symbols' closing updates are made and published, against a bare server that has the same bytes ready.</summary>
-internal sealed class FeedBenchmark : IScenarioBenchmark
+internal sealed class FeedBenchmark : IToolCodeBenchmark
 {
     private const int Subscribers = 100;
     private const int RoundsEach = 4;

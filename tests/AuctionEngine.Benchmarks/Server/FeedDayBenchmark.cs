@@ -4,7 +4,7 @@ namespace AuctionEngine.Benchmarks;
 
 /// <summary>Whether the feed holds a whole day of 10,000 symbols, in how much memory, and whether that grows from day to day.</summary>
 /// <remarks>The heap also has the orders' reports, whose earlier days are kept until they come to 16 MiB.</remarks>
-internal sealed class FeedDayBenchmark : IScenarioBenchmark
+internal sealed class FeedDayBenchmark : IToolCodeBenchmark
 {
     public const int Symbols = 10_000;
 

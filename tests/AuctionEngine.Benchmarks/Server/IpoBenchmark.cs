@@ -7,7 +7,7 @@ using static AuctionEngine.Benchmarks.Workloads;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>How late a subscriber hears of an IPO Auction after 500,000 cancels and replacements in its last seconds, against the same auction with none.</summary>
-internal sealed class IpoBenchmark : IScenarioBenchmark
+internal sealed class IpoBenchmark : IToolCodeBenchmark
 {
     private const int Resting = 20_000;
     private const int Flood = 500_000;

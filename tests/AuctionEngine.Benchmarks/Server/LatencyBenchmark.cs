@@ -5,7 +5,7 @@ using AuctionEngine.Journal;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>The 99th percentile of a durable acknowledgement at half of peak load, against that of an echo at the same load plus that of one flush.</summary>
-internal sealed class LatencyBenchmark : IScenarioBenchmark
+internal sealed class LatencyBenchmark : IToolCodeBenchmark
 {
     private const double Seconds = 1;
 

@@ -9,7 +9,7 @@ namespace AuctionEngine.Benchmarks;
 /// The close of the <see cref="WholeMarket"/> on a server, from 16:00 until a subscriber to the whole feed has the last
 /// symbol's official price, against the same close on a bare exchange.
 /// </summary>
-internal sealed class LiveCloseBenchmark : IScenarioBenchmark
+internal sealed class LiveCloseBenchmark : IToolCodeBenchmark
 {
     public string Name => "live-close";
 

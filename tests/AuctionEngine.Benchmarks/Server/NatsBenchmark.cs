@@ -4,7 +4,7 @@ using AuctionEngine.Journal.Tests;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>Pipelined acknowledgements with the journal on three NATS servers of this machine, against the file journal's.</summary>
-internal sealed class NatsBenchmark : IScenarioBenchmark
+internal sealed class NatsBenchmark : IToolCodeBenchmark
 {
     public string Name => "nats";
 

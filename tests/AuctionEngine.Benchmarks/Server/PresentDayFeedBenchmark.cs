@@ -5,7 +5,7 @@ namespace AuctionEngine.Benchmarks;
 /// <summary>
 /// The feed's memory for 10,000 symbols under us-2026, whose early updates and breakers can make a day far longer.
 /// </summary>
-internal sealed class PresentDayFeedBenchmark : IScenarioBenchmark
+internal sealed class PresentDayFeedBenchmark : IToolCodeBenchmark
 {
     private const double Megabyte = 1 << 20;
 

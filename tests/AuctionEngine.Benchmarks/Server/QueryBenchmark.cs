@@ -7,7 +7,7 @@ namespace AuctionEngine.Benchmarks;
 /// <summary>
 /// A member's 99th percentile while four clients poll every query, with 1,000,000 orders resting against 10,000.
 /// </summary>
-internal sealed class QueryBenchmark : IScenarioBenchmark
+internal sealed class QueryBenchmark : IToolCodeBenchmark
 {
     private const int Pollers = 4;
     private const int CommandsASecond = 1_000;

@@ -11,7 +11,7 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>Recovering a generated day from its journal, with no snapshot, against <c>run</c> on the same day.</summary>
-internal sealed class ReplayBenchmark : IScenarioBenchmark
+internal sealed class ReplayBenchmark : IToolCodeBenchmark
 {
     private const string Until = "16:30";
 

@@ -7,7 +7,7 @@ namespace AuctionEngine.Benchmarks;
 /// <summary>
 /// How long <c>desk snapshot</c> pauses trading, against writing and flushing a file of as many bytes.
 /// </summary>
-internal sealed class SnapshotBenchmark : IScenarioBenchmark
+internal sealed class SnapshotBenchmark : IToolCodeBenchmark
 {
     private const int Orders = 1_000_000;
 

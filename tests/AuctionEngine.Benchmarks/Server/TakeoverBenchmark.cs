@@ -7,7 +7,7 @@ using AuctionEngine.Server.Tests;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>From killing a real writer that is under load until a client that fails over has its next order acknowledged, against the lease.</summary>
-internal sealed class TakeoverBenchmark : IScenarioBenchmark
+internal sealed class TakeoverBenchmark : IToolCodeBenchmark
 {
     private const int Rounds = 4;
 

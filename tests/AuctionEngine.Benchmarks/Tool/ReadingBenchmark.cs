@@ -5,7 +5,7 @@ using nietras.SeparatedValues;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>What tolerance costs a clean file: our reader beside a strict one on Sep, which takes one spelling of everything and explains nothing.</summary>
-internal sealed class ReadingBenchmark : IScenarioBenchmark
+internal sealed class ReadingBenchmark : IToolCodeBenchmark
 {
     public string Name => "reading";
 

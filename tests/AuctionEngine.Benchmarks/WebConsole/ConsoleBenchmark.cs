@@ -6,7 +6,7 @@ using Microsoft.Playwright;
 namespace AuctionEngine.Benchmarks;
 
 /// <summary>The Market page in Chromium, sorted by imbalance and scrolled without a pause while every symbol gets its closing updates.</summary>
-internal sealed class ConsoleBenchmark : IScenarioBenchmark
+internal sealed class ConsoleBenchmark : IToolCodeBenchmark
 {
     private const int Few = 100;
     private const int Many = 10_000;
