@@ -7,7 +7,7 @@ internal sealed class CellGroup
 {
     private readonly CsvReader csv;
 
-    /// <summary>For each stretch of neighbours, the place of its first cell and then the place after its last.</summary>
+    /// <summary>For each stretch of neighbours, the place of its first cell and the place after its last.</summary>
     private readonly int[] bounds;
 
     /// <param name="csv">The file.</param>

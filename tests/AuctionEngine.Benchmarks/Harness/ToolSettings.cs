@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace AuctionEngine.Benchmarks;
 
-/// <summary>A benchmark that runs the tool's code in its own process, and so needs the <see cref="ToolSettings"/>.</summary>
+/// <summary>A benchmark that calls the tool's code directly, and so needs the <see cref="ToolSettings"/>.</summary>
 internal interface IToolCodeBenchmark : IScenarioBenchmark;
 
 /// <summary>The settings of .NET that the tool ships with. A process cannot change them once it has started.</summary>
@@ -16,7 +16,8 @@ internal static class ToolSettings
     {
         var settings = Path.Combine(AppContext.BaseDirectory, "AuctionEngine.Cli.runtimeconfig.json");
         var program = typeof(ToolSettings).Assembly.Location;
-        using var process = Process.Start("dotnet", ["exec", "--runtimeconfig", settings, program, Flag, benchmark.Name]);
+        string[] arguments = ["exec", "--runtimeconfig", settings, program, Flag, benchmark.Name];
+        using var process = Process.Start("dotnet", arguments);
         process.WaitForExit();
         Measure.Require(process.ExitCode == 0, $"The benchmark {benchmark.Name} failed.");
     }

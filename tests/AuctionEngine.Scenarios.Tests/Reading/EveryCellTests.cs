@@ -110,6 +110,25 @@ public class EveryCellTests
             () => Commands($"action,symbol,id,side,type,tif,qty,price,bid\n{row}\n")).Message,
         StringComparison.Ordinal);
 
+    [Theory]
+    [InlineData(",1,A,,,", "seconds")]
+    [InlineData(",,A,1,,", "level")]
+    [InlineData(",,A,,1,", "qty")]
+    [InlineData(",,A,,,1", "ratio")]
+    [InlineData(",,A,,1", "qty")]
+    [InlineData(", ,A,\"\",\"1\"", "qty")]
+    [InlineData(",,A,,,", null)]
+    [InlineData(",,A,", null)]
+    [InlineData(", ,A, ,\"\", ", null)]
+    public void A_filled_cell_is_found_wherever_it_is_among_empty_ones(string cells, string? refused)
+    {
+        using var reader = ScenarioReader.FromText($"time,action,seconds,symbol,level,qty,ratio\n9:00,halt{cells}\n");
+
+        var error = Record.Exception(() => Assert.Single(reader.ReadAll()));
+
+        Assert.Equal(refused, error is null ? null : Assert.IsType<ScenarioException>(error).Column);
+    }
+
     private static char FateOf(string action, string column)
     {
         var cells = LeastCells(action);

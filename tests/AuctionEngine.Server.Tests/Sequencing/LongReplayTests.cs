@@ -1,5 +1,6 @@
 using AuctionEngine.Journal;
 using AuctionEngine.Server.Sequencing;
+using AuctionEngine.Server.Tests.Simulation;
 
 namespace AuctionEngine.Server.Tests.Sequencing;
 
@@ -22,6 +23,36 @@ public sealed class LongReplayTests
         Assert.Equal(hash, server.Query(state => state.EventHash));
         Assert.True(reports.SequenceEqual(server.Reports("A")));
         Assert.True(answers.Select(answer => answer with { Kind = AnswerKind.Repeated }).SequenceEqual(server.Finish(server.Sequencer.SubmitAsync(Orders))));
+    }
+
+    /// <summary>Steps are prepared in groups, so one of these puts the reset in the same group as the order.</summary>
+    [Theory]
+    [InlineData(12_000)]
+    [InlineData(12_008)]
+    public void An_order_that_follows_a_reset_goes_to_the_new_run(int ordersBefore)
+    {
+        var server = Day.Manual(10);
+        server.Finish(server.Sequencer.SubmitAsync(Orders[..ordersBefore]));
+        using var journal = new FileJournal(server.Disk, Assert.Fail);
+        while (journal.TryRead(out _))
+        {
+        }
+
+        // A server takes a snapshot after a reset, and so would never replay one.
+        Assert.True(journal.TryLead());
+        var frame = new FrameWriter(SteppedServer.Defaults.Version, ClockKind.Manual);
+        frame.BeginRun(server.Query(state => state.Settings) with { RunId = "second" });
+        journal.Append(frame.Payload);
+        frame.BeginEntries(eventHash: 0);
+        frame.Add(new(Day.List));
+        frame.Add(new(Day.Buy("o1") with { Time = Day.At(10, 0) }));
+        journal.Append(frame.Payload);
+
+        using var again = new FileJournal(server.Disk, Assert.Fail);
+        var replica = new Replica(again, SteppedServer.Defaults);
+        replica.CatchUp();
+
+        Assert.Equal("o1", Assert.Single(replica.State.Exchange.OpenOrders(Day.Symbol)).Id.ToString());
     }
 
     [Fact]

@@ -64,6 +64,48 @@ public class PlainOrderTests
         Assert.Equal("b3", Assert.Single(exchange.OpenOrders("ZVZZT")).Id.ToString());
     }
 
+    [Fact]
+    public void A_span_follows_a_member_whose_first_order_is_within_it()
+    {
+        var log = new EventLog();
+        var exchange = new Exchange(log);
+        exchange.Apply(Command.List(Now, "ZVZZT", 10m));
+        Command[] commands =
+        [
+            Buy(Now, "b1"), Buy(Now, "b1"), Buy(Now, "b2"), Command.Modify(Now, "ZVZZT", "b2", 50, 9m),
+            Command.Cancel(Now, "ZVZZT", "b1"),
+        ];
+
+        exchange.Apply([.. commands.Select(command => command with { Member = "NEW" })]);
+
+        Assert.Equal(RejectReason.DuplicateId, Assert.Single(log.Events.OfType<CommandRejected>()).Reason);
+        Assert.Equal(["b2 50"], exchange.OpenOrders("ZVZZT").Select(order => $"{order.Id} {order.OpenQuantity}"));
+    }
+
+    [Fact]
+    public void Each_of_many_members_has_its_own_orders_listed()
+    {
+        const int Members = 40;
+        var exchange = new Exchange(new EventLog());
+        exchange.Apply(Command.List(Now, "ZVZZT", 10m));
+        var numbers = Enumerable.Range(0, 100 * Members).ToList();
+        foreach (var number in numbers)
+        {
+            var member = $"M{number % Members}";
+            exchange.Apply(Buy(Now, $"b{number}") with { Member = member });
+            if (number % 3 == 0)
+            {
+                exchange.Apply(Command.Cancel(Now, "ZVZZT", $"b{number}") with { Member = member });
+            }
+        }
+
+        Assert.All(
+            numbers.Where(number => number % 3 != 0).GroupBy(number => $"M{number % Members}"),
+            own => Assert.Equal(
+                own.Select(number => $"b{number}"),
+                exchange.OpenOrders("ZVZZT", own.Key).Select(order => $"{order.Id}")));
+    }
+
     private static Command Buy(MarketTime time, string id) =>
         Command.New(time, "ZVZZT", id, Side.Buy, OrderType.Limit, 100, 9m);
 }
