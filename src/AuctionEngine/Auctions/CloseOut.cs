@@ -27,6 +27,7 @@ internal static class CloseOut
     {
         // The two books' orders come in no order, so the reason is looked up and not branched on.
         ReadOnlySpan<CancelReason> reasons = [CancelReason.Expired, CancelReason.AuctionEnded];
+        var context = listing.Context;
         var orders = listing.Orders.Slots;
         for (var index = 0; index < ending.Length; index++)
         {
@@ -35,9 +36,21 @@ internal static class CloseOut
                 Prefetcher.Prefetch(in upcoming[index]);
             }
 
+            // Through ReportCancelled, even inlined, a close on two threads takes a tenth longer.
             ref var order = ref orders[ending[index]];
-            listing.ReportCancelledInLine(order, reasons[order.Book == BookKind.Closing ? 1 : 0]);
-            listing.ReportWithdrawn(order);
+            context.Send(new OrderCancelled
+            {
+                Time = context.Now,
+                Symbol = listing.Symbol,
+                Id = listing.IdOf(order),
+                Member = listing.MemberOf(order),
+                Quantity = order.Open,
+                Reason = reasons[order.Book == BookKind.Closing ? 1 : 0],
+            });
+            if (context.Depth is not null)
+            {
+                listing.ReportWithdrawn(order);
+            }
         }
     }
 

@@ -42,11 +42,6 @@ internal static class Reports
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void ReportCancelled(this Listing listing, in Order order, CancelReason reason) =>
-        listing.ReportCancelledInLine(order, reason);
-
-    /// <summary>The same without the cost of a call, for a loop that does little else.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void ReportCancelledInLine(this Listing listing, in Order order, CancelReason reason) =>
         listing.Context.Send(new OrderCancelled
         {
             Time = listing.Context.Now,
@@ -55,7 +50,7 @@ internal static class Reports
             Member = listing.MemberOf(order),
             Quantity = order.Open,
             Reason = reason,
-            By = reason == CancelReason.Requested && order.Is(OrderMarks.DeskCancels) ? CancelledBy.Desk : null,
+            By = order.Is(OrderMarks.DeskCancels) && reason == CancelReason.Requested ? CancelledBy.Desk : null,
         });
 
     public static void ReportModified(this Listing listing, in Order order) => listing.Context.Send(new OrderModified
