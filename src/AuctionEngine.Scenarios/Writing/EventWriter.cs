@@ -66,7 +66,7 @@ public abstract partial class EventWriter : EventSink, IDisposable
 
     // It is not generic, because it would then have to be compiled for each enum at every start.
     private static byte[][] EncodeWords(Type choices) =>
-        Array.ConvertAll(Enum.GetNames(choices), name => Encoding.UTF8.GetBytes(Vocabulary.WordFor(name)));
+        Array.ConvertAll(Vocabulary.WordsOf(choices), Encoding.UTF8.GetBytes);
 
     private bool Has(EventField field, bool hasValue)
     {

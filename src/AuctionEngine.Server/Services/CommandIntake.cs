@@ -115,7 +115,7 @@ internal sealed class CommandIntake(
                 new Status(StatusCode.ResourceExhausted, $"A batch has at most {Limits.Items} commands."));
         }
 
-        // A busy stream is limited by the collector, and a new array would be a tenth of what it allocates.
+        // A busy stream is limited by the collector, so this array is borrowed.
         var rented = ArrayPool<CommandRequest>.Shared.Rent(commands.Count);
         var requests = rented.AsSpan(0, commands.Count);
         try

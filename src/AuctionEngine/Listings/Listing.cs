@@ -141,7 +141,7 @@ internal sealed class Listing
     public string MemberOf(in Order order) => Context.Members[order.Member];
 
     /// <summary>The slot of a member's open order, or <see cref="OrderPool.NoSlot"/>.</summary>
-    public int FindOrder(string member, OrderId id) => SlotOf(Ids.Find(id.Utf8, Context.Members.Find(member)));
+    public int FindOrder(string member, OrderId id) => FindOrder(id, IdKey.Of(id.Utf8, Context.Members.Find(member)));
 
     /// <inheritdoc cref="FindOrder(string, OrderId)"/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -89,8 +89,7 @@ internal sealed class CommandField(string name, FieldForm form, CommandField.Get
     public bool IsText => form is FieldForm.Symbol or FieldForm.Id or FieldForm.Name or FieldForm.Note;
 
     /// <summary>The word for each of its choices, by number.</summary>
-    public string[] Words =>
-        field ??= Choices is null ? [] : Array.ConvertAll(Enum.GetNames(Choices), Vocabulary.WordFor);
+    public string[] Words => field ??= Choices is null ? [] : Vocabulary.WordsOf(Choices);
 
     public override string ToString() => name;
 }

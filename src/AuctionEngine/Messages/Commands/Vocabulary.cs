@@ -18,6 +18,9 @@ internal static class Vocabulary
     public static IReadOnlyList<string> Words<T>()
         where T : struct, Enum => Table<T>.Words;
 
+    /// <summary>The same for an enum that is known only as a type.</summary>
+    public static string[] WordsOf(Type choices) => Array.ConvertAll(Enum.GetNames(choices), WordFor);
+
     /// <summary>
     /// The word for a value with this name in the code. Loading the JSON library for this would slow every start.
     /// </summary>
